@@ -1,0 +1,65 @@
+package io.gatehouse.common.calls;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.errors.Failures;
+import io.quarkus.logging.Log;
+import io.smallrye.mutiny.Uni;
+import java.net.ConnectException;
+import java.net.NoRouteToHostException;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+
+/** The addresses of one service, taken in turn. On Kubernetes there is one, and the Service does the balancing. */
+public final class Replicas {
+
+    private final String name;
+    private final List<URI> addresses;
+    private final AtomicInteger turn = new AtomicInteger();
+
+    public Replicas(String name, List<URI> addresses) {
+        this.name = name;
+        this.addresses = List.copyOf(addresses);
+    }
+
+    /** By short name: {@code token}, {@code registry} or {@code webhook}. */
+    public static Replicas configuredFor(String service) {
+        return new Replicas(
+                service + "-service",
+                org.eclipse.microprofile.config.ConfigProvider.getConfig()
+                        .getValues("gatehouse." + service + "-urls", URI.class));
+    }
+
+    /** Moves on to the next replica only when no connection was made, so that nothing is ever done twice. */
+    public <T> Uni<T> call(Function<URI, Uni<T>> call) {
+        return Uni.createFrom()
+                .deferred(() -> call.apply(addresses.get(Math.floorMod(turn.getAndIncrement(), addresses.size())))
+                        .onFailure(Replicas::neverConnected)
+                        .recoverWithUni(failure -> inOrder(call, 0, failure)))
+                .onFailure(failure -> !(failure instanceof ApiException))
+                .transform(this::unavailable);
+    }
+
+    public ApiException unavailable(Object cause) {
+        Log.warnf("A call to %s failed: %s", name, cause);
+        return ApiException.unavailable(name);
+    }
+
+    private <T> Uni<T> inOrder(Function<URI, Uni<T>> call, int index, Throwable lastFailure) {
+        if (index == addresses.size()) {
+            return Uni.createFrom().failure(lastFailure);
+        }
+        return call.apply(addresses.get(index))
+                .onFailure(Replicas::neverConnected)
+                .recoverWithUni(failure -> inOrder(call, index + 1, failure));
+    }
+
+    private static boolean neverConnected(Throwable failure) {
+        return Failures.causes(failure)
+                .anyMatch(cause -> cause instanceof ConnectException
+                        || cause instanceof NoRouteToHostException
+                        || cause instanceof UnknownHostException);
+    }
+}

@@ -1,0 +1,47 @@
+package io.gatehouse.common.calls;
+
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.MultiMap;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.PoolOptions;
+import io.vertx.core.http.RequestOptions;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+
+/** HTTP to our own services, whose addresses come from configuration and so need no guard. */
+@Singleton
+public class ServiceHttp {
+
+    public static final Duration DEADLINE = Duration.ofSeconds(5);
+
+    private final HttpClient client;
+
+    ServiceHttp(Vertx vertx) {
+        this.client = vertx.createHttpClient(
+                new HttpClientOptions().setConnectTimeout(2_000).setKeepAliveTimeout(30),
+                new PoolOptions().setHttp1MaxSize(64).setMaxWaitQueueSize(2_048));
+    }
+
+    public record Answer(int status, MultiMap headers, Buffer body) {}
+
+    public Uni<Answer> send(
+            Replicas service, HttpMethod method, String target, MultiMap headers, Buffer body, Duration deadline) {
+        return service.call(address -> io.smallrye.mutiny.vertx.UniHelper.toUni(client.request(new RequestOptions()
+                                .setAbsoluteURI(address.toString())
+                                .setURI(target)
+                                .setMethod(method)
+                                .setHeaders(headers)
+                                .setTimeout(deadline.toMillis()))
+                        .compose(request -> request.send(body)
+                                .compose(response -> response.body()
+                                        .map(content ->
+                                                new Answer(response.statusCode(), response.headers(), content)))))
+                .ifNoItem()
+                .after(deadline)
+                .fail());
+    }
+}

@@ -1,0 +1,69 @@
+package io.gatehouse.common.errors;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.quarkus.logging.Log;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.json.Json;
+import java.util.HashMap;
+import java.util.Map;
+
+/** A failure as it goes on the wire, whether a REST resource or a plain Vert.x handler sends it. */
+public record ErrorAnswer(int status, Map<String, String> headers, Object body) {
+
+    public static ErrorAnswer to(HttpServerRequest request, Throwable failure) {
+        ApiException refusal = Failures.explain(failure);
+        String traceId = TraceIds.of(request);
+        if (refusal.status() == 500) {
+            Log.errorf(failure, "Request failed, traceId=%s", traceId);
+        } else if (refusal.status() == 503 && !(failure instanceof ApiException)) {
+            Log.warnf("%s traceId=%s cause=%s", refusal.sentence(), traceId, failure);
+        }
+        String path = requireNonNullElse(request.path(), "/");
+        return new ErrorAnswer(refusal.status(), headers(refusal, path), body(refusal, path, traceId));
+    }
+
+    public void send(HttpServerResponse response) {
+        if (response.ended() || response.closed()) {
+            return;
+        }
+        if (response.headWritten()) {
+            // Too late for a status: a broken connection is the only way left to say that the answer is incomplete.
+            response.reset();
+            return;
+        }
+        headers.forEach(response::putHeader);
+        response.setStatusCode(status).end(Json.encodeToBuffer(body));
+    }
+
+    private static Map<String, String> headers(ApiException refusal, String path) {
+        Map<String, String> headers = new HashMap<>();
+        headers.put("Content-Type", "application/json");
+        refusal.retryAfter()
+                .ifPresent(wait -> headers.put(
+                        "Retry-After",
+                        Long.toString(Math.max(1, wait.plusMillis(999).toSeconds()))));
+        if (refusal.status() == 401) {
+            headers.put("WWW-Authenticate", (isOAuth(path) ? "Basic" : "Bearer") + " realm=\"gatehouse\"");
+        }
+        return headers;
+    }
+
+    private static Object body(ApiException refusal, String path, String traceId) {
+        if (isOAuth(path)) {
+            return OAuthErrorBody.of(refusal);
+        }
+        return new ErrorBody(
+                path.startsWith("/protocol/") ? Boolean.FALSE : null,
+                refusal.sentence(),
+                refusal.code(),
+                refusal.details().isEmpty() ? null : refusal.details(),
+                traceId);
+    }
+
+    /** The callback shares the prefix, but it ends a user's sign-in and is no endpoint of our OAuth server. */
+    private static boolean isOAuth(String path) {
+        return path.startsWith("/oauth/") && !path.equals("/oauth/callback");
+    }
+}

@@ -1,0 +1,23 @@
+package io.gatehouse.common.events;
+
+import io.gatehouse.common.ids.AppId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that happened here, to be told on Kafka.
+ *
+ * @param subject the id of the app or user concerned; as the record's key, it keeps their events in order
+ * @param audience who may receive it as a webhook; absent for an event that stays inside the platform
+ */
+public record Change(
+        Topic topic, String type, String subject, @Nullable String audience, Object data) {
+
+    /** An event about an app, to which that app may subscribe. */
+    public static Change ofApp(Topic topic, String type, AppId app, Object data) {
+        return new Change(topic, type, app.value(), "app:" + app, data);
+    }
+
+    public static Change internal(Topic topic, String type, String subject, Object data) {
+        return new Change(topic, type, subject, null, data);
+    }
+}

@@ -1,0 +1,102 @@
+package io.gatehouse.common.events;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.errors.ApiException;
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
+
+/** Writes records to Kafka in the order given, and answers once every replica in sync has them. */
+@Singleton
+public class KafkaSender {
+
+    private static final int DEADLINE_MS = 5_000;
+
+    private final String prefix;
+    private final KafkaProducer<byte[], byte[]> producer;
+
+    /** The producer blocks while it looks for a broker, so it is called from a thread of its own. */
+    private final ExecutorService handOver = new ThreadPoolExecutor(
+            1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(10_000), task -> new Thread(task, "kafka-sender"));
+
+    KafkaSender(
+            @Identifier("default-kafka-broker") Map<String, Object> broker,
+            @ConfigProperty(name = "gatehouse.kafka.topic-prefix") String prefix) {
+        Map<String, Object> settings = new HashMap<>(Map.of(
+                ProducerConfig.ACKS_CONFIG, "all",
+                ProducerConfig.LINGER_MS_CONFIG, 0,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG, DEADLINE_MS,
+                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, DEADLINE_MS,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DEADLINE_MS));
+        settings.putAll(broker);
+        this.prefix = prefix;
+        this.producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    public String nameOf(Topic topic) {
+        return topic.under(prefix);
+    }
+
+    /** Sends a CloudEvent in structured mode. */
+    public Uni<Void> send(Topic topic, String key, byte[] event) {
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(nameOf(topic), key.getBytes(UTF_8), event);
+        record.headers().add("content-type", "application/cloudevents+json; charset=UTF-8".getBytes(UTF_8));
+        return send(record);
+    }
+
+    public Uni<Void> send(ProducerRecord<byte[], byte[]> record) {
+        return Uni.createFrom().deferred(() -> Memo.onCallersContext(submit(record)));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback reports the same outcome.
+    private CompletableFuture<Void> submit(ProducerRecord<byte[], byte[]> record) {
+        CompletableFuture<Void> acknowledged = new CompletableFuture<>();
+        try {
+            handOver.execute(() -> {
+                try {
+                    // One that timed out in the queue was reported as failed, and must not hold up the rest.
+                    if (!acknowledged.isDone()) {
+                        producer.send(record, (written, failure) -> settle(acknowledged, failure));
+                    }
+                } catch (RuntimeException failure) {
+                    settle(acknowledged, failure);
+                }
+            });
+        } catch (RejectedExecutionException full) {
+            throw ApiException.unavailable("Kafka");
+        }
+        return acknowledged.orTimeout(DEADLINE_MS, TimeUnit.MILLISECONDS);
+    }
+
+    private static void settle(CompletableFuture<Void> acknowledged, @Nullable Exception failure) {
+        if (failure == null) {
+            acknowledged.complete(null);
+        } else {
+            acknowledged.completeExceptionally(failure);
+        }
+    }
+
+    @PreDestroy
+    void close() {
+        handOver.shutdown();
+        producer.close(Duration.ofSeconds(2));
+    }
+}
