@@ -15,6 +15,7 @@
     <module>registry-service</module>
     <module>webhook-service</module>
     <module>auth-gateway</module>
+    <module>deploy/local</module>
   </modules>
 
   <properties>

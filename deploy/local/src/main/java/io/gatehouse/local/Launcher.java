@@ -1,0 +1,46 @@
+package io.gatehouse.local;
+
+import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.stack.DownCommand;
+import io.gatehouse.local.stack.LogsCommand;
+import io.gatehouse.local.stack.StatusCommand;
+import io.gatehouse.local.stack.UpCommand;
+import java.io.IOException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** What the {@code gatehouse} script runs once everything is built. */
+@Command(
+        name = "gatehouse",
+        description = "Runs Gatehouse on this machine.",
+        footer = "  test    Runs every linter and test, or the named test class on a running stack.",
+        subcommands = {UpCommand.class, DownCommand.class, StatusCommand.class, LogsCommand.class})
+public final class Launcher {
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Shows this help.")
+    boolean help;
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Launcher())
+                .setExecutionExceptionHandler(Launcher::report)
+                .execute(args));
+    }
+
+    private static int report(Exception problem, CommandLine command, ParseResult arguments) throws Exception {
+        if (problem instanceof Failure) {
+            System.err.println(problem.getMessage());
+        } else if (problem instanceof IOException) {
+            System.err.println("Could not go on: " + problem);
+        } else {
+            throw problem;
+        }
+        return 1;
+    }
+}

@@ -1,0 +1,123 @@
+package io.gatehouse.local.process;
+
+import io.gatehouse.local.host.DataDir;
+import io.gatehouse.local.host.Disk;
+import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.Machine;
+import io.gatehouse.local.host.Wait;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** Starts programs, and restarts each one whenever it dies. */
+public final class Supervisor {
+
+    private static final Duration START_LIMIT = Duration.ofMinutes(5);
+    private static final Duration STABLE_AFTER = Duration.ofSeconds(15);
+    private static final long FIRST_PAUSE_MILLIS = 250;
+    private static final long LONGEST_PAUSE_MILLIS = 5000;
+
+    private final DataDir data;
+    private final PidFiles pids;
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final long began = System.nanoTime();
+    private volatile boolean stopping;
+
+    public Supervisor(DataDir data) {
+        this.data = data;
+        this.pids = new PidFiles(data);
+    }
+
+    /** Starts the programs side by side. Returns when all are ready, and fails as soon as one cannot be. */
+    public void start(List<? extends Program> programs) throws InterruptedException {
+        var starts = new ExecutorCompletionService<Program>(threads);
+        for (Program program : programs) {
+            var unused = starts.submit(() -> bringUp(program));
+        }
+        try {
+            for (int i = 0; i < programs.size(); i++) {
+                Program ready = starts.take().get();
+                System.out.printf(
+                        Locale.ROOT,
+                        "  %-20s ready on port %d after %.1f s%n",
+                        ready.name(),
+                        ready.ports().get(0),
+                        (System.nanoTime() - began) / 1e9);
+            }
+        } catch (ExecutionException e) {
+            if (stopping) {
+                throw new Failure("Stopped before it was ready.");
+            }
+            throw e.getCause() instanceof Failure failure ? failure : new Failure("Could not start: " + e.getCause());
+        }
+    }
+
+    public void stop() throws IOException, InterruptedException {
+        synchronized (this) {
+            stopping = true;
+        }
+        pids.stopAll();
+    }
+
+    private Program bringUp(Program program) throws IOException, InterruptedException {
+        Process process = launch(program);
+        boolean inTime = Wait.until(START_LIMIT, () -> !process.isAlive() || program.isReady());
+        if (!inTime || !process.isAlive()) {
+            Path log = data.log(program.name());
+            throw new Failure("%s %s. The end of %s:%n%s"
+                    .formatted(
+                            program.name(),
+                            inTime ? "exited while starting" : "was not ready in time",
+                            log,
+                            String.join("\n", Disk.tail(log, 40))));
+        }
+        program.provision();
+        threads.execute(() -> keepAlive(program, process));
+        return program;
+    }
+
+    private void keepAlive(Program program, Process first) {
+        Process process = first;
+        long pause = 0;
+        try {
+            while (true) {
+                long started = System.nanoTime();
+                int status = process.waitFor();
+                if (stopping) {
+                    return;
+                }
+                System.out.printf("%s exited with status %d; restarting it.%n", program.name(), status);
+                boolean wasStable = System.nanoTime() - started > STABLE_AFTER.toNanos();
+                pause = wasStable || pause == 0 ? FIRST_PAUSE_MILLIS : Math.min(pause * 2, LONGEST_PAUSE_MILLIS);
+                Thread.sleep(pause);
+                try {
+                    process = launch(program);
+                } catch (IOException | Failure e) {
+                    System.out.printf("Could not restart %s: %s%n", program.name(), e.getMessage());
+                }
+            }
+        } catch (InterruptedException | CancellationException stopped) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private Process launch(Program program) throws IOException, InterruptedException {
+        ProcessBuilder command = program.prepare().directory(data.programs().toFile());
+        // One step with the pid file, so that a stop misses no process.
+        synchronized (this) {
+            if (stopping) {
+                throw new CancellationException();
+            }
+            Process process = Machine.startApart(command, data.log(program.name()));
+            pids.write(program.name(), process.pid());
+            return process;
+        }
+    }
+}

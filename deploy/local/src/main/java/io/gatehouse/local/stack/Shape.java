@@ -1,0 +1,63 @@
+package io.gatehouse.local.stack;
+
+import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.Overrides;
+import io.gatehouse.local.host.Ports;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The options that decide what a stack consists of. */
+public final class Shape {
+
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The gateway's port. All others are among the next 99. Default: ${DEFAULT-VALUE}.")
+    int port = 3000;
+
+    @Option(names = "--replicas", paramLabel = "N", description = "Processes of each service, 1 to 5. Default: 1.")
+    int replicas = 1;
+
+    @Option(names = "--with-pds", description = "Adds a PDS and a PLC directory, with alice.test and bob.test.")
+    boolean withPds;
+
+    @Option(names = "--stores-only", description = "Leaves out the services.")
+    boolean storesOnly;
+
+    @Option(names = "--settings", paramLabel = "FILE", description = "NAME=value lines for the services.")
+    List<Path> settings = new ArrayList<>();
+
+    public static Shape onPort(int port) {
+        var shape = new Shape();
+        shape.port = port;
+        return shape;
+    }
+
+    Overrides overrides() throws IOException {
+        return Overrides.of(settings, System.getenv(), new Ports(port));
+    }
+
+    void validate() throws IOException {
+        if (replicas < 1 || replicas > Ports.MAX_REPLICAS) {
+            throw new Failure("--replicas must be from 1 to " + Ports.MAX_REPLICAS + ".");
+        }
+        overrides();
+    }
+
+    /** The arguments that ask for this shape. */
+    List<String> arguments() {
+        var arguments = new ArrayList<>(List.of("--port=" + port, "--replicas=" + replicas));
+        if (withPds) {
+            arguments.add("--with-pds");
+        }
+        if (storesOnly) {
+            arguments.add("--stores-only");
+        }
+        settings.forEach(
+                file -> arguments.add("--settings=" + file.toAbsolutePath().normalize()));
+        return arguments;
+    }
+}
