@@ -11,11 +11,13 @@
 
   <modules>
     <module>common</module>
+    <module>test-support</module>
     <module>token-service</module>
     <module>registry-service</module>
     <module>webhook-service</module>
     <module>auth-gateway</module>
     <module>deploy/local</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>
@@ -40,6 +42,12 @@
         <groupId>io.gatehouse</groupId>
         <artifactId>common</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.gatehouse</groupId>
+        <artifactId>test-support</artifactId>
+        <version>${project.version}</version>
+        <scope>test</scope>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -26,6 +26,10 @@
       <artifactId>quarkus-smallrye-jwt-build</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.gatehouse</groupId>
+      <artifactId>test-support</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-junit</artifactId>
       <scope>test</scope>

@@ -38,7 +38,7 @@ function createPds() {
     port: Number(PDS_PORT),
     dataDirectory: dataFolder,
     blobstoreDiskLocation: path.join(dataFolder, 'blobs'),
-    didPlcUrl: `http://127.0.0.1:${PLC_PORT}`,
+    didPlcUrl: `http://localhost:${PLC_PORT}`,
     serviceHandleDomains: ['.test'],
     inviteRequired: false,
     crawlers: [],

@@ -5,6 +5,8 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * The hundred ports of a stack. Each service has a decade: five ports for its replicas, then five for their management
@@ -18,8 +20,18 @@ public record Ports(int base) {
 
     public Ports {
         if (base < 1 || base + COUNT > 65_536) {
-            throw new Failure("--port must be from 1 to 65436, because the stack uses the 99 ports after it.");
+            throw new Failure("--port must be from 0 to 65436, because the stack uses the 99 ports after it.");
         }
+    }
+
+    /** A hundred free ports, below those that the system hands out to outgoing connections. */
+    public static Ports free() {
+        return new Random()
+                .ints(50, 200, 320)
+                .mapToObj(hundreds -> new Ports(hundreds * COUNT))
+                .filter(ports -> IntStream.range(ports.base, ports.base + COUNT).allMatch(Ports::isFree))
+                .findFirst()
+                .orElseThrow(() -> new Failure("Found no hundred free ports in a row: choose them with --port."));
     }
 
     public int http(int decade, int replica) {
@@ -63,19 +75,26 @@ public record Ports(int base) {
     }
 
     public static void requireFree(int port, String user) {
-        try (var socket = new ServerSocket()) {
-            socket.setReuseAddress(true);
-            socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
-        } catch (IOException e) {
-            String state = isListening(port) ? "is in use" : "cannot be opened (" + e.getMessage() + ")";
-            throw new Failure("Port %d, which %s needs, %s: free it, or choose other ports with --port."
-                    .formatted(port, user, state));
+        if (!isFree(port)) {
+            String state = port < 1024 && !Machine.isRoot() ? "is reserved for root" : "is in use";
+            throw new Failure(
+                    "Port %d, which %s needs, %s: choose other ports with --port.".formatted(port, user, state));
         }
     }
 
     public static boolean isListening(int port) {
         try (var socket = new Socket()) {
             socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 1000);
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static boolean isFree(int port) {
+        try (var socket = new ServerSocket()) {
+            socket.setReuseAddress(true);
+            socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
             return true;
         } catch (IOException e) {
             return false;

@@ -76,11 +76,19 @@ public final class Supervisor {
                             program.name(),
                             inTime ? "exited while starting" : "was not ready in time",
                             log,
-                            String.join("\n", Disk.tail(log, 40))));
+                            lastWords(log)));
         }
         program.provision();
         threads.execute(() -> keepAlive(program, process));
         return program;
+    }
+
+    /** Leaves out stack frames, which would crowd out the cause. */
+    private static String lastWords(Path log) throws IOException {
+        List<String> lines = Disk.tail(log, 500).stream()
+                .filter(line -> !line.startsWith("\tat ") && !line.startsWith("\t... "))
+                .toList();
+        return String.join("\n", lines.subList(Math.max(0, lines.size() - 15), lines.size()));
     }
 
     private void keepAlive(Program program, Process first) {

@@ -15,7 +15,8 @@ public final class Shape {
     @Option(
             names = "--port",
             paramLabel = "PORT",
-            description = "The gateway's port. All others are among the next 99. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "The gateway's port. All others are among the next 99. 0 finds free ones. Default: ${DEFAULT-VALUE}.")
     int port = 3000;
 
     @Option(names = "--replicas", paramLabel = "N", description = "Processes of each service, 1 to 5. Default: 1.")
@@ -40,7 +41,11 @@ public final class Shape {
         return Overrides.of(settings, System.getenv(), new Ports(port));
     }
 
-    void validate() throws IOException {
+    /** Checks the options, and settles on a port if any will do. */
+    void resolve() throws IOException {
+        if (port == 0) {
+            port = Ports.free().base();
+        }
         if (replicas < 1 || replicas > Ports.MAX_REPLICAS) {
             throw new Failure("--replicas must be from 1 to " + Ports.MAX_REPLICAS + ".");
         }

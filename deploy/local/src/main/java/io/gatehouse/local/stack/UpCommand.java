@@ -30,7 +30,7 @@ public final class UpCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        shape.validate();
+        shape.resolve();
         DataDir dir = data.dir();
         Optional<Running> running = Running.in(dir);
         if (running.isPresent()) {

@@ -1,0 +1,49 @@
+package io.gatehouse.system.support;
+
+import io.gatehouse.testing.LocalStack;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** Runs what a user would type into bash, in the checkout. */
+public final class Shell {
+
+    /** The output holds both streams. */
+    public record Result(int status, String output) {}
+
+    private Shell() {}
+
+    public static Result run(String script) {
+        return run(script, Map.of());
+    }
+
+    public static Result run(String script, Map<String, String> environment) {
+        try {
+            Path output = Files.createTempFile("gatehouse-shell", ".log");
+            var command = new ProcessBuilder("bash", "-c", script)
+                    .directory(LocalStack.checkout().toFile())
+                    .redirectErrorStream(true)
+                    .redirectOutput(output.toFile());
+            command.environment().putAll(environment);
+            Process shell = command.start();
+            try {
+                shell.getOutputStream().close();
+                if (!shell.waitFor(5, TimeUnit.MINUTES)) {
+                    throw new AssertionError("`" + script + "` did not end. It wrote:\n" + Files.readString(output));
+                }
+                return new Result(shell.exitValue(), Files.readString(output));
+            } finally {
+                shell.destroy();
+                Files.delete(output);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(e);
+        }
+    }
+}

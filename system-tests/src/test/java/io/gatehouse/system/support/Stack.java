@@ -1,0 +1,122 @@
+package io.gatehouse.system.support;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.gatehouse.testing.LocalStack;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** A running stack: its addresses, and its processes by name, such as {@code redis} or {@code token-service-2}. */
+public final class Stack extends LocalStack {
+
+    private static final Stack SHARED = new Stack(configuredFolder());
+
+    /** Ends an outage, without a checked exception. */
+    public interface Outage extends AutoCloseable {
+        @Override
+        void close();
+    }
+
+    public Stack(Path folder) {
+        super(folder);
+    }
+
+    /** The stack that all tests share. A test must leave it as healthy as it found it. */
+    public static Stack shared() {
+        if (!SHARED.isRunning()) {
+            throw new IllegalStateException(NONE_RUNNING);
+        }
+        return SHARED;
+    }
+
+    public String url() {
+        return env("GATEHOUSE_URL");
+    }
+
+    public List<String> gatewayUrls() {
+        return urls("GATEHOUSE_URLS");
+    }
+
+    public String internalUrl() {
+        return env("GATEHOUSE_INTERNAL_URL");
+    }
+
+    /** A list from the {@code env} file, such as {@code GATEHOUSE_TOKEN_URLS}. */
+    public List<String> urls(String name) {
+        return List.of(env(name).split(",", -1));
+    }
+
+    /** The port that {@code stack.env} calls {@code ${PORT+offset}}. */
+    public int port(int offset) {
+        return URI.create(url()).getPort() + offset;
+    }
+
+    public long pid(String process) {
+        return Long.parseLong(read("run/" + process + ".pid").strip());
+    }
+
+    public String log(String process) {
+        return read("logs/" + process + ".log");
+    }
+
+    /** Kills processes as {@code kill -9} does. The launcher restarts them: see {@link #awaitReady}. */
+    public void kill(String... processes) {
+        for (String process : processes) {
+            long pid = pid(process);
+            signal("KILL", pid);
+            await(process + " is restarted").until(() -> pid(process) != pid);
+        }
+    }
+
+    /** Kills processes, and waits until their successors are ready. */
+    public void restart(String... processes) {
+        kill(processes);
+        awaitReady(processes);
+    }
+
+    public void awaitReady(String... processes) {
+        for (String process : processes) {
+            await(process + " is ready")
+                    .atMost(Defaults.START_LIMIT)
+                    .ignoreExceptions()
+                    .until(() -> Readiness.of(this, process));
+        }
+    }
+
+    /** Suspends a process and its children until the result is closed. Connections to it hang meanwhile. */
+    public Outage freeze(String process) {
+        ProcessHandle parent = ProcessHandle.of(pid(process)).orElseThrow();
+        signal("STOP", parent.pid());
+        List<ProcessHandle> children = parent.descendants().toList();
+        // A child may end at any moment, so only the parent's signal has to arrive.
+        children.forEach(child -> Shell.run("kill -STOP " + child.pid()));
+        return () -> {
+            children.forEach(child -> Shell.run("kill -CONT " + child.pid()));
+            signal("CONT", parent.pid());
+        };
+    }
+
+    /** Starts one more process of a packaged service on this stack's stores, with some settings changed. */
+    public ExtraService start(String service, Map<String, String> changes) {
+        return ExtraService.launch(this, service, changes).awaitReady();
+    }
+
+    private static void signal(String name, long pid) {
+        Shell.Result result = Shell.run("kill -" + name + " " + pid);
+        assertThat(result.status()).as(result.output()).isZero();
+    }
+
+    private String read(String file) {
+        try {
+            return Files.readString(folder().resolve(file));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
