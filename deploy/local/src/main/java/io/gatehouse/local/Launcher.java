@@ -1,5 +1,6 @@
 package io.gatehouse.local;
 
+import io.gatehouse.local.demo.DemoCommand;
 import io.gatehouse.local.host.Failure;
 import io.gatehouse.local.stack.DownCommand;
 import io.gatehouse.local.stack.LogsCommand;
@@ -16,8 +17,8 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "gatehouse",
         description = "Runs Gatehouse on this machine.",
-        footer = "  test    Runs every linter and test, or the named test class on a running stack.",
-        subcommands = {UpCommand.class, DownCommand.class, StatusCommand.class, LogsCommand.class})
+        footer = "  test    Runs every linter and test, or one test class.",
+        subcommands = {UpCommand.class, DownCommand.class, StatusCommand.class, LogsCommand.class, DemoCommand.class})
 public final class Launcher {
 
     @Option(
@@ -29,6 +30,7 @@ public final class Launcher {
 
     public static void main(String[] args) {
         System.exit(new CommandLine(new Launcher())
+                .setUsageHelpWidth(120)
                 .setExecutionExceptionHandler(Launcher::report)
                 .execute(args));
     }

@@ -43,7 +43,8 @@ public final class EnvFile {
                         .collect(joining()));
     }
 
-    private static String quote(String value) {
+    /** The value as one word for a shell. */
+    public static String quote(String value) {
         return PLAIN.matcher(value).matches() ? value : "'" + value.replace("'", ESCAPED_QUOTE) + "'";
     }
 

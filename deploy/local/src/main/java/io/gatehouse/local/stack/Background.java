@@ -21,7 +21,8 @@ public final class Background {
 
     private Background() {}
 
-    public static void start(DataDir data, Shape shape) throws IOException, InterruptedException {
+    /** Returns whether the stack is up. If not, the reason has been shown. */
+    public static boolean start(DataDir data, Shape shape) throws IOException, InterruptedException {
         if (StackLock.holder(data).isPresent()) {
             throw busy(data);
         }
@@ -37,10 +38,14 @@ public final class Background {
                 return settled;
             });
         }
-        if (!isReady(data, launcher)) {
-            throw new Failure("Gatehouse did not start.");
+        if (isReady(data, launcher)) {
+            Runtime.getRuntime().removeShutdownHook(cancel);
+            return true;
         }
-        Runtime.getRuntime().removeShutdownHook(cancel);
+        if (launcher.isAlive() || launcher.exitValue() != 1) {
+            throw new Failure("The stack was stopped before it was ready.");
+        }
+        return false;
     }
 
     static Failure busy(DataDir data) {

@@ -1,6 +1,7 @@
 package io.gatehouse.local.stack;
 
 import io.gatehouse.local.host.DataDir;
+import io.gatehouse.local.host.EnvFile;
 import io.gatehouse.local.host.Machine;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ public final class DataOption {
 
     /** What to add to a command that is suggested to the user, so that it finds this stack. */
     public String suffix() {
-        return path.equals(standard()) ? "" : " --data " + path;
+        return path.equals(standard()) ? "" : " --data " + EnvFile.quote(path.toString());
     }
 
     private static Path standard() {

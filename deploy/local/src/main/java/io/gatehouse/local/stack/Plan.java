@@ -18,6 +18,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Which programs one {@code up} runs, and in which order. */
@@ -47,11 +49,16 @@ final class Plan {
     }
 
     void start(Supervisor supervisor) throws IOException, InterruptedException {
-        for (Program program : programs()) {
-            program.ports().forEach(port -> Ports.requireFree(port, program.name()));
-        }
+        // Lowest first, so that a clash with another stack names the port that the user knows.
+        var users = new TreeMap<Integer, String>();
+        programs().forEach(program -> program.ports().forEach(port -> users.put(port, program.name())));
+        users.forEach(Ports::requireFree);
         writeSettings();
         System.out.println("Starting Gatehouse in " + data.root());
+        Set<String> overridden = wiring.site().overrides().values().keySet();
+        if (!overridden.isEmpty()) {
+            System.out.println("  with your " + String.join(", ", overridden));
+        }
         supervisor.start(stores);
         supervisor.start(services);
     }

@@ -54,6 +54,10 @@ public record Running(
         Files.deleteIfExists(file(data));
     }
 
+    public boolean hasServices() {
+        return !arguments.contains(Shape.STORES_ONLY);
+    }
+
     boolean has(Shape shape) throws IOException {
         return arguments.equals(shape.arguments())
                 && overrides.equals(shape.overrides().values());

@@ -12,12 +12,15 @@ import picocli.CommandLine.Option;
 /** The options that decide what a stack consists of. */
 public final class Shape {
 
+    public static final int DEFAULT_PORT = 3000;
+    static final String STORES_ONLY = "--stores-only";
+
     @Option(
             names = "--port",
             paramLabel = "PORT",
             description =
                     "The gateway's port. All others are among the next 99. 0 finds free ones. Default: ${DEFAULT-VALUE}.")
-    int port = 3000;
+    int port = DEFAULT_PORT;
 
     @Option(names = "--replicas", paramLabel = "N", description = "Processes of each service, 1 to 5. Default: 1.")
     int replicas = 1;
@@ -25,15 +28,16 @@ public final class Shape {
     @Option(names = "--with-pds", description = "Adds a PDS and a PLC directory, with alice.test and bob.test.")
     boolean withPds;
 
-    @Option(names = "--stores-only", description = "Leaves out the services.")
+    @Option(names = STORES_ONLY, description = "Leaves out the services.")
     boolean storesOnly;
 
     @Option(names = "--settings", paramLabel = "FILE", description = "NAME=value lines for the services.")
     List<Path> settings = new ArrayList<>();
 
-    public static Shape onPort(int port) {
+    public static Shape onPort(int port) throws IOException {
         var shape = new Shape();
         shape.port = port;
+        shape.resolve();
         return shape;
     }
 
@@ -59,7 +63,7 @@ public final class Shape {
             arguments.add("--with-pds");
         }
         if (storesOnly) {
-            arguments.add("--stores-only");
+            arguments.add(STORES_ONLY);
         }
         settings.forEach(
                 file -> arguments.add("--settings=" + file.toAbsolutePath().normalize()));

@@ -2,7 +2,6 @@ package io.gatehouse.local.stack;
 
 import io.gatehouse.local.host.DataDir;
 import io.gatehouse.local.host.Failure;
-import io.gatehouse.local.host.Overrides;
 import io.gatehouse.local.host.Ports;
 import io.gatehouse.local.host.Secrets;
 import io.gatehouse.local.host.Site;
@@ -36,13 +35,13 @@ public final class UpCommand implements Callable<Integer> {
         if (running.isPresent()) {
             return alreadyRunning(running.get());
         }
-        if (detach) {
-            Background.start(dir, shape);
-            System.out.println("Stop it with ./gatehouse down" + data.suffix());
-        } else {
+        if (!detach) {
             supervise(dir);
+        } else if (Background.start(dir, shape)) {
+            System.out.println("Stop it with ./gatehouse down" + data.suffix());
+            return 0;
         }
-        return 0;
+        return 1;
     }
 
     private int alreadyRunning(Running stack) throws IOException {
@@ -60,16 +59,12 @@ public final class UpCommand implements Callable<Integer> {
         StackLock lock = StackLock.acquire(dir).orElseThrow(() -> Background.busy(dir));
         var supervisor = new Supervisor(dir);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(dir, supervisor, lock)));
+        Running.withdraw(dir);
         if (new PidFiles(dir).stopAll()) {
             System.out.println("Stopped the processes that an earlier launcher left behind.");
         }
 
-        Overrides overrides = shape.overrides();
-        if (!overrides.values().isEmpty()) {
-            System.out.println(
-                    "Using your " + String.join(", ", overrides.values().keySet()));
-        }
-        var plan = new Plan(new Site(dir, new Ports(shape.port), Secrets.of(dir), overrides), shape);
+        var plan = new Plan(new Site(dir, new Ports(shape.port), Secrets.of(dir), shape.overrides()), shape);
         plan.start(supervisor);
         System.out.println(
                 shape.storesOnly ? "The stores are ready." : "Gatehouse is ready at " + Ports.url(shape.port));

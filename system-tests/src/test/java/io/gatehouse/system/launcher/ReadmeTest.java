@@ -1,0 +1,68 @@
+package io.gatehouse.system.launcher;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gatehouse.system.support.Shell;
+import io.gatehouse.system.support.Stack;
+import io.gatehouse.testing.LocalStack;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Pastes the README's examples into a shell. A call must succeed, unless it ends in a comment such as "# 401". */
+class ReadmeTest {
+
+    private static final Pattern SECTION = Pattern.compile("(?ms)^## Try it$(.*?)(?=^## |\\z)");
+    private static final Pattern BLOCK = Pattern.compile("(?ms)^```sh\\n(.*?)^```");
+    private static final Pattern PROMISED_STATUS = Pattern.compile("# ([1-5]\\d\\d)\\b");
+    private static final String PREAMBLE = """
+            set -euo pipefail
+            cd "$HERE"
+            curl() { command curl "$@" --silent --write-out '%{stderr}%{http_code}\\n' 2>>statuses; }
+            """;
+
+    @Test
+    void theExamplesWorkWhenPasted(@TempDir Path folder) throws IOException {
+        Path data = Files.createDirectory(folder.resolve(".gatehouse"));
+        Files.copy(Stack.shared().folder().resolve("env"), data.resolve("env"));
+        String examples = examples();
+        List<String> promised = promisedStatuses(examples);
+
+        Shell.Result result = Shell.run(PREAMBLE + examples, Map.of("HERE", folder.toString()));
+
+        assertThat(result.status()).as(result.output()).isZero();
+        assertThat(result.output().lines()).as("what jq picked out").doesNotContain("null");
+        assertThat(Files.readAllLines(folder.resolve("statuses")))
+                .isNotEmpty()
+                .zipSatisfy(
+                        promised,
+                        (status, promise) ->
+                                assertThat(status).as(result.output()).startsWith(promise));
+    }
+
+    private static String examples() throws IOException {
+        Matcher section = SECTION.matcher(Files.readString(LocalStack.checkout().resolve("README.md")));
+        assertThat(section.find()).as("README.md has a section named Try it").isTrue();
+        return BLOCK.matcher(section.group(1))
+                .results()
+                .map(block -> block.group(1))
+                .collect(joining());
+    }
+
+    /** How each call's status must begin. */
+    private static List<String> promisedStatuses(String examples) {
+        return examples.replace("\\\n", " ")
+                .lines()
+                .filter(line -> !line.startsWith("#") && line.contains("curl "))
+                .map(PROMISED_STATUS::matcher)
+                .map(comment -> comment.find() ? comment.group(1) : "2")
+                .toList();
+    }
+}
