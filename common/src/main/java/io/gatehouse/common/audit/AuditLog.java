@@ -2,10 +2,13 @@ package io.gatehouse.common.audit;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.paging.PageRequest;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.SqlClient;
+import io.vertx.mutiny.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 
@@ -28,6 +31,16 @@ public class AuditLog {
     public Uni<Void> add(AppId app, Cause cause, String action, Object details) {
         AuditRow row = new AuditRow(app, clock.instant(), cause, action, codec.text(details));
         return Panache.getSession().chain(session -> session.persist(row));
+    }
+
+    /** Adds an entry to a transaction of the plain client. */
+    public Uni<Void> add(SqlClient transaction, AppId app, Cause cause, String action, Object details) {
+        return transaction
+                .preparedQuery("""
+                        INSERT INTO audit_log (app_id, id, at, actor, action, reason, details)
+                        VALUES ($1, $2, now(), $3, $4, $5, $6)""")
+                .execute(Tuple.of(app.value(), Ids.next(), cause.actor(), action, cause.reason(), codec.text(details)))
+                .replaceWithVoid();
     }
 
     /** The rows that the page needs, the extra one included. */

@@ -1,0 +1,47 @@
+package io.gatehouse.webhook.apps;
+
+import io.gatehouse.common.apps.AppSnapshot;
+import io.gatehouse.common.apps.GrantSnapshot;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.errors.ApiException;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** Where the registry tells us of a change that its caller must see in force at once. */
+@Path("/internal")
+@RolesAllowed(Role.REGISTRY)
+public class AppCopyResource {
+
+    private final AppCopies copies;
+
+    AppCopyResource(AppCopies copies) {
+        this.copies = copies;
+    }
+
+    @PUT
+    @Path("/apps/{appId}")
+    @Operation(hidden = true)
+    public Uni<Void> putApp(@RestPath String appId, @NotNull AppSnapshot app) {
+        requireSame("appId", appId, app.appId());
+        return copies.put(app);
+    }
+
+    @PUT
+    @Path("/grants/{grantId}")
+    @Operation(hidden = true)
+    public Uni<Void> putGrant(@RestPath String grantId, @NotNull GrantSnapshot grant) {
+        requireSame("grantId", grantId, grant.grantId());
+        return copies.put(grant);
+    }
+
+    private static void requireSame(String field, String inPath, Object inBody) {
+        if (!inPath.equals(String.valueOf(inBody))) {
+            throw ApiException.invalid(field, "must be the one in the path");
+        }
+    }
+}

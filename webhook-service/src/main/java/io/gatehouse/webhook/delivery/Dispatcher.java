@@ -1,0 +1,189 @@
+package io.gatehouse.webhook.delivery;
+
+import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.events.LoggedEvent;
+import io.gatehouse.webhook.store.DeliverySettings;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.logging.Log;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** The worker of one replica. Each round records what has landed, then leases and sends what the free slots allow. */
+@Startup
+@Singleton
+public class Dispatcher {
+
+    private static final int ROUND_SIZE = 512;
+
+    /** A retry sooner than this has a timer. The sweeper finds the others. */
+    private static final Duration SOON = Duration.ofSeconds(10);
+
+    private final Leases leases;
+    private final Recorder recorder;
+    private final Vertx vertx;
+    private final Duration stopWait;
+    private final Slots slots;
+    private final Lanes lanes;
+    private final Chore rounds;
+    private final Flights flights;
+    private final Sweeper sweeper;
+    private final CountDownLatch drained = new CountDownLatch(1);
+
+    private volatile boolean stopping;
+
+    Dispatcher(
+            Leases leases,
+            Sender sender,
+            Recorder recorder,
+            DeliverySettings settings,
+            Vertx vertx,
+            Clock clock,
+            MeterRegistry meters) {
+        this.leases = leases;
+        this.recorder = recorder;
+        this.vertx = vertx;
+        this.stopWait = settings.deadline().plusSeconds(2);
+        this.slots = new Slots(settings.webhookConcurrency(), settings.appConcurrency(), settings.replicaConcurrency());
+        this.lanes = new Lanes(slots);
+        this.rounds = new Chore("Delivering", vertx, Duration.ofSeconds(1), this::round);
+        this.flights = new Flights(slots, sender, meters, rounds::wake);
+        this.sweeper = new Sweeper(leases, vertx, clock, meters, this::wake);
+    }
+
+    /** Says that these lanes have work due, so that it need not wait for the sweeper. */
+    public void wake(List<Lane> due) {
+        if (!due.isEmpty()) {
+            due.forEach(lanes::add);
+            rounds.wake();
+        }
+    }
+
+    public Uni<Void> wake(AppId app) {
+        return leases.dueLanesOf(app).invoke(this::wake).replaceWithVoid();
+    }
+
+    /** Sends what is due in these lanes, within the usual caps, and waits for the results. */
+    public Uni<List<Result>> runNow(AppId app, Predicate<Lane> which, int limit) {
+        return leases.dueLanesOf(app)
+                .chain(due -> detached(
+                        () -> claim(lanes.share(due.stream().filter(which).toList(), limit))));
+    }
+
+    /** Sends one event to one webhook, ahead of its queue, and waits for the result. */
+    Uni<List<Result>> sendNow(Lane lane, Supplier<Uni<LoggedEvent>> event) {
+        return detached(() -> {
+            if (slots.take(lane, 1) == 0) {
+                throw ApiException.tooManyRequests(
+                        "This webhook has as many requests open as it may.", Duration.ofSeconds(1));
+            }
+            return launch(Map.of(lane, 1), event.get().chain(stored -> leases.leaseNew(lane, stored)));
+        });
+    }
+
+    /** Takes no more work, and lets what is in flight end and be recorded, so that a restart sends nothing twice. */
+    void stop(@Observes ShutdownEvent shutdown) throws InterruptedException {
+        stopping = true;
+        sweeper.stop();
+        rounds.wake();
+        if (slots.taken() > 0 && !drained.await(stopWait.toMillis(), TimeUnit.MILLISECONDS)) {
+            Log.warnf("Stopping with %d results unrecorded. Those deliveries will be sent again.", slots.taken());
+        }
+        rounds.stop();
+    }
+
+    private Uni<?> round() {
+        return flights.record(this::record).chain(() -> {
+            if (stopping && slots.taken() == 0) {
+                drained.countDown();
+            }
+            return claim(stopping ? Map.of() : lanes.takeTurns(ROUND_SIZE));
+        });
+    }
+
+    private Uni<?> record(List<Result> results) {
+        return recorder.record(results).invoke(this::wake).invoke(() -> results.forEach(this::awaitRetry));
+    }
+
+    private void awaitRetry(Result result) {
+        if (result.outcome() instanceof Outcome.Retry retry && retry.after().compareTo(SOON) < 0) {
+            Lane lane = result.job().lane();
+            after(retry.after(), () -> lanes.add(lane));
+        }
+    }
+
+    private Uni<List<CompletableFuture<Result>>> claim(Map<Lane, Integer> shares) {
+        if (shares.isEmpty()) {
+            return Uni.createFrom().item(List.of());
+        }
+        return launch(
+                shares,
+                leases.claim(shares, sweeper.leasesCanBeTrusted())
+                        .invoke(claim -> planNextTurns(shares, claim))
+                        .map(Leases.Claim::jobs));
+    }
+
+    /** A lane that filled its share may have more. A throttled one rests first. */
+    private void planNextTurns(Map<Lane, Integer> shares, Leases.Claim claim) {
+        Map<Lane, Integer> unfilled = new LinkedHashMap<>(shares);
+        claim.jobs().forEach(job -> unfilled.merge(job.lane(), -1, Integer::sum));
+        // Those that a cut left empty-handed go first.
+        shares.keySet().stream()
+                .filter(lane -> claim.cut() || Objects.equals(unfilled.get(lane), 0))
+                .sorted(Comparator.comparing(lane -> !Objects.equals(unfilled.get(lane), shares.get(lane))))
+                .forEach(lanes::add);
+        claim.rests().forEach((lane, rest) -> {
+            lanes.rest(lane);
+            after(rest, () -> lanes.resume(lane));
+        });
+    }
+
+    /** Each job keeps one of the slots that were taken for the lease, and the rest go back. */
+    private Uni<List<CompletableFuture<Result>>> launch(Map<Lane, Integer> taken, Uni<List<Job>> lease) {
+        Map<Lane, Integer> unused = new HashMap<>(taken);
+        return lease.invoke(jobs -> jobs.forEach(job -> unused.merge(job.lane(), -1, Integer::sum)))
+                .map(jobs -> jobs.stream().map(flights::launch).toList())
+                .eventually(() -> {
+                    unused.forEach(slots::release);
+                    rounds.wake();
+                });
+    }
+
+    /** Goes on if the caller hangs up, since a lease that is taken must be used. */
+    private static Uni<List<Result>> detached(Supplier<Uni<List<CompletableFuture<Result>>>> work) {
+        return Uni.createFrom()
+                .deferred(() -> Memo.onCallersContext(work.get()
+                        .subscribeAsCompletionStage()
+                        .thenCompose(launched -> CompletableFuture.allOf(launched.toArray(CompletableFuture<?>[]::new))
+                                .thenApply(all -> launched.stream()
+                                        .map(CompletableFuture::join)
+                                        .toList()))));
+    }
+
+    private void after(Duration wait, Runnable step) {
+        vertx.setTimer(wait.toMillis() + 1, due -> {
+            step.run();
+            rounds.wake();
+        });
+    }
+}

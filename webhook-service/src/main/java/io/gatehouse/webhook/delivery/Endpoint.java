@@ -1,0 +1,33 @@
+package io.gatehouse.webhook.delivery;
+
+import io.gatehouse.webhook.events.Lane;
+import io.vertx.mutiny.sqlclient.Row;
+import org.jspecify.annotations.Nullable;
+
+/** A webhook as a sender needs it. The secrets are still sealed, and the previous one is here only during its grace. */
+public record Endpoint(
+        Lane lane,
+        String url,
+        Format format,
+        String secret,
+        @Nullable String previousSecret,
+        @Nullable RetryPolicy retryPolicy) {
+
+    /** What {@link #of} reads, from {@code webhooks w}. */
+    static final String COLUMNS = """
+            w.id AS webhook_id, w.app_id, w.url, w.format, w.secret, w.max_attempts, w.backoff_ms, w.max_backoff_ms,
+            CASE WHEN w.previous_secret_until > now() THEN w.previous_secret END AS previous_secret""";
+
+    static Endpoint of(Row row) {
+        Integer maxAttempts = row.getInteger("max_attempts");
+        return new Endpoint(
+                Lane.of(row),
+                row.getString("url"),
+                Format.valueOf(row.getString("format")),
+                row.getString("secret"),
+                row.getString("previous_secret"),
+                maxAttempts == null
+                        ? null
+                        : new RetryPolicy(maxAttempts, row.getLong("backoff_ms"), row.getLong("max_backoff_ms")));
+    }
+}

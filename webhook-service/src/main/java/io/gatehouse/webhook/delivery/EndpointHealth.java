@@ -1,0 +1,102 @@
+package io.gatehouse.webhook.delivery;
+
+import static io.gatehouse.webhook.store.Sql.column;
+
+import io.gatehouse.common.audit.AuditLog;
+import io.gatehouse.common.audit.Cause;
+import io.gatehouse.common.events.Change;
+import io.gatehouse.common.events.Topic;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.webhook.events.EventNames;
+import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.store.DeliverySettings;
+import io.gatehouse.webhook.store.Sql;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Row;
+import io.vertx.mutiny.sqlclient.SqlClient;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Predicate;
+
+/** Notes since when each webhook has been failing, and disables one that is gone or has failed for too long. */
+@Singleton
+class EndpointHealth {
+
+    private static final String NOTE_FAILING = """
+            UPDATE webhooks SET failing_since = now() WHERE id = ANY ($1) AND failing_since IS NULL""";
+
+    private static final String NOTE_WORKING = """
+            UPDATE webhooks SET failing_since = NULL WHERE id = ANY ($1) AND failing_since IS NOT NULL""";
+
+    private static final String DISABLE = """
+            UPDATE webhooks
+            SET active = false, updated_at = now(),
+                disabled_reason = CASE WHEN id = ANY ($2) THEN 'gone' ELSE 'failing' END
+            WHERE id = ANY ($1) AND active
+                AND (id = ANY ($2) OR failing_since <= now() - $3::bigint * interval '1 millisecond')
+            RETURNING id AS webhook_id, app_id, disabled_reason""";
+
+    private final AuditLog audit;
+    private final long disableAfterMillis;
+
+    /** The data of {@code webhook.disabled}. */
+    record Disabled(AppId appId, UUID webhookId, String reason) {
+
+        static Disabled of(Row row) {
+            Lane lane = Lane.of(row);
+            return new Disabled(lane.appId(), lane.webhookId(), row.getString("disabled_reason"));
+        }
+
+        Change change() {
+            return Change.ofApp(Topic.DELIVERIES, EventNames.DISABLED, appId, this);
+        }
+    }
+
+    EndpointHealth(AuditLog audit, DeliverySettings settings) {
+        this.audit = audit;
+        this.disableAfterMillis = settings.disableAfter().toMillis();
+    }
+
+    /** Gives the events to tell. A failed test counts for nothing. */
+    Uni<List<Change>> update(SqlClient transaction, List<Result> results) {
+        Sql sql = Sql.on(transaction);
+        List<Result> failed = results.stream()
+                .filter(result -> !result.delivered()
+                        && result.attempt() != null
+                        && !result.job().isTest())
+                .toList();
+        Uni<Integer> noteWorking = sql.change(NOTE_WORKING, webhooksOf(results, Result::delivered));
+        if (failed.isEmpty()) {
+            return noteWorking.replaceWith(List.<Change>of());
+        }
+        Object failing = webhooksOf(failed, result -> true);
+        Object gone = webhooksOf(failed, result -> result.deadReason() == DeadReason.GONE);
+        return sql.change(NOTE_FAILING, failing)
+                .chain(() -> noteWorking)
+                .chain(() -> sql.list(DISABLE, Disabled::of, failing, gone, disableAfterMillis))
+                .onItem()
+                .<Disabled>disjoint()
+                .call(disabled -> audit(transaction, disabled))
+                .map(Disabled::change)
+                .collect()
+                .asList();
+    }
+
+    private Uni<Void> audit(SqlClient transaction, Disabled disabled) {
+        Cause cause = Cause.ofPlatform(
+                disabled.reason().equals("gone")
+                        ? "The receiver answered 410."
+                        : "No delivery succeeded for too long.");
+        return audit.add(
+                transaction, disabled.appId(), cause, EventNames.DISABLED, Map.of("webhookId", disabled.webhookId()));
+    }
+
+    private static Object webhooksOf(List<Result> results, Predicate<Result> which) {
+        return column(
+                results.stream().filter(which).toList(),
+                UUID[]::new,
+                result -> result.job().lane().webhookId());
+    }
+}

@@ -1,0 +1,60 @@
+package io.gatehouse.webhook.delivery;
+
+import io.gatehouse.webhook.events.Event;
+import io.gatehouse.webhook.events.EventNames;
+import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.events.LoggedEvent;
+import io.gatehouse.webhook.store.Sql;
+import io.vertx.mutiny.sqlclient.Row;
+import java.time.Instant;
+import java.util.UUID;
+
+/**
+ * A leased delivery.
+ *
+ * @param leasedUntil also the proof that the lease is still ours
+ * @param roundStart the attempts made before the last replay
+ * @param permitted whether the app could still see the event when the lease was taken
+ */
+public record Job(
+        UUID id,
+        Endpoint endpoint,
+        LoggedEvent logged,
+        Instant createdAt,
+        Instant leasedUntil,
+        int attemptCount,
+        int roundStart,
+        boolean permitted) {
+
+    static Job of(Row row) {
+        return new Job(
+                row.getUUID("id"),
+                Endpoint.of(row),
+                LoggedEvent.of(row),
+                Sql.instant(row, "created_at"),
+                Sql.instant(row, "leased_until"),
+                row.getInteger("attempt_count"),
+                row.getInteger("round_start"),
+                row.getBoolean("permitted"));
+    }
+
+    public Lane lane() {
+        return endpoint.lane();
+    }
+
+    Event event() {
+        return logged.event();
+    }
+
+    int attemptNumber() {
+        return attemptCount + 1;
+    }
+
+    boolean isTest() {
+        return event().type().equals(EventNames.TEST);
+    }
+
+    int size() {
+        return event().data().length();
+    }
+}

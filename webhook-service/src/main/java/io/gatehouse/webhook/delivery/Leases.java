@@ -1,0 +1,148 @@
+package io.gatehouse.webhook.delivery;
+
+import static io.gatehouse.webhook.store.Sql.column;
+
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.events.LoggedEvent;
+import io.gatehouse.webhook.store.DeliverySettings;
+import io.gatehouse.webhook.store.Sql;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.Row;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/** Finds and leases due deliveries. A lease is taken just before the send, so what is checked here holds for it. */
+@Singleton
+class Leases {
+
+    /** A claim stops after this much payload. */
+    private static final int CLAIM_BYTES = 4 << 20;
+
+    /** The time to record a result, on top of the deadline for getting it. */
+    private static final Duration MARGIN = Duration.ofSeconds(10);
+
+    /**
+     * A throttled webhook is claimed in bursts of a twentieth of its rate, by one replica at a time. Each delivery
+     * pushes the next turn back by {@code pace}, which is set so that no second holds more than the rate.
+     */
+    private static final String CLAIM = """
+            WITH due AS MATERIALIZED (
+                SELECT q.id, q.created_at, q.attempt_count, q.round_start, %s, %s,
+                    1.0::float8 / (w.max_per_second - w.burst + 1) AS pace,
+                    q.key_epoch = (w.app).key_epoch AND may_see(w.app, e.audience) AS permitted,
+                    sum(octet_length(e.data)) OVER (ROWS UNBOUNDED PRECEDING) AS bytes
+                FROM unnest($1::uuid[], $2::integer[]) AS asked(id, wanted)
+                CROSS JOIN LATERAL (
+                    SELECT w.*, (SELECT a FROM apps a WHERE app_id = w.app_id) AS app,
+                        CASE WHEN max_per_second IS NOT NULL THEN greatest(1, max_per_second / 20) END AS burst
+                    FROM webhooks w
+                    WHERE id = asked.id AND active AND (max_per_second IS NULL OR EXISTS (
+                        SELECT FROM webhooks WHERE id = asked.id AND next_send_at <= now()
+                        FOR NO KEY UPDATE SKIP LOCKED))
+                    LIMIT 1) w
+                CROSS JOIN LATERAL (
+                    SELECT * FROM pending_deliveries
+                    WHERE webhook_id = w.id AND due_at <= now() AND (NOT leased OR $3) AND (w.app).status <> 'paused'
+                    ORDER BY due_at LIMIT least(asked.wanted, w.burst)
+                    FOR UPDATE SKIP LOCKED) q
+                CROSS JOIN LATERAL (SELECT * FROM events WHERE position = q.event_position LIMIT 1) e),
+            taken AS NOT MATERIALIZED (SELECT * FROM due WHERE bytes - octet_length(data) < $4),
+            leased AS (
+                UPDATE pending_deliveries SET leased = true, due_at = now() + $5::bigint * interval '1 millisecond'
+                WHERE id = ANY (ARRAY(SELECT id FROM taken))),
+            paced AS (
+                UPDATE webhooks w
+                SET next_send_at = clock_timestamp()
+                    + (SELECT sum(pace) FROM taken WHERE webhook_id = w.id) * interval '1 second'
+                WHERE id = ANY (ARRAY(SELECT webhook_id FROM taken WHERE pace IS NOT NULL)))
+            SELECT *, now() + $5::bigint * interval '1 millisecond' AS leased_until FROM taken""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS);
+
+    /** Hops from lane to lane in the index, so the cost follows the lanes in use and not the rows in them. */
+    private static final String DUE_LANES = """
+            WITH RECURSIVE heads AS (
+                (SELECT webhook_id, due_at FROM pending_deliveries ORDER BY webhook_id, due_at LIMIT 1)
+                UNION ALL
+                SELECT following.* FROM heads CROSS JOIN LATERAL (
+                    SELECT webhook_id, due_at FROM pending_deliveries WHERE webhook_id > heads.webhook_id
+                    ORDER BY webhook_id, due_at LIMIT 1) following)
+            SELECT webhook_id, app_id, date_part('epoch', now() - due_at) AS overdue
+            FROM heads CROSS JOIN LATERAL (
+                SELECT app_id FROM webhooks w
+                WHERE id = heads.webhook_id AND active AND (SELECT status FROM apps WHERE app_id = w.app_id) <> 'paused'
+                LIMIT 1) w
+            WHERE due_at <= now()""";
+
+    private static final String DUE_LANES_OF_APP = """
+            SELECT id AS webhook_id, app_id FROM webhooks w
+            WHERE app_id = $1 AND (SELECT min(due_at) FROM pending_deliveries WHERE webhook_id = w.id) <= now()""";
+
+    private static final String LEASE_NEW = """
+            WITH queued AS (
+                INSERT INTO pending_deliveries (webhook_id, event_position, key_epoch, leased, due_at)
+                SELECT $1, $2, key_epoch, true, now() + $4::bigint * interval '1 millisecond'
+                FROM apps WHERE app_id = $3
+                RETURNING *)
+            SELECT q.id, q.created_at, q.attempt_count, q.round_start, q.due_at AS leased_until, true AS permitted, %s, %s
+            FROM queued q, webhooks w, events e WHERE w.id = $1 AND e.position = $2""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS);
+
+    private final Sql sql;
+    private final long leaseMillis;
+
+    /**
+     * What one claim leased.
+     *
+     * @param rests how long each throttled lane must now wait
+     * @param cut whether it stopped for size, so that any lane may have more
+     */
+    record Claim(List<Job> jobs, Map<Lane, Duration> rests, boolean cut) {}
+
+    record DueLane(Lane lane, double overdueSeconds) {}
+
+    Leases(Pool database, DeliverySettings settings) {
+        this.sql = Sql.on(database);
+        this.leaseMillis = settings.deadline().plus(MARGIN).toMillis();
+    }
+
+    Uni<Claim> claim(Map<Lane, Integer> shares, boolean takeOverExpired) {
+        return sql.list(
+                        CLAIM,
+                        row -> row,
+                        column(shares.keySet(), UUID[]::new, Lane::webhookId),
+                        shares.values().toArray(Integer[]::new),
+                        takeOverExpired,
+                        CLAIM_BYTES,
+                        leaseMillis)
+                .map(Leases::claimOf);
+    }
+
+    Uni<List<DueLane>> dueLanes() {
+        return sql.list(DUE_LANES, row -> new DueLane(Lane.of(row), row.getDouble("overdue")));
+    }
+
+    Uni<List<Lane>> dueLanesOf(AppId app) {
+        return sql.list(DUE_LANES_OF_APP, Lane::of, app);
+    }
+
+    /** Queues a delivery that is ours from the start. Empty if the webhook has just been deleted. */
+    Uni<List<Job>> leaseNew(Lane lane, LoggedEvent event) {
+        return sql.list(LEASE_NEW, Job::of, lane.webhookId(), event.position(), lane.appId(), leaseMillis);
+    }
+
+    private static Claim claimOf(List<Row> rows) {
+        Map<Lane, Duration> rests = new HashMap<>();
+        for (Row row : rows) {
+            Double pace = row.getDouble("pace");
+            if (pace != null) {
+                rests.merge(Lane.of(row), Duration.ofNanos((long) (pace * 1e9)), Duration::plus);
+            }
+        }
+        boolean cut = rows.stream().anyMatch(row -> row.getLong("bytes") >= CLAIM_BYTES);
+        return new Claim(rows.stream().map(Job::of).toList(), rests, cut);
+    }
+}

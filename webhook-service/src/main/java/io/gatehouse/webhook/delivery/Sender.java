@@ -1,0 +1,129 @@
+package io.gatehouse.webhook.delivery;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.outbound.OutboundAnswer;
+import io.gatehouse.common.outbound.OutboundException;
+import io.gatehouse.common.outbound.OutboundHttp;
+import io.gatehouse.common.outbound.OutboundRequest;
+import io.gatehouse.common.outbound.Target;
+import io.gatehouse.common.secrets.KeyRing;
+import io.gatehouse.webhook.store.DeliverySettings;
+import io.quarkus.logging.Log;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.MultiMap;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Makes one attempt: builds the request, signs it, sends it, and judges the answer. */
+@Singleton
+class Sender {
+
+    /** Enough for the usual short answer to end by itself, which keeps its connection open. */
+    private static final int READ_BYTES = 16 * 1_024;
+
+    private static final String PROTOCOL_HEADER = "x-opensocial-protocol-";
+
+    private final OutboundHttp http;
+    private final KeyRing keyRing;
+    private final Codec codec;
+    private final Clock clock;
+    private final Duration deadline;
+    private final Cache<Endpoint, Prepared> prepared =
+            Caffeine.newBuilder().maximumSize(10_000).executor(Runnable::run).build();
+
+    private record Prepared(Target target, SigningSecrets secrets) {}
+
+    Sender(OutboundHttp http, KeyRing keyRing, Codec codec, Clock clock, DeliverySettings settings) {
+        this.http = http;
+        this.keyRing = keyRing;
+        this.codec = codec;
+        this.clock = clock;
+        this.deadline = settings.deadline();
+    }
+
+    /** Never fails: whatever goes wrong is a result. */
+    Uni<Result> attempt(Job job) {
+        if (!job.permitted()) {
+            return Uni.createFrom().item(Result.withdrawn(job));
+        }
+        Instant startedAt = clock.instant();
+        long started = System.nanoTime();
+        return Uni.createFrom()
+                .<OutboundAnswer>deferred(() -> http.send(request(job, startedAt)))
+                .onItemOrFailure()
+                .transform((answer, failure) -> Result.of(
+                        job,
+                        failure == null ? Reply.of(answer, clock.instant()) : noReply(job, failure),
+                        startedAt,
+                        Duration.ofNanos(System.nanoTime() - started),
+                        ThreadLocalRandom.current().nextDouble()));
+    }
+
+    private OutboundRequest request(Job job, Instant now) {
+        Prepared endpoint = prepared.get(job.endpoint(), this::prepare);
+        Format format = job.endpoint().format();
+        ProtocolDelivery envelope = format == Format.NATIVE ? null : ProtocolDelivery.toSend(job);
+        byte[] json = codec.bytes(envelope == null ? job.event() : envelope);
+        byte[] body = format == Format.PROTOCOL_NDJSON ? oneLine(json) : json;
+        String signature = endpoint.secrets().plain(body);
+        MultiMap headers = HttpHeaders.headers()
+                .add("content-type", format == Format.PROTOCOL_NDJSON ? "application/x-ndjson" : "application/json")
+                .add("user-agent", "Gatehouse-Webhooks")
+                .add("X-Webhook-Signature", "sha256=" + signature)
+                .add("webhook-id", job.id().toString())
+                .add("webhook-timestamp", Long.toString(now.getEpochSecond()))
+                .add("webhook-signature", endpoint.secrets().standard(job.id(), now.getEpochSecond(), body));
+        if (envelope != null) {
+            headers.add(PROTOCOL_HEADER + "signature", signature)
+                    .add(PROTOCOL_HEADER + "delivery-id", envelope.deliveryId().toString())
+                    .add(
+                            PROTOCOL_HEADER + "subscription-id",
+                            envelope.subscriptionId().toString())
+                    .add(PROTOCOL_HEADER + "event-name", envelope.eventName())
+                    .add(PROTOCOL_HEADER + "attempt-count", Integer.toString(envelope.attemptCount()))
+                    .add(PROTOCOL_HEADER + "event-family", "protocol");
+        }
+        return new OutboundRequest(
+                HttpMethod.POST, endpoint.target(), headers, Buffer.buffer(body), deadline, READ_BYTES);
+    }
+
+    private Prepared prepare(Endpoint endpoint) {
+        String place = SigningSecrets.placeOf(endpoint.lane().webhookId());
+        String previous = endpoint.previousSecret();
+        return new Prepared(
+                Target.parse(endpoint.url()),
+                new SigningSecrets(
+                        keyRing.open(endpoint.secret(), place),
+                        previous == null ? null : keyRing.open(previous, place)));
+    }
+
+    /** A line break in JSON can only be white space between tokens, so a space means the same. */
+    private static byte[] oneLine(byte[] json) {
+        byte[] line = Arrays.copyOf(json, json.length + 1);
+        for (int at = 0; at < json.length; at++) {
+            if (line[at] == '\n' || line[at] == '\r') {
+                line[at] = ' ';
+            }
+        }
+        line[json.length] = '\n';
+        return line;
+    }
+
+    private static Reply noReply(Job job, Throwable failure) {
+        if (failure instanceof OutboundException refused) {
+            return Reply.none(refused.kind().name().toLowerCase(Locale.ROOT), refused.sentence());
+        }
+        Log.errorf(failure, "Delivery %s could not be prepared", job.id());
+        return Reply.none("internal", "The request could not be prepared on our side.");
+    }
+}

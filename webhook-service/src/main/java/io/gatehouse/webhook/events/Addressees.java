@@ -1,0 +1,62 @@
+package io.gatehouse.webhook.events;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Whom a publisher addressed an event to. The database's {@code may_see} turns this into apps. */
+public record Addressees(boolean everyone, List<AppId> apps, List<UserId> users, List<AppId> excluded) {
+
+    private static final String APP = "app:";
+    private static final String USER = "user:";
+
+    public static Addressees only(AppId app) {
+        return new Addressees(false, List.of(app), List.of(), List.of());
+    }
+
+    /** Both are comma-separated lists. An entry that makes no sense refuses the whole, so that nothing is guessed. */
+    public static Addressees parse(@Nullable String audience, @Nullable String excludedApps) {
+        List<String> entries = entries(audience);
+        if (entries.isEmpty()) {
+            throw ApiException.invalid("audience", "must say who may see the event");
+        }
+        List<AppId> apps = new ArrayList<>();
+        List<UserId> users = new ArrayList<>();
+        for (String entry : entries) {
+            if (entry.startsWith(APP) && AppId.isValid(entry.substring(APP.length()))) {
+                apps.add(new AppId(entry.substring(APP.length())));
+            } else if (entry.startsWith(USER)) {
+                users.add(UserId.parse(entry.substring(USER.length())).orElseThrow(Addressees::malformed));
+            } else if (!entry.equals("public")) {
+                throw malformed();
+            }
+        }
+        List<String> excluded = entries(excludedApps);
+        if (!excluded.stream().allMatch(AppId::isValid)) {
+            throw ApiException.invalid("excludeapps", "must list app ids");
+        }
+        return new Addressees(
+                entries.contains("public"),
+                apps,
+                users,
+                excluded.stream().map(AppId::new).toList());
+    }
+
+    private static List<String> entries(@Nullable String list) {
+        return list == null
+                ? List.of()
+                : Stream.of(list.split(","))
+                        .map(String::strip)
+                        .filter(entry -> !entry.isEmpty())
+                        .distinct()
+                        .toList();
+    }
+
+    private static ApiException malformed() {
+        return ApiException.invalid("audience", "must list only public, app:<appId> and user:<uuid or DID>");
+    }
+}

@@ -1,0 +1,37 @@
+package io.gatehouse.webhook.events;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import io.gatehouse.common.ids.Ids;
+import io.gatehouse.common.secrets.Secret;
+import jakarta.validation.constraints.NotNull;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** An event as a partner sees it, in a delivery and in the log. The data is JSON text that we never parse. */
+public record Event(
+        @NotNull String id,
+        @NotNull String source,
+        @NotNull String type,
+        @NotNull Instant timestamp,
+        @Nullable String communityDid,
+
+        @NotNull @JsonRawValue @Schema(implementation = Object.class)
+        String data) {
+
+    public static final String OWN_SOURCE = "urn:gatehouse:webhook-service";
+    public static final String APP_SOURCE_PREFIX = "urn:gatehouse:app:";
+
+    /** One that this service tells of itself. */
+    public static Event own(String type, Instant at, String data) {
+        return new Event(Ids.next().toString(), OWN_SOURCE, type, at, null, data);
+    }
+
+    /** The same for every copy of an event: CloudEvents identifies one by its source and id. */
+    UUID fingerprint() {
+        String hash = new Secret(source + '\0' + id).sha256();
+        return new UUID(HexFormat.fromHexDigitsToLong(hash, 0, 16), HexFormat.fromHexDigitsToLong(hash, 16, 32));
+    }
+}

@@ -1,0 +1,86 @@
+package io.gatehouse.webhook.events;
+
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.webhook.store.DeliverySettings;
+import io.gatehouse.webhook.store.Sql;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+
+/** What was addressed to an app, and may still be seen by it, in order and with no gaps. */
+@Singleton
+public class EventLog {
+
+    /** Which events a reader has names for. */
+    public enum View {
+        NATIVE,
+        PROTOCOL
+    }
+
+    private static final String READ = """
+            SELECT * FROM (
+                SELECT %2$s, sum(octet_length(e.data)) OVER (ORDER BY e.position %1$s) - octet_length(e.data) AS before
+                FROM apps a
+                CROSS JOIN LATERAL (
+                    (SELECT i.position FROM inbox i
+                        CROSS JOIN LATERAL (SELECT * FROM events WHERE position = i.position LIMIT 1) e
+                        WHERE i.app_id = a.app_id AND i.position > $2 AND i.position <= $3 AND %3$s
+                        ORDER BY i.position %1$s LIMIT $4)
+                    UNION
+                    (SELECT position FROM events e
+                        WHERE (audience).everyone AND a.status IN ('active', 'paused')
+                            AND position > greatest($2, a.log_start) AND position <= $3 AND %3$s
+                        ORDER BY position %1$s LIMIT $4)
+                    ORDER BY position %1$s LIMIT $4) found
+                CROSS JOIN LATERAL (SELECT * FROM events WHERE position = found.position LIMIT 1) e
+                WHERE a.app_id = $1) page
+            WHERE before < $7 ORDER BY position %1$s""";
+
+    private static final String VISIBLE =
+            "e.received_at >= $5 AND (e.protocol_name IS NOT NULL OR $6) AND may_see(a, e.audience)";
+    private static final String FORWARD = READ.formatted("ASC", LoggedEvent.COLUMNS, VISIBLE);
+    private static final String BACKWARD = READ.formatted("DESC", LoggedEvent.COLUMNS, VISIBLE);
+
+    private final Sql sql;
+    private final DeliverySettings settings;
+    private final Clock clock;
+
+    EventLog(Pool database, DeliverySettings settings, Clock clock) {
+        this.sql = Sql.on(database);
+        this.settings = settings;
+        this.clock = clock;
+    }
+
+    public Uni<List<LoggedEvent>> after(AppId app, View view, long position, int limit) {
+        return read(FORWARD, app, view, position, limit);
+    }
+
+    /** Newest first. */
+    public Uni<List<LoggedEvent>> latest(AppId app, View view, int limit) {
+        return read(BACKWARD, app, view, 0, limit);
+    }
+
+    private Uni<List<LoggedEvent>> read(String statement, AppId app, View view, long after, long limit) {
+        Instant oldest = clock.instant().minus(settings.retention());
+        return settledPosition()
+                .chain(settled -> sql.list(
+                        statement,
+                        LoggedEvent::of,
+                        app,
+                        after,
+                        settled,
+                        limit,
+                        oldest,
+                        view == View.NATIVE,
+                        LoggedEvent.LIST_BYTES));
+    }
+
+    /** No event can still appear at or below this position. The order of the two reads matters. */
+    private Uni<Long> settledPosition() {
+        return sql.one("SELECT last_position()", row -> row.getLong(0))
+                .chain(last -> sql.one("SELECT least($1::bigint, lowest_announced())", row -> row.getLong(0), last));
+    }
+}

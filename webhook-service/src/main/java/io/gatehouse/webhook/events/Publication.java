@@ -1,0 +1,4 @@
+package io.gatehouse.webhook.events;
+
+/** An event on its way into the log. */
+public record Publication(Event event, Addressees to) {}

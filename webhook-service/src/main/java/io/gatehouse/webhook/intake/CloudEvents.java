@@ -1,0 +1,159 @@
+package io.gatehouse.webhook.intake;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.limits.Limits;
+import io.gatehouse.webhook.events.Addressees;
+import io.gatehouse.webhook.events.Event;
+import io.gatehouse.webhook.events.Publication;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads CloudEvents 1.0 from Kafka, in both modes, and holds them to our rules. The CloudEvents SDK is not used, since
+ * it parses the data and writes it anew. What cannot be used is refused with an {@link ApiException} that says why.
+ */
+@Singleton
+class CloudEvents {
+
+    private static final int MAX_ATTRIBUTE_LENGTH = 2_048;
+    private static final Pattern JSON_TYPE =
+            Pattern.compile("\\s*[\\w.-]+/([\\w.-]+\\+)?json\\s*(;.*)?", Pattern.CASE_INSENSITIVE);
+
+    private final Catalog catalog;
+    private final long maxDataBytes;
+    private final JsonMembers json;
+
+    @Inject
+    CloudEvents(Catalog catalog, Limits limits) {
+        this(catalog, limits.eventData().asLongValue(), limits.jsonDepth());
+    }
+
+    CloudEvents(Catalog catalog, long maxDataBytes, int maxDepth) {
+        this.catalog = catalog;
+        this.maxDataBytes = maxDataBytes;
+        this.json = new JsonMembers(maxDepth);
+    }
+
+    /** As in https://github.com/cloudevents/spec/blob/v1.0.2/cloudevents/bindings/kafka-protocol-binding.md */
+    Envelope open(Headers headers, byte @Nullable [] value) {
+        String contentType = header(headers, "content-type");
+        boolean declaredStructured =
+                contentType != null && contentType.toLowerCase(Locale.ROOT).startsWith("application/cloudevents");
+        byte[] bytes = value == null ? new byte[0] : value;
+        // Many producers set no header at all, so that is taken for structured mode too.
+        Envelope envelope = declaredStructured || headers.lastHeader("ce_specversion") == null
+                ? structured(bytes)
+                : new Envelope(name -> header(headers, "ce_" + name), dataOf(bytes, contentType));
+        if (!"1.0".equals(envelope.attribute("specversion"))) {
+            throw ApiException.invalid("specversion", "must be 1.0");
+        }
+        return envelope;
+    }
+
+    /** An event that has no time of its own gets the one given. */
+    Publication check(Envelope envelope, Instant sentAt) {
+        String type = required(envelope, "type");
+        if (catalog.eventType(type).isEmpty()) {
+            throw ApiException.invalid("type", "must be in the catalog, which \"" + type + "\" is not");
+        }
+        if (envelope.data().getBytes(UTF_8).length > maxDataBytes) {
+            throw ApiException.tooLarge("The event's data", maxDataBytes);
+        }
+        String time = optional(envelope, "time");
+        return new Publication(
+                new Event(
+                        required(envelope, "id"),
+                        required(envelope, "source"),
+                        type,
+                        time == null ? sentAt : timeOf(time),
+                        optional(envelope, "communitydid"),
+                        envelope.data()),
+                Addressees.parse(envelope.attribute("audience"), envelope.attribute("excludeapps")));
+    }
+
+    JsonMembers json() {
+        return json;
+    }
+
+    private Envelope structured(byte[] value) {
+        Map<String, String> members = json.of(value, "The record");
+        Function<String, @Nullable String> attributes = name -> json.text(members.get(name), name);
+        String base64 = attributes.apply("data_base64");
+        return new Envelope(
+                attributes,
+                base64 == null
+                        ? members.getOrDefault("data", "null")
+                        : dataOf(decode(base64), attributes.apply("datacontenttype")));
+    }
+
+    private String dataOf(byte[] bytes, @Nullable String contentType) {
+        if (contentType != null && !JSON_TYPE.matcher(contentType).matches()) {
+            throw ApiException.invalid("data", "must have a JSON content type");
+        }
+        return bytes.length == 0 ? "null" : json.value(bytes, "The data");
+    }
+
+    private static byte[] decode(String base64) {
+        try {
+            return Base64.getDecoder().decode(base64);
+        } catch (IllegalArgumentException malformed) {
+            throw ApiException.invalid("data_base64", "must be base64");
+        }
+    }
+
+    private static Instant timeOf(String text) {
+        try {
+            Instant time = OffsetDateTime.parse(text).toInstant();
+            int year = time.atOffset(ZoneOffset.UTC).getYear();
+            if (year >= 1 && year <= 9999) {
+                return time;
+            }
+        } catch (DateTimeParseException malformed) {
+            // Refused below.
+        }
+        throw ApiException.invalid("time", "must be an RFC 3339 time, such as 2030-01-31T12:00:00Z");
+    }
+
+    private static String required(Envelope envelope, String name) {
+        String value = optional(envelope, name);
+        if (value == null) {
+            throw ApiException.invalid(name, "is required");
+        }
+        return value;
+    }
+
+    /** CloudEvents forbids control characters and lone surrogates in an attribute. */
+    private static @Nullable String optional(Envelope envelope, String name) {
+        String value = envelope.attribute(name);
+        if (value == null || value.isBlank()) {
+            return null;
+        }
+        if (value.length() > MAX_ATTRIBUTE_LENGTH
+                || value.codePoints()
+                        .anyMatch(point ->
+                                Character.isISOControl(point) || Character.getType(point) == Character.SURROGATE)) {
+            throw ApiException.invalid(name, "must be at most " + MAX_ATTRIBUTE_LENGTH + " printable characters");
+        }
+        return value;
+    }
+
+    private static @Nullable String header(Headers headers, String name) {
+        Header header = headers.lastHeader(name);
+        return header == null || header.value() == null ? null : new String(header.value(), UTF_8);
+    }
+}

@@ -1,0 +1,83 @@
+package io.gatehouse.webhook.intake;
+
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.webhook.events.Event;
+import io.gatehouse.webhook.events.EventLog;
+import io.gatehouse.webhook.events.LoggedEvent;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/events")
+@Tag(name = "Events")
+public class EventResource {
+
+    private final Publisher publisher;
+    private final EventLog log;
+    private final CurrentCaller caller;
+
+    /** Describes the body, which is read as bytes so that the data keeps them. */
+    public record EventToPublish(
+            @Nullable String id,
+            @NotNull String type,
+            @NotNull String audience,
+            @Nullable String excludeApps,
+            @Nullable String communityDid,
+            @NotNull Object data) {}
+
+    public record EventAccepted(@NotNull String id) {}
+
+    /** The cursor is always there, to ask later for what has come since. */
+    public record EventList(
+            @NotNull List<Event> events, @NotNull String cursor) {}
+
+    EventResource(Publisher publisher, EventLog log, CurrentCaller caller) {
+        this.publisher = publisher;
+        this.log = log;
+        this.caller = caller;
+    }
+
+    @POST
+    @RolesAllowed({Role.OPERATOR, Role.APP})
+    @ResponseStatus(202)
+    @Operation(summary = "Publish an event", operationId = "publishEvent")
+    @RequestBody(
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = EventToPublish.class)))
+    @APIResponse(responseCode = "202", description = "Kafka has the event")
+    public Uni<EventAccepted> publish(byte[] body) {
+        return publisher.publish(caller.get(), body).map(EventAccepted::new);
+    }
+
+    @GET
+    @RolesAllowed(Role.APP)
+    @Operation(summary = "Read the events addressed to this app, oldest first", operationId = "listEvents")
+    public Uni<EventList> list(@BeanParam PageRequest page) {
+        long after = LoggedEvent.positionOf(page.cursor());
+        return log.after(((Caller.App) caller.get()).id(), EventLog.View.NATIVE, after, page.size())
+                .map(found -> new EventList(
+                        found.stream().map(LoggedEvent::event).toList(),
+                        found.isEmpty()
+                                ? Long.toString(after)
+                                : found.get(found.size() - 1).cursor()));
+    }
+}

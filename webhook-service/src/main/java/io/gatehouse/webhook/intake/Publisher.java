@@ -1,0 +1,91 @@
+package io.gatehouse.webhook.intake;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.events.KafkaSender;
+import io.gatehouse.common.events.Topic;
+import io.gatehouse.common.ids.Ids;
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.webhook.events.Event;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+
+/** Turns a request into a CloudEvent on the inbound topic. It is checked here as it will be there, so none is lost. */
+@Singleton
+class Publisher {
+
+    private final CloudEvents cloudEvents;
+    private final Catalog catalog;
+    private final KafkaSender kafka;
+    private final Codec codec;
+    private final Clock clock;
+
+    private record Structured(
+            @JsonAnyGetter Map<String, String> attributes,
+            @JsonRawValue String data) {}
+
+    Publisher(CloudEvents cloudEvents, Catalog catalog, KafkaSender kafka, Codec codec, Clock clock) {
+        this.cloudEvents = cloudEvents;
+        this.catalog = catalog;
+        this.kafka = kafka;
+        this.codec = codec;
+        this.clock = clock;
+    }
+
+    /** Gives the event's id, once Kafka has it. */
+    Uni<String> publish(Caller caller, byte[] body) {
+        Map<String, String> members = cloudEvents.json().of(body, "The body");
+        String data = members.get("data");
+        if (data == null) {
+            throw ApiException.invalid("data", "is required");
+        }
+        Map<String, String> attributes = attributesOf(caller, members);
+        Event event = cloudEvents
+                .check(new Envelope(attributes::get, data), clock.instant())
+                .event();
+        if (caller instanceof Caller.App
+                && catalog.eventType(event.type())
+                        .filter(Catalog.EventType::partnersMayPublish)
+                        .isEmpty()) {
+            throw ApiException.forbidden("event_type_not_open", "Apps may not publish " + event.type() + ".");
+        }
+        byte[] record = codec.bytes(new Structured(attributes, data));
+        return kafka.send(Topic.EVENTS, requireNonNullElse(event.communityDid(), event.id()), record)
+                .onFailure(RecordTooLargeException.class)
+                .transform(tooLarge -> ApiException.of(413, "too_large", "The event is larger than Kafka takes."))
+                .replaceWith(event.id());
+    }
+
+    private Map<String, String> attributesOf(Caller caller, Map<String, String> members) {
+        JsonMembers json = cloudEvents.json();
+        Map<String, String> attributes = new LinkedHashMap<>();
+        attributes.put("specversion", "1.0");
+        attributes.put(
+                "id",
+                requireNonNullElse(
+                        json.text(members.get("id"), "id"), Ids.next().toString()));
+        attributes.put(
+                "source",
+                caller instanceof Caller.App app ? Event.APP_SOURCE_PREFIX + app.id() : "urn:gatehouse:operator");
+        attributes.put("type", requireNonNullElse(json.text(members.get("type"), "type"), ""));
+        attributes.put("time", clock.instant().toString());
+        attributes.put("datacontenttype", "application/json");
+        attributes.put("audience", String.join(",", json.texts(members.get("audience"), "audience")));
+        attributes.put("excludeapps", String.join(",", json.texts(members.get("excludeApps"), "excludeApps")));
+        attributes.put(
+                "communitydid",
+                requireNonNullElse(json.text(members.get("communityDid"), "communityDid"), "")
+                        .strip());
+        attributes.values().removeIf(String::isEmpty);
+        return attributes;
+    }
+}

@@ -1,0 +1,179 @@
+package io.gatehouse.webhook.protocol;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.protocol.Success;
+import io.gatehouse.webhook.delivery.DeliveryStatus;
+import io.gatehouse.webhook.delivery.Dispatcher;
+import io.gatehouse.webhook.delivery.ProtocolDelivery;
+import io.gatehouse.webhook.delivery.Replays;
+import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.history.Delivery;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Function;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/protocol/apps/{appId}")
+@RolesAllowed(Role.APP)
+@Tag(name = "Protocol")
+public class ProtocolQueueResource {
+
+    private final ProtocolWebhooks webhooks;
+    private final ProtocolHistory deliveries;
+    private final Tallies tallies;
+    private final Replays replays;
+    private final Dispatcher dispatcher;
+    private final CurrentCaller caller;
+    private final Clock clock;
+
+    public record ProtocolBatch(@Min(1) @Max(100) @Nullable Integer limit) {
+
+        int size() {
+            return requireNonNullElse(limit, 25);
+        }
+    }
+
+    public record ProtocolReplay(
+            @NotNull UUID deliveryId,
+            @NotNull AppId appId,
+            @NotNull UUID subscriptionId,
+            @NotNull DeliveryStatus previousStatus,
+            @NotNull DeliveryStatus status,
+            int attemptCount,
+            @NotNull Instant replayedAt,
+            @NotNull Instant nextAttemptAt) {}
+
+    public record ProtocolBatchReplay(
+            @NotNull AppId appId,
+            int replayedCount,
+            @NotNull Instant replayedAt,
+            @NotNull List<UUID> deliveryIds) {}
+
+    public record ProtocolDispatch(
+            @NotNull String queueName,
+            @NotNull String jobName,
+            @NotNull AppId appId,
+            int limit,
+            @NotNull Instant enqueuedAt) {}
+
+    ProtocolQueueResource(
+            ProtocolWebhooks webhooks,
+            ProtocolHistory deliveries,
+            Tallies tallies,
+            Replays replays,
+            Dispatcher dispatcher,
+            CurrentCaller caller,
+            Clock clock) {
+        this.webhooks = webhooks;
+        this.deliveries = deliveries;
+        this.tallies = tallies;
+        this.replays = replays;
+        this.dispatcher = dispatcher;
+        this.caller = caller;
+        this.clock = clock;
+    }
+
+    @GET
+    @Path("/delivery-queue")
+    @Operation(summary = "Inspect the delivery queue", operationId = "protocolInspectQueue")
+    public Uni<Success<ProtocolQueue>> inspect(@RestPath String appId, @RestQuery @Nullable String cursor) {
+        return within(
+                appId,
+                scope -> deliveries
+                        .list(scope, cursor)
+                        .chain(listed -> tallies.of(scope.app())
+                                .map(tally -> ProtocolQueue.of(scope.app(), clock.instant(), tally, listed))));
+    }
+
+    @POST
+    @Path("/deliveries/{id}/replay")
+    @Operation(summary = "Queue a dead letter again", operationId = "protocolReplayDelivery")
+    public Uni<Success<ProtocolReplay>> replay(@RestPath String appId, @RestPath String id) {
+        return within(appId, scope -> deliveries.require(scope, id).chain(delivery -> replay(scope.app(), delivery)));
+    }
+
+    @POST
+    @Path("/delivery-queue/replay-dead-lettered")
+    @Operation(summary = "Queue the oldest dead letters again", operationId = "protocolReplayDeadLetters")
+    public Uni<Success<ProtocolBatchReplay>> replayDeadLetters(
+            @RestPath String appId, @NotNull @Valid ProtocolBatch batch) {
+        return within(
+                appId,
+                scope -> replays.replayOldestInProtocol(scope.app(), scope.ids(), batch.size())
+                        .call(() -> dispatcher.wake(scope.app()))
+                        .map(ids -> new ProtocolBatchReplay(scope.app(), ids.size(), clock.instant(), ids)));
+    }
+
+    @POST
+    @Path("/delivery-queue/dispatch")
+    @Operation(summary = "Wake the workers", operationId = "protocolDispatchQueue")
+    public Uni<Success<ProtocolDispatch>> dispatch(@RestPath String appId, @NotNull @Valid ProtocolBatch batch) {
+        return within(
+                appId,
+                scope -> dispatcher
+                        .wake(scope.app())
+                        .replaceWith(new ProtocolDispatch(
+                                "protocol-webhooks",
+                                "RunProtocolWebhookDeliveries",
+                                scope.app(),
+                                batch.size(),
+                                clock.instant())));
+    }
+
+    @POST
+    @Path("/delivery-queue/run")
+    @Operation(summary = "Send what is due now, and wait for the results", operationId = "protocolRunQueue")
+    public Uni<Success<ProtocolRun>> run(@RestPath String appId, @NotNull @Valid ProtocolBatch batch) {
+        return within(
+                appId,
+                scope -> dispatcher
+                        .runNow(scope.app(), lane -> scope.ids().contains(lane.webhookId()), batch.size())
+                        .map(results -> ProtocolRun.of(results, clock.instant())));
+    }
+
+    private <T> Uni<Success<T>> within(String appId, Function<ProtocolWebhooks.Scope, Uni<T>> work) {
+        return webhooks.of(caller.get(), appId).chain(work::apply).map(Success::of);
+    }
+
+    private Uni<ProtocolReplay> replay(AppId app, ProtocolDelivery delivery) {
+        if (delivery.status() != DeliveryStatus.DEAD_LETTERED) {
+            throw ApiException.conflict("not_dead_lettered", "Only a dead letter can be replayed here.");
+        }
+        return replays.replayDeadLetter(app, delivery.deliveryId()).map(queued -> {
+            if (!queued) {
+                throw Delivery.notReplayable();
+            }
+            dispatcher.wake(List.of(new Lane(delivery.subscriptionId(), app)));
+            Instant now = clock.instant();
+            return new ProtocolReplay(
+                    delivery.deliveryId(),
+                    app,
+                    delivery.subscriptionId(),
+                    DeliveryStatus.DEAD_LETTERED,
+                    DeliveryStatus.QUEUED,
+                    delivery.attemptCount(),
+                    now,
+                    now);
+        });
+    }
+}

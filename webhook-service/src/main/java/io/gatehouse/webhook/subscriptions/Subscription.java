@@ -1,0 +1,43 @@
+package io.gatehouse.webhook.subscriptions;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.webhook.delivery.Format;
+import io.gatehouse.webhook.delivery.RetryPolicy;
+import io.gatehouse.webhook.events.Lane;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A webhook, without its secrets.
+ *
+ * @param annotations JSON that the API which made the webhook keeps with it
+ */
+public record Subscription(
+        Lane lane,
+        String url,
+        List<String> events,
+        @Nullable String communityDid,
+        Format format,
+        boolean active,
+        @Nullable String disabledReason,
+        @Nullable RetryPolicy retryPolicy,
+        @Nullable Integer maxPerSecond,
+        @Nullable String annotations,
+        Instant createdAt,
+        Instant updatedAt) {
+
+    /** A webhook that has just been made, with the only sight of its secret. */
+    public record Created(Subscription subscription, Secret secret) {}
+
+    public UUID id() {
+        return lane.webhookId();
+    }
+
+    /** The same answer for an absent webhook and for someone else's. */
+    public static ApiException notFound() {
+        return ApiException.notFound("webhook_not_found", "There is no such webhook.");
+    }
+}

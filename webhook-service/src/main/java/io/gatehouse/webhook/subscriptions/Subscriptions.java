@@ -1,0 +1,145 @@
+package io.gatehouse.webhook.subscriptions;
+
+import io.gatehouse.common.audit.AuditLog;
+import io.gatehouse.common.audit.Cause;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.Ids;
+import io.gatehouse.common.limits.Limits;
+import io.gatehouse.common.outbound.Target;
+import io.gatehouse.common.paging.Page;
+import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.secrets.KeyRing;
+import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.webhook.apps.AppCopy;
+import io.gatehouse.webhook.delivery.Format;
+import io.gatehouse.webhook.delivery.SigningSecrets;
+import io.gatehouse.webhook.upkeep.Errands;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Makes, reads and changes webhooks. Each change commits with its audit entry. */
+@Singleton
+public class Subscriptions {
+
+    private final WebhookRows rows;
+    private final WebhookRules rules;
+    private final AuditLog audit;
+    private final Errands errands;
+    private final KeyRing keyRing;
+    private final Limits limits;
+    private final Clock clock;
+
+    /** A URL can hold a token, so the audit log gets only its host. */
+    private record Details(
+            UUID webhookId,
+            String host,
+            @Nullable List<String> fields,
+            @Nullable Long graceSeconds) {}
+
+    Subscriptions(
+            WebhookRows rows,
+            WebhookRules rules,
+            AuditLog audit,
+            Errands errands,
+            KeyRing keyRing,
+            Limits limits,
+            Clock clock) {
+        this.rows = rows;
+        this.rules = rules;
+        this.audit = audit;
+        this.errands = errands;
+        this.keyRing = keyRing;
+        this.limits = limits;
+        this.clock = clock;
+    }
+
+    public Uni<Subscription.Created> create(
+            Cause cause, AppCopy app, WebhookFields fields, Format format, @Nullable String annotations) {
+        app.requireNotRevoked();
+        Secret secret = SigningSecrets.generate();
+        WebhookRow row = new WebhookRow();
+        row.id = Ids.next();
+        row.appId = app.id().value();
+        row.format = format;
+        row.annotations = annotations;
+        row.active = true;
+        row.secret = keyRing.seal(secret, SigningSecrets.placeOf(row.id));
+        row.createdAt = clock.instant();
+        row.apply(fields, row.createdAt);
+        return rules.check(fields, format, true)
+                .chain(() -> Panache.withTransaction(() -> rows.lockAndCount(app.id())
+                        .invoke(this::requireRoom)
+                        .chain(() -> rows.persist(row))
+                        .call(() -> audit(cause, "webhook.created", row, null, null))))
+                .map(stored -> new Subscription.Created(stored.toSubscription(), secret));
+    }
+
+    /** Newest first. An app has few enough to read them all. */
+    public Uni<List<Subscription>> of(AppId app) {
+        return Panache.withSession(() -> rows.newestFirst(app))
+                .map(found -> found.stream().map(WebhookRow::toSubscription).toList());
+    }
+
+    Uni<Page<Subscription>> page(AppId app, PageRequest request) {
+        return Panache.withSession(() -> rows.page(app, request))
+                .map(found -> request.of(
+                        found.stream().map(WebhookRow::toSubscription).toList(), Subscription::id));
+    }
+
+    Uni<Subscription> find(UUID id) {
+        return Panache.withSession(() -> rows.findById(id))
+                .onItem()
+                .ifNull()
+                .failWith(Subscription::notFound)
+                .map(WebhookRow::toSubscription);
+    }
+
+    Uni<Subscription> update(Cause cause, Subscription webhook, WebhookFields fields) {
+        return rules.check(fields, webhook.format(), false)
+                .chain(() -> Panache.withTransaction(() -> rows.lock(webhook.id())
+                        .invoke(row -> row.apply(fields, clock.instant()))
+                        .call(row -> audit(cause, "webhook.updated", row, fields.names(), null))))
+                .map(WebhookRow::toSubscription);
+    }
+
+    Uni<Void> delete(Cause cause, Subscription webhook) {
+        return Panache.withTransaction(() -> rows.lock(webhook.id())
+                .call(rows::delete)
+                .call(row -> audit(cause, "webhook.deleted", row, null, null))
+                .chain(() -> errands.discard(webhook.lane())));
+    }
+
+    /** The secret that is replaced goes on signing until the grace ends. Any before it stops at once. */
+    Uni<Secret> rotateSecret(Cause cause, Subscription webhook, Duration grace) {
+        Secret secret = SigningSecrets.generate();
+        return Panache.withTransaction(() -> rows.lock(webhook.id())
+                        .invoke(row -> {
+                            row.updatedAt = clock.instant();
+                            row.previousSecret = grace.isZero() ? null : row.secret;
+                            row.previousSecretUntil = grace.isZero() ? null : row.updatedAt.plus(grace);
+                            row.secret = keyRing.seal(secret, SigningSecrets.placeOf(row.id));
+                        })
+                        .call(row -> audit(cause, "webhook.secret_rotated", row, null, grace.toSeconds())))
+                .replaceWith(secret);
+    }
+
+    private void requireRoom(long held) {
+        if (held >= limits.webhooksPerApp()) {
+            throw ApiException.conflict(
+                    "too_many_webhooks", "An app may have at most " + limits.webhooksPerApp() + " webhooks.");
+        }
+    }
+
+    private Uni<Void> audit(
+            Cause cause, String action, WebhookRow row, @Nullable List<String> fields, @Nullable Long graceSeconds) {
+        Details details = new Details(row.id, Target.parse(row.url).host(), fields, graceSeconds);
+        return audit.add(new AppId(row.appId), cause, action, details);
+    }
+}

@@ -1,0 +1,136 @@
+package io.gatehouse.webhook.subscriptions;
+
+import io.gatehouse.common.audit.Cause;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.webhook.delivery.Dispatcher;
+import io.gatehouse.webhook.delivery.Format;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import java.time.Duration;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/webhooks")
+@RolesAllowed({Role.APP, Role.USER, Role.OPERATOR})
+@Tag(name = "Webhooks")
+public class WebhookResource {
+
+    private static final Duration DEFAULT_GRACE = Duration.ofHours(24);
+
+    private final Subscriptions subscriptions;
+    private final Ownership ownership;
+    private final Dispatcher dispatcher;
+    private final CurrentCaller current;
+
+    public record WebhookCreated(
+            @NotNull Webhook webhook, @NotNull String message) {}
+
+    public record WebhookList(
+            @NotNull List<Webhook> webhooks, @Nullable String cursor) {}
+
+    public record WebhookFound(@NotNull Webhook webhook) {}
+
+    public record WebhookUpdated(boolean success, @NotNull Webhook webhook) {}
+
+    public record WebhookDeleted(boolean success) {}
+
+    public record SecretRotation(
+            @Min(0) @Max(604_800) @Nullable Long graceSeconds) {}
+
+    public record SecretRotated(@NotNull Secret secret) {}
+
+    WebhookResource(Subscriptions subscriptions, Ownership ownership, Dispatcher dispatcher, CurrentCaller current) {
+        this.subscriptions = subscriptions;
+        this.ownership = ownership;
+        this.dispatcher = dispatcher;
+        this.current = current;
+    }
+
+    @POST
+    @ResponseStatus(201)
+    @Operation(summary = "Create a webhook", operationId = "createWebhook")
+    @APIResponse(responseCode = "201", description = "The webhook, with its secret")
+    public Uni<WebhookCreated> create(@RestQuery @Nullable String appId, @NotNull WebhookFields fields) {
+        Caller caller = current.get();
+        return ownership
+                .app(caller, appId)
+                .chain(app -> subscriptions.create(Cause.of(caller), app, fields, Format.NATIVE, null))
+                .map(created -> new WebhookCreated(
+                        Webhook.of(created.subscription(), created.secret()),
+                        "Store the secret securely. It is not shown again."));
+    }
+
+    @GET
+    @Operation(summary = "List an app's webhooks, newest first", operationId = "listWebhooks")
+    public Uni<WebhookList> list(@RestQuery @Nullable String appId, @BeanParam PageRequest request) {
+        return ownership
+                .app(current.get(), appId)
+                .chain(app -> subscriptions.page(app.id(), request))
+                .map(page -> new WebhookList(page.map(Webhook::of), page.cursor()));
+    }
+
+    @GET
+    @Path("/{id}")
+    @Operation(summary = "Read a webhook", operationId = "getWebhook")
+    public Uni<WebhookFound> get(@RestPath String id, @RestQuery @Nullable String appId) {
+        return ownership.webhook(current.get(), appId, id).map(owned -> new WebhookFound(Webhook.of(owned.webhook())));
+    }
+
+    @PUT
+    @Path("/{id}")
+    @Operation(summary = "Change, pause or resume a webhook", operationId = "updateWebhook")
+    public Uni<WebhookUpdated> update(
+            @RestPath String id, @RestQuery @Nullable String appId, @NotNull WebhookFields fields) {
+        Caller caller = current.get();
+        return ownership
+                .webhook(caller, appId, id)
+                .chain(owned -> subscriptions.update(Cause.of(caller), owned.webhook(), fields))
+                .invoke(updated -> dispatcher.wake(List.of(updated.lane())))
+                .map(updated -> new WebhookUpdated(true, Webhook.of(updated)));
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @Operation(summary = "Delete a webhook and its pending deliveries", operationId = "deleteWebhook")
+    public Uni<WebhookDeleted> delete(@RestPath String id, @RestQuery @Nullable String appId) {
+        Caller caller = current.get();
+        return ownership
+                .webhook(caller, appId, id)
+                .chain(owned -> subscriptions.delete(Cause.of(caller), owned.webhook()))
+                .replaceWith(new WebhookDeleted(true));
+    }
+
+    @POST
+    @Path("/{id}/rotate-secret")
+    @Operation(summary = "Replace a webhook's secret", operationId = "rotateWebhookSecret")
+    public Uni<SecretRotated> rotateSecret(
+            @RestPath String id, @RestQuery @Nullable String appId, @NotNull @Valid SecretRotation rotation) {
+        Caller caller = current.get();
+        Long seconds = rotation.graceSeconds();
+        Duration grace = seconds == null ? DEFAULT_GRACE : Duration.ofSeconds(seconds);
+        return ownership
+                .webhook(caller, appId, id)
+                .chain(owned -> subscriptions.rotateSecret(Cause.of(caller), owned.webhook(), grace))
+                .map(SecretRotated::new);
+    }
+}

@@ -1,0 +1,38 @@
+package io.gatehouse.webhook.subscriptions;
+
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.paging.PageRequest;
+import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
+import java.util.List;
+import java.util.UUID;
+
+@ApplicationScoped
+class WebhookRows implements PanacheRepositoryBase<WebhookRow, UUID> {
+
+    /** Counts under a lock on the app, so that webhooks made at once cannot pass the limit together. */
+    Uni<Long> lockAndCount(AppId app) {
+        return getSession()
+                .chain(session -> session.createNativeQuery(
+                                "SELECT app_id FROM apps WHERE app_id = ?1 FOR NO KEY UPDATE", String.class)
+                        .setParameter(1, app.value())
+                        .getSingleResult())
+                .chain(() -> count("appId", app.value()));
+    }
+
+    Uni<WebhookRow> lock(UUID id) {
+        return findById(id, LockModeType.PESSIMISTIC_WRITE).onItem().ifNull().failWith(Subscription::notFound);
+    }
+
+    Uni<List<WebhookRow>> page(AppId app, PageRequest request) {
+        return find("appId = ?1 and id < ?2 order by id desc", app.value(), request.before())
+                .range(0, request.rowsToRead() - 1)
+                .list();
+    }
+
+    Uni<List<WebhookRow>> newestFirst(AppId app) {
+        return list("appId = ?1 order by id desc", app.value());
+    }
+}
