@@ -1,7 +1,6 @@
 package io.gatehouse.common.async;
 
 import io.quarkus.logging.Log;
-import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
@@ -52,13 +51,7 @@ public final class Chore {
             return;
         }
         running = true;
-        // A context of its own, as Hibernate Reactive demands for a session.
-        Context isolated = VertxContext.createNewDuplicatedContext(home);
-        VertxContextSafetyToggle.setContextSafe(isolated, true);
-        isolated.runOnContext(ignored -> Uni.createFrom()
-                .deferred(() -> work.get().replaceWithVoid())
-                .subscribe()
-                .with(done -> finish(null), this::finish));
+        Isolated.on(home, () -> work.get().replaceWithVoid()).subscribe().with(done -> finish(null), this::finish);
     }
 
     private void finish(@Nullable Throwable failure) {

@@ -23,6 +23,10 @@ public interface Limits {
     @WithDefault("15m")
     Duration authWindow();
 
+    /** Look-ups of keys that turn out not to exist, from one address at one gateway. */
+    @WithDefault("50")
+    int unknownKeysPerSecond();
+
     @WithDefault("1M")
     MemorySize body();
 

@@ -1,0 +1,14 @@
+package io.gatehouse.common.keys;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** token-service's part of an app's usage summary. */
+public record KeyUsage(
+        @Nullable Instant primaryIssuedAt,
+        @Nullable Instant lastRotatedAt,
+        @Nullable Instant lastRevokedAt,
+        Map<FailureType, Long> failureCounts,
+        List<AuthFailure> recentFailures) {}

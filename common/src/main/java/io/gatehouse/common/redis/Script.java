@@ -1,0 +1,34 @@
+package io.gatehouse.common.redis;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.vertx.redis.client.Command;
+import io.vertx.redis.client.Request;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/** A Lua script from the class path. */
+public record Script(String source) {
+
+    public static Script load(String name) {
+        try (InputStream text = Script.class.getResourceAsStream("/redis/" + name + ".lua")) {
+            String source = new String(requireNonNull(text, name).readAllBytes(), UTF_8);
+            return new Script(source.replaceAll("(?m)^\\s*(--.*\\n)?", ""));
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    /** Sends the source itself: it is short, and a Redis that has just restarted or failed over then needs no priming. */
+    public Request call(List<String> keys, Object... arguments) {
+        Request request = Request.cmd(Command.EVAL).arg(source).arg(keys.size());
+        keys.forEach(request::arg);
+        for (Object argument : arguments) {
+            request.arg(argument.toString());
+        }
+        return request;
+    }
+}

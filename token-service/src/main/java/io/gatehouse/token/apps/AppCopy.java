@@ -1,0 +1,112 @@
+package io.gatehouse.token.apps;
+
+import io.gatehouse.common.apps.AppSnapshot;
+import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.limits.RateLimit;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Our copy of an app. Every change to the app, its keys or its grants locks this row and raises its version. */
+@Entity
+@Table(name = "apps")
+public class AppCopy {
+
+    @Id
+    private String appId;
+
+    private long version;
+    private long registryVersion;
+    private long keyEpoch;
+    private String name;
+    private @Nullable String domain;
+
+    @Enumerated(EnumType.STRING)
+    private AppStatus status;
+
+    private @Nullable UUID ownerUserId;
+    private String[] scopes;
+    private String[] capabilities;
+    private @Nullable Integer maxRequests;
+    private @Nullable Long windowMs;
+
+    protected AppCopy() {}
+
+    /** Takes the snapshot if it is newer than what we hold. */
+    public void follow(AppSnapshot app) {
+        if (app.version() <= registryVersion) {
+            return;
+        }
+        RateLimit limit = app.rateLimit();
+        registryVersion = app.version();
+        keyEpoch = app.keyEpoch();
+        name = app.name();
+        domain = app.domain();
+        status = app.status();
+        ownerUserId = app.ownerUserId() == null ? null : app.ownerUserId().value();
+        scopes = app.rights().scopeArray();
+        capabilities = app.rights().capabilityArray();
+        maxRequests = limit == null ? null : limit.maxRequests();
+        windowMs = limit == null ? null : limit.windowMs();
+        raiseVersion();
+    }
+
+    public void raiseVersion() {
+        version++;
+    }
+
+    public AppCopy requireUnrevoked() {
+        if (status == AppStatus.REVOKED) {
+            throw ApiException.conflict("app_revoked", "The app is revoked. Reactivate it to get a new key.");
+        }
+        return this;
+    }
+
+    public boolean answersTo(Caller caller) {
+        return caller.speaksFor(id(), UserId.ofNullable(ownerUserId));
+    }
+
+    public AppId id() {
+        return new AppId(appId);
+    }
+
+    public long version() {
+        return version;
+    }
+
+    public long keyEpoch() {
+        return keyEpoch;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public @Nullable String domain() {
+        return domain;
+    }
+
+    public AppStatus status() {
+        return status;
+    }
+
+    public Rights rights() {
+        return Rights.of(scopes, capabilities);
+    }
+
+    public Optional<RateLimit> rateLimit() {
+        return maxRequests == null || windowMs == null
+                ? Optional.empty()
+                : Optional.of(new RateLimit(maxRequests, windowMs));
+    }
+}

@@ -1,0 +1,99 @@
+package io.gatehouse.token.cache;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.keys.Decision;
+import io.gatehouse.common.keys.RedisKeys;
+import io.gatehouse.common.redis.Script;
+import io.gatehouse.token.apps.AppCopy;
+import io.quarkus.logging.Log;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.vertx.UniHelper;
+import io.vertx.redis.client.Redis;
+import io.vertx.redis.client.Request;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** The writing side of the decisions that gateways read from Redis. */
+@Singleton
+public class DecisionCache {
+
+    /** Also the longest that a revocation can go unnoticed if Redis forgets it in a failover. */
+    public static final Duration LIFETIME = Duration.ofSeconds(30);
+
+    /** Far longer than any fill can be under way. */
+    private static final Duration FENCE_LIFETIME = Duration.ofMinutes(10);
+
+    private static final Duration DEADLINE = Duration.ofSeconds(2);
+    private static final Script FILL = Script.load("fill");
+    private static final Script FENCE = Script.load("fence");
+
+    private final Redis redis;
+    private final Codec codec;
+    private final Clock clock;
+
+    DecisionCache(Redis redis, Codec codec, Clock clock) {
+        this.redis = redis;
+        this.codec = codec;
+        this.clock = clock;
+    }
+
+    /** Caches the decision, unless a newer version has been fenced since it was read. Its life counts from then. */
+    public Uni<Void> fill(Decision decision, Instant readAt) {
+        Instant now = clock.instant();
+        long lifetime = Duration.between(now, readAt.plus(LIFETIME)).toMillis();
+        if (lifetime <= 0) {
+            return Uni.createFrom().voidItem();
+        }
+        // A dead key must not be able to use up its app's allowance.
+        int maxRequests = decision.admitsAt(now) ? decision.rateLimit().maxRequests() : 0;
+        String entry = maxRequests + " " + decision.rateLimit().windowMs() + " " + codec.text(decision);
+        return send(FILL.call(
+                keysOf(decision.key().appId()),
+                decision.version(),
+                lifetime,
+                decision.key().keyId(),
+                entry));
+    }
+
+    /** Drops the app's cached decisions, and from then on refuses any below this version. */
+    public Uni<Void> fence(AppId app, long version) {
+        return send(FENCE.call(keysOf(app), version, FENCE_LIFETIME.toMillis()));
+    }
+
+    /** The fence for a change that has committed, whose caller must know if it does not yet hold everywhere. */
+    public Uni<Void> enforce(AppCopy app) {
+        return fence(app.id(), app.version())
+                .onFailure()
+                .transform(
+                        failure -> ApiException.of(
+                                503,
+                                "not_yet_enforced",
+                                "The change is saved, but gateways may miss it for up to 30 seconds. Repeat the call until it succeeds."));
+    }
+
+    /** The fence for a change whose caller cannot, or need not, repeat it. */
+    public Uni<Void> enforceIfPossible(AppCopy app) {
+        return enforce(app).onFailure().recoverWithNull();
+    }
+
+    private Uni<Void> send(Request request) {
+        return Uni.createFrom()
+                .deferred(
+                        () -> UniHelper.toUni(redis.send(request).timeout(DEADLINE.toMillis(), TimeUnit.MILLISECONDS)))
+                .replaceWithVoid()
+                .onFailure()
+                .invoke(failure -> Log.warnf("Redis could not be written: %s", failure))
+                .onFailure()
+                .transform(failure -> ApiException.unavailable("Redis"));
+    }
+
+    private static List<String> keysOf(AppId app) {
+        return List.of(RedisKeys.decisions(app), RedisKeys.fence(app));
+    }
+}

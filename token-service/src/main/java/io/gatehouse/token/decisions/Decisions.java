@@ -1,0 +1,60 @@
+package io.gatehouse.token.decisions;
+
+import io.gatehouse.common.keys.Decision;
+import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.limits.Limits;
+import io.gatehouse.token.apps.AppCopies;
+import io.gatehouse.token.apps.AppCopy;
+import io.gatehouse.token.keys.StoredKey;
+import io.gatehouse.token.keys.StoredKeys;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.Optional;
+import java.util.Set;
+
+/** Decides on a key from PostgreSQL, the source of truth. */
+@Singleton
+public class Decisions {
+
+    private final AppCopies apps;
+    private final StoredKeys keys;
+    private final RevokedTokens revokedTokens;
+    private final Limits limits;
+    private final Clock clock;
+
+    Decisions(AppCopies apps, StoredKeys keys, RevokedTokens revokedTokens, Limits limits, Clock clock) {
+        this.apps = apps;
+        this.keys = keys;
+        this.revokedTokens = revokedTokens;
+        this.limits = limits;
+        this.clock = clock;
+    }
+
+    public Uni<Optional<KeyRef>> identify(String sha256) {
+        return Panache.withSession(() -> keys.withHash(sha256)).map(key -> key.map(StoredKey::ref));
+    }
+
+    /** The version is read first: a change that slips in between then makes the decision look older, never newer. */
+    public Uni<Decision> on(KeyRef ref) {
+        return Panache.withSession(() -> apps.get(ref.appId())
+                .chain(app ->
+                        keys.get(ref).chain(key -> revokedTokens.of(ref).map(tokens -> decide(app, key, tokens)))));
+    }
+
+    private Decision decide(AppCopy app, StoredKey key, Set<String> revoked) {
+        return new Decision(
+                key.ref(),
+                app.version(),
+                key.statusAt(clock.instant()),
+                key.expiresAt(),
+                key.primary(),
+                app.name(),
+                app.domain(),
+                app.status(),
+                key.rightsWithin(app.rights()),
+                app.rateLimit().orElseGet(limits::perApp),
+                revoked);
+    }
+}

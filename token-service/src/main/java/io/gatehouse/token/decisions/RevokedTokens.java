@@ -1,0 +1,42 @@
+package io.gatehouse.token.decisions;
+
+import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.token.apps.AppCopies;
+import io.gatehouse.token.apps.AppCopy;
+import io.gatehouse.token.cache.DecisionCache;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+@ApplicationScoped
+public class RevokedTokens implements PanacheRepositoryBase<RevokedToken, String> {
+
+    private final AppCopies apps;
+    private final DecisionCache cache;
+    private final Clock clock;
+
+    RevokedTokens(AppCopies apps, DecisionCache cache, Clock clock) {
+        this.apps = apps;
+        this.cache = cache;
+        this.clock = clock;
+    }
+
+    public Uni<Void> add(KeyRef key, String tokenId, Instant expiresAt) {
+        return Panache.withTransaction(() -> apps.lock(key.appId())
+                        .invoke(AppCopy::raiseVersion)
+                        .call(() -> delete("keyId = ?1 and expiresAt < ?2", key.keyId(), clock.instant()))
+                        .call(() -> getSession()
+                                .chain(session -> session.merge(new RevokedToken(tokenId, key.keyId(), expiresAt)))))
+                .chain(cache::enforce);
+    }
+
+    Uni<Set<String>> of(KeyRef key) {
+        return list("keyId = ?1 and expiresAt > ?2", key.keyId(), clock.instant())
+                .map(tokens -> tokens.stream().map(token -> token.tokenId).collect(Collectors.toSet()));
+    }
+}

@@ -1,0 +1,69 @@
+package io.gatehouse.token.diagnostics;
+
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.keys.Activity;
+import io.gatehouse.common.keys.KeyUsage;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.Row;
+import io.vertx.mutiny.sqlclient.Tuple;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.UUID;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+/** Takes in what the gateways saw, and gives the registry our part of the usage summary. */
+@Path("/internal")
+public class DiagnosticsCalls {
+
+    /** A row that is locked is being rotated or touched by another gateway; neither is worth waiting for. */
+    private static final String TOUCH = """
+            UPDATE api_keys SET last_used_at = date_trunc('milliseconds', now())
+            WHERE key_id IN (SELECT key_id FROM api_keys WHERE key_id = ANY($1) FOR UPDATE SKIP LOCKED)""";
+
+    private static final String KEY_TIMES = """
+            SELECT max(created_at) FILTER (WHERE is_primary) AS issued, max(replaced_at) AS rotated, max(revoked_at) AS revoked
+            FROM api_keys WHERE app_id = $1""";
+
+    private final Pool database;
+    private final FailureLog failures;
+
+    DiagnosticsCalls(Pool database, FailureLog failures) {
+        this.database = database;
+        this.failures = failures;
+    }
+
+    @POST
+    @Path("activity")
+    @RolesAllowed(Role.GATEWAY)
+    public Uni<Void> report(Activity activity) {
+        return database.preparedQuery(TOUCH)
+                .execute(Tuple.tuple().addArrayOfUUID(activity.usedKeys().toArray(UUID[]::new)))
+                .chain(() -> failures.add(activity.refusals()));
+    }
+
+    @GET
+    @Path("apps/{appId}/usage")
+    @RolesAllowed(Role.REGISTRY)
+    public Uni<KeyUsage> usage(@RestPath AppId appId) {
+        Uni<Row> times = database.preparedQuery(KEY_TIMES)
+                .execute(Tuple.of(appId.value()))
+                .map(rows -> rows.iterator().next());
+        return Uni.combine()
+                .all()
+                .unis(times, failures.countsOf(appId), failures.latestOf(appId))
+                .with((row, counts, latest) ->
+                        new KeyUsage(time(row, "issued"), time(row, "rotated"), time(row, "revoked"), counts, latest));
+    }
+
+    private static @Nullable Instant time(Row row, String column) {
+        OffsetDateTime time = row.getOffsetDateTime(column);
+        return time == null ? null : time.toInstant();
+    }
+}

@@ -1,0 +1,134 @@
+package io.gatehouse.token.keys;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.gatehouse.common.audit.Cause;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.json.Done;
+import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.token.apps.AppCopies;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/apps/{appId}")
+@Tag(name = "Keys")
+@RolesAllowed({Role.USER, Role.OPERATOR})
+public class KeyResource {
+
+    private static final int WEEK_IN_SECONDS = 7 * 24 * 60 * 60;
+
+    private final Keys keys;
+    private final Rotations rotations;
+    private final AppCopies apps;
+    private final CurrentCaller caller;
+    private final Clock clock;
+
+    public record KeyRequest(
+            @NotBlank @Size(max = 120) String name,
+            @Nullable List<String> scopes,
+            @Nullable List<String> capabilities,
+            @Nullable Instant expiresAt) {}
+
+    public record RotateKeyRequest(
+            @Nullable UUID keyId,
+            @Nullable @Min(0) @Max(WEEK_IN_SECONDS) Integer graceSeconds,
+            @Nullable @Size(max = 200) String reason) {}
+
+    public record RotatedKey(
+            @NotNull Secret apiKey, @NotNull String message) {}
+
+    public record KeyList(
+            @NotNull List<KeyView> keys, @Nullable String cursor) {}
+
+    KeyResource(Keys keys, Rotations rotations, AppCopies apps, CurrentCaller caller, Clock clock) {
+        this.keys = keys;
+        this.rotations = rotations;
+        this.apps = apps;
+        this.caller = caller;
+        this.clock = clock;
+    }
+
+    @GET
+    @Path("keys")
+    @Operation(operationId = "listKeys", summary = "List an app's keys, newest first")
+    public Uni<KeyList> list(@RestPath AppId appId, @BeanParam PageRequest page) {
+        return keys.list(appId, caller.get(), page)
+                .map(found -> new KeyList(found.map(key -> key.view(clock.instant())), found.cursor()));
+    }
+
+    @POST
+    @Path("keys")
+    @ResponseStatus(201)
+    @APIResponse(responseCode = "201", description = "The key, shown this once")
+    @Operation(operationId = "createKey", summary = "Add a named key, with narrower rights or an expiry")
+    public Uni<NewKey> add(@RestPath AppId appId, @Valid KeyRequest request) {
+        if (request.expiresAt() != null && !request.expiresAt().isAfter(clock.instant())) {
+            throw ApiException.invalid("expiresAt", "must be in the future");
+        }
+        KeyTerms terms = new KeyTerms(
+                request.name().strip(), false, request.scopes(), request.capabilities(), request.expiresAt());
+        return keys.add(appId, caller.get(), terms);
+    }
+
+    @DELETE
+    @Path("keys/{keyId}")
+    @Operation(operationId = "revokeKey", summary = "Revoke one key")
+    public Uni<Done> revoke(@RestPath AppId appId, @RestPath UUID keyId) {
+        return keys.revoke(new KeyRef(appId, keyId), caller.get()).replaceWith(Done.saying("Key revoked"));
+    }
+
+    @POST
+    @Path("rotate-key")
+    @RolesAllowed({Role.USER, Role.OPERATOR, Role.APP})
+    @Operation(operationId = "rotateKey", summary = "Replace a key, at once or after a grace period")
+    public Uni<RotatedKey> rotate(@RestPath AppId appId, @Valid RotateKeyRequest request) {
+        Caller asking = caller.get();
+        Duration grace = Duration.ofSeconds(requireNonNullElse(request.graceSeconds(), 0));
+        return Panache.withSession(() -> apps.get(appId, asking))
+                .map(app -> new Rotations.Rotation(
+                        appId, keyMeant(asking, request), grace, Cause.of(asking, request.reason())))
+                .chain(rotations::rotate)
+                .map(successor -> new RotatedKey(successor.apiKey(), "Store the new api_key securely."));
+    }
+
+    /** A narrow key that could rotate a wider one would get hold of its successor. */
+    private static @Nullable UUID keyMeant(Caller asking, RotateKeyRequest request) {
+        if (!(asking instanceof Caller.App app)) {
+            return request.keyId();
+        }
+        if (request.keyId() != null && !request.keyId().equals(app.keyId())) {
+            throw ApiException.forbidden(
+                    "not_own_key", "A key can rotate only itself. The app's owner can rotate any.");
+        }
+        return app.keyId();
+    }
+}

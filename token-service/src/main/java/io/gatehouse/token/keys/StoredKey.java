@@ -1,0 +1,132 @@
+package io.gatehouse.token.keys;
+
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.Ids;
+import io.gatehouse.common.keys.ApiKeys;
+import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.keys.KeyStatus;
+import io.gatehouse.common.secrets.Secret;
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** What we keep of an API key: its SHA-256, never the key. */
+@Entity
+@Table(name = "api_keys")
+public class StoredKey {
+
+    @Id
+    private UUID keyId;
+
+    private String appId;
+
+    @SuppressWarnings("UnusedVariable") // Read by queries.
+    private String sha256;
+
+    private String hint;
+    private String name;
+    private boolean isPrimary;
+
+    // Absent where the key follows the app.
+    private String @Nullable [] scopes;
+    private String @Nullable [] capabilities;
+
+    private Instant createdAt;
+    private @Nullable Instant expiresAt;
+    private @Nullable Instant replacedAt;
+    private @Nullable Instant revokedAt;
+
+    @Column(insertable = false, updatable = false)
+    private @Nullable Instant lastUsedAt;
+
+    protected StoredKey() {}
+
+    StoredKey(AppId app, Secret key, KeyTerms terms, Instant now) {
+        keyId = Ids.next();
+        appId = app.value();
+        sha256 = key.sha256();
+        hint = ApiKeys.hint(key);
+        name = terms.name();
+        isPrimary = terms.primary();
+        scopes = terms.scopes() == null ? null : terms.scopes().toArray(String[]::new);
+        capabilities =
+                terms.capabilities() == null ? null : terms.capabilities().toArray(String[]::new);
+        createdAt = now;
+        expiresAt = terms.expiresAt();
+    }
+
+    public KeyStatus statusAt(Instant now) {
+        if (revokedAt != null) {
+            return KeyStatus.REVOKED;
+        }
+        boolean over = expiresAt != null && !now.isBefore(expiresAt);
+        if (replacedAt != null) {
+            // With no grace, a replica whose clock is behind must not see any either.
+            return over || replacedAt.equals(expiresAt) ? KeyStatus.ROTATED : KeyStatus.GRACE;
+        }
+        return over ? KeyStatus.EXPIRED : KeyStatus.ACTIVE;
+    }
+
+    public Rights rightsWithin(Rights app) {
+        return terms().rightsOr(app).within(app);
+    }
+
+    public KeyRef ref() {
+        return new KeyRef(new AppId(appId), keyId);
+    }
+
+    /** A key in its grace period has handed the title on. */
+    public boolean primary() {
+        return isPrimary && replacedAt == null && revokedAt == null;
+    }
+
+    public @Nullable Instant expiresAt() {
+        return expiresAt;
+    }
+
+    KeyTerms terms() {
+        return new KeyTerms(
+                name,
+                isPrimary,
+                scopes == null ? null : List.of(scopes),
+                capabilities == null ? null : List.of(capabilities),
+                expiresAt);
+    }
+
+    String hint() {
+        return hint;
+    }
+
+    /** Grace never outlasts the key's own expiry. */
+    void replace(Instant now, Duration grace) {
+        Instant end = now.plus(grace);
+        replacedAt = now;
+        expiresAt = expiresAt != null && expiresAt.isBefore(end) ? expiresAt : end;
+    }
+
+    void revoke(Instant now) {
+        revokedAt = now;
+    }
+
+    KeyView view(Instant now) {
+        KeyTerms terms = terms();
+        return new KeyView(
+                keyId,
+                name,
+                hint,
+                primary(),
+                statusAt(now),
+                terms.scopes(),
+                terms.capabilities(),
+                createdAt,
+                expiresAt,
+                lastUsedAt);
+    }
+}

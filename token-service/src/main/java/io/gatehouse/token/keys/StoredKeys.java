@@ -1,0 +1,46 @@
+package io.gatehouse.token.keys;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.paging.Page;
+import io.gatehouse.common.paging.PageRequest;
+import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+@ApplicationScoped
+public class StoredKeys implements PanacheRepositoryBase<StoredKey, UUID> {
+
+    public Uni<StoredKey> get(KeyRef key) {
+        return one(find("keyId = ?1 and appId = ?2", key.keyId(), key.appId().value())
+                .firstResult());
+    }
+
+    public Uni<Optional<StoredKey>> withHash(String sha256) {
+        return find("sha256", sha256).firstResult().map(Optional::ofNullable);
+    }
+
+    Uni<List<StoredKey>> live(AppId app, Instant now) {
+        return list("appId = ?1 and revokedAt is null and (expiresAt is null or expiresAt > ?2)", app.value(), now);
+    }
+
+    Uni<Page<StoredKey>> page(AppId app, PageRequest page) {
+        return find("appId = ?1 and keyId < ?2 order by keyId desc", app.value(), page.before())
+                .page(0, page.rowsToRead())
+                .list()
+                .map(rows -> page.of(rows, row -> row.ref().keyId()));
+    }
+
+    static ApiException notFound() {
+        return ApiException.notFound("key_not_found", "The app has no such key.");
+    }
+
+    private static Uni<StoredKey> one(Uni<StoredKey> found) {
+        return found.onItem().ifNull().failWith(StoredKeys::notFound);
+    }
+}

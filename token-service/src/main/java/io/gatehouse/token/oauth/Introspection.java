@@ -1,0 +1,127 @@
+package io.gatehouse.token.oauth;
+
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.auth.Audience;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.TokenVerifier;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.keys.ApiKeys;
+import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.token.apps.GrantCopies;
+import io.gatehouse.token.decisions.Decisions;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.json.JsonObject;
+import java.time.Clock;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.jwt.JsonWebToken;
+
+/** Says whether a key or a JWT holds at this moment (RFC 7662), from PostgreSQL and never from a cache. */
+@Singleton
+class Introspection {
+
+    private static final Map<String, Object> INACTIVE = Map.of("active", false);
+
+    private final Decisions decisions;
+    private final GrantCopies grants;
+    private final TokenVerifier verifier;
+    private final Clock clock;
+
+    Introspection(Decisions decisions, GrantCopies grants, TokenVerifier verifier, Clock clock) {
+        this.decisions = decisions;
+        this.grants = grants;
+        this.verifier = verifier;
+        this.clock = clock;
+    }
+
+    Uni<Map<String, Object>> of(Secret token) {
+        if (ApiKeys.isWellFormed(token)) {
+            return decisions
+                    .identify(token.sha256())
+                    .chain(key -> key.map(this::ofKey).orElseGet(Introspection::inactive));
+        }
+        return verifier.verify(token.reveal(), Audience.PARTNER)
+                .chain(jwt -> jwt.isPresent()
+                        ? Uni.createFrom().item(jwt)
+                        : verifier.verify(token.reveal(), Audience.INTERNAL))
+                .chain(jwt -> jwt.map(this::ofJwt).orElseGet(Introspection::inactive));
+    }
+
+    private Uni<Map<String, Object>> ofKey(KeyRef key) {
+        return decisions.on(key).map(decision -> {
+            if (!decision.admitsAt(clock.instant())) {
+                return INACTIVE;
+            }
+            Map<String, Object> answer = active(decision.rights());
+            answer.putAll(Map.of(
+                    "sub",
+                    key.appId(),
+                    "client_id",
+                    key.appId(),
+                    "key_id",
+                    key.keyId(),
+                    "app_status",
+                    decision.appStatus()));
+            Optional.ofNullable(decision.validUntil()).ifPresent(end -> answer.put("exp", end.getEpochSecond()));
+            return answer;
+        });
+    }
+
+    private Uni<Map<String, Object>> ofJwt(JsonWebToken jwt) {
+        Rights issued = Caller.rightsIn(jwt);
+        if (!jwt.containsClaim("key_id")) {
+            return Uni.createFrom().item(describe(jwt, issued));
+        }
+        return decisions.on(KeyRef.in(jwt)).chain(decision -> {
+            if (!decision.admitsAt(clock.instant()) || decision.revokedTokens().contains(jwt.getTokenID())) {
+                return inactive();
+            }
+            return stillGranted(jwt, issued).map(granted -> {
+                Map<String, Object> answer = describe(jwt, issued.within(decision.rights()));
+                answer.put("app_status", decision.appStatus());
+                return granted ? answer : INACTIVE;
+            });
+        });
+    }
+
+    private Uni<Boolean> stillGranted(JsonWebToken jwt, Rights issued) {
+        if (!jwt.containsClaim("act")) {
+            return Uni.createFrom().item(true);
+        }
+        String scope = issued.scopes().size() == 1 ? issued.scopes().get(0) : null;
+        return Panache.withSession(() -> grants.delegatedBy(
+                        UserId.of(jwt.getSubject()), KeyRef.in(jwt).appId(), scope))
+                .map(granted -> issued.beyond(granted).equals(Rights.NONE))
+                .onFailure(ApiException.class)
+                .recoverWithItem(false);
+    }
+
+    private static Map<String, Object> describe(JsonWebToken jwt, Rights rights) {
+        Map<String, Object> answer = active(rights);
+        Stream.of("iss", "sub", "iat", "exp", "jti", "client_id", "key_id", "did")
+                .filter(jwt::containsClaim)
+                .forEach(name -> answer.put(name, jwt.getClaim(name)));
+        answer.put("aud", String.join(" ", jwt.getAudience()));
+        jwt.<JsonObject>claim("act").ifPresent(actor -> answer.put("act", Map.of("sub", actor.getString("sub"))));
+        return answer;
+    }
+
+    private static Map<String, Object> active(Rights rights) {
+        Map<String, Object> answer = new LinkedHashMap<>();
+        answer.put("active", true);
+        answer.put("token_type", "Bearer");
+        answer.put("scope", String.join(" ", rights.scopes()));
+        answer.put("capabilities", rights.capabilities());
+        return answer;
+    }
+
+    private static Uni<Map<String, Object>> inactive() {
+        return Uni.createFrom().item(INACTIVE);
+    }
+}

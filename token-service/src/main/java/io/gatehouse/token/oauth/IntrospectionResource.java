@@ -1,0 +1,60 @@
+package io.gatehouse.token.oauth;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.gatehouse.common.auth.Audience;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.TokenVerifier;
+import io.gatehouse.common.errors.ApiException;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jspecify.annotations.Nullable;
+
+@Path("/oauth/introspect")
+public class IntrospectionResource {
+
+    private static final String BEARER = "Bearer ";
+
+    private final Introspection introspection;
+    private final Clients clients;
+    private final TokenVerifier verifier;
+
+    IntrospectionResource(Introspection introspection, Clients clients, TokenVerifier verifier) {
+        this.introspection = introspection;
+        this.clients = clients;
+        this.verifier = verifier;
+    }
+
+    /** Checks its caller itself, because a service may present either its JWT or its client secret. */
+    @POST
+    @PermitAll
+    @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
+    @Tag(name = "OAuth 2.0")
+    @Operation(operationId = "introspectToken", summary = "Ask whether a key or a JWT holds right now")
+    public Uni<Map<String, Object>> introspect(@BeanParam ClientForm credentials, @RestForm @Nullable String token) {
+        return authenticate(credentials).chain(() -> introspection.of(TokenParameter.require(token)));
+    }
+
+    private Uni<?> authenticate(ClientForm credentials) {
+        String header = requireNonNullElse(credentials.authorization(), "");
+        if (!header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
+            return Uni.createFrom().item(clients.authenticate(credentials.parse()));
+        }
+        return verifier.verify(header.substring(BEARER.length()).strip(), Audience.INTERNAL)
+                .map(found -> found.filter(
+                                jwt -> !Collections.disjoint(jwt.getGroups(), Set.of(Role.SERVICE, Role.OPERATOR)))
+                        .orElseThrow(() -> ApiException.unauthorized(
+                                "invalid_client", "Only a service or an operator may introspect.")));
+    }
+}

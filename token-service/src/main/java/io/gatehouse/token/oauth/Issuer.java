@@ -1,0 +1,131 @@
+package io.gatehouse.token.oauth;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.auth.AccessToken;
+import io.gatehouse.common.auth.Audience;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.keys.Decision;
+import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.keys.TokenSubject;
+import io.gatehouse.common.keys.TokenSubject.Purpose;
+import io.gatehouse.token.apps.GrantCopies;
+import io.gatehouse.token.decisions.Decisions;
+import io.gatehouse.token.signing.SigningKeys;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.smallrye.jwt.build.Jwt;
+import io.smallrye.jwt.build.JwtClaimsBuilder;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.Map;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Decides what goes into each JWT. */
+@Singleton
+class Issuer {
+
+    private final Decisions decisions;
+    private final GrantCopies grants;
+    private final SigningKeys signingKeys;
+    private final Catalog catalog;
+    private final Clock clock;
+    private final String issuer;
+
+    Issuer(
+            Decisions decisions,
+            GrantCopies grants,
+            SigningKeys signingKeys,
+            Catalog catalog,
+            Clock clock,
+            @ConfigProperty(name = "gatehouse.public-url") String issuer) {
+        this.decisions = decisions;
+        this.grants = grants;
+        this.signingKeys = signingKeys;
+        this.catalog = catalog;
+        this.clock = clock;
+        this.issuer = issuer;
+    }
+
+    AccessToken forClient(Clients.Client client) {
+        return sign(
+                Jwt.subject(client.id())
+                        .claim("client_id", client.id())
+                        .groups(client.role())
+                        .audience(Audience.INTERNAL),
+                Rights.NONE);
+    }
+
+    Uni<AccessToken> forSubject(TokenSubject subject) {
+        KeyRef key = subject.key();
+        return key == null
+                ? Uni.createFrom().item(forPerson(subject))
+                : decisions.on(key).invoke(this::requireAdmitted).chain(decision -> forApp(subject, decision));
+    }
+
+    /** A user acts for themselves with every right that they could grant an app; an operator has them all. */
+    private AccessToken forPerson(TokenSubject subject) {
+        JwtClaimsBuilder claims = claimsFor(subject)
+                .subject(
+                        subject.user() == null ? subject.role() : subject.user().toString());
+        return sign(
+                claims,
+                switch (subject.role()) {
+                    case Role.OPERATOR -> catalog.everything();
+                    case Role.USER -> catalog.selfService();
+                    default -> Rights.NONE;
+                });
+    }
+
+    private Uni<AccessToken> forApp(TokenSubject subject, Decision decision) {
+        AppId app = decision.key().appId();
+        Rights held = decision.rights();
+        Rights rights =
+                held.within(new Rights(requireNonNullElse(subject.scopes(), held.scopes()), held.capabilities()));
+        JwtClaimsBuilder claims = claimsFor(subject)
+                .claim("client_id", app.value())
+                .claim("key_id", decision.key().keyId().toString());
+        UserId user = subject.user();
+        if (user == null) {
+            return Uni.createFrom()
+                    .item(sign(claims.subject(app.value()).claim("primary_key", decision.primary()), rights));
+        }
+        claims.subject(user.toString()).claim("act", Map.of("sub", app.value()));
+        return Panache.withSession(() -> grants.delegatedBy(user, app, subject.grantScope()))
+                .map(granted -> sign(claims, rights.within(granted)));
+    }
+
+    private void requireAdmitted(Decision decision) {
+        if (!decision.admitsAt(clock.instant())) {
+            throw ApiException.forbidden(
+                    "key_not_active", "The key or its app was revoked or paused while this request was under way.");
+        }
+    }
+
+    private static JwtClaimsBuilder claimsFor(TokenSubject subject) {
+        JwtClaimsBuilder claims =
+                Jwt.audience(subject.purpose() == Purpose.PARTNER ? Audience.PARTNER : Audience.INTERNAL);
+        if (subject.purpose() == Purpose.CORE) {
+            claims.groups(subject.role());
+        }
+        if (subject.role().equals(Role.OPERATOR)) {
+            claims.claim("operator", true);
+        }
+        return subject.did() == null ? claims : claims.claim("did", subject.did());
+    }
+
+    private AccessToken sign(JwtClaimsBuilder claims, Rights rights) {
+        String scope = String.join(" ", rights.scopes());
+        claims.issuer(issuer)
+                .issuedAt(clock.instant())
+                .expiresIn(SigningKeys.TOKEN_LIFETIME)
+                .claim("scope", scope)
+                .claim("capabilities", rights.capabilities());
+        return AccessToken.bearer(signingKeys.sign(claims), SigningKeys.TOKEN_LIFETIME, scope);
+    }
+}

@@ -1,0 +1,54 @@
+package io.gatehouse.token.oauth;
+
+import io.gatehouse.common.auth.AccessToken;
+import io.gatehouse.common.auth.ClientCredentials;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.keys.TokenSubject;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.PermitAll;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jspecify.annotations.Nullable;
+
+/** The token endpoint (RFC 6749, sections 3.2 and 4.4), with token exchange (RFC 8693) for the gateway alone. */
+@Path("/oauth/token")
+public class TokenResource {
+
+    private static final String TOKEN_EXCHANGE = "urn:ietf:params:oauth:grant-type:token-exchange";
+
+    private final Clients clients;
+    private final Issuer issuer;
+    private final Codec codec;
+
+    TokenResource(Clients clients, Issuer issuer, Codec codec) {
+        this.clients = clients;
+        this.issuer = issuer;
+        this.codec = codec;
+    }
+
+    @POST
+    @PermitAll
+    @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
+    @Tag(name = "OAuth 2.0")
+    @Operation(
+            operationId = "getToken",
+            summary = "Trade an app's id and key, or a service's id and secret, for a 5-minute JWT")
+    public Uni<AccessToken> token(
+            @BeanParam ClientForm credentials,
+            @RestForm("grant_type") @Nullable String grantType,
+            @RestForm("subject_token") @Nullable String subjectToken) {
+        Clients.Client client = clients.authenticate(credentials.parse());
+        if (!TOKEN_EXCHANGE.equals(grantType) || !client.id().equals(Role.GATEWAY) || subjectToken == null) {
+            ClientCredentials.requireGrantType(grantType);
+            return Uni.createFrom().item(issuer.forClient(client));
+        }
+        return issuer.forSubject(codec.read(subjectToken, TokenSubject.class));
+    }
+}

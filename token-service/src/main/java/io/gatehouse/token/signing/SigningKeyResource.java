@@ -1,0 +1,48 @@
+package io.gatehouse.token.signing;
+
+import io.gatehouse.common.auth.Role;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.PermitAll;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+@Path("/")
+public class SigningKeyResource {
+
+    private final SigningKeys keys;
+
+    public record KeySet(@NotNull List<Map<String, Object>> keys) {}
+
+    public record NextSigningKey(
+            @NotNull String keyId, @NotNull Instant signsFrom) {}
+
+    SigningKeyResource(SigningKeys keys) {
+        this.keys = keys;
+    }
+
+    @GET
+    @Path("oauth/jwks")
+    @PermitAll
+    @Tag(name = "OAuth 2.0")
+    @Operation(operationId = "getJwks", summary = "The public keys that sign our JWTs")
+    public Uni<KeySet> published() {
+        return Uni.createFrom().item(new KeySet(keys.published()));
+    }
+
+    @POST
+    @Path("api/v1/admin/signing-keys/rotate")
+    @RolesAllowed(Role.OPERATOR)
+    @Tag(name = "Operators")
+    @Operation(operationId = "rotateSigningKey", summary = "Publish a new signing key ahead of schedule")
+    public Uni<NextSigningKey> rotate() {
+        return keys.rotate().map(key -> new NextSigningKey(key.id(), key.signsFrom()));
+    }
+}

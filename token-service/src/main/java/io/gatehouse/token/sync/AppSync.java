@@ -1,0 +1,62 @@
+package io.gatehouse.token.sync;
+
+import io.gatehouse.common.apps.AppSnapshot;
+import io.gatehouse.common.apps.GrantSnapshot;
+import io.gatehouse.common.audit.Cause;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.events.Outbox;
+import io.gatehouse.common.keys.KeyOrders;
+import io.gatehouse.token.apps.AppCopies;
+import io.gatehouse.token.apps.AppCopy;
+import io.gatehouse.token.apps.GrantCopies;
+import io.gatehouse.token.keys.KeyLedger;
+import io.gatehouse.token.keys.NewKey;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+
+/** Applies the registry's changes. Each is safe to apply twice, or after a newer one. */
+@Singleton
+class AppSync {
+
+    private final AppCopies apps;
+    private final GrantCopies grants;
+    private final KeyLedger ledger;
+    private final Outbox outbox;
+
+    AppSync(AppCopies apps, GrantCopies grants, KeyLedger ledger, Outbox outbox) {
+        this.apps = apps;
+        this.grants = grants;
+        this.ledger = ledger;
+        this.outbox = outbox;
+    }
+
+    record FirstKey(AppCopy app, NewKey key) {}
+
+    Uni<AppCopy> apply(AppSnapshot snapshot) {
+        return outbox.inTransaction(() -> follow(snapshot));
+    }
+
+    Uni<AppCopy> apply(GrantSnapshot grant) {
+        return Panache.withTransaction(() -> apps.lockOrCreate(grant.appId()).call(app -> grants.follow(app, grant)));
+    }
+
+    Uni<FirstKey> issue(KeyOrders.Issue order) {
+        return outbox.inTransaction(() -> follow(order.app()).chain(app -> {
+            if (app.keyEpoch() != order.app().keyEpoch()) {
+                throw ApiException.conflict("concurrent_change", "Another request changed the app at the same moment.");
+            }
+            return ledger.issuePrimary(app, order.cause()).map(key -> new FirstKey(app, key));
+        }));
+    }
+
+    private Uni<AppCopy> follow(AppSnapshot snapshot) {
+        return apps.lockOrCreate(snapshot.appId()).call(app -> {
+            boolean keysAreVoid = snapshot.keyEpoch() > app.keyEpoch();
+            app.follow(snapshot);
+            return keysAreVoid
+                    ? ledger.revokeAll(app, Cause.ofPlatform("The app was revoked."))
+                    : Uni.createFrom().voidItem();
+        });
+    }
+}
