@@ -12,7 +12,9 @@ public record AccessToken(
         @JsonProperty("expires_in") long expiresIn,
         @NotNull String scope) {
 
-    public static AccessToken bearer(Secret token, Duration lifetime, String scope) {
-        return new AccessToken(token, "Bearer", lifetime.toSeconds(), scope);
+    public static final Duration LIFETIME = Duration.ofMinutes(5);
+
+    public static AccessToken bearer(Secret token, String scope) {
+        return new AccessToken(token, "Bearer", LIFETIME.toSeconds(), scope);
     }
 }

@@ -1,5 +1,6 @@
 package io.gatehouse.common.keys;
 
+import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.ids.UserId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param user the signed-in user, or with a key the user that the app acts for
  * @param scopes narrows the key's scopes, as for a partner's JWT that asked for fewer
- * @param grantScope with a key and a user, the scope under which the user's grants count
+ * @param needs with a key and a user, what the user's grants must cover
  */
 public record TokenSubject(
         Purpose purpose,
@@ -18,7 +19,7 @@ public record TokenSubject(
         @Nullable UserId user,
         @Nullable String did,
         @Nullable List<String> scopes,
-        @Nullable String grantScope) {
+        @Nullable Rights needs) {
 
     public static final String TYPE = "urn:gatehouse:token-type:subject";
 

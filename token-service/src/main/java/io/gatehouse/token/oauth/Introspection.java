@@ -94,10 +94,8 @@ class Introspection {
         if (!jwt.containsClaim("act")) {
             return Uni.createFrom().item(true);
         }
-        String scope = issued.scopes().size() == 1 ? issued.scopes().get(0) : null;
-        return Panache.withSession(() -> grants.delegatedBy(
-                        UserId.of(jwt.getSubject()), KeyRef.in(jwt).appId(), scope))
-                .map(granted -> issued.beyond(granted).equals(Rights.NONE))
+        return Panache.withSession(() -> grants.delegatedBy(UserId.of(jwt.getSubject()), KeyRef.in(jwt).appId(), issued))
+                .replaceWith(true)
                 .onFailure(ApiException.class)
                 .recoverWithItem(false);
     }

@@ -12,8 +12,8 @@ import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
-import io.gatehouse.common.keys.TokenSubject;
 import io.gatehouse.common.keys.TokenSubject.Purpose;
+import io.gatehouse.common.keys.TokenSubject;
 import io.gatehouse.token.apps.GrantCopies;
 import io.gatehouse.token.decisions.Decisions;
 import io.gatehouse.token.signing.SigningKeys;
@@ -96,7 +96,7 @@ class Issuer {
                     .item(sign(claims.subject(app.value()).claim("primary_key", decision.primary()), rights));
         }
         claims.subject(user.toString()).claim("act", Map.of("sub", app.value()));
-        return Panache.withSession(() -> grants.delegatedBy(user, app, subject.grantScope()))
+        return Panache.withSession(() -> grants.delegatedBy(user, app, requireNonNullElse(subject.needs(), Rights.NONE)))
                 .map(granted -> sign(claims, rights.within(granted)));
     }
 
@@ -123,9 +123,9 @@ class Issuer {
         String scope = String.join(" ", rights.scopes());
         claims.issuer(issuer)
                 .issuedAt(clock.instant())
-                .expiresIn(SigningKeys.TOKEN_LIFETIME)
+                .expiresIn(AccessToken.LIFETIME)
                 .claim("scope", scope)
                 .claim("capabilities", rights.capabilities());
-        return AccessToken.bearer(signingKeys.sign(claims), SigningKeys.TOKEN_LIFETIME, scope);
+        return AccessToken.bearer(signingKeys.sign(claims), scope);
     }
 }

@@ -1,6 +1,7 @@
 package io.gatehouse.token.signing;
 
 import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.auth.AccessToken;
 import io.gatehouse.common.auth.VerificationKeys;
 import io.gatehouse.common.secrets.Secret;
 import io.quarkus.runtime.ShutdownEvent;
@@ -24,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class SigningKeys implements VerificationKeys {
 
-    public static final Duration TOKEN_LIFETIME = Duration.ofMinutes(5);
 
     private final SigningKeyStore store;
     private final SigningSettings settings;
@@ -80,7 +80,7 @@ public class SigningKeys implements VerificationKeys {
     }
 
     private Uni<List<SigningKey>> keepUp() {
-        return store.dropThoseReplacedBefore(clock.instant().minus(TOKEN_LIFETIME.multipliedBy(2)))
+        return store.dropThoseReplacedBefore(clock.instant().minus(AccessToken.LIFETIME.multipliedBy(2)))
                 .chain(this::reload)
                 .call(held ->
                         isDue(held) ? addSuccessor(held) : Uni.createFrom().voidItem());

@@ -1,0 +1,22 @@
+package io.gatehouse.gateway;
+
+import io.gatehouse.common.startup.Preflight;
+import io.quarkus.runtime.annotations.QuarkusMain;
+
+@QuarkusMain
+public final class AuthGateway {
+
+    private AuthGateway() {}
+
+    public static void main(String... args) {
+        Preflight.ofService()
+                .require("gatehouse.redis.url")
+                .requireKeyRing()
+                .requireSecret("gatehouse.operator-key")
+                .requireSecret("gatehouse.gateway-client-secret")
+                .requireOrigins("gatehouse.token-urls")
+                .requireOrigins("gatehouse.registry-urls")
+                .requireOrigins("gatehouse.webhook-urls")
+                .thenRun(args);
+    }
+}

@@ -1,0 +1,115 @@
+package io.gatehouse.gateway.access;
+
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.calls.TokenClient;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.keys.TokenSubject;
+import io.gatehouse.common.keys.TokenSubject.Purpose;
+import io.gatehouse.common.secrets.Secret;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JWTs that go on with admitted requests. An app's are kept by the version of its decision, which any change to
+ * its rights or grants raises, so none is handed on after it has ceased to be true.
+ */
+@Singleton
+public class Passes {
+
+    private final TokenClient issuer;
+    private final Refusals refusals;
+    private final Codec codec;
+    private final Memo<Wanted, TokenClient.Token> passes;
+
+    /** The user that an app says it acts for, with their DID if it named them by that. */
+    public record ActingUser(UserId id, @Nullable String did) {
+
+        public static ActingUser named(String field, String name) {
+            UserId id =
+                    UserId.parse(name).orElseThrow(() -> ApiException.invalid(field, "must be a user's UUID or DID"));
+            return new ActingUser(id, name.strip().startsWith("did:") ? name.strip() : null);
+        }
+    }
+
+    private record Wanted(TokenSubject subject, long version) {}
+
+    Passes(TokenClient issuer, Refusals refusals, Codec codec) {
+        this.issuer = issuer;
+        this.refusals = refusals;
+        this.codec = codec;
+        this.passes = new Memo<>(10_000, issuer::usableFor);
+    }
+
+    public Uni<Secret> forCore(Visitor visitor) {
+        return kept(Purpose.CORE, visitor);
+    }
+
+    /** An app that acts for a user gets one only if the user's grants cover what the route needs. */
+    public Uni<Secret> forTeamService(Attempt attempt, Visitor visitor, @Nullable ActingUser user) {
+        if (user == null || !(visitor instanceof Visitor.App app)) {
+            return kept(Purpose.TEAM_SERVICE, visitor);
+        }
+        Rights needs = attempt.access().needs();
+        KeyRef key = app.decision().key();
+        TokenSubject subject =
+                new TokenSubject(Purpose.TEAM_SERVICE, Role.APP, key, user.id(), user.did(), narrowed(app), needs);
+        return kept(subject, app.decision().version())
+                .onFailure(failure -> failure instanceof ApiException refusal && refusal.status() == 403)
+                .transform(failure -> refusals.of(attempt, key, Reason.ofExchange((ApiException) failure)));
+    }
+
+    /** Always a new one, so that each has its full life and can be revoked alone. */
+    public Uni<TokenClient.Token> forPartner(Visitor.App app, List<String> scopes) {
+        return exchange(
+                new TokenSubject(Purpose.PARTNER, Role.APP, app.decision().key(), null, null, scopes, null));
+    }
+
+    private Uni<Secret> kept(Purpose purpose, Visitor visitor) {
+        if (visitor instanceof Visitor.App app) {
+            return kept(
+                    new TokenSubject(purpose, Role.APP, app.decision().key(), null, null, narrowed(app), null),
+                    app.decision().version());
+        }
+        if (visitor instanceof Visitor.User user) {
+            return kept(person(purpose, Role.USER, user.session()), 0);
+        }
+        return kept(
+                visitor instanceof Visitor.Operator operator
+                        ? person(purpose, Role.OPERATOR, operator.session())
+                        : person(purpose, Role.GUEST, null),
+                0);
+    }
+
+    private Uni<Secret> kept(TokenSubject subject, long version) {
+        return passes.get(new Wanted(subject, version), () -> exchange(subject)).map(TokenClient.Token::value);
+    }
+
+    private Uni<TokenClient.Token> exchange(TokenSubject subject) {
+        return issuer.exchange(Map.of("subject_token", codec.text(subject), "subject_token_type", TokenSubject.TYPE));
+    }
+
+    private static @Nullable List<String> narrowed(Visitor.App app) {
+        return app.rights().equals(app.decision().rights())
+                ? null
+                : app.rights().scopes();
+    }
+
+    private static TokenSubject person(Purpose purpose, String role, @Nullable SignedIn session) {
+        return new TokenSubject(
+                purpose,
+                role,
+                null,
+                session == null ? null : session.id(),
+                session == null ? null : session.did(),
+                null,
+                null);
+    }
+}

@@ -1,0 +1,113 @@
+package io.gatehouse.gateway.access;
+
+import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.keys.AuthFailure;
+import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.gateway.access.Access.Who;
+import io.gatehouse.gateway.keycheck.ActivityReporter;
+import io.gatehouse.gateway.keycheck.KeyDirectory;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a reason into an answer, and makes sure that the app concerned can learn of it. */
+@Singleton
+class Refusals {
+
+    private static final String METRIC = "gatehouse.key.checks";
+
+    private final ActivityReporter activity;
+    private final KeyDirectory directory;
+    private final MeterRegistry metrics;
+    private final Counter admitted;
+    private final Clock clock;
+
+    Refusals(ActivityReporter activity, KeyDirectory directory, MeterRegistry metrics, Clock clock) {
+        this.activity = activity;
+        this.directory = directory;
+        this.metrics = metrics;
+        this.admitted = metrics.counter(METRIC, "outcome", "admitted");
+        this.clock = clock;
+    }
+
+    void admitted() {
+        admitted.increment();
+    }
+
+    ApiException of(Attempt attempt, KeyRef key, Reason reason) {
+        note(attempt, Optional.of(key.appId()), key.keyId(), reason);
+        return answer(attempt, reason);
+    }
+
+    ApiException noCredential(Attempt attempt) {
+        Access access = attempt.access();
+        if (!access.admits(Who.APP)) {
+            return ApiException.unauthorized(
+                    Reason.NO_KEY.code(),
+                    access.admits(Who.USER)
+                            ? "Sign in to use this route."
+                            : "This route needs the operator key in X-Operator-Key.");
+        }
+        note(attempt, attempt.namedAppId(), null, Reason.NO_KEY);
+        return ApiException.unauthorized(
+                Reason.NO_KEY.code(),
+                attempt.speaksProtocol()
+                        ? "This route needs the app's key in x-protocol-app-token."
+                        : Reason.NO_KEY.sentence());
+    }
+
+    Uni<Visitor> unknownCredential(Attempt attempt) {
+        return attempt.speaksProtocol()
+                ? byProtocol(attempt, Reason.UNKNOWN_KEY)
+                : stranger(attempt, Reason.UNKNOWN_KEY, Reason.UNKNOWN_KEY);
+    }
+
+    /** The native API does not tell one app whether another exists. */
+    Uni<Visitor> anotherAppsKey(Attempt attempt) {
+        if (attempt.speaksProtocol()) {
+            return byProtocol(attempt, Reason.ANOTHER_APPS_KEY);
+        }
+        return stranger(
+                attempt,
+                Reason.ANOTHER_APPS_KEY,
+                attempt.action().contains(" /oauth/") ? Reason.ANOTHER_APPS_KEY : Reason.NO_SUCH_APP);
+    }
+
+    private Uni<Visitor> byProtocol(Attempt attempt, Reason ifItExists) {
+        return attempt.namedAppId()
+                .map(app -> directory.statusOf(app, attempt.request()))
+                .orElse(Uni.createFrom().item(Optional.empty()))
+                .map(found -> found.map(status -> status == AppStatus.REVOKED ? Reason.APP_REVOKED : ifItExists)
+                        .orElse(Reason.NO_SUCH_APP))
+                .chain(reason -> stranger(attempt, reason, reason));
+    }
+
+    private Uni<Visitor> stranger(Attempt attempt, Reason noted, Reason told) {
+        note(attempt, attempt.namedAppId(), null, noted);
+        return Uni.createFrom().failure(answer(attempt, told));
+    }
+
+    private void note(Attempt attempt, Optional<AppId> app, @Nullable UUID keyId, Reason reason) {
+        // On a route that anyone may use, nobody is refused.
+        if (attempt.access().admits(Who.GUEST)) {
+            return;
+        }
+        metrics.counter(METRIC, "outcome", reason.code()).increment();
+        AuthFailure.AuthFailureDetails details =
+                new AuthFailure.AuthFailureDetails(reason.code(), reason.sentence(), keyId);
+        app.ifPresent(
+                id -> activity.refused(new AuthFailure(id, reason.type(), attempt.action(), clock.instant(), details)));
+    }
+
+    private static ApiException answer(Attempt attempt, Reason reason) {
+        int status = reason.status() == 401 && attempt.speaksProtocol() ? 403 : reason.status();
+        return ApiException.of(status, reason.code(), reason.sentence());
+    }
+}

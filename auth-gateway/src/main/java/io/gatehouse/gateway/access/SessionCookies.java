@@ -1,0 +1,12 @@
+package io.gatehouse.gateway.access;
+
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
+import java.util.Optional;
+
+/** Knows a browser's user by their cookies. */
+public interface SessionCookies {
+
+    /** Empty with no session cookie. Fails with 401 for a dead session, 403 for a bad CSRF token, 503 without Redis. */
+    Uni<Optional<SignedIn>> authenticate(HttpServerRequest request);
+}

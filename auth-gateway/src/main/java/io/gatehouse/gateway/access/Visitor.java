@@ -1,0 +1,19 @@
+package io.gatehouse.gateway.access;
+
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.keys.Decision;
+import org.jspecify.annotations.Nullable;
+
+/** Who the gateway has found a request to be from. */
+public sealed interface Visitor {
+
+    record Guest() implements Visitor {}
+
+    record User(SignedIn session) implements Visitor {}
+
+    /** Has no session when the operator key was used. */
+    record Operator(@Nullable SignedIn session) implements Visitor {}
+
+    /** The rights are the key's, or fewer when it came with a JWT that asked for fewer. */
+    record App(Decision decision, Rights rights) implements Visitor {}
+}

@@ -1,0 +1,91 @@
+package io.gatehouse.gateway.core;
+
+import io.gatehouse.common.calls.Replicas;
+import io.gatehouse.common.calls.ServiceHttp;
+import io.gatehouse.common.errors.TraceIds;
+import io.gatehouse.gateway.access.Passes;
+import io.gatehouse.gateway.bodies.Bodies;
+import io.gatehouse.gateway.routing.Route;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.MultiMap;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One of our own services, as the gateway forwards to it. */
+public final class CoreService {
+
+    private static final Duration DEADLINE = Duration.ofSeconds(12);
+    private static final List<String> HEADERS_HANDED_BACK = List.of("Content-Type", "Retry-After", "WWW-Authenticate");
+
+    private final Replicas replicas;
+    private final ServiceHttp http;
+    private final Passes passes;
+    private final Bodies bodies;
+
+    /** Makes a service by its short name, such as {@code token}. */
+    @Singleton
+    public static class Factory {
+
+        private final Function<Replicas, CoreService> make;
+
+        Factory(ServiceHttp http, Passes passes, Bodies bodies) {
+            this.make = replicas -> new CoreService(replicas, http, passes, bodies);
+        }
+
+        public CoreService named(String service) {
+            return make.apply(Replicas.configuredFor(service));
+        }
+    }
+
+    private CoreService(Replicas replicas, ServiceHttp http, Passes passes, Bodies bodies) {
+        this.replicas = replicas;
+        this.http = http;
+        this.passes = passes;
+        this.bodies = bodies;
+    }
+
+    /** Sends the call on as JSON, with none of the caller's headers and with a JWT in place of its credential. */
+    public Uni<Void> forward(Route.Call call) {
+        return forward(call, DEADLINE);
+    }
+
+    Uni<Void> forward(Route.Call call, Duration deadline) {
+        return bodies.json(call.request())
+                .chain(body -> passes.forCore(call.visitor())
+                        .chain(pass -> send(call, "Bearer " + pass.reveal(), "application/json", body, deadline)));
+    }
+
+    public Uni<Void> forwardForm(Route.Call call, @Nullable String authorization, Buffer form) {
+        return send(call, authorization, "application/x-www-form-urlencoded", form, DEADLINE);
+    }
+
+    private Uni<Void> send(
+            Route.Call call, @Nullable String authorization, String contentType, Buffer body, Duration deadline) {
+        HttpServerRequest request = call.request();
+        MultiMap headers = HttpHeaders.headers()
+                .add(HttpHeaders.CONTENT_TYPE, contentType)
+                .add(TraceIds.HEADER, TraceIds.traceparent(request));
+        if (authorization != null) {
+            headers.add(HttpHeaders.AUTHORIZATION, authorization);
+        }
+        Buffer sent = request.method().equals(HttpMethod.GET) ? Buffer.buffer() : body;
+        return http.send(replicas, request.method(), call.path().target(), headers, sent, deadline)
+                .invoke(answer -> handBack(answer, request.response()))
+                .replaceWithVoid();
+    }
+
+    private static void handBack(ServiceHttp.Answer answer, HttpServerResponse response) {
+        HEADERS_HANDED_BACK.stream()
+                .filter(answer.headers()::contains)
+                .forEach(name -> response.putHeader(name, answer.headers().get(name)));
+        response.setStatusCode(answer.status()).end(answer.body());
+    }
+}

@@ -1,0 +1,112 @@
+package io.gatehouse.gateway.guarded;
+
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.limits.Limits;
+import io.gatehouse.gateway.access.Access;
+import io.gatehouse.gateway.access.Access.Term;
+import io.gatehouse.gateway.access.Access.Who;
+import io.gatehouse.gateway.access.Passes;
+import io.gatehouse.gateway.access.Visitor;
+import io.gatehouse.gateway.edge.RequestPath;
+import io.gatehouse.gateway.routing.Route;
+import io.gatehouse.gateway.routing.Routes;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Puts a team's own services behind the gateway. */
+@Singleton
+class GuardedRoutes implements Routes {
+
+    private static final Pattern PREFIX = Pattern.compile("(/[\\w~-][\\w.~-]*)+/?");
+    private static final Pattern RESERVED =
+            Pattern.compile("/(internal|oauth|protocol|login|logout|users|api/auth)(/.*)?|/api/?");
+
+    private final Passes passes;
+    private final StreamingProxy proxy;
+    private final Catalog catalog;
+    private final Limits limits;
+
+    /** Longest prefix first. */
+    private final List<Route> routes;
+
+    GuardedRoutes(RouteSettings settings, Passes passes, StreamingProxy proxy, Catalog catalog, Limits limits) {
+        this.passes = passes;
+        this.proxy = proxy;
+        this.catalog = catalog;
+        this.limits = limits;
+        this.routes = settings.byName().entrySet().stream()
+                .flatMap(entry -> routesOf(entry.getKey(), entry.getValue()))
+                .sorted(Comparator.comparing(route -> -route.template().size()))
+                .toList();
+        if (routes.stream()
+                        .map(route -> List.of(route.method(), route.template()))
+                        .distinct()
+                        .count()
+                < routes.size()) {
+            throw new IllegalArgumentException("Two guarded routes have the same prefix and a method in common.");
+        }
+    }
+
+    @Override
+    public List<Route> listed() {
+        return List.of();
+    }
+
+    @Override
+    public List<Route> byPrefix(RequestPath path) {
+        return routes.stream()
+                .filter(route -> path.startsWith(route.template()))
+                .toList();
+    }
+
+    private Stream<Route> routesOf(String name, RouteSettings.Guarded settings) {
+        if (!PREFIX.matcher(settings.prefix()).matches()
+                || RESERVED.matcher(settings.prefix()).matches()) {
+            throw new IllegalArgumentException(
+                    "The prefix of the guarded route \"%s\" must be a plain path, such as /api/v1/notes, that the gateway does not use itself."
+                            .formatted(name));
+        }
+        Upstream upstream = Upstream.of(
+                settings.prefix(),
+                settings.upstream(),
+                settings.maxBody().orElse(limits.body()).asLongValue(),
+                settings.timeout());
+        Access access = accessTo(name, settings);
+        return settings.methods().stream()
+                .map(method -> method.strip().toUpperCase(Locale.ROOT) + " " + settings.prefix())
+                .map(route -> Route.of(route, access, call -> serve(call, settings.actsForUser(), upstream)));
+    }
+
+    /** A user cannot do for themselves what only an operator can let an app do. */
+    private Access accessTo(String name, RouteSettings.Guarded settings) {
+        Rights needs = new Rights(
+                settings.scope().stream().toList(),
+                settings.capability().stream().toList());
+        if (!needs.beyond(catalog.everything()).equals(Rights.NONE)) {
+            throw new IllegalArgumentException(
+                    "The guarded route \"%s\" needs a scope or capability that is not in the catalog.".formatted(name));
+        }
+        boolean forUsers =
+                settings.actsForUser() && needs.beyond(catalog.selfService()).equals(Rights.NONE);
+        Access callers = forUsers ? Access.of(Who.APP, Who.USER, Who.OPERATOR) : Access.of(Who.APP, Who.OPERATOR);
+        return callers.needing(needs).on(Term.ACTIVE_APP);
+    }
+
+    private Uni<Void> serve(Route.Call call, boolean actsForUser, Upstream upstream) {
+        boolean byApp = call.visitor() instanceof Visitor.App;
+        Passes.ActingUser user = byApp ? ActingUsers.in(call.request()) : null;
+        if (byApp && actsForUser && user == null) {
+            throw ApiException.badRequest(
+                    "missing_acting_user", "This route acts for a user. Name them in X-Acting-User.");
+        }
+        return passes.forTeamService(call.attempt(), call.visitor(), user)
+                .chain(pass -> proxy.stream(call, pass, upstream));
+    }
+}

@@ -1,0 +1,46 @@
+package io.gatehouse.gateway.guarded;
+
+import io.quarkus.runtime.configuration.MemorySize;
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+import io.smallrye.config.WithParentName;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The guarded routes to a team's own services, by name. */
+@ConfigMapping(prefix = "gatehouse.routes")
+public interface RouteSettings {
+
+    @WithParentName
+    Map<String, Guarded> byName();
+
+    interface Guarded {
+
+        /** Whole segments. Where several fit a request, the longest is taken. */
+        String prefix();
+
+        @WithDefault("GET,HEAD,POST,PUT,PATCH,DELETE")
+        List<String> methods();
+
+        /** One origin, or those of several replicas. The path goes on unchanged. */
+        List<URI> upstream();
+
+        Optional<String> scope();
+
+        Optional<String> capability();
+
+        /** If so, an app must name a user whose grant it holds, and a signed-in user may call for themselves. */
+        @WithDefault("false")
+        boolean actsForUser();
+
+        /** Absent for the usual limit. */
+        Optional<MemorySize> maxBody();
+
+        /** The longest that the upstream may stay silent. */
+        @WithDefault("30s")
+        Duration timeout();
+    }
+}

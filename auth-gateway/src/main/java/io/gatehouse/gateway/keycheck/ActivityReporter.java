@@ -1,0 +1,98 @@
+package io.gatehouse.gateway.keycheck;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.keys.Activity;
+import io.gatehouse.common.keys.AuthFailure;
+import io.gatehouse.common.keys.FailureType;
+import io.gatehouse.common.keys.KeyRef;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/** Gathers key uses and refusals, and tells token-service twice a second. A flood costs it no more than a trickle. */
+@Singleton
+public class ActivityReporter {
+
+    private static final int MOST_APPS = 500;
+    private static final int MOST_FAILURES = 2_000;
+    private static final int MOST_KEYS = 10_000;
+
+    private final TokenService tokens;
+    private final Chore reporting;
+
+    /** A key's last use is written at most this often. */
+    private final Cache<UUID, Boolean> recentlyUsed = Caffeine.newBuilder()
+            .maximumSize(200_000)
+            .expireAfterWrite(Duration.ofSeconds(30))
+            .executor(Runnable::run)
+            .build();
+
+    private List<UUID> usedKeys = new ArrayList<>();
+    private Map<AppId, Activity.Refusals> refusals = new HashMap<>();
+    private int failuresHeld;
+
+    ActivityReporter(TokenService tokens, Vertx vertx) {
+        this.tokens = tokens;
+        this.reporting = new Chore("Reporting key activity", vertx, Duration.ofMillis(500), this::report);
+    }
+
+    @PreDestroy
+    void stop() {
+        reporting.stop();
+    }
+
+    public void used(KeyRef key) {
+        if (recentlyUsed.getIfPresent(key.keyId()) == null) {
+            noteUse(key.keyId());
+        }
+    }
+
+    public synchronized void refused(AuthFailure failure) {
+        if (refusals.size() >= MOST_APPS && !refusals.containsKey(failure.appId())) {
+            return;
+        }
+        Activity.Refusals ofApp = refusals.computeIfAbsent(
+                failure.appId(),
+                app -> new Activity.Refusals(app, new EnumMap<>(FailureType.class), new ArrayList<>()));
+        ofApp.counts().merge(failure.failureType(), 1L, Long::sum);
+        ofApp.latest().add(failure);
+        if (ofApp.latest().size() > (failuresHeld < MOST_FAILURES ? AuthFailure.KEPT : 1)) {
+            ofApp.latest().remove(0);
+        } else {
+            failuresHeld++;
+        }
+    }
+
+    private synchronized void noteUse(UUID key) {
+        if (usedKeys.size() < MOST_KEYS) {
+            usedKeys.add(key);
+            recentlyUsed.put(key, true);
+        }
+    }
+
+    private synchronized Activity take() {
+        Activity activity = new Activity(usedKeys, List.copyOf(refusals.values()));
+        usedKeys = new ArrayList<>();
+        refusals = new HashMap<>();
+        failuresHeld = 0;
+        return activity;
+    }
+
+    private Uni<Void> report() {
+        Activity activity = take();
+        return activity.usedKeys().isEmpty() && activity.refusals().isEmpty()
+                ? Uni.createFrom().voidItem()
+                : tokens.report(activity);
+    }
+}

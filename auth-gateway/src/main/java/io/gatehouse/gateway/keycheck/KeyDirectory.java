@@ -1,0 +1,67 @@
+package io.gatehouse.gateway.keycheck;
+
+import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.keys.ApiKeys;
+import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.limits.Limits;
+import io.gatehouse.common.limits.RateLimit;
+import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.gateway.edge.ClientAddresses;
+import io.gatehouse.gateway.limits.LocalWindows;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Which key a hash belongs to. That never changes, so it is kept in memory with no need to invalidate it. */
+@Singleton
+public class KeyDirectory {
+
+    private static final Duration KNOWN = Duration.ofDays(1);
+    private static final Duration UNKNOWN = Duration.ofSeconds(30);
+
+    private final TokenService tokens;
+    private final ClientAddresses addresses;
+    private final RateLimit missesAllowed;
+    private final LocalWindows misses;
+    private final Memo<String, Optional<KeyRef>> byHash = new Memo<>(200_000, key -> key.isPresent() ? KNOWN : UNKNOWN);
+
+    KeyDirectory(TokenService tokens, ClientAddresses addresses, Limits limits, Clock clock) {
+        this.tokens = tokens;
+        this.addresses = addresses;
+        this.missesAllowed = new RateLimit(limits.unknownKeysPerSecond(), 1_000);
+        this.misses = new LocalWindows(clock);
+    }
+
+    public Uni<Optional<KeyRef>> identify(Secret key, HttpServerRequest request) {
+        if (!ApiKeys.isWellFormed(key)) {
+            return Uni.createFrom().item(Optional.empty());
+        }
+        String hash = key.sha256();
+        return byHash.get(hash, () -> lookUp(request, tokens.identify(hash)));
+    }
+
+    /** For a caller who has no valid key of the app, and so is held to the same limit as for unknown keys. */
+    public Uni<Optional<AppStatus>> statusOf(AppId app, HttpServerRequest request) {
+        return lookUp(request, tokens.statusOf(app));
+    }
+
+    private <T> Uni<Optional<T>> lookUp(HttpServerRequest request, Uni<Optional<T>> lookup) {
+        String network = addresses.networkOf(request);
+        if (misses.isSpent(network)) {
+            return Uni.createFrom()
+                    .failure(ApiException.tooManyRequests(
+                            "Too many unknown keys came from this address.", Duration.ofSeconds(1)));
+        }
+        return lookup.invoke(found -> {
+            if (found.isEmpty()) {
+                misses.count(network, missesAllowed);
+            }
+        });
+    }
+}

@@ -1,0 +1,54 @@
+package io.gatehouse.gateway.keycheck;
+
+import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.calls.ServiceClient;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.keys.Activity;
+import io.gatehouse.common.keys.Decision;
+import io.gatehouse.common.keys.KeyRef;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpMethod;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The gateway's questions to token-service. */
+@Singleton
+public class TokenService {
+
+    private final ServiceClient client;
+    private final Memo<AppId, Optional<AppStatus>> statuses = new Memo<>(10_000, status -> Duration.ZERO);
+
+    TokenService(ServiceClient.Factory clients) {
+        this.client = clients.to("token");
+    }
+
+    /** Empty if there is no such app. */
+    public Uni<Optional<AppStatus>> statusOf(AppId app) {
+        return statuses.get(app, () -> unlessAbsent(client.get("/internal/apps/" + app + "/status", AppStatus.class)));
+    }
+
+    public Uni<Void> report(Activity activity) {
+        return client.tell(HttpMethod.POST, "/internal/activity", activity);
+    }
+
+    Uni<Optional<KeyRef>> identify(String sha256) {
+        return unlessAbsent(client.post("/internal/key-lookups", new KeyRef.Lookup(sha256), KeyRef.class));
+    }
+
+    Uni<Decision> decideAndCache(KeyRef key) {
+        return client.post("/internal/decisions?fill=true", key, Decision.class);
+    }
+
+    Uni<Decision> decide(KeyRef key) {
+        return client.post("/internal/decisions", key, Decision.class);
+    }
+
+    private static <T> Uni<Optional<T>> unlessAbsent(Uni<T> call) {
+        return call.map(Optional::of)
+                .onFailure(failure -> failure instanceof ApiException refusal && refusal.status() == 404)
+                .recoverWithItem(Optional.empty());
+    }
+}

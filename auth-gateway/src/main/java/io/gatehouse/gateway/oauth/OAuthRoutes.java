@@ -1,0 +1,140 @@
+package io.gatehouse.gateway.oauth;
+
+import io.gatehouse.common.auth.AccessToken;
+import io.gatehouse.common.auth.ClientCredentials;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.keys.ApiKeys;
+import io.gatehouse.gateway.access.Access;
+import io.gatehouse.gateway.access.Access.Term;
+import io.gatehouse.gateway.access.Access.Who;
+import io.gatehouse.gateway.access.AppGate;
+import io.gatehouse.gateway.access.Attempt;
+import io.gatehouse.gateway.access.Credentials;
+import io.gatehouse.gateway.access.Gatekeeper;
+import io.gatehouse.gateway.access.Passes;
+import io.gatehouse.gateway.access.Visitor;
+import io.gatehouse.gateway.bodies.Bodies;
+import io.gatehouse.gateway.core.CoreService;
+import io.gatehouse.gateway.routing.Route;
+import io.gatehouse.gateway.routing.Routes;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The OAuth 2.0 endpoints. An app's credentials go through the key check here, limits and diagnostics included; a
+ * team's service is authenticated by token-service.
+ */
+@Singleton
+class OAuthRoutes implements Routes {
+
+    private static final Access ANYONE = Access.of(Who.GUEST);
+    private static final Access GETTING = Access.of(Who.APP).on(Term.KEY_ITSELF);
+    private static final Access REVOKING =
+            Access.of(Who.APP, Who.OPERATOR).on(Term.KEY_ITSELF, Term.UNLIMITED, Term.NO_COOKIES);
+
+    private final Gatekeeper gatekeeper;
+    private final AppGate apps;
+    private final Passes passes;
+    private final Bodies bodies;
+    private final CoreService tokenService;
+    private final Codec codec;
+
+    OAuthRoutes(
+            Gatekeeper gatekeeper,
+            AppGate apps,
+            Passes passes,
+            Bodies bodies,
+            CoreService.Factory services,
+            Codec codec) {
+        this.gatekeeper = gatekeeper;
+        this.apps = apps;
+        this.passes = passes;
+        this.bodies = bodies;
+        this.tokenService = services.named("token");
+        this.codec = codec;
+    }
+
+    @Override
+    public List<Route> listed() {
+        return List.of(
+                Route.of("POST /oauth/token", ANYONE, withForm(this::token)),
+                Route.of("POST /oauth/introspect", Access.of(Who.GUEST, Who.OPERATOR), withForm(this::introspect)),
+                Route.of("POST /oauth/revoke", ANYONE, withForm(this::revoke)));
+    }
+
+    private Route.Endpoint withForm(BiFunction<Route.Call, OAuthForm, Uni<Void>> endpoint) {
+        return call -> bodies.read(call.request()).chain(body -> endpoint.apply(call, OAuthForm.parse(body)));
+    }
+
+    private Uni<Void> token(Route.Call call, OAuthForm form) {
+        ClientCredentials.requireGrantType(form.get("grant_type"));
+        ClientCredentials client = form.client(call.request());
+        if (!client.secret().reveal().startsWith(ApiKeys.PREFIX)) {
+            return asTeamService(call, form, "grant_type");
+        }
+        return apps.admit(attempt(call, GETTING, client.id()), client.secret())
+                .chain(app -> issue(call, (Visitor.App) app, form.get("scope")));
+    }
+
+    private Uni<Void> issue(Route.Call call, Visitor.App app, @Nullable String asked) {
+        List<String> scopes = asked == null
+                ? app.rights().scopes()
+                : Stream.of(asked.strip().split(" +")).distinct().toList();
+        if (!app.rights().scopes().containsAll(scopes)) {
+            throw ApiException.badRequest(
+                    "invalid_scope",
+                    "The key's scopes are only: "
+                            + String.join(" ", app.rights().scopes()));
+        }
+        return passes.forPartner(app, scopes)
+                .map(token -> AccessToken.bearer(token.value(), String.join(" ", scopes)))
+                .chain(answer -> call.answer(Buffer.buffer(codec.bytes(answer))));
+    }
+
+    private Uni<Void> introspect(Route.Call call, OAuthForm form) {
+        if (call.visitor() instanceof Visitor.Operator) {
+            return asVisitor(call, call.visitor(), form);
+        }
+        return Credentials.ofApp(call.request()).isPresent()
+                ? tokenService.forwardForm(
+                        call, call.request().getHeader(HttpHeaders.AUTHORIZATION), form.only("token"))
+                : asTeamService(call, form, "token");
+    }
+
+    private Uni<Void> revoke(Route.Call call, OAuthForm form) {
+        HttpServerRequest request = call.request();
+        if (Credentials.ofOperator(request).or(() -> Credentials.ofApp(request)).isPresent()) {
+            return gatekeeper.admit(attempt(call, REVOKING, null)).chain(visitor -> asVisitor(call, visitor, form));
+        }
+        ClientCredentials client = form.client(request);
+        return apps.admit(attempt(call, REVOKING, client.id()), client.secret())
+                .chain(app -> asVisitor(call, app, form));
+    }
+
+    private Uni<Void> asVisitor(Route.Call call, Visitor visitor, OAuthForm form) {
+        return passes.forCore(visitor)
+                .chain(pass -> tokenService.forwardForm(call, "Bearer " + pass.reveal(), form.only("token")));
+    }
+
+    private Uni<Void> asTeamService(Route.Call call, OAuthForm form, String parameter) {
+        if (ClientCredentials.isOurs(form.client(call.request()).id())) {
+            throw ClientCredentials.wrong();
+        }
+        return tokenService.forwardForm(
+                call,
+                call.request().getHeader(HttpHeaders.AUTHORIZATION),
+                form.only(parameter, "client_id", "client_secret"));
+    }
+
+    private static Attempt attempt(Route.Call call, Access access, @Nullable String clientId) {
+        return new Attempt(call.request(), access, call.attempt().action(), clientId);
+    }
+}

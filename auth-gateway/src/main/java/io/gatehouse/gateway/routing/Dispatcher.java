@@ -1,0 +1,88 @@
+package io.gatehouse.gateway.routing;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.gateway.access.Attempt;
+import io.gatehouse.gateway.access.Gatekeeper;
+import io.gatehouse.gateway.edge.Edge;
+import io.gatehouse.gateway.edge.RequestPath;
+import io.quarkus.arc.All;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Sends each request to its route, past the gatekeeper. One that has no route goes on to the gateway's own resources. */
+@Singleton
+class Dispatcher {
+
+    private final List<Routes> features;
+    private final List<Route> listed;
+    private final Gatekeeper gatekeeper;
+
+    Dispatcher(@All List<Routes> features, Gatekeeper gatekeeper) {
+        this.features = features;
+        this.gatekeeper = gatekeeper;
+        // Where two templates fit a path, the one with fewer placeholders is meant.
+        this.listed = features.stream()
+                .flatMap(feature -> feature.listed().stream())
+                .sorted(Comparator.comparing(route ->
+                        route.name().chars().filter(sign -> sign == '{').count()))
+                .toList();
+    }
+
+    void mount(@Observes Router router) {
+        router.route().order(Edge.ORDER + 1).handler(this::handle);
+    }
+
+    private void handle(RoutingContext context) {
+        HttpServerRequest request = context.request();
+        RequestPath path = Edge.pathOf(context);
+        for (Route route : listed) {
+            if (route.method().equals(request.method()) && route.matches(path)) {
+                serve(route, request, path);
+                return;
+            }
+        }
+        List<Route> atPath = routesAt(path);
+        if (atPath.isEmpty()) {
+            context.next();
+            return;
+        }
+        atPath.stream()
+                .filter(route -> route.method().equals(request.method()))
+                .findFirst()
+                .ifPresentOrElse(route -> serve(route, request, path), () -> refuseMethod(request, atPath));
+    }
+
+    private List<Route> routesAt(RequestPath path) {
+        List<Route> fitting =
+                listed.stream().filter(route -> route.matches(path)).toList();
+        return fitting.isEmpty()
+                ? features.stream()
+                        .flatMap(feature -> feature.byPrefix(path).stream())
+                        .toList()
+                : fitting;
+    }
+
+    private void serve(Route route, HttpServerRequest request, RequestPath path) {
+        Attempt attempt = route.attemptBy(request, path);
+        Uni.createFrom()
+                .deferred(() -> gatekeeper.admit(attempt))
+                .chain(visitor -> route.endpoint().serve(new Route.Call(attempt, path, visitor)))
+                .subscribe()
+                .with(served -> {}, failure -> Edge.refuse(request, failure));
+    }
+
+    private static void refuseMethod(HttpServerRequest request, List<Route> atPath) {
+        String allowed =
+                atPath.stream().map(route -> route.method().name()).distinct().collect(Collectors.joining(", "));
+        request.response().putHeader(HttpHeaders.ALLOW, allowed);
+        Edge.refuse(request, ApiException.of(405, "method_not_allowed", "This path takes " + allowed + "."));
+    }
+}

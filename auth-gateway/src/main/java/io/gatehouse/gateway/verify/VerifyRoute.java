@@ -1,0 +1,45 @@
+package io.gatehouse.gateway.verify;
+
+import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.keys.Decision;
+import io.gatehouse.gateway.access.Access;
+import io.gatehouse.gateway.access.Visitor;
+import io.gatehouse.gateway.routing.Route;
+import io.gatehouse.gateway.routing.Routes;
+import io.vertx.core.buffer.Buffer;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The key check alone, answered from the decision. */
+@Singleton
+class VerifyRoute implements Routes {
+
+    private final Codec codec;
+
+    record Verification(boolean valid, VerifiedApp app, List<String> scopes, List<String> capabilities) {}
+
+    record VerifiedApp(AppId appId, String name, @Nullable String domain, AppStatus status) {}
+
+    VerifyRoute(Codec codec) {
+        this.codec = codec;
+    }
+
+    @Override
+    public List<Route> listed() {
+        return List.of(Route.of(
+                "POST /api/v1/apps/verify",
+                Access.of(Access.Who.APP),
+                call -> call.answer(describe((Visitor.App) call.visitor()))));
+    }
+
+    private Buffer describe(Visitor.App visitor) {
+        Decision decision = visitor.decision();
+        VerifiedApp app =
+                new VerifiedApp(decision.key().appId(), decision.appName(), decision.appDomain(), decision.appStatus());
+        return Buffer.buffer(codec.bytes(new Verification(
+                true, app, visitor.rights().scopes(), visitor.rights().capabilities())));
+    }
+}

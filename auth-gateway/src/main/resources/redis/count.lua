@@ -1,0 +1,7 @@
+-- KEYS: requests. ARGV: most requests, window in ms. Returns {requests so far, ms left in the window}.
+-- Counted under the limit's own name, so that a new limit opens a new window at once.
+local used = redis.call('HINCRBY', KEYS[1], ARGV[1] .. '/' .. ARGV[2], 1)
+if used == 1 then
+  redis.call('PEXPIRE', KEYS[1], ARGV[2])
+end
+return {used, redis.call('PTTL', KEYS[1])}
