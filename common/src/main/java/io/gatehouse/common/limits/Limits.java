@@ -1,11 +1,13 @@
 package io.gatehouse.common.limits;
 
+import io.quarkus.runtime.annotations.StaticInitSafe;
 import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.time.Duration;
 
 /** The limits that callers meet. Every service reads the same settings. */
+@StaticInitSafe
 @ConfigMapping(prefix = "gatehouse.limits")
 public interface Limits {
 
