@@ -5,7 +5,9 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.gatehouse.local.host.DataDir;
+import io.gatehouse.local.host.Wait;
 import java.io.IOException;
+import java.time.Duration;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,9 +24,10 @@ public final class StackLock implements AutoCloseable {
         this.pids = pids;
     }
 
-    public static Optional<StackLock> acquire(DataDir data) throws IOException {
+    public static Optional<StackLock> acquire(DataDir data) throws IOException, InterruptedException {
         FileChannel channel = FileChannel.open(file(data), CREATE, WRITE);
-        if (channel.tryLock() == null) {
+        // Asking who holds the lock takes it for a moment.
+        if (!Wait.until(Duration.ofSeconds(1), () -> channel.tryLock() != null)) {
             channel.close();
             return Optional.empty();
         }
