@@ -35,7 +35,10 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class Recorder {
 
-    /** A success counts even if its lease has passed to another replica. Anything else needs the lease. */
+    /**
+     * A success counts even if its lease has passed to another replica. Anything else needs the lease. The joins say
+     * {@code = ANY} because that leaves the planner only one probe per result, whatever size it thinks the queue has.
+     */
     private static final String RECORD = """
             WITH results AS MATERIALIZED (
                 SELECT * FROM unnest($1::uuid[], $2::timestamptz[], $3::text[], $4::text[], $5::text[], $6::bigint[],
@@ -44,7 +47,7 @@ class Recorder {
                         attempted_at, duration_ms, status_code, error_kind, error_message, reply)),
             ended AS (
                 DELETE FROM pending_deliveries q USING results r
-                WHERE q.id = ANY ($1) AND q.id = r.id
+                WHERE q.id = ANY (ARRAY[r.id])
                     AND (r.outcome = 'delivered' OR r.outcome = 'dead_lettered' AND q.due_at = r.leased_until)
                 RETURNING r.*, q.attempt_count + (r.attempted_at IS NOT NULL)::integer AS number, q.resends,
                     q.webhook_id, q.event_position, q.created_at),
@@ -53,8 +56,7 @@ class Recorder {
                 SET leased = false, attempt_count = q.attempt_count + 1, resends = greatest(q.resends - 1, 0),
                     due_at = now() + CASE WHEN q.resends = 0 THEN r.wait_ms ELSE 0 END * interval '1 millisecond'
                 FROM results r
-                WHERE q.id = ANY (ARRAY(SELECT id FROM results WHERE outcome = 'retrying')) AND q.id = r.id
-                    AND q.due_at = r.leased_until
+                WHERE q.id = ANY (ARRAY[r.id]) AND r.outcome = 'retrying' AND q.due_at = r.leased_until
                 RETURNING r.*, q.attempt_count AS number, 0 AS resends, q.webhook_id, q.event_position, q.created_at),
             recorded AS (SELECT * FROM ended UNION ALL SELECT * FROM postponed),
             filed AS (
