@@ -1,8 +1,11 @@
 package io.gatehouse.common.apps;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.gatehouse.common.errors.ApiException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Scopes and capabilities, of an app, a key or a grant. The capability {@code x.write} includes {@code x.read}. */
 public record Rights(List<String> scopes, List<String> capabilities) {
@@ -29,6 +32,11 @@ public record Rights(List<String> scopes, List<String> capabilities) {
     public boolean hasCapability(String capability) {
         return capabilities.contains(capability)
                 || (capability.endsWith(".read") && capabilities.contains(capability.replaceFirst("read$", "write")));
+    }
+
+    /** Each list that is given takes the place of ours. */
+    public Rights overriddenBy(@Nullable List<String> otherScopes, @Nullable List<String> otherCapabilities) {
+        return new Rights(requireNonNullElse(otherScopes, scopes), requireNonNullElse(otherCapabilities, capabilities));
     }
 
     /** The part of these rights that the others do not cover. */

@@ -85,7 +85,7 @@ public record Catalog(
         List<T> all = entries == null ? List.of() : List.copyOf(entries);
         for (T entry : all) {
             if (!NAME.matcher(requireNonNullElse(name.apply(entry), "")).matches()
-                    || description.apply(entry) == null) {
+                    || requireNonNullElse(description.apply(entry), "").isBlank()) {
                 throw new IllegalArgumentException(
                         "each entry needs a description, and a name of letters, digits and . _ : - (see " + entry
                                 + ")");

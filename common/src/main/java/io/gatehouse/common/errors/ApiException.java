@@ -78,6 +78,14 @@ public final class ApiException extends RuntimeException {
         return of(503, "unavailable", dependency + " is not available. Try again shortly.");
     }
 
+    /** For a change that has committed, but that the gateways could not be told of. */
+    public static ApiException notYetEnforced() {
+        return of(
+                503,
+                "not_yet_enforced",
+                "The change is saved, but not yet enforced everywhere. Repeat the call until it succeeds.");
+    }
+
     public int status() {
         return status;
     }

@@ -14,12 +14,15 @@ public record PageRequest(
         @RestQuery @Nullable String limit,
         @RestQuery @Nullable String cursor) {
 
-    public static final int MAX_SIZE = 100;
+    private static final int MAX_SIZE = 100;
 
     private static final int DEFAULT_SIZE = 50;
 
     /** Sorts after every other id, in PostgreSQL. */
     private static final UUID LAST = new UUID(-1, -1);
+
+    /** The first page, as large as a page can be, for a list that has no cursor. */
+    public static final PageRequest FULLEST = new PageRequest(Integer.toString(MAX_SIZE), null);
 
     public int size() {
         if (limit == null || limit.isBlank()) {
@@ -47,6 +50,11 @@ public record PageRequest(
         }
         ByteBuffer bytes = ByteBuffer.wrap(Base64.getUrlDecoder().decode(cursor));
         return new UUID(bytes.getLong(), bytes.getLong());
+    }
+
+    /** The same request, to put to another service. */
+    public String asQuery() {
+        return "limit=" + size() + "&cursor=" + cursorAt(before());
     }
 
     public <T> Page<T> of(List<T> rows, Function<T, UUID> id) {

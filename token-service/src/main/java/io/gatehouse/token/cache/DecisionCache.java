@@ -71,10 +71,7 @@ public class DecisionCache {
         return fence(app.id(), app.version())
                 .onFailure()
                 .transform(
-                        failure -> ApiException.of(
-                                503,
-                                "not_yet_enforced",
-                                "The change is saved, but gateways may miss it for up to 30 seconds. Repeat the call until it succeeds."));
+                        failure -> ApiException.notYetEnforced());
     }
 
     /** The fence for a change whose caller cannot, or need not, repeat it. */

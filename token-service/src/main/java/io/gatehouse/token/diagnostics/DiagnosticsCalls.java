@@ -4,6 +4,7 @@ import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.Activity;
 import io.gatehouse.common.keys.KeyUsage;
+import io.gatehouse.common.sql.Rows;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
@@ -59,11 +60,6 @@ public class DiagnosticsCalls {
                 .all()
                 .unis(times, failures.countsOf(appId), failures.latestOf(appId))
                 .with((row, counts, latest) ->
-                        new KeyUsage(time(row, "issued"), time(row, "rotated"), time(row, "revoked"), counts, latest));
-    }
-
-    private static @Nullable Instant time(Row row, String column) {
-        OffsetDateTime time = row.getOffsetDateTime(column);
-        return time == null ? null : time.toInstant();
+                        new KeyUsage(Rows.time(row, "issued"), Rows.time(row, "rotated"), Rows.time(row, "revoked"), counts, latest));
     }
 }

@@ -18,7 +18,6 @@ record KeyTerms(
     static final KeyTerms PRIMARY = new KeyTerms("primary", true, null, null, null);
 
     Rights rightsOr(Rights app) {
-        return new Rights(
-                requireNonNullElse(scopes, app.scopes()), requireNonNullElse(capabilities, app.capabilities()));
+        return app.overriddenBy(scopes, capabilities);
     }
 }

@@ -86,7 +86,7 @@ class Issuer {
         AppId app = decision.key().appId();
         Rights held = decision.rights();
         Rights rights =
-                held.within(new Rights(requireNonNullElse(subject.scopes(), held.scopes()), held.capabilities()));
+                held.within(held.overriddenBy(subject.scopes(), null));
         JwtClaimsBuilder claims = claimsFor(subject)
                 .claim("client_id", app.value())
                 .claim("key_id", decision.key().keyId().toString());

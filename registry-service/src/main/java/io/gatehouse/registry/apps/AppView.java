@@ -1,0 +1,45 @@
+package io.gatehouse.registry.apps;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.paging.Page;
+import jakarta.validation.constraints.NotNull;
+import java.time.Instant;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+@Schema(name = "App")
+public record AppView(
+        @NotNull AppId appId,
+        @NotNull String name,
+        @Nullable String domain,
+        @NotNull AppKind kind,
+        @NotNull AppStatus status,
+        boolean reviewed,
+        boolean firstParty,
+        @Nullable UserId ownerUserId,
+        @NotNull List<String> redirectUris,
+        @NotNull List<String> scopes,
+        @NotNull List<String> capabilities,
+        @NotNull ObjectNode metadata,
+        @NotNull Instant createdAt,
+        @NotNull Instant updatedAt) {
+
+    public record AppAnswer(@NotNull AppView app) {
+
+        public static AppAnswer of(App app) {
+            return new AppAnswer(app.view());
+        }
+    }
+
+    public record AppList(
+            @NotNull List<AppView> apps, @Nullable String cursor) {
+
+        public static AppList of(Page<App> page) {
+            return new AppList(page.map(App::view), page.cursor());
+        }
+    }
+}

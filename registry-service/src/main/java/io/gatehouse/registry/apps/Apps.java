@@ -1,0 +1,109 @@
+package io.gatehouse.registry.apps;
+
+import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.errors.Failures;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.paging.Page;
+import io.gatehouse.common.paging.PageRequest;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Finds apps. A reservation that was never confirmed is no app. */
+@ApplicationScoped
+public class Apps implements PanacheRepositoryBase<App, String> {
+
+    /** Each part narrows the search, if it is given. The text may be part of an id, a name or a domain. */
+    public record Search(
+            @Nullable UserId owner,
+            @Nullable AppStatus status,
+            @Nullable Boolean reviewed,
+            @Nullable String text) {}
+
+    public Uni<App> get(AppId id) {
+        return Panache.withSession(() -> existing(findById(id.value())));
+    }
+
+    public Uni<App> get(AppId id, Caller caller) {
+        return get(id).invoke(app -> requireAnswersTo(app, caller));
+    }
+
+    public Uni<App> lock(AppId id) {
+        return existing(findById(id.value(), LockModeType.PESSIMISTIC_WRITE));
+    }
+
+    public Uni<App> lock(AppId id, Caller caller) {
+        return lock(id).invoke(app -> requireAnswersTo(app, caller));
+    }
+
+    public Uni<List<App>> withIds(Collection<AppId> ids) {
+        return Panache.withSession(
+                () -> list("appId in ?1", ids.stream().map(AppId::value).toList()));
+    }
+
+    public Uni<Page<App>> newestActive() {
+        return search(new Search(null, AppStatus.ACTIVE, null, null), PageRequest.FULLEST);
+    }
+
+    public Uni<Long> countActive() {
+        return Panache.withSession(() -> count("confirmed and status = ?1", AppStatus.ACTIVE));
+    }
+
+    public Uni<Page<App>> search(Search search, PageRequest page) {
+        StringBuilder query = new StringBuilder("confirmed and position < :before");
+        Map<String, Object> values = new HashMap<>(Map.of("before", page.before()));
+        BiConsumer<String, Object> require = (condition, value) -> {
+            String name = "value" + values.size();
+            query.append(" and ").append(condition.replace("?", ":" + name));
+            values.put(name, value);
+        };
+        Optional.ofNullable(search.owner()).ifPresent(owner -> require.accept("ownerUserId = ?", owner.value()));
+        Optional.ofNullable(search.status()).ifPresent(status -> require.accept("status = ?", status));
+        Optional.ofNullable(search.reviewed()).ifPresent(reviewed -> require.accept("reviewed = ?", reviewed));
+        Optional.ofNullable(search.text())
+                .ifPresent(text -> require.accept(
+                        "locate(lower(?), lower(concat(appId, ' ', name, ' ', coalesce(domain, '')))) > 0",
+                        text.strip()));
+        return Panache.withSession(() -> find(query + " order by position desc", values)
+                        .page(0, page.rowsToRead())
+                        .list())
+                .map(rows -> page.of(rows, App::position));
+    }
+
+    /** Turns the breach of a unique index into the conflict that it stands for. */
+    public static Throwable explainConflict(Throwable failure) {
+        if (Failures.violates(failure, "apps_pkey")) {
+            return ApiException.conflict("app_id_taken", "An app with this id exists already.");
+        }
+        if (Failures.violates(failure, "apps_one_per_domain")) {
+            return ApiException.conflict("domain_taken", "Another app of the same owner has this domain.");
+        }
+        return failure;
+    }
+
+    private static Uni<App> existing(Uni<App> found) {
+        return found.invoke(app -> {
+            if (app == null || !app.confirmed()) {
+                throw AppId.notFound();
+            }
+        });
+    }
+
+    private static void requireAnswersTo(App app, Caller caller) {
+        if (!app.answersTo(caller)) {
+            throw AppId.notFound();
+        }
+    }
+}

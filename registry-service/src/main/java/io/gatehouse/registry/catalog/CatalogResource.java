@@ -1,0 +1,28 @@
+package io.gatehouse.registry.catalog;
+
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.catalog.Catalog;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+@Path("/api/v1/catalog")
+public class CatalogResource {
+
+    private final Catalog catalog;
+
+    CatalogResource(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    @GET
+    @RolesAllowed(Role.GUEST)
+    @Tag(name = "Apps")
+    @Operation(operationId = "getCatalog", summary = "The platform's scopes, capabilities and event types")
+    public Uni<Catalog> get() {
+        return Uni.createFrom().item(catalog);
+    }
+}

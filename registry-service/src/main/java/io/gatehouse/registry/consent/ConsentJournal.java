@@ -1,0 +1,65 @@
+package io.gatehouse.registry.consent;
+
+import io.gatehouse.common.apps.SubjectType;
+import io.gatehouse.common.audit.AuditLog;
+import io.gatehouse.common.audit.Cause;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.events.Change;
+import io.gatehouse.common.events.Outbox;
+import io.gatehouse.common.events.Topic;
+import io.gatehouse.common.ids.AppId;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Supplier;
+
+/** The audit entry and the event of each step of consent, in the transaction in hand. */
+@Singleton
+class ConsentJournal {
+
+    private final AuditLog audit;
+    private final Outbox outbox;
+
+    /** The data of {@code consent.*} events. */
+    record ConsentEvent(
+            UUID requestId,
+            AppId appId,
+            SubjectType subjectType,
+            String subjectId,
+            String scope,
+            List<String> capabilities) {}
+
+    ConsentJournal(AuditLog audit, Outbox outbox) {
+        this.audit = audit;
+        this.outbox = outbox;
+    }
+
+    <T> Uni<T> inTransaction(Supplier<Uni<T>> work) {
+        return outbox.inTransaction(work);
+    }
+
+    Uni<Void> add(String type, ConsentRequest request, Caller caller) {
+        Terms terms = request.terms();
+        return add(
+                type,
+                request.app(),
+                caller,
+                new ConsentEvent(
+                        request.id(),
+                        request.app(),
+                        terms.subjectType(),
+                        terms.subjectId(),
+                        terms.scope(),
+                        terms.capabilities()));
+    }
+
+    Uni<Void> add(String type, Grant grant, Caller caller) {
+        return add(type, grant.app(), caller, grant.snapshot());
+    }
+
+    private Uni<Void> add(String type, AppId app, Caller caller, Object data) {
+        return audit.add(app, Cause.of(caller), type, data)
+                .chain(() -> outbox.add(Change.ofApp(Topic.APPS, type, app, data)));
+    }
+}

@@ -1,0 +1,123 @@
+package io.gatehouse.registry.consent;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.Ids;
+import io.gatehouse.common.ids.UserId;
+import jakarta.persistence.Embedded;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+@Entity
+@Table(name = "consent_requests")
+public class ConsentRequest {
+
+    private static final Duration LIFETIME = Duration.ofDays(7);
+
+    @Id
+    private UUID requestId;
+
+    private String appId;
+
+    @Embedded
+    private Terms terms;
+
+    @Enumerated(EnumType.STRING)
+    private ConsentStatus status;
+
+    private @Nullable UUID requestedBy;
+    private @Nullable UUID decidedBy;
+    private @Nullable UUID grantId;
+    private ObjectNode metadata;
+    private Instant requestedAt;
+    private Instant expiresAt;
+    private @Nullable Instant decidedAt;
+
+    protected ConsentRequest() {}
+
+    ConsentRequest(AppId app, Terms terms, @Nullable UserId requestedBy, ObjectNode metadata, Instant now) {
+        this.requestId = Ids.next();
+        this.appId = app.value();
+        this.terms = terms;
+        this.status = ConsentStatus.PENDING;
+        this.requestedBy = requestedBy == null ? null : requestedBy.value();
+        this.metadata = metadata;
+        this.requestedAt = now;
+        this.expiresAt = now.plus(LIFETIME);
+    }
+
+    void requirePending(Instant now) {
+        if (statusAt(now) != ConsentStatus.PENDING) {
+            throw ApiException.conflict(
+                    "consent_not_pending",
+                    "The request is %s, and no longer pending."
+                            .formatted(statusAt(now).name().toLowerCase(Locale.ROOT)));
+        }
+    }
+
+    /** With a grant it is approved, and with none rejected. */
+    void decide(@Nullable UUID grant, Verdict verdict, Instant now) {
+        status = grant == null ? ConsentStatus.REJECTED : ConsentStatus.APPROVED;
+        grantId = grant;
+        decidedBy = verdict.person().map(UserId::value).orElse(null);
+        decidedAt = now;
+        metadata = verdict.addedTo(metadata);
+    }
+
+    UUID id() {
+        return requestId;
+    }
+
+    AppId app() {
+        return new AppId(appId);
+    }
+
+    Terms terms() {
+        return terms;
+    }
+
+    ObjectNode metadata() {
+        return metadata;
+    }
+
+    ConsentView view(Instant now) {
+        ConsentStatus current = statusAt(now);
+        return new ConsentView(
+                "opensocial.app-consent-request.v1",
+                requestId,
+                app(),
+                terms.scope(),
+                terms.capabilities(),
+                terms.subjectType(),
+                terms.subjectId(),
+                terms.executionMode(),
+                current,
+                requestedBy,
+                current == ConsentStatus.APPROVED ? decidedBy : null,
+                current == ConsentStatus.REJECTED ? decidedBy : null,
+                grantId,
+                requestedAt,
+                current == ConsentStatus.APPROVED ? decidedAt : null,
+                current == ConsentStatus.REJECTED ? decidedAt : null,
+                current == ConsentStatus.CANCELLED ? decidedAt : null,
+                current == ConsentStatus.EXPIRED ? expiresAt : null,
+                metadata,
+                requestedAt,
+                requireNonNullElse(decidedAt, requestedAt));
+    }
+
+    private ConsentStatus statusAt(Instant now) {
+        return status == ConsentStatus.PENDING && !now.isBefore(expiresAt) ? ConsentStatus.EXPIRED : status;
+    }
+}

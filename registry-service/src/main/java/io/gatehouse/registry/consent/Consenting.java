@@ -1,0 +1,114 @@
+package io.gatehouse.registry.consent;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.registry.apps.App;
+import io.gatehouse.registry.apps.Apps;
+import io.gatehouse.registry.fields.Metadata;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.validation.constraints.NotNull;
+import java.time.Clock;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Asks for consent, and decides on it. */
+@Singleton
+public class Consenting {
+
+    private final Apps apps;
+    private final ConsentRequests requests;
+    private final Granting granting;
+    private final ConsentJournal journal;
+    private final Clock clock;
+    private final String publicUrl;
+
+    public record Approval(
+            @NotNull ConsentView consentRequest, @NotNull GrantView grant) {}
+
+    private record Approved(ConsentRequest request, Grant grant) {}
+
+    Consenting(
+            Apps apps,
+            ConsentRequests requests,
+            Granting granting,
+            ConsentJournal journal,
+            Clock clock,
+            @ConfigProperty(name = "gatehouse.public-url") String publicUrl) {
+        this.apps = apps;
+        this.requests = requests;
+        this.granting = granting;
+        this.journal = journal;
+        this.clock = clock;
+        this.publicUrl = publicUrl;
+    }
+
+    public Uni<ConsentView> ask(AppId id, Ask ask, Caller caller) {
+        ObjectNode metadata = Metadata.checked("metadata", ask.metadata());
+        return journal.inTransaction(() -> apps.lock(id, caller)
+                        .invoke(App::requireUnrevoked)
+                        .map(app -> new ConsentRequest(
+                                id,
+                                granting.termsOf(ask, app, caller),
+                                ask.requestedByUserId(),
+                                metadata,
+                                clock.instant()))
+                        .call(requests::persist)
+                        .call(request -> journal.add("consent.requested", request, caller)))
+                .map(this::viewOf);
+    }
+
+    /** The request must be visible to the caller, and pass the filter. */
+    public Uni<Approval> approve(UUID id, Predicate<ConsentView> filter, Verdict verdict) {
+        return whilePending(
+                        id,
+                        filter,
+                        verdict,
+                        (app, request) -> granting.give(
+                                        app,
+                                        request.terms(),
+                                        new Verdict(
+                                                verdict.caller(),
+                                                verdict.onBehalfOf(),
+                                                verdict.addedTo(request.metadata())))
+                                .invoke(grant -> request.decide(grant.id(), verdict, clock.instant()))
+                                .map(grant -> new Approved(request, grant)))
+                .call(approved -> granting.announce(approved.grant()))
+                .map(approved -> new Approval(
+                        viewOf(approved.request()), approved.grant().view()));
+    }
+
+    public Uni<ConsentView> reject(UUID id, Predicate<ConsentView> filter, Verdict verdict) {
+        return whilePending(id, filter, verdict, (app, request) -> {
+            request.decide(null, verdict, clock.instant());
+            return journal.add("consent.rejected", request, verdict.caller()).replaceWith(viewOf(request));
+        });
+    }
+
+    /** Where the app sends the user. */
+    public String urlOf(ConsentView request) {
+        return publicUrl + "/consent/" + request.requestId();
+    }
+
+    Uni<ConsentView> get(UUID id, Verdict asking) {
+        return requests.get(id, asking).map(this::viewOf);
+    }
+
+    private <T> Uni<T> whilePending(
+            UUID id, Predicate<ConsentView> filter, Verdict verdict, BiFunction<App, ConsentRequest, Uni<T>> decision) {
+        return get(id, verdict)
+                .map(seen -> Optional.of(seen).filter(filter).orElseThrow(ConsentRequests::notFound))
+                .chain(seen -> journal.inTransaction(() -> apps.lock(seen.appId())
+                        .chain(app -> requests.findById(id)
+                                .invoke(request -> request.requirePending(clock.instant()))
+                                .chain(request -> decision.apply(app, request)))));
+    }
+
+    private ConsentView viewOf(ConsentRequest request) {
+        return request.view(clock.instant());
+    }
+}

@@ -1,0 +1,85 @@
+package io.gatehouse.registry.consent;
+
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.registry.apps.App;
+import io.gatehouse.registry.apps.Apps;
+import io.gatehouse.registry.apps.Followers;
+import io.gatehouse.registry.fields.Metadata;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Predicate;
+
+/** Gives and withdraws grants. Each change holds the app's lock, which also keeps its events in order. */
+@Singleton
+public class Granting {
+
+    private final Apps apps;
+    private final Grants grants;
+    private final ConsentJournal journal;
+    private final Followers followers;
+    private final Catalog catalog;
+    private final Clock clock;
+
+    Granting(Apps apps, Grants grants, ConsentJournal journal, Followers followers, Catalog catalog, Clock clock) {
+        this.apps = apps;
+        this.grants = grants;
+        this.journal = journal;
+        this.followers = followers;
+        this.catalog = catalog;
+        this.clock = clock;
+    }
+
+    /** With no consent request before it. */
+    public Uni<GrantView> grant(AppId id, Ask ask, Caller caller) {
+        Verdict verdict = new Verdict(caller, ask.grantedByUserId(), Metadata.checked("metadata", ask.metadata()));
+        return journal.inTransaction(() ->
+                        apps.lock(id, caller).chain(app -> give(app, termsOf(ask, app, caller), verdict)))
+                .call(this::announce)
+                .map(Grant::view);
+    }
+
+    /** The grant must be visible to the caller, and pass the filter. Safe to repeat. */
+    public Uni<GrantView> withdraw(UUID id, Predicate<GrantView> filter, Verdict verdict) {
+        return grants.get(id, verdict)
+                .map(seen -> Optional.of(seen.view()).filter(filter).orElseThrow(Grants::notFound))
+                .chain(seen -> journal.inTransaction(() ->
+                        apps.lock(seen.appId()).chain(() -> grants.findById(id)).call(grant -> end(grant, verdict))))
+                .call(grant -> followers.enforce(grant.snapshot()))
+                .map(Grant::view);
+    }
+
+    /** A narrow key cannot ask for more than it holds itself. */
+    Terms termsOf(Ask ask, App app, Caller caller) {
+        return ask.termsWithin(
+                caller instanceof Caller.App key ? key.rights().within(app.rights()) : app.rights(), app.id(), catalog);
+    }
+
+    Uni<Grant> give(App app, Terms terms, Verdict verdict) {
+        app.requireUnrevoked();
+        verdict.requireMayGrant(app, terms);
+        return grants.activeLike(app.id(), terms)
+                .onItem()
+                .ifNull()
+                .continueWith(() -> new Grant(app.id(), terms, clock.instant()))
+                .invoke(grant -> grant.give(terms, verdict, clock.instant()))
+                .call(grants::persist)
+                .call(grant -> journal.add("grant.created", grant, verdict.caller()));
+    }
+
+    Uni<Void> announce(Grant grant) {
+        return followers.inform(grant.snapshot());
+    }
+
+    private Uni<Void> end(Grant grant, Verdict verdict) {
+        if (!grant.active()) {
+            return Uni.createFrom().voidItem();
+        }
+        grant.withdraw(verdict, clock.instant());
+        return journal.add("grant.revoked", grant, verdict.caller());
+    }
+}

@@ -1,0 +1,63 @@
+package io.gatehouse.registry.consent;
+
+import io.gatehouse.common.apps.SubjectType;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.paging.Page;
+import io.gatehouse.common.paging.PageRequest;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Finds grants. Lists are newest first. */
+@ApplicationScoped
+public class Grants implements PanacheRepositoryBase<Grant, UUID> {
+
+    /** With scopes given, only the grants of one of them. */
+    public Uni<Page<GrantView>> ofApp(AppId app, @Nullable List<String> scopes, PageRequest page) {
+        return scopes == null
+                ? page(page, "appId = ?2", app.value())
+                : page(page, "appId = ?2 and terms.scope in ?3", app.value(), scopes);
+    }
+
+    Uni<Page<GrantView>> activeFrom(UserId user, PageRequest page) {
+        return page(
+                page,
+                "terms.subjectType = ?2 and terms.subjectId = ?3 and revokedAt is null",
+                SubjectType.USER,
+                user.toString());
+    }
+
+    /** Null if there is none. */
+    Uni<Grant> activeLike(AppId app, Terms terms) {
+        return find(
+                        "appId = ?1 and terms.subjectType = ?2 and terms.subjectId = ?3 and terms.scope = ?4 and revokedAt is null",
+                        app.value(),
+                        terms.subjectType(),
+                        terms.subjectId(),
+                        terms.scope())
+                .firstResult();
+    }
+
+    Uni<Grant> get(UUID id, Verdict asking) {
+        return Panache.withSession(() -> findById(id)).invoke(grant -> {
+            if (grant == null || !asking.concerns(grant.app(), grant.terms())) {
+                throw notFound();
+            }
+        });
+    }
+
+    static ApiException notFound() {
+        return ApiException.notFound("grant_not_found", "There is no such grant.");
+    }
+
+    private Uni<Page<GrantView>> page(PageRequest page, String condition, Object... values) {
+        return Keyset.read(this, "grantId", page, condition, values)
+                .map(rows -> page.of(rows.stream().map(Grant::view).toList(), GrantView::grantId));
+    }
+}

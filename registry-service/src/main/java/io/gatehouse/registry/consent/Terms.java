@@ -1,0 +1,44 @@
+package io.gatehouse.registry.consent;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.gatehouse.common.apps.SubjectType;
+import io.gatehouse.common.ids.UserId;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What is asked for, or granted, and on whose behalf. A user's id is always a UUID here. */
+@Embeddable
+public record Terms(
+        @Enumerated(EnumType.STRING) SubjectType subjectType,
+        String subjectId,
+        String scope,
+        List<String> capabilities) {
+
+    boolean isFor(UserId user) {
+        return subjectType == SubjectType.USER && subjectId.equals(user.toString());
+    }
+
+    ExecutionMode executionMode() {
+        return subjectType == SubjectType.USER ? ExecutionMode.EXECUTABLE : ExecutionMode.MODELED_ONLY;
+    }
+
+    Terms widenedBy(Terms more) {
+        return new Terms(
+                subjectType,
+                subjectId,
+                scope,
+                Stream.concat(capabilities.stream(), more.capabilities.stream())
+                        .distinct()
+                        .toList());
+    }
+
+    public enum ExecutionMode {
+        @JsonProperty("executable")
+        EXECUTABLE,
+        @JsonProperty("modeled_only")
+        MODELED_ONLY
+    }
+}

@@ -1,0 +1,145 @@
+package io.gatehouse.registry.consent;
+
+import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.json.Done;
+import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.registry.apps.App;
+import io.gatehouse.registry.apps.AppView;
+import io.gatehouse.registry.apps.Apps;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+/** Consent from the user's side. Each answer says which apps it speaks of. */
+@Path("/users/me")
+@Tag(name = "Consent")
+@RolesAllowed({Role.USER, Role.OPERATOR})
+public class UserConsentResource {
+
+    private final Apps apps;
+    private final Consenting consenting;
+    private final Granting granting;
+    private final ConsentRequests requests;
+    private final Grants grants;
+    private final CurrentCaller caller;
+
+    /** What a user needs to know of an app that asks something of them. */
+    public record AskingApp(
+            @NotNull AppId appId,
+            @NotNull String name,
+            @Nullable String domain,
+            @NotNull AppStatus status,
+            boolean reviewed) {
+
+        static AskingApp of(App app) {
+            AppView view = app.view();
+            return new AskingApp(view.appId(), view.name(), view.domain(), view.status(), view.reviewed());
+        }
+    }
+
+    public record MyConsentRequests(
+            @NotNull List<ConsentView> consentRequests,
+            @NotNull List<AskingApp> apps,
+            @Nullable String cursor) {}
+
+    public record MyConsentRequest(
+            @NotNull ConsentView consentRequest, @NotNull AskingApp app) {}
+
+    public record MyGrants(
+            @NotNull List<GrantView> grants,
+            @NotNull List<AskingApp> apps,
+            @Nullable String cursor) {}
+
+    UserConsentResource(
+            Apps apps,
+            Consenting consenting,
+            Granting granting,
+            ConsentRequests requests,
+            Grants grants,
+            CurrentCaller caller) {
+        this.apps = apps;
+        this.consenting = consenting;
+        this.granting = granting;
+        this.requests = requests;
+        this.grants = grants;
+        this.caller = caller;
+    }
+
+    @GET
+    @Path("consent-requests")
+    @RolesAllowed(Role.USER)
+    @Operation(operationId = "listMyConsentRequests", summary = "List the requests that await your answer")
+    public Uni<MyConsentRequests> pending(@BeanParam PageRequest page) {
+        return requests.pendingFor(me(), page)
+                .chain(found -> describe(found.map(ConsentView::appId))
+                        .map(asking -> new MyConsentRequests(found.items(), asking, found.cursor())));
+    }
+
+    @GET
+    @Path("consent-requests/{requestId}")
+    @Operation(operationId = "getMyConsentRequest", summary = "Read a request that was made of you")
+    public Uni<MyConsentRequest> get(@RestPath UUID requestId) {
+        return consenting.get(requestId, Verdict.by(caller.get())).chain(this::withApp);
+    }
+
+    @POST
+    @Path("consent-requests/{requestId}/approve")
+    @Operation(operationId = "approveConsentRequest", summary = "Approve a request")
+    public Uni<Consenting.Approval> approve(@RestPath UUID requestId) {
+        return consenting.approve(requestId, any -> true, Verdict.by(caller.get()));
+    }
+
+    @POST
+    @Path("consent-requests/{requestId}/reject")
+    @Operation(operationId = "rejectConsentRequest", summary = "Reject a request")
+    public Uni<MyConsentRequest> reject(@RestPath UUID requestId) {
+        return consenting
+                .reject(requestId, any -> true, Verdict.by(caller.get()))
+                .chain(this::withApp);
+    }
+
+    @GET
+    @Path("grants")
+    @RolesAllowed(Role.USER)
+    @Operation(operationId = "listMyGrants", summary = "List the grants that you have given and not withdrawn")
+    public Uni<MyGrants> grants(@BeanParam PageRequest page) {
+        return grants.activeFrom(me(), page)
+                .chain(found -> describe(found.map(GrantView::appId))
+                        .map(holding -> new MyGrants(found.items(), holding, found.cursor())));
+    }
+
+    @DELETE
+    @Path("grants/{grantId}")
+    @Operation(operationId = "withdrawGrant", summary = "Withdraw a grant")
+    public Uni<Done> withdraw(@RestPath UUID grantId) {
+        return granting.withdraw(grantId, any -> true, Verdict.by(caller.get()))
+                .replaceWith(Done.saying("Grant withdrawn"));
+    }
+
+    private UserId me() {
+        return caller.get().person().orElseThrow();
+    }
+
+    private Uni<MyConsentRequest> withApp(ConsentView request) {
+        return apps.get(request.appId()).map(app -> new MyConsentRequest(request, AskingApp.of(app)));
+    }
+
+    private Uni<List<AskingApp>> describe(List<AppId> ids) {
+        return apps.withIds(ids).map(found -> found.stream().map(AskingApp::of).toList());
+    }
+}

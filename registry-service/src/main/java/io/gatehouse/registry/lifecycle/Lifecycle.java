@@ -1,0 +1,77 @@
+package io.gatehouse.registry.lifecycle;
+
+import io.gatehouse.common.audit.Cause;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.registry.apps.App;
+import io.gatehouse.registry.apps.AppChanges;
+import io.gatehouse.registry.apps.Apps;
+import io.gatehouse.registry.apps.Followers;
+import io.gatehouse.registry.consent.ConsentRequests;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Revoking an app, bringing it back, and claiming it. */
+@Singleton
+public class Lifecycle {
+
+    private final Apps apps;
+    private final AppChanges changes;
+    private final AppAllowance allowance;
+    private final ConsentRequests consentRequests;
+    private final KeyDesk keys;
+    private final Followers followers;
+
+    Lifecycle(
+            Apps apps,
+            AppChanges changes,
+            AppAllowance allowance,
+            ConsentRequests consentRequests,
+            KeyDesk keys,
+            Followers followers) {
+        this.apps = apps;
+        this.changes = changes;
+        this.allowance = allowance;
+        this.consentRequests = consentRequests;
+        this.keys = keys;
+        this.followers = followers;
+    }
+
+    public Uni<App> revoke(AppId id, Caller caller, @Nullable String reason) {
+        return changes.apply(
+                () -> lockToRevoke(id, caller), "app.revoked", Cause.of(caller, reason), app -> app.revoke(caller));
+    }
+
+    Uni<App> lockToRevoke(AppId id, Caller caller) {
+        return apps.lock(id, caller).call(() -> consentRequests.cancelPending(id));
+    }
+
+    /** The key comes first, while the app is still revoked, so that a failure leaves the app as it was. */
+    Uni<KeyedApp> reactivate(AppId id, Caller caller) {
+        Cause cause = Cause.of(caller);
+        return Panache.withTransaction(() -> apps.lock(id, caller).invoke(app -> app.prepareReactivation(caller)))
+                .chain(app -> keys.firstKey(app, cause))
+                .chain(prepared -> changes.commit(
+                                () -> apps.lock(id, caller).call(() -> allowance.requireRoom(caller)),
+                                "app.reactivated",
+                                cause,
+                                app -> app.reactivate(
+                                        caller, prepared.app().snapshot().keyEpoch()))
+                        .call(app -> followers.inform(app.snapshot()))
+                        .map(app -> new KeyedApp(app, prepared.apiKey())));
+    }
+
+    Uni<App> claim(AppId id, Caller.User user) {
+        Supplier<Uni<App>> named = () -> apps.lock(id).call(app -> {
+            if (!app.claimant().equals(Optional.of(user.id()))) {
+                throw AppId.notFound();
+            }
+            return app.owner().isPresent() ? Uni.createFrom().voidItem() : allowance.requireRoom(user);
+        });
+        return changes.apply(named, "app.claimed", Cause.of(user), app -> app.claimFor(user.id()));
+    }
+}

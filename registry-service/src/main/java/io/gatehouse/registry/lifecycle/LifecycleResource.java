@@ -1,0 +1,137 @@
+package io.gatehouse.registry.lifecycle;
+
+import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.json.Done;
+import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.registry.apps.AppKind;
+import io.gatehouse.registry.apps.AppView;
+import io.gatehouse.registry.apps.AppView.AppAnswer;
+import io.gatehouse.registry.apps.NewApp;
+import io.gatehouse.registry.fields.Addresses;
+import io.gatehouse.registry.fields.Metadata;
+import io.gatehouse.registry.fields.Names;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/apps")
+@Tag(name = "Apps")
+@RolesAllowed({Role.USER, Role.OPERATOR})
+public class LifecycleResource {
+
+    private final Registrations registrations;
+    private final Lifecycle lifecycle;
+    private final RegistrationSettings settings;
+    private final Catalog catalog;
+    private final CurrentCaller caller;
+
+    public record RegisterAppRequest(
+            @NotNull String name,
+            @NotNull String domain,
+            @Nullable List<String> scopes,
+            @Nullable List<String> capabilities,
+            @Nullable @Size(max = 50) List<String> redirectUris) {}
+
+    public record RevokeAppRequest(
+            @Nullable @Size(max = 200) String reason) {}
+
+    public record AppWithKey(
+            @NotNull AppView app,
+            @NotNull Secret apiKey,
+            @NotNull String message) {
+
+        static AppWithKey of(KeyedApp keyed) {
+            return new AppWithKey(
+                    keyed.app().view(), keyed.apiKey(), "Store the api_key securely. It is not shown again.");
+        }
+    }
+
+    LifecycleResource(
+            Registrations registrations,
+            Lifecycle lifecycle,
+            RegistrationSettings settings,
+            Catalog catalog,
+            CurrentCaller caller) {
+        this.registrations = registrations;
+        this.lifecycle = lifecycle;
+        this.settings = settings;
+        this.catalog = catalog;
+        this.caller = caller;
+    }
+
+    @POST
+    @Path("register")
+    @ResponseStatus(201)
+    @APIResponse(responseCode = "201", description = "The app, and its key, shown this once")
+    @Operation(operationId = "registerApp", summary = "Register an app")
+    public Uni<AppWithKey> register(@Valid RegisterAppRequest request) {
+        Caller asking = caller.get();
+        NewApp app = new NewApp(
+                AppId.random(),
+                Names.clean("name", request.name()),
+                Addresses.domain("domain", request.domain()),
+                AppKind.WEB,
+                settings.nativeReview() && asking instanceof Caller.User ? AppStatus.DRAFT : AppStatus.ACTIVE,
+                asking.person().orElse(null),
+                null,
+                Addresses.redirectUris("redirectUris", request.redirectUris()),
+                issuedFor(request),
+                Metadata.none(),
+                null);
+        return registrations.register(app, asking).map(AppWithKey::of);
+    }
+
+    @DELETE
+    @Path("{appId}")
+    @Operation(operationId = "deactivateApp", summary = "Deactivate an app; its record stays, as revoked")
+    public Uni<Done> deactivate(@RestPath AppId appId) {
+        return lifecycle.revoke(appId, caller.get(), null).replaceWith(Done.saying("App deactivated"));
+    }
+
+    @POST
+    @Path("{appId}/revoke")
+    @RolesAllowed({Role.USER, Role.OPERATOR, Role.APP})
+    @Operation(operationId = "revokeApp", summary = "Revoke an app and all its keys")
+    public Uni<Done> revoke(@RestPath AppId appId, @Valid RevokeAppRequest request) {
+        return lifecycle.revoke(appId, caller.get(), request.reason()).replaceWith(Done.saying("App revoked"));
+    }
+
+    @POST
+    @Path("{appId}/reactivate")
+    @Operation(operationId = "reactivateApp", summary = "Bring a revoked app back, with a new key")
+    public Uni<AppWithKey> reactivate(@RestPath AppId appId) {
+        return lifecycle.reactivate(appId, caller.get()).map(AppWithKey::of);
+    }
+
+    @POST
+    @Path("{appId}/claim")
+    @RolesAllowed(Role.USER)
+    @Operation(operationId = "claimApp", summary = "Accept an app whose anonymous registration named you")
+    public Uni<AppAnswer> claim(@RestPath AppId appId) {
+        return lifecycle.claim(appId, (Caller.User) caller.get()).map(AppAnswer::of);
+    }
+
+    private Rights issuedFor(RegisterAppRequest request) {
+        Rights selfService = catalog.selfService();
+        return catalog.requireKnown(selfService.overriddenBy(request.scopes(), request.capabilities()))
+                .within(selfService);
+    }
+}

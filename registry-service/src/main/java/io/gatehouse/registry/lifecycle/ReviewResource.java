@@ -1,0 +1,124 @@
+package io.gatehouse.registry.lifecycle;
+
+import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.audit.Cause;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.registry.apps.App;
+import io.gatehouse.registry.apps.AppChanges;
+import io.gatehouse.registry.apps.AppView.AppAnswer;
+import io.gatehouse.registry.apps.AppView.AppList;
+import io.gatehouse.registry.apps.Apps;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/admin/apps")
+@Tag(name = "Operators")
+@RolesAllowed(Role.OPERATOR)
+public class ReviewResource {
+
+    private final Apps apps;
+    private final AppChanges changes;
+    private final Lifecycle lifecycle;
+    private final Catalog catalog;
+    private final CurrentCaller caller;
+
+    public record ReviewRequest(
+            @Nullable AppStatus status,
+            @Nullable Boolean reviewed,
+            @Nullable Boolean firstParty,
+            @Nullable List<String> scopes,
+            @Nullable List<String> capabilities,
+            @Nullable @Size(max = 200) String reason) {}
+
+    ReviewResource(Apps apps, AppChanges changes, Lifecycle lifecycle, Catalog catalog, CurrentCaller caller) {
+        this.apps = apps;
+        this.changes = changes;
+        this.lifecycle = lifecycle;
+        this.catalog = catalog;
+        this.caller = caller;
+    }
+
+    @GET
+    @Operation(operationId = "searchApps", summary = "Search all apps, by part of an id, name or domain")
+    public Uni<AppList> search(
+            @RestQuery @Nullable String query,
+            @RestQuery @Nullable String status,
+            @RestQuery @Nullable String reviewed,
+            @RestQuery @Nullable String ownerUserId,
+            @BeanParam PageRequest page) {
+        UserId owner = ownerUserId == null
+                ? null
+                : UserId.parse(ownerUserId)
+                        .orElseThrow(() -> ApiException.invalid("ownerUserId", "must be a UUID or a DID"));
+        Apps.Search search = new Apps.Search(
+                owner, choice("status", status, AppStatus.values()), choice("reviewed", reviewed, true, false), query);
+        return apps.search(search, page).map(AppList::of);
+    }
+
+    @PATCH
+    @Path("{appId}")
+    @Operation(operationId = "reviewApp", summary = "Set an app's status, review, rights or first-party mark")
+    public Uni<AppAnswer> review(@RestPath AppId appId, @Valid ReviewRequest request) {
+        if (Stream.of(
+                        request.status(),
+                        request.reviewed(),
+                        request.firstParty(),
+                        request.scopes(),
+                        request.capabilities())
+                .allMatch(Objects::isNull)) {
+            throw ApiException.invalid(
+                    "body", "must set at least one of status, reviewed, firstParty, scopes and capabilities");
+        }
+        catalog.requireKnown(Rights.NONE.overriddenBy(request.scopes(), request.capabilities()));
+        Caller operator = caller.get();
+        Supplier<Uni<App>> locked = () ->
+                request.status() == AppStatus.REVOKED ? lifecycle.lockToRevoke(appId, operator) : apps.lock(appId);
+        return changes.apply(locked, "app.reviewed", Cause.of(operator, request.reason()), app -> {
+                    app.review(
+                            request.reviewed(),
+                            request.firstParty(),
+                            app.rights().overriddenBy(request.scopes(), request.capabilities()));
+                    Optional.ofNullable(request.status()).ifPresent(status -> app.moveTo(status, operator));
+                })
+                .map(AppAnswer::of);
+    }
+
+    @SafeVarargs
+    private static <T> @Nullable T choice(String parameter, @Nullable String given, T... choices) {
+        if (given == null) {
+            return null;
+        }
+        List<String> names = Stream.of(choices)
+                .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
+                .toList();
+        if (!names.contains(given)) {
+            throw ApiException.invalid(parameter, "must be one of: " + String.join(", ", names));
+        }
+        return choices[names.indexOf(given)];
+    }
+}

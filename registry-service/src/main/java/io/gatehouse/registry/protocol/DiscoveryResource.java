@@ -1,0 +1,86 @@
+package io.gatehouse.registry.protocol;
+
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.protocol.Action;
+import io.gatehouse.common.protocol.ActionSettings;
+import io.gatehouse.common.protocol.ProtocolNames;
+import io.gatehouse.common.protocol.Success;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+/** What the platform says of itself. */
+@Path("/protocol")
+@Tag(name = "Protocol")
+@RolesAllowed(Role.GUEST)
+public class DiscoveryResource {
+
+    static final AppId PLATFORM = new AppId("gatehouse");
+
+    private final Discovery discovery;
+
+    public record Discovery(
+            @NotNull Manifest manifest, @NotNull List<EventInfo> events) {}
+
+    DiscoveryResource(
+            Catalog catalog,
+            ActionSettings upstreams,
+            @ConfigProperty(name = "gatehouse.public-url") String publicUrl) {
+        Set<String> unavailable = Stream.of(Action.values())
+                .filter(action -> action.upstreamIn(upstreams).isEmpty())
+                .map(Action::protocolName)
+                .collect(Collectors.toSet());
+        Rights rights = ProtocolViews.named(catalog.everything());
+        Matrix matrix = new Matrix(
+                rights.scopes(),
+                ProtocolNames.RESOURCES.all(),
+                ProtocolNames.ACTIONS.all().stream()
+                        .filter(name -> isServed(name) && !unavailable.contains(name))
+                        .toList(),
+                ProtocolNames.EVENTS.all(),
+                rights.capabilities(),
+                false,
+                true);
+        this.discovery = new Discovery(Manifest.of(PLATFORM, "Gatehouse", publicUrl, matrix), EventInfo.all(catalog));
+    }
+
+    @GET
+    @Path("manifest")
+    @Operation(operationId = "protocolGetManifest", summary = "The platform's manifest")
+    public Uni<Success<Manifest>> manifest() {
+        return Uni.createFrom().item(Success.of(discovery.manifest()));
+    }
+
+    @GET
+    @Path("discovery")
+    @Operation(operationId = "protocolGetDiscovery", summary = "The manifest and the events")
+    public Uni<Success<Discovery>> discovery() {
+        return Uni.createFrom().item(Success.of(discovery));
+    }
+
+    @GET
+    @Path("events")
+    @Operation(operationId = "protocolListEvents", summary = "The events that can be subscribed to")
+    public Uni<Success<List<EventInfo>>> events() {
+        return Uni.createFrom().item(Success.of(discovery.events()));
+    }
+
+    /** By Gatehouse itself, or by an action route. */
+    private static boolean isServed(String action) {
+        return action.matches("(app|webhook|event)\\..*")
+                || Stream.of(Action.values())
+                        .anyMatch(routed -> routed.protocolName().equals(action));
+    }
+}

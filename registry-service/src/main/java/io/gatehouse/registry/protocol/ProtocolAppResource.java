@@ -1,0 +1,104 @@
+package io.gatehouse.registry.protocol;
+
+import io.gatehouse.common.audit.Cause;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.protocol.Success;
+import io.gatehouse.registry.apps.Apps;
+import io.gatehouse.registry.lifecycle.KeyDesk;
+import io.gatehouse.registry.lifecycle.Lifecycle;
+import io.gatehouse.registry.usage.Usage;
+import io.gatehouse.registry.usage.UsageSummaries;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.Size;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/protocol/apps")
+@Tag(name = "Protocol")
+@RolesAllowed({Role.GUEST, Role.APP, Role.USER, Role.OPERATOR})
+public class ProtocolAppResource {
+
+    private final Apps apps;
+    private final Lifecycle lifecycle;
+    private final KeyDesk keys;
+    private final UsageSummaries summaries;
+    private final ProtocolViews views;
+    private final CurrentCaller caller;
+
+    public record ProtocolTokenRequest(
+            @Nullable @Size(max = 200) String reason) {}
+
+    ProtocolAppResource(
+            Apps apps,
+            Lifecycle lifecycle,
+            KeyDesk keys,
+            UsageSummaries summaries,
+            ProtocolViews views,
+            CurrentCaller caller) {
+        this.apps = apps;
+        this.lifecycle = lifecycle;
+        this.keys = keys;
+        this.summaries = summaries;
+        this.views = views;
+        this.caller = caller;
+    }
+
+    @GET
+    @Operation(operationId = "protocolListApps", summary = "The newest 100 active apps")
+    public Uni<Success<List<Issued>>> list() {
+        Caller asking = caller.get();
+        return apps.newestActive().map(found -> Success.of(found.map(app -> views.seenBy(asking, app))));
+    }
+
+    @GET
+    @Path("{appId}")
+    @Operation(operationId = "protocolGetApp", summary = "An app: whole for itself and its owner, else its public face")
+    public Uni<Success<Issued>> get(@RestPath AppId appId) {
+        Caller asking = caller.get();
+        return apps.get(appId).map(app -> Success.of(views.seenBy(asking, app)));
+    }
+
+    @POST
+    @Path("{appId}/token/rotate")
+    @RolesAllowed(Role.APP)
+    @Operation(operationId = "protocolRotateToken", summary = "Replace the calling key at once")
+    public Uni<Success<Issued>> rotate(@RestPath AppId appId, @Valid ProtocolTokenRequest request) {
+        Caller.App asking = (Caller.App) caller.get();
+        return apps.get(appId, asking)
+                .chain(app -> keys.rotate(app, asking.keyId(), Cause.of(asking, request.reason())))
+                .map(views::withKey)
+                .map(Success::of);
+    }
+
+    @POST
+    @Path("{appId}/token/revoke")
+    @RolesAllowed(Role.APP)
+    @Operation(operationId = "protocolRevokeToken", summary = "Revoke the app and all its keys")
+    public Uni<Success<Issued>> revoke(@RestPath AppId appId, @Valid ProtocolTokenRequest request) {
+        return lifecycle
+                .revoke(appId, caller.get(), request.reason())
+                .map(views::revoked)
+                .map(Success::of);
+    }
+
+    @GET
+    @Path("{appId}/usage")
+    @RolesAllowed({Role.APP, Role.OPERATOR})
+    @Operation(operationId = "protocolGetUsage", summary = "The app's usage summary")
+    public Uni<Success<Usage>> usage(@RestPath AppId appId) {
+        return apps.get(appId, caller.get())
+                .chain(app -> summaries.forProtocol(app, ProtocolViews.named(app.rights())))
+                .map(Success::of);
+    }
+}

@@ -1,0 +1,171 @@
+package io.gatehouse.registry.protocol;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.protocol.ProtocolNames;
+import io.gatehouse.common.protocol.Success;
+import io.gatehouse.registry.apps.Apps;
+import io.gatehouse.registry.consent.Ask;
+import io.gatehouse.registry.consent.ConsentRequests;
+import io.gatehouse.registry.consent.ConsentView;
+import io.gatehouse.registry.consent.Consenting;
+import io.gatehouse.registry.consent.GrantView;
+import io.gatehouse.registry.consent.Granting;
+import io.gatehouse.registry.consent.Grants;
+import io.gatehouse.registry.consent.Verdict;
+import io.gatehouse.registry.fields.Metadata;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.Valid;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+/** A grant or a request whose scope the protocol has no name for does not exist here. */
+@Path("/protocol/apps")
+@Tag(name = "Protocol")
+@RolesAllowed({Role.APP, Role.OPERATOR})
+public class ProtocolConsentResource {
+
+    private static final List<String> SCOPES = ProtocolNames.SCOPES.all();
+
+    private final Apps apps;
+    private final Consenting consenting;
+    private final Granting granting;
+    private final ConsentRequests requests;
+    private final Grants grants;
+    private final CurrentCaller caller;
+
+    /** Each route reads the user id that is named for it. */
+    public record ProtocolVerdict(
+            @Nullable UserId approvedByUserId,
+            @Nullable UserId rejectedByUserId,
+            @Nullable UserId revokedByUserId,
+            @Nullable ObjectNode metadata) {
+
+        Verdict by(Caller caller, @Nullable UserId user) {
+            return new Verdict(caller, user, Metadata.checked("metadata", metadata));
+        }
+    }
+
+    ProtocolConsentResource(
+            Apps apps,
+            Consenting consenting,
+            Granting granting,
+            ConsentRequests requests,
+            Grants grants,
+            CurrentCaller caller) {
+        this.apps = apps;
+        this.consenting = consenting;
+        this.granting = granting;
+        this.requests = requests;
+        this.grants = grants;
+        this.caller = caller;
+    }
+
+    @GET
+    @Path("{appId}/consent-requests")
+    @Operation(operationId = "protocolListConsentRequests", summary = "The app's newest 100 consent requests")
+    public Uni<Success<List<ConsentView>>> requests(@RestPath AppId appId) {
+        return apps.get(appId, caller.get())
+                .chain(() -> requests.ofApp(appId, SCOPES, PageRequest.FULLEST))
+                .map(found -> Success.of(found.map(this::shown)));
+    }
+
+    @POST
+    @Path("{appId}/consent-requests")
+    @ResponseStatus(201)
+    @APIResponse(responseCode = "201", description = "The request; send the user to its metadata.consentUrl")
+    @Operation(operationId = "protocolCreateConsentRequest", summary = "Ask for consent")
+    public Uni<Success<ConsentView>> ask(@RestPath AppId appId, @Valid Ask ask) {
+        return consenting.ask(appId, inProtocolNames(ask), caller.get()).map(request -> Success.of(shown(request)));
+    }
+
+    @POST
+    @Path("{appId}/consent-requests/{requestId}/approve")
+    @Operation(
+            operationId = "protocolApproveConsentRequest",
+            summary = "Approve a request; for a user, only a first-party app may")
+    public Uni<Success<ConsentView>> approve(@RestPath AppId appId, @RestPath UUID requestId, ProtocolVerdict verdict) {
+        return consenting
+                .approve(
+                        requestId,
+                        request -> isShown(appId, request.appId(), request.scope()),
+                        verdict.by(caller.get(), verdict.approvedByUserId()))
+                .map(approval -> Success.of(shown(approval.consentRequest())));
+    }
+
+    @POST
+    @Path("{appId}/consent-requests/{requestId}/reject")
+    @Operation(operationId = "protocolRejectConsentRequest", summary = "Reject a request")
+    public Uni<Success<ConsentView>> reject(@RestPath AppId appId, @RestPath UUID requestId, ProtocolVerdict verdict) {
+        return consenting
+                .reject(
+                        requestId,
+                        request -> isShown(appId, request.appId(), request.scope()),
+                        verdict.by(caller.get(), verdict.rejectedByUserId()))
+                .map(request -> Success.of(shown(request)));
+    }
+
+    @GET
+    @Path("{appId}/grants")
+    @Operation(operationId = "protocolListGrants", summary = "The app's newest 100 grants")
+    public Uni<Success<List<GrantView>>> grants(@RestPath AppId appId) {
+        return apps.get(appId, caller.get())
+                .chain(() -> grants.ofApp(appId, SCOPES, PageRequest.FULLEST))
+                .map(found -> Success.of(found.map(ProtocolConsentResource::shown)));
+    }
+
+    @POST
+    @Path("{appId}/grants")
+    @ResponseStatus(201)
+    @APIResponse(responseCode = "201", description = "The grant")
+    @Operation(operationId = "protocolCreateGrant", summary = "Record a grant; for a user, only a first-party app may")
+    public Uni<Success<GrantView>> grant(@RestPath AppId appId, @Valid Ask ask) {
+        return granting.grant(appId, inProtocolNames(ask), caller.get()).map(grant -> Success.of(shown(grant)));
+    }
+
+    @POST
+    @Path("{appId}/grants/{grantId}/revoke")
+    @Operation(operationId = "protocolRevokeGrant", summary = "Give a grant up")
+    public Uni<Success<GrantView>> revoke(@RestPath AppId appId, @RestPath UUID grantId, ProtocolVerdict verdict) {
+        return granting.withdraw(
+                        grantId,
+                        grant -> isShown(appId, grant.appId(), grant.scope()),
+                        verdict.by(caller.get(), verdict.revokedByUserId()))
+                .map(grant -> Success.of(shown(grant)));
+    }
+
+    private static Ask inProtocolNames(Ask ask) {
+        ProtocolNames.SCOPES.require("scope", List.of(ask.scope()));
+        ProtocolNames.CAPABILITIES.require("capabilities", ask.capabilities());
+        return ask;
+    }
+
+    private static boolean isShown(AppId inPath, AppId holder, String scope) {
+        return holder.equals(inPath) && SCOPES.contains(scope);
+    }
+
+    private ConsentView shown(ConsentView request) {
+        return request.showing(
+                ProtocolNames.CAPABILITIES.keep(request.capabilities()),
+                request.metadata().deepCopy().put("consentUrl", consenting.urlOf(request)));
+    }
+
+    private static GrantView shown(GrantView grant) {
+        return grant.showing(ProtocolNames.CAPABILITIES.keep(grant.capabilities()));
+    }
+}

@@ -1,0 +1,127 @@
+package io.gatehouse.registry.protocol;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.calls.ServiceClient;
+import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.protocol.Success;
+import io.gatehouse.registry.apps.App;
+import io.gatehouse.registry.apps.AppKind;
+import io.gatehouse.registry.apps.AppView;
+import io.gatehouse.registry.apps.Apps;
+import io.gatehouse.registry.lifecycle.RegistrationSettings;
+import io.gatehouse.registry.usage.ConsentTally;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jspecify.annotations.Nullable;
+
+/** The platform at a glance. It counts whole tables, so it is public only where registration is open. */
+@Path("/protocol/visibility-summary")
+public class VisibilityResource {
+
+    private final Apps apps;
+    private final Pool database;
+    private final ServiceClient webhooks;
+    private final ProtocolViews views;
+    private final List<EventInfo> events;
+    private final boolean open;
+    private final CurrentCaller caller;
+    private final Clock clock;
+
+    public record Visibility(
+            @NotNull Instant generatedAt,
+            long linkedApps,
+            @NotNull List<VisibleApp> apps,
+            @NotNull List<EventInfo> recentEvents,
+            @NotNull ObjectNode queue,
+            @NotNull VisibleAccess access) {}
+
+    public record VisibleApp(
+            @NotNull AppId appId,
+            @NotNull String name,
+            @Nullable String summary,
+            @NotNull AppKind kind,
+            @NotNull AppStatus status,
+            @NotNull List<String> issuedScopes,
+            @NotNull List<String> issuedCapabilities) {}
+
+    public record VisibleAccess(
+            @NotNull ConsentTally.GrantCounts grantCounts,
+            @NotNull ConsentTally.ConsentRequestCounts consentRequestCounts,
+            @NotNull ObjectNode webhookCounts) {}
+
+    record WebhookSummary(ObjectNode queue, ObjectNode webhookCounts) {}
+
+    VisibilityResource(
+            Apps apps,
+            Pool database,
+            ServiceClient.Factory clients,
+            ProtocolViews views,
+            Catalog catalog,
+            RegistrationSettings settings,
+            CurrentCaller caller,
+            Clock clock) {
+        this.clock = clock;
+        this.apps = apps;
+        this.database = database;
+        this.webhooks = clients.to("webhook");
+        this.views = views;
+        this.events = EventInfo.all(catalog);
+        this.open = settings.protocolMode() == RegistrationSettings.Mode.OPEN;
+        this.caller = caller;
+    }
+
+    @GET
+    @RolesAllowed({Role.GUEST, Role.OPERATOR})
+    @Tag(name = "Protocol")
+    @Operation(operationId = "protocolGetVisibility", summary = "Counts of apps, grants, webhooks and deliveries")
+    public Uni<Success<Visibility>> get() {
+        if (!open && !(caller.get() instanceof Caller.Operator)) {
+            throw ApiException.unauthorized(
+                    "missing_credentials", "This route needs the operator key in X-Operator-Key.");
+        }
+        return Uni.combine()
+                .all()
+                .unis(
+                        apps.newestActive(),
+                        apps.countActive(),
+                        ConsentTally.ofAll(database),
+                        webhooks.get("/internal/summary", WebhookSummary.class))
+                .usingConcurrencyOf(1)
+                .with((newest, count, consent, hooks) -> Success.of(new Visibility(
+                        clock.instant(),
+                        count,
+                        newest.map(this::visible),
+                        events,
+                        hooks.queue(),
+                        new VisibleAccess(consent.grants(), consent.requests(), hooks.webhookCounts()))));
+    }
+
+    private VisibleApp visible(App app) {
+        AppView view = app.view();
+        Rights rights = ProtocolViews.named(app.rights());
+        return new VisibleApp(
+                view.appId(),
+                view.name(),
+                views.declarationOf(app).registration().summary(),
+                view.kind(),
+                view.status(),
+                rights.scopes(),
+                rights.capabilities());
+    }
+}

@@ -1,0 +1,36 @@
+package io.gatehouse.registry.usage;
+
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.registry.apps.Apps;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+
+@Path("/api/v1/apps")
+public class UsageResource {
+
+    private final Apps apps;
+    private final UsageSummaries summaries;
+    private final CurrentCaller caller;
+
+    UsageResource(Apps apps, UsageSummaries summaries, CurrentCaller caller) {
+        this.apps = apps;
+        this.summaries = summaries;
+        this.caller = caller;
+    }
+
+    @GET
+    @Path("{appId}/usage")
+    @RolesAllowed({Role.APP, Role.USER, Role.OPERATOR})
+    @Tag(name = "Apps")
+    @Operation(operationId = "getUsage", summary = "An app's grants, deliveries, key age and auth failures")
+    public Uni<Usage> get(@RestPath AppId appId) {
+        return apps.get(appId, caller.get()).chain(summaries::of);
+    }
+}
