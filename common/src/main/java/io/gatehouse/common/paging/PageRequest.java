@@ -14,7 +14,7 @@ public record PageRequest(
         @RestQuery @Nullable String limit,
         @RestQuery @Nullable String cursor) {
 
-    private static final int MAX_SIZE = 100;
+    public static final int MAX_SIZE = 100;
 
     private static final int DEFAULT_SIZE = 50;
 

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 @ApplicationScoped
 public class GrantCopies implements PanacheRepositoryBase<GrantCopy, UUID> {
@@ -33,30 +32,41 @@ public class GrantCopies implements PanacheRepositoryBase<GrantCopy, UUID> {
 
     /** What the user lets the app do under the scopes needed, or under any if none is. Refuses if that is too little. */
     public Uni<Rights> delegatedBy(UserId user, AppId app, Rights needs) {
-        return list("appId = ?1 and active and (subjectId = ?2 or subjectId = ?1)", app.value(), user.toString()).map(grants -> {
-            List<GrantCopy> inScope = grants.stream().filter(grant -> needs.scopes().isEmpty() || needs.hasScope(grant.scope)).toList();
-            List<GrantCopy> executable = inScope.stream().filter(grant -> grant.subjectType == SubjectType.USER).toList();
-            if (executable.isEmpty()) {
-                throw inScope.isEmpty() ? missing(needs) : modeledOnly();
-            }
-            Rights granted = new Rights(
-                    executable.stream().map(grant -> grant.scope).toList(),
-                    executable.stream().flatMap(grant -> Stream.of(grant.capabilities)).toList());
-            if (!needs.beyond(granted).equals(Rights.NONE)) {
-                throw missing(needs.beyond(granted));
-            }
-            return granted;
-        });
+        return list("appId = ?1 and active and (subjectId = ?2 or subjectId = ?1)", app.value(), user.toString())
+                .map(grants -> {
+                    List<GrantCopy> inScope = grants.stream()
+                            .filter(grant -> needs.scopes().isEmpty() || needs.hasScope(grant.scope))
+                            .toList();
+                    List<GrantCopy> executable = inScope.stream()
+                            .filter(grant -> grant.subjectType == SubjectType.USER)
+                            .toList();
+                    if (executable.isEmpty()) {
+                        throw inScope.isEmpty() ? missing(needs) : modeledOnly();
+                    }
+                    Rights granted = new Rights(
+                            executable.stream().map(grant -> grant.scope).toList(),
+                            executable.stream()
+                                    .flatMap(grant -> Stream.of(grant.capabilities))
+                                    .toList());
+                    if (!needs.beyond(granted).equals(Rights.NONE)) {
+                        throw missing(needs.beyond(granted));
+                    }
+                    return granted;
+                });
     }
 
     private static ApiException missing(Rights lacking) {
-        String names = Stream.concat(lacking.scopes().stream(), lacking.capabilities().stream()).collect(Collectors.joining(" and "));
+        String names = Stream.concat(lacking.scopes().stream(), lacking.capabilities().stream())
+                .collect(Collectors.joining(" and "));
         return ApiException.forbidden(
                 "missing_delegated_grant",
-                "The user has given this app no grant" + (names.isEmpty() ? "" : " for " + names) + ". Ask for their consent.");
+                "The user has given this app no grant" + (names.isEmpty() ? "" : " for " + names)
+                        + ". Ask for their consent.");
     }
 
     private static ApiException modeledOnly() {
-        return ApiException.forbidden("grant_modeled_only", "The app holds only a modeled grant, which authorises nothing. Ask the user for their consent.");
+        return ApiException.forbidden(
+                "grant_modeled_only",
+                "The app holds only a modeled grant, which authorises nothing. Ask the user for their consent.");
     }
 }

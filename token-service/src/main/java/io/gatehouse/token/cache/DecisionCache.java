@@ -68,10 +68,7 @@ public class DecisionCache {
 
     /** The fence for a change that has committed, whose caller must know if it does not yet hold everywhere. */
     public Uni<Void> enforce(AppCopy app) {
-        return fence(app.id(), app.version())
-                .onFailure()
-                .transform(
-                        failure -> ApiException.notYetEnforced());
+        return fence(app.id(), app.version()).onFailure().transform(failure -> ApiException.notYetEnforced());
     }
 
     /** The fence for a change whose caller cannot, or need not, repeat it. */

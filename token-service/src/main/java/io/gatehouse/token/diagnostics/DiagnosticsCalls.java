@@ -13,11 +13,8 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.RestPath;
-import org.jspecify.annotations.Nullable;
 
 /** Takes in what the gateways saw, and gives the registry our part of the usage summary. */
 @Path("/internal")
@@ -59,7 +56,11 @@ public class DiagnosticsCalls {
         return Uni.combine()
                 .all()
                 .unis(times, failures.countsOf(appId), failures.latestOf(appId))
-                .with((row, counts, latest) ->
-                        new KeyUsage(Rows.time(row, "issued"), Rows.time(row, "rotated"), Rows.time(row, "revoked"), counts, latest));
+                .with((row, counts, latest) -> new KeyUsage(
+                        Rows.time(row, "issued"),
+                        Rows.time(row, "rotated"),
+                        Rows.time(row, "revoked"),
+                        counts,
+                        latest));
     }
 }

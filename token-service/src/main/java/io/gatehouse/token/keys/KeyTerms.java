@@ -1,7 +1,5 @@
 package io.gatehouse.token.keys;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.gatehouse.common.apps.Rights;
 import java.time.Instant;
 import java.util.List;

@@ -94,7 +94,8 @@ class Introspection {
         if (!jwt.containsClaim("act")) {
             return Uni.createFrom().item(true);
         }
-        return Panache.withSession(() -> grants.delegatedBy(UserId.of(jwt.getSubject()), KeyRef.in(jwt).appId(), issued))
+        return Panache.withSession(() -> grants.delegatedBy(
+                        UserId.of(jwt.getSubject()), KeyRef.in(jwt).appId(), issued))
                 .replaceWith(true)
                 .onFailure(ApiException.class)
                 .recoverWithItem(false);

@@ -12,8 +12,8 @@ import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
-import io.gatehouse.common.keys.TokenSubject.Purpose;
 import io.gatehouse.common.keys.TokenSubject;
+import io.gatehouse.common.keys.TokenSubject.Purpose;
 import io.gatehouse.token.apps.GrantCopies;
 import io.gatehouse.token.decisions.Decisions;
 import io.gatehouse.token.signing.SigningKeys;
@@ -85,8 +85,7 @@ class Issuer {
     private Uni<AccessToken> forApp(TokenSubject subject, Decision decision) {
         AppId app = decision.key().appId();
         Rights held = decision.rights();
-        Rights rights =
-                held.within(held.overriddenBy(subject.scopes(), null));
+        Rights rights = held.within(held.overriddenBy(subject.scopes(), null));
         JwtClaimsBuilder claims = claimsFor(subject)
                 .claim("client_id", app.value())
                 .claim("key_id", decision.key().keyId().toString());
@@ -96,7 +95,8 @@ class Issuer {
                     .item(sign(claims.subject(app.value()).claim("primary_key", decision.primary()), rights));
         }
         claims.subject(user.toString()).claim("act", Map.of("sub", app.value()));
-        return Panache.withSession(() -> grants.delegatedBy(user, app, requireNonNullElse(subject.needs(), Rights.NONE)))
+        return Panache.withSession(
+                        () -> grants.delegatedBy(user, app, requireNonNullElse(subject.needs(), Rights.NONE)))
                 .map(granted -> sign(claims, rights.within(granted)));
     }
 

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class SigningKeys implements VerificationKeys {
 
-
     private final SigningKeyStore store;
     private final SigningSettings settings;
     private final Vertx vertx;
