@@ -16,6 +16,7 @@
     <module>registry-service</module>
     <module>webhook-service</module>
     <module>auth-gateway</module>
+    <module>clients/cli</module>
     <module>deploy/local</module>
     <module>system-tests</module>
   </modules>
@@ -48,6 +49,22 @@
         <artifactId>test-support</artifactId>
         <version>${project.version}</version>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.nimbusds</groupId>
+        <artifactId>oauth2-oidc-sdk</artifactId>
+        <version>11.39</version>
+      </dependency>
+      <!-- Newer than the BOM's, to match the SDK above. -->
+      <dependency>
+        <groupId>com.nimbusds</groupId>
+        <artifactId>nimbus-jose-jwt</artifactId>
+        <version>10.9.1</version>
+      </dependency>
+      <dependency>
+        <groupId>dnsjava</groupId>
+        <artifactId>dnsjava</artifactId>
+        <version>3.7.1</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

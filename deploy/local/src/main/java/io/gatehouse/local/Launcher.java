@@ -17,7 +17,10 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "gatehouse",
         description = "Runs Gatehouse on this machine.",
-        footer = "  test    Runs every linter and test, or one test class.",
+        footer = {
+            "  test    Runs every linter and test, or one test class.",
+            "  secrets Prints new secrets for a production deployment."
+        },
         subcommands = {UpCommand.class, DownCommand.class, StatusCommand.class, LogsCommand.class, DemoCommand.class})
 public final class Launcher {
 
