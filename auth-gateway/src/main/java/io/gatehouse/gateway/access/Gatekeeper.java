@@ -6,7 +6,6 @@ import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
 import io.gatehouse.gateway.limits.AuthLimit;
 import io.smallrye.mutiny.Uni;
-import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -18,14 +17,14 @@ public class Gatekeeper {
     private static final Uni<Visitor> GUEST = Uni.createFrom().item(new Visitor.Guest());
 
     private final AppGate apps;
-    private final Instance<SessionCookies> sessions;
+    private final SessionCookies sessions;
     private final AuthLimit authLimit;
     private final Refusals refusals;
     private final Secret operatorKey;
 
     Gatekeeper(
             AppGate apps,
-            Instance<SessionCookies> sessions,
+            SessionCookies sessions,
             AuthLimit authLimit,
             Refusals refusals,
             @ConfigProperty(name = "gatehouse.operator-key") String operatorKey) {
@@ -76,14 +75,10 @@ public class Gatekeeper {
 
     private Uni<Optional<Visitor>> bySession(Attempt attempt) {
         Access access = attempt.access();
-        if (access.has(Term.NO_COOKIES)
-                || !(access.admits(Who.USER) || access.admits(Who.OPERATOR))
-                || sessions.isUnsatisfied()) {
+        if (access.has(Term.NO_COOKIES) || !(access.admits(Who.USER) || access.admits(Who.OPERATOR))) {
             return Uni.createFrom().item(Optional.empty());
         }
-        return sessions.get()
-                .authenticate(attempt.request())
-                .map(session -> session.map(user -> personIn(user, access)));
+        return sessions.authenticate(attempt.request()).map(session -> session.map(user -> personIn(user, access)));
     }
 
     private static Visitor personIn(SignedIn session, Access access) {

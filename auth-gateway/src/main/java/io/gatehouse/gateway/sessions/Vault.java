@@ -1,0 +1,63 @@
+package io.gatehouse.gateway.sessions;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.secrets.KeyRing;
+import io.gatehouse.common.secrets.Secret;
+import io.quarkus.logging.Log;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.vertx.UniHelper;
+import io.vertx.mutiny.redis.client.Redis;
+import io.vertx.redis.client.Request;
+import io.vertx.redis.client.Response;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Redis as sign-in uses it: values are encrypted, and any fault is a 503. */
+@Singleton
+public class Vault {
+    private static final Duration DEADLINE = Duration.ofSeconds(3);
+
+    private final io.vertx.redis.client.Redis redis;
+    private final KeyRing keyRing;
+    private final Codec codec;
+
+    Vault(Redis redis, KeyRing keyRing, Codec codec) {
+        this.redis = redis.getDelegate();
+        this.keyRing = keyRing;
+        this.codec = codec;
+    }
+
+    /** Empty for a nil reply. */
+    public Uni<Optional<Response>> send(Request request) {
+        Uni<Response> reply = Uni.createFrom().deferred(() -> UniHelper.toUni(redis.send(request)));
+        return Detached.await(reply.map(Optional::ofNullable), DEADLINE)
+                .onFailure()
+                .transform(failure -> {
+                    Log.warnf("Redis failed a call for a session: %s", failure);
+                    return ApiException.unavailable("Redis");
+                });
+    }
+
+    /** Whether the command answered with a positive number. */
+    public Uni<Boolean> changes(Request request) {
+        return send(request)
+                .map(reply -> reply.filter(count -> count.toLong() > 0).isPresent());
+    }
+
+    /** The place is where the value will be kept. A copy put anywhere else does not open. */
+    public String seal(Object value, String place) {
+        return keyRing.seal(new Secret(codec.text(value)), place);
+    }
+
+    /** Empty for a value whose key has left the ring, which is as good as gone. */
+    public <T> Optional<T> open(Response sealed, String place, Class<T> type) {
+        try {
+            return Optional.of(codec.read(keyRing.open(sealed.toString(), place).reveal(), type));
+        } catch (IllegalStateException unreadable) {
+            Log.warnf("A stored %s is ignored: %s", type.getSimpleName(), unreadable.getMessage());
+            return Optional.empty();
+        }
+    }
+}

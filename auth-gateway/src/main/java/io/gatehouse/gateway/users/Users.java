@@ -1,0 +1,74 @@
+package io.gatehouse.gateway.users;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.gateway.identity.Did;
+import io.gatehouse.gateway.identity.DidDocument;
+import io.gatehouse.gateway.identity.Identities;
+import io.gatehouse.gateway.identity.RemoteServers;
+import io.gatehouse.gateway.identity.Reply;
+import io.gatehouse.gateway.sessions.Detached;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Keeps each user's handle and profile in step with the network: at sign-in, and when they are read after an hour. */
+@Singleton
+public class Users {
+    private static final Duration CHECK_AFTER = Duration.ofHours(1);
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+    private final UserRecords records;
+    private final Identities identities;
+    private final RemoteServers servers;
+    private final Clock clock;
+
+    Users(UserRecords records, Identities identities, RemoteServers servers, Clock clock) {
+        this.records = records;
+        this.identities = identities;
+        this.servers = servers;
+        this.clock = clock;
+    }
+
+    /** Creates or updates the user. */
+    public Uni<UserView> record(DidDocument account) {
+        return Uni.combine()
+                .all()
+                .unis(ifAnswered(identities.confirmedHandle(account)), ifAnswered(profileOf(account)))
+                .with((handle, profile) -> new Sighting(account, handle, profile))
+                .chain(records::save);
+    }
+
+    public Uni<UserView> current(Did did) {
+        return records.read(did.userId())
+                .chain(found -> found.map(user -> checkedIfDue(user, did)).orElseGet(() -> lookUp(did)));
+    }
+
+    private Uni<UserView> checkedIfDue(User user, Did did) {
+        Uni<UserView> asStored = Uni.createFrom().item(user.view());
+        if (clock.instant().isBefore(user.checkedAt.plus(CHECK_AFTER))) {
+            return asStored;
+        }
+        Uni<UserView> checked = records.claimCheck(user).chain(ours -> ours ? lookUp(did) : asStored);
+        return Detached.await(checked, PATIENCE).onFailure().recoverWithUni(asStored);
+    }
+
+    private Uni<UserView> lookUp(Did did) {
+        return identities
+                .findAfresh(did)
+                .onFailure()
+                .transform(RemoteServers::asOutage)
+                .chain(this::record);
+    }
+
+    private Uni<Profile> profileOf(DidDocument account) {
+        return servers.get(Profile.urlOf(account))
+                .map(Reply::requireAvailable)
+                .map(reply -> reply.status() == 200 ? Profile.read(reply.json().path("value"), account) : Profile.NONE);
+    }
+
+    private static <T> Uni<Optional<T>> ifAnswered(Uni<T> question) {
+        return question.map(Optional::of).onFailure(ApiException.class).recoverWithItem(Optional.empty());
+    }
+}
