@@ -1,6 +1,8 @@
 package io.gatehouse.gateway;
 
 import io.gatehouse.common.startup.Preflight;
+import io.gatehouse.gateway.signin.SignInChecks;
+import io.gatehouse.gateway.xrpc.XrpcRules;
 import io.quarkus.runtime.annotations.QuarkusMain;
 
 @QuarkusMain
@@ -9,14 +11,16 @@ public final class AuthGateway {
     private AuthGateway() {}
 
     public static void main(String... args) {
-        Preflight.ofService()
+        Preflight preflight = Preflight.ofService()
                 .require("gatehouse.redis.url")
                 .requireKeyRing()
                 .requireSecret("gatehouse.operator-key")
                 .requireSecret("gatehouse.gateway-client-secret")
                 .requireOrigins("gatehouse.token-urls")
                 .requireOrigins("gatehouse.registry-urls")
-                .requireOrigins("gatehouse.webhook-urls")
-                .thenRun(args);
+                .requireOrigins("gatehouse.webhook-urls");
+        SignInChecks.addTo(preflight);
+        XrpcRules.addTo(preflight);
+        preflight.thenRun(args);
     }
 }
