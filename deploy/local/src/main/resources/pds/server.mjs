@@ -1,9 +1,10 @@
-// The reference PDS and a PLC directory in one process, on loopback only, with two accounts.
+// The reference PDS, a PLC directory and a name server in one process, on loopback only, with two accounts.
 // Arguments: the data folder, the folder of lexicons to publish, and a file to create once all is ready.
 import fs from 'node:fs'
 import path from 'node:path'
 import { PDS, envToCfg, envToSecrets } from '@atproto/pds'
 import plcServer from '@did-plc/server'
+import { serveHandles, stayOffline } from './names.mjs'
 
 const [dataFolder, lexiconFolder, readyFile] = process.argv.slice(2)
 const { PDS_PORT, PLC_PORT, PDS_SECRET, PDS_ROTATION_KEY } = process.env
@@ -79,10 +80,12 @@ async function publishLexicons(pds) {
   }
 }
 
+stayOffline(PLC_PORT)
 fs.mkdirSync(dataFolder, { recursive: true })
 const db = await journaledDirectory(path.join(dataFolder, 'plc.json'))
 await startOnLoopback(plcServer.PlcServer.create({ db, port: Number(PLC_PORT) }))
 const pds = await startOnLoopback(await createPds())
+await serveHandles(PLC_PORT, async (handle) => (await pds.ctx.accountManager.getAccount(handle))?.did)
 await ensureAccount(pds, 'alice', 'alice-pass')
 await ensureAccount(pds, 'bob', 'bob-pass')
 await publishLexicons(pds)

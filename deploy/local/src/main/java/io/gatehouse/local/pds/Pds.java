@@ -25,7 +25,14 @@ public record Pds(Site site) implements Program {
 
     /** What points the gateway's sign-in at this PDS, and away from the public network. */
     public Map<String, String> gatewaySettings() {
-        return Map.of();
+        return Map.of(
+                "GATEHOUSE_ATPROTO_DEVELOPMENT",
+                "true",
+                "GATEHOUSE_ATPROTO_PLC_URL",
+                plcUrl(),
+                // The PDS process answers DNS on the UDP side of the directory's port.
+                "GATEHOUSE_ATPROTO_DNS_SERVERS",
+                Ports.HOST + ":" + site.ports().plc());
     }
 
     @Override
@@ -43,6 +50,7 @@ public record Pds(Site site) implements Program {
         Path packages = NodePackages.install();
         Path program = Files.createDirectories(site.data().programs().resolve(name()));
         Path script = Files.writeString(program.resolve("server.mjs"), Disk.resourceText("pds/server.mjs"));
+        Files.writeString(program.resolve("names.mjs"), Disk.resourceText("pds/names.mjs"));
         Files.deleteIfExists(program.resolve("node_modules"));
         Files.createSymbolicLink(program.resolve("node_modules"), packages.resolve("node_modules"));
         Files.deleteIfExists(readyFile());

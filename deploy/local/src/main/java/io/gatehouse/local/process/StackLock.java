@@ -7,10 +7,10 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import io.gatehouse.local.host.DataDir;
 import io.gatehouse.local.host.Wait;
 import java.io.IOException;
-import java.time.Duration;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 
 /** Held by the one launcher that runs a data folder. The system releases it however that launcher ends. */
