@@ -1,0 +1,57 @@
+package io.gatehouse.system.signin;
+
+import io.restassured.specification.RequestSpecification;
+import java.util.Map;
+
+/** A user who has signed in to the shared stack, through the whole flow at its PDS. */
+public final class SignedInUser {
+    private final Browser browser;
+    private final PdsAccount account;
+    private final String id;
+
+    private SignedInUser(PdsAccount account) {
+        this.browser = new Browser().signIn(account.handle(), account);
+        this.account = account;
+        this.id = browser.me().path("id");
+    }
+
+    public static SignedInUser alice() {
+        return new SignedInUser(PdsAccount.named("alice"));
+    }
+
+    public static SignedInUser bob() {
+        return new SignedInUser(PdsAccount.named("bob"));
+    }
+
+    /** With a new account, and so with no apps or grants from other tests. */
+    public static SignedInUser newcomer() {
+        return new SignedInUser(PdsAccount.create());
+    }
+
+    /** A JSON request to the first gateway, with the session's cookies and its CSRF token. */
+    public RequestSpecification request() {
+        return browser.request();
+    }
+
+    /** The user's UUID. */
+    public String id() {
+        return id;
+    }
+
+    public String did() {
+        return account.did();
+    }
+
+    public String handle() {
+        return account.handle();
+    }
+
+    /** The {@code sid} and {@code csrf-token} cookies by name, for a real browser. */
+    public Map<String, String> cookies() {
+        return Map.copyOf(browser.cookies());
+    }
+
+    Browser browser() {
+        return browser;
+    }
+}
