@@ -78,6 +78,10 @@ public final class ApiException extends RuntimeException {
         return of(503, "unavailable", dependency + " is not available. Try again shortly.");
     }
 
+    public static ApiException unavailable(String code, String message, Duration retryAfter) {
+        return new ApiException(503, code, message, List.of(), retryAfter);
+    }
+
     /** For a change that has committed, but that the gateways could not be told of. */
     public static ApiException notYetEnforced() {
         return of(

@@ -1,6 +1,7 @@
 package io.gatehouse.common.events;
 
 import io.gatehouse.common.ids.AppId;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,9 +9,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param subject the id of the app or user concerned; as the record's key, it keeps their events in order
  * @param audience who may receive it as a webhook; absent for an event that stays inside the platform
+ * @param extensions further CloudEvent attributes, such as {@code communitydid}
  */
 public record Change(
-        Topic topic, String type, String subject, @Nullable String audience, Object data) {
+        Topic topic,
+        String type,
+        String subject,
+        @Nullable String audience,
+        Object data,
+        Map<String, String> extensions) {
+
+    public Change(Topic topic, String type, String subject, @Nullable String audience, Object data) {
+        this(topic, type, subject, audience, data, Map.of());
+    }
 
     /** An event about an app, to which that app may subscribe. */
     public static Change ofApp(Topic topic, String type, AppId app, Object data) {

@@ -1,5 +1,6 @@
 package io.gatehouse.common.events;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.json.Codec;
 import io.quarkus.hibernate.reactive.panache.Panache;
@@ -64,7 +65,7 @@ public class Outbox {
 
     /** The change as a CloudEvent, for one that goes with no row of ours and so can go straight to Kafka. */
     public byte[] encode(Change change) {
-        return codec.bytes(new CloudEvent(
+        ObjectNode event = codec.tree(new CloudEvent(
                 "1.0",
                 Ids.next().toString(),
                 source,
@@ -74,5 +75,7 @@ public class Outbox {
                 "application/json",
                 change.audience(),
                 codec.tree(change.data())));
+        change.extensions().forEach(event::put);
+        return codec.bytes(event);
     }
 }

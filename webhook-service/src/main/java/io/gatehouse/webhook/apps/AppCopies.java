@@ -7,7 +7,7 @@ import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.webhook.store.Sql;
+import io.gatehouse.common.sql.Sql;
 import io.gatehouse.webhook.upkeep.Errands;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;

@@ -1,10 +1,10 @@
 package io.gatehouse.webhook.delivery;
 
+import io.gatehouse.common.sql.Sql;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.EventNames;
 import io.gatehouse.webhook.events.Lane;
 import io.gatehouse.webhook.events.LoggedEvent;
-import io.gatehouse.webhook.store.Sql;
 import io.vertx.mutiny.sqlclient.Row;
 import java.time.Instant;
 import java.util.UUID;

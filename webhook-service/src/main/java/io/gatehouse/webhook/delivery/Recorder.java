@@ -1,18 +1,18 @@
 package io.gatehouse.webhook.delivery;
 
-import static io.gatehouse.webhook.store.Sql.column;
+import static io.gatehouse.common.sql.Sql.column;
 import static java.util.Objects.requireNonNull;
 
 import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.sql.Sql;
 import io.gatehouse.webhook.events.Addressees;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.EventNames;
 import io.gatehouse.webhook.events.FanOut;
 import io.gatehouse.webhook.events.Lane;
 import io.gatehouse.webhook.events.Publication;
-import io.gatehouse.webhook.store.Sql;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;

@@ -1,9 +1,9 @@
 package io.gatehouse.webhook.history;
 
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.sql.Sql;
 import io.gatehouse.webhook.delivery.DeadReason;
 import io.gatehouse.webhook.delivery.DeliveryStatus;
-import io.gatehouse.webhook.store.Sql;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;

@@ -2,9 +2,9 @@ package io.gatehouse.webhook.history;
 
 import io.gatehouse.common.paging.Page;
 import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.sql.Sql;
 import io.gatehouse.webhook.delivery.Attempt;
 import io.gatehouse.webhook.delivery.DeliveryStatus;
-import io.gatehouse.webhook.store.Sql;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;

@@ -2,13 +2,13 @@ package io.gatehouse.webhook.protocol;
 
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.sql.Sql;
 import io.gatehouse.webhook.delivery.DeliveryStatus;
 import io.gatehouse.webhook.delivery.ProtocolDelivery;
 import io.gatehouse.webhook.events.LoggedEvent;
 import io.gatehouse.webhook.events.ProtocolEvent;
 import io.gatehouse.webhook.history.Delivery;
 import io.gatehouse.webhook.protocol.ProtocolWebhooks.Scope;
-import io.gatehouse.webhook.store.Sql;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;

@@ -2,10 +2,10 @@ package io.gatehouse.webhook.upkeep;
 
 import io.gatehouse.common.async.Chore;
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.sql.Sql;
 import io.gatehouse.webhook.delivery.Dispatcher;
 import io.gatehouse.webhook.delivery.Replays;
 import io.gatehouse.webhook.events.Lane;
-import io.gatehouse.webhook.store.Sql;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;

@@ -2,8 +2,8 @@ package io.gatehouse.webhook.upkeep;
 
 import io.gatehouse.common.async.Chore;
 import io.gatehouse.common.secrets.KeyRing;
+import io.gatehouse.common.sql.Sql;
 import io.gatehouse.webhook.delivery.SigningSecrets;
-import io.gatehouse.webhook.store.Sql;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;

@@ -1,6 +1,7 @@
-package io.gatehouse.webhook.store;
+package io.gatehouse.common.sql;
 
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.RowSet;
@@ -94,6 +95,9 @@ public final class Sql {
         }
         if (value instanceof Enum<?> constant) {
             return constant.name().toLowerCase(Locale.ROOT);
+        }
+        if (value instanceof UserId user) {
+            return user.value();
         }
         return value instanceof AppId app ? app.value() : value;
     }
