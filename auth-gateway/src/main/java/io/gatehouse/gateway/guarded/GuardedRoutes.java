@@ -9,14 +9,17 @@ import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
 import io.gatehouse.gateway.access.Passes;
 import io.gatehouse.gateway.access.Visitor;
+import io.gatehouse.gateway.bodies.Bodies;
 import io.gatehouse.gateway.edge.RequestPath;
 import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.gateway.routing.Routes;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -28,17 +31,27 @@ class GuardedRoutes implements Routes {
     private static final Pattern RESERVED =
             Pattern.compile("/(internal|oauth|protocol|login|logout|users|api/auth)(/.*)?|/api/?");
 
+    private static final Set<HttpMethod> READS = Set.of(HttpMethod.GET, HttpMethod.HEAD);
+
     private final Passes passes;
     private final StreamingProxy proxy;
+    private final Bodies bodies;
     private final Catalog catalog;
     private final Limits limits;
 
     /** Longest prefix first. */
     private final List<Route> routes;
 
-    GuardedRoutes(RouteSettings settings, Passes passes, StreamingProxy proxy, Catalog catalog, Limits limits) {
+    GuardedRoutes(
+            RouteSettings settings,
+            Passes passes,
+            StreamingProxy proxy,
+            Bodies bodies,
+            Catalog catalog,
+            Limits limits) {
         this.passes = passes;
         this.proxy = proxy;
+        this.bodies = bodies;
         this.catalog = catalog;
         this.limits = limits;
         this.routes = settings.byName().entrySet().stream()
@@ -73,6 +86,11 @@ class GuardedRoutes implements Routes {
                     "The prefix of the guarded route \"%s\" must be a plain path, such as /api/v1/notes, that the gateway does not use itself."
                             .formatted(name));
         }
+        if (settings.json() && settings.maxBody().isPresent()) {
+            throw new IllegalArgumentException(
+                    "The guarded route \"%s\" takes JSON, which is read whole, so it cannot have a body limit of its own."
+                            .formatted(name));
+        }
         Upstream upstream = Upstream.of(
                 settings.prefix(),
                 settings.upstream(),
@@ -81,7 +99,7 @@ class GuardedRoutes implements Routes {
         Access access = accessTo(name, settings);
         return settings.methods().stream()
                 .map(method -> method.strip().toUpperCase(Locale.ROOT) + " " + settings.prefix())
-                .map(route -> Route.of(route, access, call -> serve(call, settings.actsForUser(), upstream)));
+                .map(route -> Route.of(route, access, call -> serve(call, settings, upstream)));
     }
 
     /** A user cannot do for themselves what only an operator can let an app do. */
@@ -99,14 +117,18 @@ class GuardedRoutes implements Routes {
         return callers.needing(needs).on(Term.ACTIVE_APP);
     }
 
-    private Uni<Void> serve(Route.Call call, boolean actsForUser, Upstream upstream) {
+    private Uni<Void> serve(Route.Call call, RouteSettings.Guarded settings, Upstream upstream) {
         boolean byApp = call.visitor() instanceof Visitor.App;
         Passes.ActingUser user = byApp ? ActingUsers.in(call.request()) : null;
-        if (byApp && actsForUser && user == null) {
+        if (byApp && settings.actsForUser() && user == null) {
             throw ApiException.badRequest(
                     "missing_acting_user", "This route acts for a user. Name them in X-Acting-User.");
         }
         return passes.forTeamService(call.attempt(), call.visitor(), user)
-                .chain(pass -> proxy.stream(call, pass, upstream));
+                .chain(pass -> settings.json() && !READS.contains(call.request().method())
+                        ? bodies.json(call.request())
+                                .chain(body -> proxy.send(
+                                        call, pass, upstream, call.path().target(), body))
+                        : proxy.stream(call, pass, upstream));
     }
 }

@@ -36,6 +36,10 @@ public interface RouteSettings {
         @WithDefault("false")
         boolean actsForUser();
 
+        /** If so, a body is taken as on the gateway's own routes, and goes on as a JSON object in plain UTF-8. */
+        @WithDefault("false")
+        boolean json();
+
         /** Absent for the usual limit. */
         Optional<MemorySize> maxBody();
 
