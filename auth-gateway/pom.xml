@@ -30,6 +30,15 @@
       <artifactId>dnsjava</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-qute</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>htmx.org</artifactId>
+      <version>2.0.10</version>
+    </dependency>
+    <dependency>
       <groupId>io.gatehouse</groupId>
       <artifactId>test-support</artifactId>
     </dependency>
