@@ -41,17 +41,16 @@ class CoreRoutes implements Routes {
     /** For a route that waits for a partner's endpoint. */
     private static final Duration WHILE_SENDING = Duration.ofMinutes(2);
 
-    private final Route.Endpoint registry;
-    private final Route.Endpoint token;
-    private final Route.Endpoint webhook;
-    private final Route.Endpoint sending;
+    private final Destination registry;
+    private final Destination token;
+    private final Destination webhook;
+    private final Destination sending;
 
     CoreRoutes(CoreService.Factory services) {
-        CoreService webhooks = services.named("webhook");
-        registry = services.named("registry")::forward;
-        token = services.named("token")::forward;
-        webhook = webhooks::forward;
-        sending = call -> webhooks.forward(call, WHILE_SENDING);
+        registry = new Destination(services.named("registry"), CoreService.DEADLINE);
+        token = new Destination(services.named("token"), CoreService.DEADLINE);
+        webhook = new Destination(services.named("webhook"), CoreService.DEADLINE);
+        sending = new Destination(webhook.service(), WHILE_SENDING);
     }
 
     @Override
@@ -123,8 +122,11 @@ class CoreRoutes implements Routes {
                 Route.of("POST /api/v1/webhooks/{id}/test", writing, sending),
                 Route.of("POST /api/v1/webhooks/{id}/rotate-secret", writing, webhook),
                 Route.of("POST /api/v1/webhooks/{id}/recover", writing, webhook),
+                Route.of("GET /api/v1/webhooks/{id}/stats", reading, webhook),
+                Route.of("GET /api/v1/admin/backlogs", OPERATORS, webhook),
                 Route.of("GET /api/v1/webhooks/{id}/deliveries", reading, webhook),
                 Route.of("GET /api/v1/webhooks/{id}/deliveries/{deliveryId}", reading, webhook),
+                Route.of("GET /api/v1/webhooks/{id}/deliveries/{deliveryId}/event", reading, webhook),
                 Route.of("POST /api/v1/webhooks/{id}/deliveries/{deliveryId}/replay", writing, webhook));
     }
 

@@ -11,7 +11,6 @@ import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
-import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** One of our own services, as the gateway forwards to it. */
 public final class CoreService {
 
-    private static final Duration DEADLINE = Duration.ofSeconds(12);
+    static final Duration DEADLINE = Duration.ofSeconds(12);
     private static final List<String> HEADERS_HANDED_BACK = List.of("Content-Type", "Retry-After", "WWW-Authenticate");
 
     private final Replicas replicas;
@@ -53,32 +52,49 @@ public final class CoreService {
     }
 
     /** Sends the call on as JSON, with none of the caller's headers and with a JWT in place of its credential. */
-    public Uni<Void> forward(Route.Call call) {
-        return forward(call, DEADLINE);
-    }
-
     Uni<Void> forward(Route.Call call, Duration deadline) {
-        return bodies.json(call.request())
-                .chain(body -> passes.forCore(call.visitor())
-                        .chain(pass -> send(call, "Bearer " + pass.reveal(), "application/json", body, deadline)));
+        return handBack(
+                call,
+                bodies.json(call.request())
+                        .chain(body -> ask(call, call.request().method(), body, deadline)));
     }
 
     public Uni<Void> forwardForm(Route.Call call, @Nullable String authorization, Buffer form) {
-        return send(call, authorization, "application/x-www-form-urlencoded", form, DEADLINE);
+        return handBack(
+                call,
+                send(
+                        call,
+                        call.request().method(),
+                        authorization,
+                        "application/x-www-form-urlencoded",
+                        form,
+                        DEADLINE));
     }
 
-    private Uni<Void> send(
-            Route.Call call, @Nullable String authorization, String contentType, Buffer body, Duration deadline) {
-        HttpServerRequest request = call.request();
+    Uni<ServiceHttp.Answer> ask(Route.Call call, HttpMethod method, Buffer json, Duration deadline) {
+        return passes.forCore(call.visitor())
+                .chain(pass -> send(call, method, "Bearer " + pass.reveal(), "application/json", json, deadline));
+    }
+
+    private Uni<ServiceHttp.Answer> send(
+            Route.Call call,
+            HttpMethod method,
+            @Nullable String authorization,
+            String contentType,
+            Buffer body,
+            Duration deadline) {
         MultiMap headers = HttpHeaders.headers()
                 .add(HttpHeaders.CONTENT_TYPE, contentType)
-                .add(TraceIds.HEADER, TraceIds.traceparent(request));
+                .add(TraceIds.HEADER, TraceIds.traceparent(call.request()));
         if (authorization != null) {
             headers.add(HttpHeaders.AUTHORIZATION, authorization);
         }
-        Buffer sent = request.method().equals(HttpMethod.GET) ? Buffer.buffer() : body;
-        return http.send(replicas, request.method(), call.path().target(), headers, sent, deadline)
-                .invoke(answer -> handBack(answer, request.response()))
+        Buffer sent = method.equals(HttpMethod.GET) ? Buffer.buffer() : body;
+        return http.send(replicas, method, call.path().target(), headers, sent, deadline);
+    }
+
+    private static Uni<Void> handBack(Route.Call call, Uni<ServiceHttp.Answer> asking) {
+        return asking.invoke(answer -> handBack(answer, call.request().response()))
                 .replaceWithVoid();
     }
 

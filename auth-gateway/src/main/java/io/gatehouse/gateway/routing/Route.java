@@ -47,7 +47,7 @@ public record Route(HttpMethod method, List<String> template, String name, Acces
                 endpoint);
     }
 
-    boolean matches(RequestPath path) {
+    public boolean matches(RequestPath path) {
         List<String> segments = path.segments();
         if (segments.size() != template.size()) {
             return false;
@@ -60,7 +60,7 @@ public record Route(HttpMethod method, List<String> template, String name, Acces
         return true;
     }
 
-    Attempt attemptBy(HttpServerRequest request, RequestPath path) {
+    public Attempt attemptBy(HttpServerRequest request, RequestPath path) {
         int at = template.indexOf("{appId}");
         return new Attempt(
                 request, access, name, at < 0 ? null : path.segments().get(at));

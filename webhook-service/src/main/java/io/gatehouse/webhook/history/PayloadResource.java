@@ -1,0 +1,39 @@
+package io.gatehouse.webhook.history;
+
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.webhook.events.Event;
+import io.gatehouse.webhook.subscriptions.Ownership;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/webhooks")
+@RolesAllowed({Role.APP, Role.USER, Role.OPERATOR})
+@Tag(name = "Webhooks")
+public class PayloadResource {
+    private final Ownership ownership;
+    private final Payloads payloads;
+    private final CurrentCaller caller;
+
+    PayloadResource(Ownership ownership, Payloads payloads, CurrentCaller caller) {
+        this.ownership = ownership;
+        this.payloads = payloads;
+        this.caller = caller;
+    }
+
+    @GET
+    @Path("/{id}/deliveries/{deliveryId}/event")
+    @Operation(summary = "Read the event that a delivery carries", operationId = "getDeliveryEvent")
+    public Uni<Event> event(@RestPath String id, @RestPath String deliveryId, @RestQuery @Nullable String appId) {
+        return ownership
+                .webhook(caller.get(), appId, id)
+                .chain(owned -> payloads.of(owned.webhook().lane(), deliveryId));
+    }
+}

@@ -1,0 +1,30 @@
+package io.gatehouse.webhook.stats;
+
+import io.gatehouse.common.auth.Role;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+@Path("/api/v1/admin/backlogs")
+@RolesAllowed(Role.OPERATOR)
+@Tag(name = "Operators")
+public class BacklogResource {
+    private final Stats stats;
+
+    public record BacklogList(@NotNull List<Backlog> backlogs) {}
+
+    BacklogResource(Stats stats) {
+        this.stats = stats;
+    }
+
+    @GET
+    @Operation(summary = "List the 50 webhooks with the most pending deliveries", operationId = "listBacklogs")
+    public Uni<BacklogList> list() {
+        return stats.longestBacklogs().map(BacklogList::new);
+    }
+}

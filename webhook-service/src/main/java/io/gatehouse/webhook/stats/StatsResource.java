@@ -1,0 +1,41 @@
+package io.gatehouse.webhook.stats;
+
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.webhook.subscriptions.Ownership;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/webhooks")
+public class StatsResource {
+    private final Ownership ownership;
+    private final Stats stats;
+    private final CurrentCaller caller;
+
+    StatsResource(Ownership ownership, Stats stats, CurrentCaller caller) {
+        this.ownership = ownership;
+        this.stats = stats;
+        this.caller = caller;
+    }
+
+    @GET
+    @Path("/{id}/stats")
+    @RolesAllowed({Role.APP, Role.USER, Role.OPERATOR})
+    @Tag(name = "Webhooks")
+    @Operation(
+            summary = "Count a webhook's deliveries over the last hour, day (the default), week or month",
+            operationId = "getDeliveryStats")
+    public Uni<Timeline> timeline(
+            @RestPath String id, @RestQuery @Nullable String appId, @RestQuery @Nullable String period) {
+        return ownership
+                .webhook(caller.get(), appId, id)
+                .chain(owned -> stats.timeline(owned.webhook().id(), Period.named(period)));
+    }
+}
