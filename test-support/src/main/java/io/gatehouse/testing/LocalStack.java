@@ -68,6 +68,8 @@ public class LocalStack {
         settings.put("GATEHOUSE_PORT", String.valueOf(freePort()));
         settings.put("GATEHOUSE_MANAGEMENT_PORT", String.valueOf(freePort()));
         settings.computeIfPresent("GATEHOUSE_INTERNAL_PORT", (name, taken) -> String.valueOf(freePort()));
+        // No load balancer has to notice that it is stopping.
+        settings.put("GATEHOUSE_SHUTDOWN_DELAY", "0s");
         return settings;
     }
 

@@ -75,6 +75,7 @@ class CoreRoutes implements Routes {
                 Route.of("PUT /api/v1/apps/{appId}/rate-limit", OPERATORS, registry),
                 Route.of("GET /api/v1/apps/{appId}/usage", APPS_AND_OWNERS.needing(READ), registry),
                 Route.of("GET /api/v1/apps/{appId}/audit", OWNERS, registry),
+                Route.of("POST /api/v1/admin/encryption-keys/re-encrypt", OPERATORS, registry),
                 Route.of("GET /api/v1/admin/apps", OPERATORS, registry),
                 Route.of("PATCH /api/v1/admin/apps/{appId}", OPERATORS, registry));
     }

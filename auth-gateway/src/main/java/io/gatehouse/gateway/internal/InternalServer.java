@@ -1,6 +1,7 @@
 package io.gatehouse.gateway.internal;
 
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.load.Admission;
 import io.gatehouse.gateway.bodies.Bodies;
 import io.gatehouse.gateway.edge.Edge;
 import io.gatehouse.gateway.edge.RequestPath;
@@ -39,9 +40,9 @@ class InternalServer {
                 .setIdleTimeout(120);
     }
 
-    void start(@Observes StartupEvent startup, @All List<InternalRoutes> routes) {
+    void start(@Observes StartupEvent startup, @All List<InternalRoutes> routes, Admission admission) {
         Router router = Router.router(vertx);
-        router.route().handler(InternalServer::prepare).failureHandler(InternalServer::fail);
+        router.route().handler(admission).handler(InternalServer::prepare).failureHandler(InternalServer::fail);
         routes.forEach(each -> each.mount(router));
         router.route()
                 .last()

@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.limits;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.AsyncResult;
@@ -49,9 +50,11 @@ public class RedisPipeline {
     RedisPipeline(
             Redis redis,
             Vertx vertx,
+            MeterRegistry meters,
             @ConfigProperty(name = "quarkus.redis.client-type", defaultValue = "standalone") String type) {
         this.redis = redis;
         this.vertx = vertx;
+        meters.gauge("gatehouse.redis.up", away, isAway -> isAway.get() ? 0 : 1);
         this.clustered = type.equalsIgnoreCase("cluster");
     }
 

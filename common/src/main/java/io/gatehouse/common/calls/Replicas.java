@@ -1,5 +1,9 @@
 package io.gatehouse.common.calls;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.Failures;
 import io.quarkus.logging.Log;
@@ -8,12 +12,22 @@ import java.net.ConnectException;
 import java.net.NoRouteToHostException;
 import java.net.URI;
 import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 
 /** The addresses of one service, taken in turn. On Kubernetes there is one, and the Service does the balancing. */
 public final class Replicas {
+
+    /** Longer than a replica takes from saying that it is stopping to closing its port. */
+    private static final Duration LEAVING_TAKES = Duration.ofSeconds(10);
+
+    /** When each address last said so. Shared, because a caller that seldom calls would not hear of it in time. */
+    private static final Cache<URI, Long> LEAVING =
+            Caffeine.newBuilder().expireAfterWrite(LEAVING_TAKES).build();
 
     private final String name;
     private final List<URI> addresses;
@@ -35,7 +49,7 @@ public final class Replicas {
     /** Moves on to the next replica only when no connection was made, so that nothing is ever done twice. */
     public <T> Uni<T> call(Function<URI, Uni<T>> call) {
         return Uni.createFrom()
-                .deferred(() -> call.apply(addresses.get(Math.floorMod(turn.getAndIncrement(), addresses.size())))
+                .deferred(() -> call.apply(next())
                         .onFailure(Replicas::neverConnected)
                         .recoverWithUni(failure -> inOrder(call, 0, failure)))
                 .onFailure(failure -> !(failure instanceof ApiException))
@@ -45,6 +59,20 @@ public final class Replicas {
     public ApiException unavailable(Object cause) {
         Log.warnf("A call to %s failed: %s", name, cause);
         return ApiException.unavailable(name);
+    }
+
+    /** Steers calls to the other replicas, so that none is under way when this one closes its port. */
+    static void isLeaving(URI address) {
+        LEAVING.put(address, System.currentTimeMillis());
+    }
+
+    private URI next() {
+        URI inTurn = addresses.get(Math.floorMod(turn.getAndIncrement(), addresses.size()));
+        return LEAVING.getIfPresent(inTurn) == null
+                ? inTurn
+                : Collections.min(
+                        addresses,
+                        Comparator.comparing(address -> requireNonNullElse(LEAVING.getIfPresent(address), 0L)));
     }
 
     private <T> Uni<T> inOrder(Function<URI, Uni<T>> call, int index, Throwable lastFailure) {

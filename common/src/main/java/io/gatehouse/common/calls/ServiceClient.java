@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.ErrorBody;
+import io.gatehouse.common.errors.TraceIds;
 import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.tracing.RequestTraces;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -59,10 +62,12 @@ public final class ServiceClient {
     }
 
     private Uni<Buffer> send(HttpMethod method, String target, Buffer body) {
+        String traceparent = RequestTraces.current();
         return tokens.own()
                 .map(token -> MultiMap.caseInsensitiveMultiMap()
                         .add(HttpHeaders.AUTHORIZATION, "Bearer " + token.reveal())
                         .add(HttpHeaders.CONTENT_TYPE, "application/json"))
+                .invoke(headers -> Optional.ofNullable(traceparent).ifPresent(id -> headers.add(TraceIds.HEADER, id)))
                 .chain(headers -> http.send(service, method, target, headers, body, ServiceHttp.DEADLINE))
                 .map(this::bodyOf);
     }

@@ -6,10 +6,13 @@ import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpClientResponse;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
 import jakarta.inject.Singleton;
+import java.net.URI;
 import java.time.Duration;
 
 /** HTTP to our own services, whose addresses come from configuration and so need no guard. */
@@ -37,11 +40,19 @@ public class ServiceHttp {
                                 .setHeaders(headers)
                                 .setTimeout(deadline.toMillis()))
                         .compose(request -> request.send(body)
+                                .onSuccess(response -> noteLeaving(address, response))
                                 .compose(response -> response.body()
                                         .map(content ->
                                                 new Answer(response.statusCode(), response.headers(), content)))))
                 .ifNoItem()
                 .after(deadline)
                 .fail());
+    }
+
+    /** A service that has been told to stop closes each connection after its answer. */
+    private static void noteLeaving(URI address, HttpClientResponse response) {
+        if (response.headers().contains(HttpHeaders.CONNECTION, HttpHeaders.CLOSE, true)) {
+            Replicas.isLeaving(address);
+        }
     }
 }

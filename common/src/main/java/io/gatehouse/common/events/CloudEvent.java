@@ -14,4 +14,5 @@ public record CloudEvent(
         Instant time,
         String datacontenttype,
         @Nullable String audience,
+        @Nullable String traceparent,
         JsonNode data) {}

@@ -1,9 +1,15 @@
 package io.gatehouse.common.events;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.async.Memo;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.errors.TraceIds;
+import io.gatehouse.common.tracing.RequestTraces;
+import io.gatehouse.common.tracing.Step;
+import io.gatehouse.common.tracing.Tracing;
+import io.opentelemetry.api.trace.SpanKind;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.PreDestroy;
@@ -31,6 +37,7 @@ public class KafkaSender {
     private static final int DEADLINE_MS = 5_000;
 
     private final String prefix;
+    private final Tracing tracing;
     private final KafkaProducer<byte[], byte[]> producer;
 
     /** The producer blocks while it looks for a broker, so it is called from a thread of its own. */
@@ -39,7 +46,8 @@ public class KafkaSender {
 
     KafkaSender(
             @Identifier("default-kafka-broker") Map<String, Object> broker,
-            @ConfigProperty(name = "gatehouse.kafka.topic-prefix") String prefix) {
+            @ConfigProperty(name = "gatehouse.kafka.topic-prefix") String prefix,
+            Tracing tracing) {
         Map<String, Object> settings = new HashMap<>(Map.of(
                 ProducerConfig.ACKS_CONFIG, "all",
                 ProducerConfig.LINGER_MS_CONFIG, 0,
@@ -48,6 +56,7 @@ public class KafkaSender {
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DEADLINE_MS));
         settings.putAll(broker);
         this.prefix = prefix;
+        this.tracing = tracing;
         this.producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
@@ -57,13 +66,27 @@ public class KafkaSender {
 
     /** Sends a CloudEvent in structured mode. */
     public Uni<Void> send(Topic topic, String key, byte[] event) {
+        return send(topic, key, event, RequestTraces.current());
+    }
+
+    Uni<Void> send(Topic topic, String key, byte[] event, @Nullable String cause) {
         ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(nameOf(topic), key.getBytes(UTF_8), event);
         record.headers().add("content-type", "application/cloudevents+json; charset=UTF-8".getBytes(UTF_8));
-        return send(record);
+        return cause == null ? send(record) : Uni.createFrom().deferred(() -> sendTraced(record, cause));
     }
 
     public Uni<Void> send(ProducerRecord<byte[], byte[]> record) {
         return Uni.createFrom().deferred(() -> Memo.onCallersContext(submit(record)));
+    }
+
+    private Uni<Void> sendTraced(ProducerRecord<byte[], byte[]> record, String cause) {
+        Step step = tracing.under(cause, "send " + record.topic(), SpanKind.PRODUCER);
+        record.headers()
+                .remove(TraceIds.HEADER)
+                .add(
+                        TraceIds.HEADER,
+                        requireNonNullElse(step.traceparent(), cause).getBytes(UTF_8));
+        return send(record).onTermination().invoke((sent, failure, cancelled) -> step.end(failure == null));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback reports the same outcome.

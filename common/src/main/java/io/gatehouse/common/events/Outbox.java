@@ -3,6 +3,7 @@ package io.gatehouse.common.events;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.tracing.RequestTraces;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
@@ -74,6 +75,7 @@ public class Outbox {
                 clock.instant(),
                 "application/json",
                 change.audience(),
+                RequestTraces.current(),
                 codec.tree(change.data())));
         change.extensions().forEach(event::put);
         return codec.bytes(event);

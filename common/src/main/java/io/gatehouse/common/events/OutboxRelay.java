@@ -1,6 +1,8 @@
 package io.gatehouse.common.events;
 
 import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.tracing.Tracing;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
@@ -30,11 +32,15 @@ class OutboxRelay {
 
     private final Pool database;
     private final KafkaSender kafka;
+    private final Tracing tracing;
+    private final Codec codec;
     private final Chore chore;
 
-    OutboxRelay(Pool database, KafkaSender kafka, Vertx vertx) {
+    OutboxRelay(Pool database, KafkaSender kafka, Tracing tracing, Codec codec, Vertx vertx) {
         this.database = database;
         this.kafka = kafka;
+        this.tracing = tracing;
+        this.codec = codec;
         // The timer finds what a dead replica left behind.
         this.chore = new Chore("Relaying the outbox", vertx, Duration.ofSeconds(2), this::relayBatch);
     }
@@ -65,10 +71,9 @@ class OutboxRelay {
     private Uni<Void> sendAll(RowSet<Row> rows) {
         List<Uni<Void>> sends = new ArrayList<>();
         for (Row row : rows) {
-            sends.add(kafka.send(
-                    Topic.valueOf(row.getString("topic")),
-                    row.getString("record_key"),
-                    row.getBuffer("event").getBytes()));
+            byte[] event = row.getBuffer("event").getBytes();
+            String cause = tracing.isOn() ? codec.read(event, CloudEvent.class).traceparent() : null;
+            sends.add(kafka.send(Topic.valueOf(row.getString("topic")), row.getString("record_key"), event, cause));
         }
         return sends.isEmpty()
                 ? Uni.createFrom().voidItem()

@@ -7,6 +7,7 @@ import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -67,9 +68,12 @@ public final class KeyRing {
                 new String(apply(Cipher.DECRYPT_MODE, sealed.substring(0, colon), nonce, place, ciphertext), UTF_8));
     }
 
-    /** What everything sealed under the first key starts with. */
-    public String currentPrefix() {
-        return currentId + ":";
+    String currentId() {
+        return currentId;
+    }
+
+    List<String> olderIds() {
+        return keys.keySet().stream().skip(1).toList();
     }
 
     private byte[] apply(int mode, String keyId, byte[] nonce, String place, byte[] input) {

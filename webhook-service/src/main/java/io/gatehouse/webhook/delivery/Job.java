@@ -8,6 +8,7 @@ import io.gatehouse.webhook.events.LoggedEvent;
 import io.vertx.mutiny.sqlclient.Row;
 import java.time.Instant;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A leased delivery.
@@ -24,7 +25,8 @@ public record Job(
         Instant leasedUntil,
         int attemptCount,
         int roundStart,
-        boolean permitted) {
+        boolean permitted,
+        @Nullable String traceparent) {
 
     static Job of(Row row) {
         return new Job(
@@ -35,7 +37,8 @@ public record Job(
                 Sql.instant(row, "leased_until"),
                 row.getInteger("attempt_count"),
                 row.getInteger("round_start"),
-                row.getBoolean("permitted"));
+                row.getBoolean("permitted"),
+                row.getString("traceparent"));
     }
 
     public Lane lane() {

@@ -33,7 +33,7 @@ class Leases {
      */
     private static final String CLAIM = """
             WITH due AS MATERIALIZED (
-                SELECT q.id, q.created_at, q.attempt_count, q.round_start, %s, %s,
+                SELECT q.id, q.created_at, q.attempt_count, q.round_start, e.traceparent, %s, %s,
                     1.0::float8 / (w.max_per_second - w.burst + 1) AS pace,
                     q.key_epoch = (w.app).key_epoch AND may_see(w.app, e.audience) AS permitted,
                     sum(octet_length(e.data)) OVER (ROWS UNBOUNDED PRECEDING) AS bytes
@@ -88,7 +88,7 @@ class Leases {
                 SELECT $1, $2, key_epoch, true, now() + $4::bigint * interval '1 millisecond'
                 FROM apps WHERE app_id = $3
                 RETURNING *)
-            SELECT q.id, q.created_at, q.attempt_count, q.round_start, q.due_at AS leased_until, true AS permitted, %s, %s
+            SELECT q.id, q.created_at, q.attempt_count, q.round_start, q.due_at AS leased_until, true AS permitted, e.traceparent, %s, %s
             FROM queued q, webhooks w, events e WHERE w.id = $1 AND e.position = $2""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS);
 
     private final Sql sql;

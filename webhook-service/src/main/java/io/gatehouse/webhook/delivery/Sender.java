@@ -9,7 +9,10 @@ import io.gatehouse.common.outbound.OutboundHttp;
 import io.gatehouse.common.outbound.OutboundRequest;
 import io.gatehouse.common.outbound.Target;
 import io.gatehouse.common.secrets.KeyRing;
+import io.gatehouse.common.tracing.Step;
+import io.gatehouse.common.tracing.Tracing;
 import io.gatehouse.webhook.store.DeliverySettings;
+import io.opentelemetry.api.trace.SpanKind;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
@@ -37,17 +40,19 @@ class Sender {
     private final KeyRing keyRing;
     private final Codec codec;
     private final Clock clock;
+    private final Tracing tracing;
     private final Duration deadline;
     private final Cache<Endpoint, Prepared> prepared =
             Caffeine.newBuilder().maximumSize(10_000).executor(Runnable::run).build();
 
     private record Prepared(Target target, SigningSecrets secrets) {}
 
-    Sender(OutboundHttp http, KeyRing keyRing, Codec codec, Clock clock, DeliverySettings settings) {
+    Sender(OutboundHttp http, KeyRing keyRing, Codec codec, Clock clock, Tracing tracing, DeliverySettings settings) {
         this.http = http;
         this.keyRing = keyRing;
         this.codec = codec;
         this.clock = clock;
+        this.tracing = tracing;
         this.deadline = settings.deadline();
     }
 
@@ -56,6 +61,22 @@ class Sender {
         if (!job.permitted()) {
             return Uni.createFrom().item(Result.withdrawn(job));
         }
+        return job.traceparent() == null ? send(job) : sendTraced(job);
+    }
+
+    /** The receiver is sent no {@code traceparent}: the trace is the platform's, not the partner's. */
+    private Uni<Result> sendTraced(Job job) {
+        Step step = tracing.under(job.traceparent(), "deliver", SpanKind.CLIENT)
+                .with("gatehouse.app_id", job.lane().appId())
+                .with("gatehouse.delivery_id", job.id())
+                .with("gatehouse.attempt", job.attemptNumber());
+        return send(job)
+                .invoke(result -> step.with(
+                                "gatehouse.outcome", result.outcome().status().label())
+                        .end(result.delivered()));
+    }
+
+    private Uni<Result> send(Job job) {
         Instant startedAt = clock.instant();
         long started = System.nanoTime();
         return Uni.createFrom()

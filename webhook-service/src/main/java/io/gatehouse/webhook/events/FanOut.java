@@ -28,13 +28,15 @@ public class FanOut {
                 SELECT g.*, (everyone, string_to_array(apps, ','), string_to_array(users, ',')::uuid[],
                     string_to_array(capabilities, ','), string_to_array(excluded, ','))::audience AS audience
                 FROM announced, unnest($1::uuid[], $2::text[], $3::text[], $4::text[], $5::text[], $6::timestamptz[],
-                    $7::text[], $8::bytea[], $9::boolean[], $10::text[], $11::text[], $12::text[], $13::text[])
+                    $7::text[], $8::bytea[], $9::boolean[], $10::text[], $11::text[], $12::text[], $13::text[],
+                    $15::text[])
                     AS g(fingerprint, event_id, source, type, protocol_name, occurred_at,
-                        community_did, data, everyone, apps, users, capabilities, excluded)),
+                        community_did, data, everyone, apps, users, capabilities, excluded, traceparent)),
             stored AS (
                 INSERT INTO events (fingerprint, event_id, source, type, protocol_name, occurred_at, community_did,
-                    data, audience, readers)
+                    data, audience, traceparent, readers)
                 SELECT fingerprint, event_id, source, type, protocol_name, occurred_at, community_did, data, audience,
+                    traceparent,
                     ARRAY(SELECT a.app_id FROM apps a
                         WHERE a.app_id = ANY ((audience).apps || ARRAY(
                                 SELECT app_id FROM grants WHERE active AND user_id = ANY ((audience).users)))
@@ -103,7 +105,8 @@ public class FanOut {
                         column(batch, String[]::new, one -> joined(one.to().users())),
                         column(events, String[]::new, event -> coveringCapabilities.getOrDefault(event.type(), "")),
                         column(batch, String[]::new, one -> joined(one.to().excluded())),
-                        column(events, String[]::new, event -> joined(EventNames.matching(event.type()))));
+                        column(events, String[]::new, event -> joined(EventNames.matching(event.type()))),
+                        column(batch, String[]::new, Publication::traceparent));
     }
 
     /** Keeps an event for one delivery to refer to: it is in no app's log, and goes to no webhook by itself. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.errors.TraceIds;
 import io.gatehouse.common.limits.Limits;
 import io.gatehouse.webhook.events.Addressees;
 import io.gatehouse.webhook.events.Event;
@@ -84,6 +85,16 @@ class CloudEvents {
                         optional(envelope, "communitydid"),
                         envelope.data()),
                 Addressees.parse(envelope.attribute("audience"), envelope.attribute("excludeapps")));
+    }
+
+    /** The header that a traced producer sets, or else the extension attribute. A broken one costs only the trace. */
+    static @Nullable String traceparent(Headers headers, Envelope envelope) {
+        String header = header(headers, TraceIds.HEADER);
+        try {
+            return header == null ? envelope.attribute(TraceIds.HEADER) : header;
+        } catch (ApiException notText) {
+            return null;
+        }
     }
 
     JsonMembers json() {

@@ -1,11 +1,14 @@
 package io.gatehouse.webhook.intake;
 
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.tracing.Step;
+import io.gatehouse.common.tracing.Tracing;
 import io.gatehouse.webhook.delivery.Dispatcher;
 import io.gatehouse.webhook.events.FanOut;
 import io.gatehouse.webhook.events.Publication;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.opentelemetry.api.trace.SpanKind;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -39,10 +42,11 @@ class Intake {
     private final FanOut fanOut;
     private final Dispatcher dispatcher;
     private final DeadLetters deadLetters;
+    private final Tracing tracing;
     private final Counter accepted;
     private final Counter refused;
 
-    private record Usable(ConsumerRecord<byte[], byte[]> record, Publication publication) {}
+    private record Usable(ConsumerRecord<byte[], byte[]> record, Publication publication, Step step) {}
 
     Intake(
             CloudEvents cloudEvents,
@@ -51,6 +55,7 @@ class Intake {
             FanOut fanOut,
             Dispatcher dispatcher,
             DeadLetters deadLetters,
+            Tracing tracing,
             MeterRegistry meters) {
         this.cloudEvents = cloudEvents;
         this.snapshots = snapshots;
@@ -58,6 +63,7 @@ class Intake {
         this.fanOut = fanOut;
         this.dispatcher = dispatcher;
         this.deadLetters = deadLetters;
+        this.tracing = tracing;
         this.accepted = meters.counter("gatehouse.events.consumed", "outcome", "accepted");
         this.refused = meters.counter("gatehouse.events.consumed", "outcome", "dead_lettered");
     }
@@ -81,8 +87,7 @@ class Intake {
                 Envelope envelope = cloudEvents.open(record.headers(), record.value());
                 snapshots.copy(record.topic(), envelope).ifPresent(copy -> first.add(orSetAside(copy, record)));
                 if (!ours || envelope.attribute("audience") != null) {
-                    usable.add(
-                            new Usable(record, cloudEvents.check(envelope, Instant.ofEpochMilli(record.timestamp()))));
+                    usable.add(usable(record, envelope));
                 }
             } catch (RuntimeException unusable) {
                 first.add(
@@ -94,7 +99,17 @@ class Intake {
                 .call(Intake::patiently)
                 .collect()
                 .last()
-                .chain(() -> patiently(store(usable)));
+                .chain(() -> patiently(store(usable)))
+                .invoke(() -> usable.forEach(stored -> stored.step().end(true)));
+    }
+
+    private Usable usable(ConsumerRecord<byte[], byte[]> record, Envelope envelope) {
+        Publication publication = cloudEvents.check(envelope, Instant.ofEpochMilli(record.timestamp()));
+        String cause = tracing.isOn() ? CloudEvents.traceparent(record.headers(), envelope) : null;
+        Step step = tracing.under(cause, "process " + record.topic(), SpanKind.CONSUMER)
+                .with("cloudevents.event_id", publication.event().id())
+                .with("cloudevents.event_type", publication.event().type());
+        return new Usable(record, publication.tracedUnder(step.traceparent()), step);
     }
 
     /** Halving finds the record that is refused, and shrinks a fan-out that is too large for one statement. */

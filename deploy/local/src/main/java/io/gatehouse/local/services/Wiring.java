@@ -64,6 +64,8 @@ public record Wiring(Site site, int replicas, Map<String, String> signIn) {
     private Map<String, String> settings(Service service, int replica) {
         Secrets secrets = site.secrets();
         var settings = new TreeMap<>(shared());
+        settings.put("GATEHOUSE_LOG_JSON", "false");
+        settings.put("GATEHOUSE_SHUTDOWN_DELAY", "1s");
         settings.put("GATEHOUSE_PORT", String.valueOf(service.port(site.ports(), replica)));
         settings.put("GATEHOUSE_MANAGEMENT_PORT", String.valueOf(service.managementPort(site.ports(), replica)));
         if (service != REGISTRY) {

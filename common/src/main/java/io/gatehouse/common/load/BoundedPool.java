@@ -1,0 +1,44 @@
+package io.gatehouse.common.load;
+
+import io.quarkus.reactive.pg.client.PgPoolCreator;
+import io.vertx.pgclient.PgBuilder;
+import io.vertx.sqlclient.Pool;
+import io.vertx.sqlclient.PoolOptions;
+import io.vertx.sqlclient.SqlConnectOptions;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Gives the PostgreSQL pool the bounds for which Quarkus has no settings, so that no wait for it is endless. */
+@Singleton
+class BoundedPool implements PgPoolCreator {
+
+    private static final int MOST_WAITING = 2_048;
+    private static final int WAIT_SECONDS = 5;
+
+    /**
+     * The statement timeout is the server's, and a server that is frozen or cut off never applies it. The pool retires
+     * an unused connection sooner than this, so only one that is waiting for an answer is closed.
+     */
+    private static final int SILENCE_SECONDS = 30;
+
+    private static final int UNUSED_SECONDS = 25;
+
+    @Override
+    public Pool create(Input input) {
+        List<SqlConnectOptions> servers = input.pgConnectOptionsList().stream()
+                .<SqlConnectOptions>map(
+                        server -> server.setConnectTimeout(WAIT_SECONDS * 1_000).setIdleTimeout(SILENCE_SECONDS))
+                .toList();
+        PoolOptions options = input.poolOptions()
+                .setMaxWaitQueueSize(MOST_WAITING)
+                .setConnectionTimeout(WAIT_SECONDS)
+                .setIdleTimeout(UNUSED_SECONDS)
+                .setIdleTimeoutUnit(TimeUnit.SECONDS);
+        return PgBuilder.pool()
+                .with(options)
+                .connectingTo(servers)
+                .using(input.vertx())
+                .build();
+    }
+}
