@@ -1,5 +1,7 @@
 package io.gatehouse.common.errors;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.quarkus.security.AuthenticationFailedException;
 import io.quarkus.security.ForbiddenException;
@@ -13,6 +15,7 @@ import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.ElementKind;
 import jakarta.ws.rs.WebApplicationException;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
@@ -44,7 +47,8 @@ public final class Failures {
     /** Whether PostgreSQL refused the change for breaking the named constraint or unique index. */
     public static boolean violates(Throwable failure, String constraint) {
         return causes(failure)
-                .anyMatch(cause -> cause instanceof PgException sql && constraint.equals(sql.getConstraint()));
+                .filter(cause -> sqlStateOf(cause).startsWith("23"))
+                .anyMatch(cause -> String.valueOf(cause.getMessage()).contains('"' + constraint + '"'));
     }
 
     public static Stream<Throwable> causes(Throwable failure) {
@@ -75,9 +79,8 @@ public final class Failures {
     }
 
     private static @Nullable ApiException outage(Throwable cause) {
-        if (cause instanceof PgException sql) {
-            boolean passing = PASSING_SQL_STATES.contains(sql.getSqlState().substring(0, 2));
-            return passing ? ApiException.unavailable("The database") : null;
+        if (PASSING_SQL_STATES.stream().anyMatch(sqlStateOf(cause)::startsWith)) {
+            return ApiException.unavailable("The database");
         }
         if (cause instanceof RetriableException) {
             return ApiException.unavailable("Kafka");
@@ -89,6 +92,14 @@ public final class Failures {
                 || cause instanceof NoStackTraceThrowable
                 || cause instanceof ConnectionPoolTooBusyException;
         return unreachable ? ApiException.unavailable("A service that this request needs") : null;
+    }
+
+    /** Hibernate hands on a copy of PostgreSQL's error, and not the error itself. */
+    private static String sqlStateOf(Throwable cause) {
+        if (cause instanceof PgException sql) {
+            return sql.getSqlState();
+        }
+        return cause instanceof SQLException sql ? requireNonNullElse(sql.getSQLState(), "") : "";
     }
 
     private static Optional<ApiException> fromFramework(Throwable failure) {

@@ -17,10 +17,12 @@ import java.util.Collection;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Puts Jackson's complaints in the caller's terms: a field and what it should be, with no Java names and no input. */
+/** Puts Jackson's complaints in the caller's terms: a field and what it should be, with no Java names and no values. */
 final class JsonFaults {
 
     private static final Map<Class<?>, String> EXPECTATIONS = Map.of(
@@ -30,6 +32,8 @@ final class JsonFaults {
             Long.class, "a whole number",
             UUID.class, "a UUID",
             Instant.class, "an ISO 8601 time, such as 2030-01-31T12:00:00Z");
+
+    private static final Pattern REPEATED_KEY = Pattern.compile("(?s)Duplicate field ('[^']{0,100}'?)");
 
     private JsonFaults() {}
 
@@ -68,7 +72,8 @@ final class JsonFaults {
         }
         JsonLocation at = fault.getLocation();
         String where = at == null ? "" : " at line %d, column %d".formatted(at.getLineNr(), at.getColumnNr());
-        String what = complaint.startsWith("Duplicate") ? "repeats a key" : "is not valid JSON";
+        Matcher repeated = REPEATED_KEY.matcher(complaint);
+        String what = repeated.lookingAt() ? "repeats the key " + repeated.group(1) : "is not valid JSON";
         return ApiException.badRequest("invalid_json", "The body " + what + where + ".");
     }
 

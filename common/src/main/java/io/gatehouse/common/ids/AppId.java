@@ -32,7 +32,7 @@ public record AppId(@JsonValue String value) {
         return PATTERN.matcher(text).matches();
     }
 
-    /** For a path or query parameter, where a malformed id is one that no app has. */
+    /** For an id that came in a URL, where a malformed one is one that no app has. */
     public static AppId fromString(String text) {
         if (!isValid(text)) {
             throw notFound();
