@@ -34,6 +34,10 @@ public class Errands {
     private static final String ADD = "INSERT INTO errands (kind, app_id, webhook_id, since) VALUES ($1, $2, $3, $4)";
     private static final String NEXT = "SELECT * FROM errands ORDER BY turn_at LIMIT 1 FOR UPDATE SKIP LOCKED";
 
+    private static final String TO_THE_BACK = """
+            UPDATE errands SET turn_at = now()
+            WHERE id = (SELECT id FROM errands ORDER BY turn_at LIMIT 1 FOR UPDATE SKIP LOCKED)""";
+
     /** One that is in flight is left to end by itself. The check before each send catches any retry of it. */
     private static final String WITHDRAW = """
             WITH moved AS (
@@ -107,7 +111,10 @@ public class Errands {
                         dispatcher.wake(List.of(Lane.of(errand)));
                     }
                     chore.wake();
-                }));
+                }))
+                // One that keeps failing must not keep its place at the front.
+                .onFailure()
+                .call(() -> Sql.on(database).change(TO_THE_BACK));
     }
 
     private Uni<Integer> advance(SqlClient transaction, Row errand) {
