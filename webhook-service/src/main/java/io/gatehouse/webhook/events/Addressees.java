@@ -8,18 +8,28 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Whom a publisher addressed an event to. The database's {@code may_see} turns this into apps. */
-public record Addressees(boolean everyone, List<AppId> apps, List<UserId> users, List<AppId> excluded) {
+/**
+ * Whom a publisher addressed an event to. The database's {@code may_see} turns this into apps.
+ *
+ * @param onlyApps when given, no other app may see the event; it admits none by itself
+ */
+public record Addressees(
+        boolean everyone,
+        List<AppId> apps,
+        List<UserId> users,
+        List<AppId> excluded,
+        @Nullable List<AppId> onlyApps) {
 
     private static final String APP = "app:";
     private static final String USER = "user:";
 
     public static Addressees only(AppId app) {
-        return new Addressees(false, List.of(app), List.of(), List.of());
+        return new Addressees(false, List.of(app), List.of(), List.of(), null);
     }
 
-    /** Both are comma-separated lists. An entry that makes no sense refuses the whole, so that nothing is guessed. */
-    public static Addressees parse(@Nullable String audience, @Nullable String excludedApps) {
+    /** All are comma-separated lists. An entry that makes no sense refuses the whole, so that nothing is guessed. */
+    public static Addressees parse(
+            @Nullable String audience, @Nullable String excludedApps, @Nullable String onlyApps) {
         List<String> entries = entries(audience);
         if (entries.isEmpty()) {
             throw ApiException.invalid("audience", "must say who may see the event");
@@ -35,15 +45,20 @@ public record Addressees(boolean everyone, List<AppId> apps, List<UserId> users,
                 throw malformed();
             }
         }
-        List<String> excluded = entries(excludedApps);
-        if (!excluded.stream().allMatch(AppId::isValid)) {
-            throw ApiException.invalid("excludeapps", "must list app ids");
-        }
         return new Addressees(
                 entries.contains("public"),
                 apps,
                 users,
-                excluded.stream().map(AppId::new).toList());
+                appIds("excludeapps", excludedApps),
+                onlyApps == null ? null : appIds("onlyapps", onlyApps));
+    }
+
+    private static List<AppId> appIds(String attribute, @Nullable String list) {
+        List<String> ids = entries(list);
+        if (!ids.stream().allMatch(AppId::isValid)) {
+            throw ApiException.invalid(attribute, "must list app ids");
+        }
+        return ids.stream().map(AppId::new).toList();
     }
 
     private static List<String> entries(@Nullable String list) {

@@ -16,31 +16,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Writes events, and a delivery for each webhook that wants one. An event that is already here adds nothing. */
 @Singleton
 public class FanOut {
 
-    /** One statement, so that the webhooks and grants are as fresh as the last commit and never pass through us. */
+    /**
+     * One statement, so that the webhooks and grants are as fresh as the last commit and never pass through us. An app's
+     * first key can be told of before the app is, so that event is filed unchecked. Reading it checks.
+     */
     private static final String STORE = """
             WITH announced AS MATERIALIZED (SELECT announce_writer()),
             given AS MATERIALIZED (
                 SELECT g.*, (everyone, string_to_array(apps, ','), string_to_array(users, ',')::uuid[],
-                    string_to_array(capabilities, ','), string_to_array(excluded, ','))::audience AS audience
+                    string_to_array(capabilities, ','), string_to_array(excluded, ','),
+                    string_to_array(only_apps, ','))::audience AS audience
                 FROM announced, unnest($1::uuid[], $2::text[], $3::text[], $4::text[], $5::text[], $6::timestamptz[],
                     $7::text[], $8::bytea[], $9::boolean[], $10::text[], $11::text[], $12::text[], $13::text[],
-                    $15::text[])
+                    $15::text[], $16::text[])
                     AS g(fingerprint, event_id, source, type, protocol_name, occurred_at,
-                        community_did, data, everyone, apps, users, capabilities, excluded, traceparent)),
+                        community_did, data, everyone, apps, users, capabilities, excluded, traceparent, only_apps)),
             stored AS (
                 INSERT INTO events (fingerprint, event_id, source, type, protocol_name, occurred_at, community_did,
                     data, audience, traceparent, readers)
                 SELECT fingerprint, event_id, source, type, protocol_name, occurred_at, community_did, data, audience,
                     traceparent,
-                    ARRAY(SELECT a.app_id FROM apps a
+                    CASE WHEN type = 'token.issued' THEN (audience).apps ELSE ARRAY(
+                        SELECT a.app_id FROM apps a
                         WHERE a.app_id = ANY ((audience).apps || ARRAY(
                                 SELECT app_id FROM grants WHERE active AND user_id = ANY ((audience).users)))
-                            AND may_see(a, audience))
+                            AND may_see(a, audience)) END
                 FROM given
                 ON CONFLICT (fingerprint) DO NOTHING
                 RETURNING position, protocol_name, audience, readers, ARRAY['', community_did] AS communities,
@@ -68,7 +74,7 @@ public class FanOut {
 
     private static final String STORE_UNLISTED = """
             INSERT INTO events (fingerprint, event_id, source, type, occurred_at, data, audience, readers)
-            VALUES ($1, $2, $3, $4, $5, $6, (false, ARRAY[$7::text], '{}', '{}', '{}')::audience, '{}')
+            VALUES ($1, $2, $3, $4, $5, $6, (false, ARRAY[$7::text], '{}', '{}', '{}', NULL)::audience, '{}')
             RETURNING position""";
 
     private final Map<String, String> coveringCapabilities = new HashMap<>();
@@ -106,7 +112,8 @@ public class FanOut {
                         column(events, String[]::new, event -> coveringCapabilities.getOrDefault(event.type(), "")),
                         column(batch, String[]::new, one -> joined(one.to().excluded())),
                         column(events, String[]::new, event -> joined(EventNames.matching(event.type()))),
-                        column(batch, String[]::new, Publication::traceparent));
+                        column(batch, String[]::new, Publication::traceparent),
+                        column(batch, String[]::new, one -> joined(one.to().onlyApps())));
     }
 
     /** Keeps an event for one delivery to refer to: it is in no app's log, and goes to no webhook by itself. */
@@ -129,7 +136,7 @@ public class FanOut {
     }
 
     /** PostgreSQL has no arrays of arrays of unequal length, and none of these values holds a comma. */
-    private static String joined(List<?> values) {
-        return values.stream().map(Object::toString).collect(Collectors.joining(","));
+    private static @Nullable String joined(@Nullable List<?> values) {
+        return values == null ? null : values.stream().map(Object::toString).collect(Collectors.joining(","));
     }
 }

@@ -84,7 +84,10 @@ class CloudEvents {
                         time == null ? sentAt : timeOf(time),
                         optional(envelope, "communitydid"),
                         envelope.data()),
-                Addressees.parse(envelope.attribute("audience"), envelope.attribute("excludeapps")));
+                Addressees.parse(
+                        envelope.attribute("audience"),
+                        envelope.attribute("excludeapps"),
+                        envelope.attribute("onlyapps")));
     }
 
     /** The header that a traced producer sets, or else the extension attribute. A broken one costs only the trace. */

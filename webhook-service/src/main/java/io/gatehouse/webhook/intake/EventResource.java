@@ -39,6 +39,7 @@ public class EventResource {
             @NotNull String type,
             @NotNull String audience,
             @Nullable String excludeApps,
+            @Nullable String onlyApps,
             @Nullable String communityDid,
             @NotNull Object data) {}
 

@@ -86,6 +86,10 @@ class Publisher {
                 requireNonNullElse(json.text(members.get("communityDid"), "communityDid"), "")
                         .strip());
         attributes.values().removeIf(String::isEmpty);
+        // An empty list admits no app, so it is not the same as none.
+        if (!members.getOrDefault("onlyApps", "null").equals("null")) {
+            attributes.put("onlyapps", String.join(",", json.texts(members.get("onlyApps"), "onlyApps")));
+        }
         return attributes;
     }
 }
