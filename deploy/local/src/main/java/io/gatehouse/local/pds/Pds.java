@@ -25,14 +25,15 @@ public record Pds(Site site) implements Program {
 
     /** What points the gateway's sign-in at this PDS, and away from the public network. */
     public Map<String, String> gatewaySettings() {
+        // The PDS process answers DNS on the UDP side of the directory's port.
+        String nameServer = Ports.HOST + ":" + site.ports().plc();
         return Map.of(
                 "GATEHOUSE_ATPROTO_DEVELOPMENT",
                 "true",
                 "GATEHOUSE_ATPROTO_PLC_URL",
                 plcUrl(),
-                // The PDS process answers DNS on the UDP side of the directory's port.
                 "GATEHOUSE_ATPROTO_DNS_SERVERS",
-                Ports.HOST + ":" + site.ports().plc());
+                nameServer);
     }
 
     @Override
