@@ -36,6 +36,7 @@ final class MockIssuer {
     final List<Map<String, String>> pushed = new CopyOnWriteArrayList<>();
 
     final List<String> revoked = new CopyOnWriteArrayList<>();
+    final AtomicInteger redemptions = new AtomicInteger();
     final AtomicInteger refreshes = new AtomicInteger();
 
     volatile boolean knowsGranularScopes = true;
@@ -168,7 +169,7 @@ final class MockIssuer {
 
     private Map<String, Object> issue(Map<String, String> form, String key) {
         boolean refresh = form.get("grant_type").equals("refresh_token");
-        refreshes.addAndGet(refresh ? 1 : 0);
+        (refresh ? refreshes : redemptions).incrementAndGet();
         Flow flow = flows.remove(form.get(refresh ? "refresh_token" : "code"));
         require(flow != null, "invalid_grant", "unknown, or used before");
         require(flow.key().equals(key), "invalid_grant", "another DPoP key");
