@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +18,8 @@ import java.util.Map;
 
 /** A second reference PDS, in the stack's PLC directory, whose first token of each session expires at once. */
 final class BriefPds implements AutoCloseable {
+    private static final Duration START_LIMIT = Duration.ofMinutes(3);
+
     private final int port = LocalStack.freePort();
     private final Path packagesLink;
     private final Path log;
@@ -47,7 +50,9 @@ final class BriefPds implements AutoCloseable {
         log = folder.resolve("pds.log");
         process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
-        await().until(() -> !process.isAlive() || Files.readAllLines(log).contains("ready"));
+        await("the PDS is ready")
+                .atMost(START_LIMIT)
+                .until(() -> !process.isAlive() || Files.readAllLines(log).contains("ready"));
         assertThat(process.isAlive()).as(Files.readString(log)).isTrue();
     }
 

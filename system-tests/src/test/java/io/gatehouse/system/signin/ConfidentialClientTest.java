@@ -12,7 +12,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,9 +27,17 @@ class ConfidentialClientTest {
     private static String oldKey;
     private static String newKey;
     private static String publicUrl;
+
+    @AutoClose
     private static TlsFront ingress;
+
+    @AutoClose
     private static BriefPds pds;
+
+    @AutoClose
     private static ExtraService before;
+
+    @AutoClose
     private static ExtraService after;
 
     @BeforeAll
@@ -43,14 +51,6 @@ class ConfidentialClientTest {
         pds = new BriefPds(folder, ingress.trust());
         before.awaitReady();
         ingress.forwardTo(URI.create(after.awaitReady().url()).getPort());
-    }
-
-    @AfterAll
-    static void stop() throws IOException {
-        before.close();
-        after.close();
-        pds.close();
-        ingress.close();
     }
 
     @Test
