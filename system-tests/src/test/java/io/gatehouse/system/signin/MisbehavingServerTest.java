@@ -4,14 +4,14 @@ import static io.gatehouse.system.signin.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.equalTo;
 
+import io.gatehouse.system.support.AtOnce;
 import io.gatehouse.system.support.Reply;
 import io.gatehouse.system.support.Stack;
 import io.restassured.response.Response;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,14 +103,13 @@ class MisbehavingServerTest {
     @Test
     void aStateServesOnceEvenForCallbacksAtTheSameTime() {
         String callback = server.approve(browser.start(server.did()));
+        List<Browser> copies = Stream.generate(browser::copy).limit(6).toList();
 
-        List<CompletableFuture<Response>> replays = IntStream.range(0, 6)
-                .mapToObj(n -> browser.copy().at(Stack.shared().gatewayUrls().get(n % 2)))
-                .map(copy ->
-                        CompletableFuture.supplyAsync(() -> copy.visit(callback), task -> new Thread(task).start()))
-                .toList();
+        List<Response> answers = AtOnce.call(
+                6,
+                n -> copies.get(n).at(Stack.shared().gatewayUrls().get(n % 2)).visit(callback));
 
-        assertThat(replays.stream().map(CompletableFuture::join).filter(answer -> answer.statusCode() != 302))
+        assertThat(answers.stream().filter(answer -> answer.statusCode() != 302))
                 .hasSize(5)
                 .allSatisfy(replay -> assertRefused(replay, 400, "invalid_state", "already used"));
         assertThat(server.issuer.redemptions).hasValue(1);

@@ -5,6 +5,7 @@ import io.gatehouse.system.support.Receiver;
 import io.gatehouse.system.support.Reply;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
@@ -13,6 +14,8 @@ final class MockServer implements Account, AutoCloseable {
     static final String RESOURCE_METADATA = "/.well-known/oauth-protected-resource";
     static final String SERVER_METADATA = "/.well-known/oauth-authorization-server";
     static final String DID_DOCUMENT = "/.well-known/did.json";
+
+    private static final Set<Integer> USED_PORTS = ConcurrentHashMap.newKeySet();
 
     final MockIssuer issuer;
     /** Replaces what a path answers. */
@@ -25,11 +28,15 @@ final class MockServer implements Account, AutoCloseable {
     private final Receiver server;
 
     MockServer() {
-        this(0);
+        this(onUnusedPort());
     }
 
     MockServer(int port) {
-        server = new Receiver(port);
+        this(new Receiver(port));
+    }
+
+    private MockServer(Receiver server) {
+        this.server = server;
         issuer = new MockIssuer(url());
         server.replying(request ->
                 overrides.getOrDefault(request.uri().getPath(), this::answer).apply(request));
@@ -67,6 +74,16 @@ final class MockServer implements Account, AutoCloseable {
     @Override
     public void close() {
         server.close();
+    }
+
+    /** The port is in the DID, so one that came up again would bring an earlier test's user along. */
+    private static Receiver onUnusedPort() {
+        Receiver server = new Receiver();
+        if (USED_PORTS.add(server.port())) {
+            return server;
+        }
+        server.close();
+        return onUnusedPort();
     }
 
     private Reply answer(Receiver.Request request) {

@@ -8,13 +8,16 @@ import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.notNullValue;
 import static org.hamcrest.Matchers.nullValue;
 
+import io.gatehouse.system.support.AtOnce;
 import io.gatehouse.system.support.Reply;
 import io.gatehouse.system.support.Stack;
 import io.gatehouse.system.support.Topics;
 import io.restassured.response.Response;
 import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import redis.clients.jedis.Jedis;
 
@@ -71,6 +74,27 @@ class SessionsTest {
                         "session.ended"));
         assertThat(Topics.await("auth", user, "session.ended").json().getMap("data"))
                 .containsAllEntriesOf(Map.of("sessionId", phoneId, "did", account.did(), "reason", "signed_out"));
+    }
+
+    @Test
+    void firstSignInsAtTheSameTimeMakeOneUser() {
+        try (MockServer server = new MockServer()) {
+            List<Browser> devices = IntStream.range(0, 6)
+                    .mapToObj(n -> new Browser(stack.gatewayUrls().get(n % 2)))
+                    .toList();
+            List<String> callbacks = devices.stream()
+                    .map(device -> server.approve(device.start(server.did())))
+                    .toList();
+
+            List<Response> answers = AtOnce.call(6, n -> devices.get(n).visit(callbacks.get(n)));
+
+            assertThat(answers).extracting(Response::statusCode).containsOnly(302);
+            String user = devices.get(0).me().path("id");
+            await().untilAsserted(() -> assertThat(Topics.read("auth", user))
+                    .extracting(event -> event.json().getString("type"))
+                    .hasSize(7)
+                    .containsOnlyOnce("user.created"));
+        }
     }
 
     @Test
