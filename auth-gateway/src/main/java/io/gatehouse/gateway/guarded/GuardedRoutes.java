@@ -1,5 +1,7 @@
 package io.gatehouse.gateway.guarded;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.errors.ApiException;
@@ -14,8 +16,10 @@ import io.gatehouse.gateway.edge.RequestPath;
 import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.gateway.routing.Routes;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.vertx.UniHelper;
 import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
+import java.net.URLEncoder;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -114,10 +118,20 @@ class GuardedRoutes implements Routes {
         boolean forUsers =
                 settings.actsForUser() && needs.beyond(catalog.selfService()).equals(Rights.NONE);
         Access callers = forUsers ? Access.of(Who.APP, Who.USER, Who.OPERATOR) : Access.of(Who.APP, Who.OPERATOR);
+        if (settings.redirectGuests()) {
+            if (!forUsers) {
+                throw new IllegalArgumentException(
+                        "The guarded route \"%s\" sends guests to sign in, but is not open to users.".formatted(name));
+            }
+            callers = Access.of(Who.GUEST, Who.APP, Who.USER, Who.OPERATOR);
+        }
         return callers.needing(needs).on(Term.ACTIVE_APP);
     }
 
     private Uni<Void> serve(Route.Call call, RouteSettings.Guarded settings, Upstream upstream) {
+        if (call.visitor() instanceof Visitor.Guest) {
+            return sendToSignIn(call);
+        }
         boolean byApp = call.visitor() instanceof Visitor.App;
         Passes.ActingUser user = byApp ? ActingUsers.in(call.request()) : null;
         if (byApp && settings.actsForUser() && user == null) {
@@ -130,5 +144,16 @@ class GuardedRoutes implements Routes {
                                 .chain(body -> proxy.send(
                                         call, pass, upstream, call.path().target(), body))
                         : proxy.stream(call, pass, upstream));
+    }
+
+    private static Uni<Void> sendToSignIn(Route.Call call) {
+        Bodies.discard(call.request());
+        return UniHelper.toUni(call.request()
+                .response()
+                .setStatusCode(303)
+                .putHeader(
+                        "Location",
+                        "/?returnTo=" + URLEncoder.encode(call.path().target(), UTF_8))
+                .end());
     }
 }

@@ -40,6 +40,10 @@ public interface RouteSettings {
         @WithDefault("false")
         boolean json();
 
+        /** For pages: someone who is not signed in is sent to sign in and back, in place of a 401. */
+        @WithDefault("false")
+        boolean redirectGuests();
+
         /** Absent for the usual limit. */
         Optional<MemorySize> maxBody();
 

@@ -1,6 +1,7 @@
 package io.gatehouse.gateway.users;
 
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.UserId;
 import io.gatehouse.gateway.identity.Did;
 import io.gatehouse.gateway.identity.DidDocument;
 import io.gatehouse.gateway.identity.Identities;
@@ -38,6 +39,11 @@ public class Users {
                 .unis(ifAnswered(identities.confirmedHandle(account)), ifAnswered(profileOf(account)))
                 .with((handle, profile) -> new Sighting(account, handle, profile))
                 .chain(records::save);
+    }
+
+    /** As last seen, with no call to the network. */
+    public Uni<Optional<UserView>> stored(UserId id) {
+        return records.read(id).map(found -> found.map(User::view));
     }
 
     public Uni<UserView> current(Did did) {

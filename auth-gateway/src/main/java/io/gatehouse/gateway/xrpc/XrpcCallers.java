@@ -39,10 +39,14 @@ class XrpcCallers {
     }
 
     Uni<Parties> of(HttpServerRequest request) {
-        return service(tokenIn(request, "Authorization"))
+        return serviceOf(request)
                 .chain(service -> user(tokenIn(request, "X-User-Token"))
                         .call(user -> requireStillGranted(user, service))
                         .map(user -> new Parties(service.getSubject(), UserId.of(user.getSubject()))));
+    }
+
+    Uni<JsonWebToken> serviceOf(HttpServerRequest request) {
+        return service(tokenIn(request, "Authorization"));
     }
 
     private Uni<JsonWebToken> service(String token) {

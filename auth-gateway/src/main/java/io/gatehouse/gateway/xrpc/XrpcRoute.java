@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.Failures;
+import io.gatehouse.common.ids.Nsid;
 import io.gatehouse.gateway.bodies.Bodies;
 import io.gatehouse.gateway.bodies.JsonBodies;
 import io.gatehouse.gateway.identity.Reply;

@@ -1,6 +1,7 @@
 package io.gatehouse.gateway.xrpc;
 
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.Nsid;
 import io.gatehouse.common.startup.Preflight;
 import io.gatehouse.gateway.identity.Reply;
 import java.util.Locale;

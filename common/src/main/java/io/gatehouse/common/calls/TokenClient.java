@@ -75,7 +75,7 @@ public class TokenClient {
                 endpoint,
                 () -> factory.newClient(OidcClientConfig.builder()
                         .id(endpoint.toString())
-                        .clientId(config.getValue("quarkus.application.name", String.class))
+                        .clientId(config.getValue("gatehouse.own-client-id", String.class))
                         .credentials()
                         .secret(config.getValue("gatehouse.own-client-secret", String.class))
                         .end()
