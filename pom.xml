@@ -16,6 +16,7 @@
     <module>registry-service</module>
     <module>webhook-service</module>
     <module>auth-gateway</module>
+    <module>social-service</module>
     <module>clients/cli</module>
     <module>deploy/local</module>
     <module>system-tests</module>

@@ -1,0 +1,33 @@
+package io.gatehouse.social.callers;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.social.gateway.Identity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who is behind a request.
+ *
+ * @param person absent for the operator key
+ * @param app the app that acts for the person; absent for their own session
+ * @param token the JWT as it came, which the gateway wants back for a call at the person's PDS
+ */
+public record Actor(@Nullable Identity person, @Nullable AppId app, boolean operator, Secret token) {
+    public Identity user() {
+        if (person == null) {
+            throw ApiException.forbidden(
+                    "user_required", "This route acts for a user, and the operator key is nobody's.");
+        }
+        return person;
+    }
+
+    public UserId id() {
+        return user().id();
+    }
+
+    public @Nullable UserId idIfAny() {
+        return person == null ? null : person.id();
+    }
+}

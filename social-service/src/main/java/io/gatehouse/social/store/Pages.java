@@ -1,0 +1,17 @@
+package io.gatehouse.social.store;
+
+import io.gatehouse.common.paging.Page;
+import io.gatehouse.common.paging.PageRequest;
+import io.vertx.mutiny.sqlclient.Row;
+import java.util.List;
+import java.util.function.Function;
+
+public final class Pages {
+    private Pages() {}
+
+    /** From rows in falling order of their column {@code id}. */
+    public static <T> Page<T> of(PageRequest request, List<Row> rows, Function<Row, T> reader) {
+        Page<Row> page = request.of(rows, row -> row.getUUID("id"));
+        return new Page<>(page.map(reader), page.cursor());
+    }
+}

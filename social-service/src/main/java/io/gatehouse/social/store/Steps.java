@@ -1,0 +1,13 @@
+package io.gatehouse.social.store;
+
+import io.smallrye.mutiny.Uni;
+import java.util.function.Supplier;
+
+/** For a chain in which a step is not always needed. */
+public final class Steps {
+    private Steps() {}
+
+    public static Uni<Void> when(boolean needed, Supplier<Uni<?>> step) {
+        return needed ? step.get().replaceWithVoid() : Uni.createFrom().voidItem();
+    }
+}
