@@ -16,7 +16,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 
 /** An account at a reference PDS, which answers the authorization page through the API behind that page. */
-record PdsAccount(String pds, String handle, String password, String did) implements Account {
+public record PdsAccount(String pds, String handle, String password, String did) implements Account {
     private static final String PAGE_API = "/@atproto/oauth-provider/~api/";
 
     /** One that the local stack comes with. */
@@ -28,7 +28,7 @@ record PdsAccount(String pds, String handle, String password, String did) implem
         return new PdsAccount(pds, name + ".test", name + "-pass", did);
     }
 
-    static PdsAccount create() {
+    public static PdsAccount create() {
         return create(Stack.shared().env("PDS_URL"));
     }
 
@@ -49,7 +49,7 @@ record PdsAccount(String pds, String handle, String password, String did) implem
     }
 
     /** Calls a method of {@code com.atproto} with the account's password, as another app would. */
-    Response call(String method, Map<String, ?> input) {
+    public Response call(String method, Map<String, ?> input) {
         return call(withPassword(), pds, method, input);
     }
 

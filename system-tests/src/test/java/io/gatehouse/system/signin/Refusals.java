@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.restassured.response.Response;
 
-final class Refusals {
+public final class Refusals {
     private Refusals() {}
 
     /** Checks the status and the code, and that the sentence names the cause. */
-    static void assertRefused(Response answer, int status, String code, String cause) {
+    public static void assertRefused(Response answer, int status, String code, String cause) {
         assertThat(answer.statusCode()).as(answer.asString()).isEqualTo(status);
         assertThat(answer.<String>path("code")).as(answer.asString()).isEqualTo(code);
         assertThat(answer.<String>path("error")).contains(cause);

@@ -21,8 +21,11 @@ public final class EnvFile {
     private EnvFile() {}
 
     public static Map<String, String> read(Path file) throws IOException {
+        return parse(Files.readAllLines(file), file.toString());
+    }
+
+    public static Map<String, String> parse(List<String> lines, String file) {
         var values = new LinkedHashMap<String, String>();
-        List<String> lines = Files.readAllLines(file);
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i).replace("\uFEFF", "").strip();
             Matcher assignment = ASSIGNMENT.matcher(line);

@@ -19,6 +19,7 @@ public final class Secrets {
         GATEWAY_CLIENT_SECRET,
         REGISTRY_CLIENT_SECRET,
         LOCAL_CLIENT_SECRET,
+        SOCIAL_CLIENT_SECRET,
         ENCRYPTION_KEY,
         PDS_SECRET,
         PDS_ROTATION_KEY

@@ -9,6 +9,7 @@ public enum Service {
     TOKEN("token-service", 20),
     REGISTRY("registry-service", 30),
     WEBHOOK("webhook-service", 40),
+    SOCIAL("social-service", 50),
     GATEWAY("auth-gateway", 0);
 
     private final String module;

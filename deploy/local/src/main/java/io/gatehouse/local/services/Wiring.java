@@ -2,10 +2,13 @@ package io.gatehouse.local.services;
 
 import static io.gatehouse.local.services.Service.GATEWAY;
 import static io.gatehouse.local.services.Service.REGISTRY;
+import static io.gatehouse.local.services.Service.SOCIAL;
 import static io.gatehouse.local.services.Service.TOKEN;
 import static io.gatehouse.local.services.Service.WEBHOOK;
 import static java.util.stream.Collectors.joining;
 
+import io.gatehouse.local.host.Disk;
+import io.gatehouse.local.host.EnvFile;
 import io.gatehouse.local.host.Ports;
 import io.gatehouse.local.host.Secrets;
 import io.gatehouse.local.host.Secrets.Name;
@@ -13,6 +16,8 @@ import io.gatehouse.local.host.Site;
 import io.gatehouse.local.stores.Kafka;
 import io.gatehouse.local.stores.Postgres;
 import io.gatehouse.local.stores.Redis;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,17 +25,18 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The settings that connect the services to the stores and to each other, and the addresses that reach them.
  *
  * @param signIn the gateway's settings for signing in at the local PDS, if there is one
  */
-public record Wiring(Site site, int replicas, Map<String, String> signIn) {
+public record Wiring(Site site, int replicas, boolean withSocial, Map<String, String> signIn) {
 
     public List<Replica> processes() {
         var processes = new ArrayList<Replica>();
-        for (Service service : Service.values()) {
+        for (Service service : services()) {
             for (int number = 1; number <= replicas; number++) {
                 processes.add(new Replica(site, service, number, settings(service, number)));
             }
@@ -52,10 +58,12 @@ public record Wiring(Site site, int replicas, Map<String, String> signIn) {
         env.put("KAFKA_TOPIC_PREFIX", new Kafka(site).topicPrefix());
         env.put("DATABASE_URL", new Postgres(site).urlWithCredentials());
         env.put("REDIS_URL", new Redis(site).url());
-        for (Service service : List.of(TOKEN, REGISTRY, WEBHOOK)) {
-            env.put("GATEHOUSE_" + service + "_URLS", urls(service));
+        for (Service service : services()) {
+            if (service != GATEWAY) {
+                env.put("GATEHOUSE_" + service + "_URLS", urls(service));
+            }
         }
-        for (Service service : Service.values()) {
+        for (Service service : services()) {
             env.put("GATEHOUSE_" + service + "_MANAGEMENT_URLS", urls(n -> service.managementPort(site.ports(), n)));
         }
         return env;
@@ -90,8 +98,44 @@ public record Wiring(Site site, int replicas, Map<String, String> signIn) {
             settings.put("GATEHOUSE_REGISTRY_URLS", urls(REGISTRY));
             settings.putAll(signIn);
         }
+        if (withSocial) {
+            settings.putAll(forSocial(service));
+        }
         settings.putAll(site.overrides().values());
         return settings;
+    }
+
+    private List<Service> services() {
+        return Stream.of(Service.values())
+                .filter(service -> withSocial || service != SOCIAL)
+                .toList();
+    }
+
+    /** What it takes to add a team's own service: an OAuth client, and routes. */
+    private Map<String, String> forSocial(Service service) {
+        String secret = site.secrets().get(Name.SOCIAL_CLIENT_SECRET);
+        return switch (service) {
+            case SOCIAL ->
+                Map.of(
+                        "GATEHOUSE_SOCIAL_CLIENT_SECRET",
+                        secret,
+                        "GATEHOUSE_INTERNAL_URLS",
+                        urls(site.ports()::internal));
+            case TOKEN -> Map.of("GATEHOUSE_CLIENTS_SOCIAL_SECRET", secret);
+            case GATEWAY -> socialRoutes();
+            default -> Map.of();
+        };
+    }
+
+    private Map<String, String> socialRoutes() {
+        try {
+            String lines = Disk.resourceText("social-routes.env")
+                    .replace("${SOCIAL_URLS}", urls(SOCIAL))
+                    .replace("${SOCIAL_URL}", Ports.url(SOCIAL.port(site.ports(), 1)));
+            return EnvFile.parse(lines.lines().toList(), "social-routes.env");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private Map<String, String> shared() {

@@ -34,7 +34,8 @@ final class Plan {
     Plan(Site site, Shape shape) {
         var pds = new Pds(site);
         data = site.data();
-        wiring = new Wiring(site, shape.replicas, shape.withPds ? pds.gatewaySettings() : Map.of());
+        wiring = new Wiring(
+                site, shape.replicas, !shape.withoutSocial, shape.withPds ? pds.gatewaySettings() : Map.of());
         stores = new ArrayList<>(List.of(new Postgres(site), new Redis(site), new Kafka(site)));
         services = shape.storesOnly ? List.of() : wiring.processes();
         env = new LinkedHashMap<>(wiring.addresses());

@@ -28,6 +28,9 @@ public final class Shape {
     @Option(names = "--with-pds", description = "Adds a PDS and a PLC directory, with alice.test and bob.test.")
     boolean withPds;
 
+    @Option(names = "--without-social", description = "Leaves out social-service, and its routes.")
+    boolean withoutSocial;
+
     @Option(names = STORES_ONLY, description = "Leaves out the services.")
     boolean storesOnly;
 
@@ -61,6 +64,9 @@ public final class Shape {
         var arguments = new ArrayList<>(List.of("--port=" + port, "--replicas=" + replicas));
         if (withPds) {
             arguments.add("--with-pds");
+        }
+        if (withoutSocial) {
+            arguments.add("--without-social");
         }
         if (storesOnly) {
             arguments.add(STORES_ONLY);

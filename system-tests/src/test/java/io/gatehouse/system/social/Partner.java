@@ -1,0 +1,80 @@
+package io.gatehouse.system.social;
+
+import static org.awaitility.Awaitility.await;
+
+import io.gatehouse.system.signin.SignedInUser;
+import io.gatehouse.system.support.Api;
+import io.gatehouse.system.support.Receiver;
+import io.restassured.path.json.JsonPath;
+import io.restassured.specification.RequestSpecification;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** An app with a webhook. */
+final class Partner implements AutoCloseable {
+    final Api.App app = Api.registerApp();
+    private final Receiver receiver = new Receiver();
+
+    Partner(String... events) {
+        if (events.length > 0) {
+            Api.subscribe(app, receiver, events);
+        }
+    }
+
+    String id() {
+        return app.id();
+    }
+
+    /** With no capability named, the user grants all that the app has. */
+    Partner grantedBy(SignedInUser user, String... capabilities) {
+        String request = Api.withKey(app.key())
+                .body(Map.of(
+                        "scope",
+                        "resources.write",
+                        "subjectType",
+                        "user",
+                        "subjectId",
+                        user.id(),
+                        "capabilities",
+                        List.of(capabilities)))
+                .post("/api/v1/apps/{id}/consent-requests", app.id())
+                .then()
+                .statusCode(201)
+                .extract()
+                .path("consentRequest.requestId");
+        user.request()
+                .post("/users/me/consent-requests/{id}/approve", request)
+                .then()
+                .statusCode(200);
+        return this;
+    }
+
+    RequestSpecification as(SignedInUser user) {
+        return Api.withKey(app.key()).header("X-Acting-User", user.id());
+    }
+
+    /** The bodies received so far. */
+    List<JsonPath> received(String type) {
+        return receiver.requests().stream()
+                .map(Receiver.Request::json)
+                .filter(event -> type.equals(event.getString("type")))
+                .toList();
+    }
+
+    /** Waits for an event that has this value at this path. */
+    JsonPath awaitEvent(String type, String path, String value) {
+        return await(type + " with " + value)
+                .until(
+                        () -> received(type).stream()
+                                .filter(event -> value.equals(event.getString(path)))
+                                .findFirst(),
+                        Optional::isPresent)
+                .orElseThrow();
+    }
+
+    @Override
+    public void close() {
+        receiver.close();
+    }
+}
