@@ -39,6 +39,11 @@
       <version>2.0.10</version>
     </dependency>
     <dependency>
+      <groupId>org.webjars</groupId>
+      <artifactId>swagger-ui</artifactId>
+      <version>5.35.1</version>
+    </dependency>
+    <dependency>
       <groupId>io.gatehouse</groupId>
       <artifactId>test-support</artifactId>
     </dependency>

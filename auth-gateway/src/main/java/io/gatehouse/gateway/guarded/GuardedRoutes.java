@@ -77,6 +77,11 @@ class GuardedRoutes implements Routes {
     }
 
     @Override
+    public List<Route> prefixed() {
+        return routes;
+    }
+
+    @Override
     public List<Route> byPrefix(RequestPath path) {
         return routes.stream()
                 .filter(route -> path.startsWith(route.template()))

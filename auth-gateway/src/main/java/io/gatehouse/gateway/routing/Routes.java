@@ -9,6 +9,11 @@ public interface Routes {
     /** Those with a fixed template. */
     List<Route> listed();
 
+    /** Those whose template is a prefix. */
+    default List<Route> prefixed() {
+        return List.of();
+    }
+
     /** For a path that no feature has listed: the routes, one for each method, that take it by its prefix. */
     default List<Route> byPrefix(RequestPath path) {
         return List.of();

@@ -13,12 +13,14 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
 
 @Path("/users/me/sessions")
 @Tag(name = "Sign-in")
+@SecurityRequirement(name = "session")
 public class DeviceResource {
     private final BrowserSessions browser;
     private final Sessions sessions;

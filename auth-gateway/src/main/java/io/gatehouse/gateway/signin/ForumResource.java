@@ -17,6 +17,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.RestResponse;
@@ -70,6 +71,21 @@ public class ForumResource {
     @GET
     @Path("session")
     @Operation(operationId = "getForumSession", summary = "Ask who is signed in")
+    @SecurityRequirement(name = "session")
+    @APIResponse(
+            responseCode = "200",
+            description = "Signed in",
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = ForumSession.class)))
+    @APIResponse(
+            responseCode = "401",
+            description = "Not signed in",
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = ForumSession.class)))
     public Uni<RestResponse<ForumSession>> session(HttpServerRequest http) {
         return sessions.require(http)
                 .chain(session -> users.current(session.grant().did()))
@@ -85,7 +101,7 @@ public class ForumResource {
     @APIResponse(
             responseCode = "200",
             description = "Signed out",
-            content = @Content(schema = @Schema(implementation = Done.class)))
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Done.class)))
     @APIResponse(responseCode = "302", description = "Signed out, if redirect is a local path")
     public Uni<Response> logout(@RestQuery @Nullable String redirect, HttpServerRequest http) {
         crossSite.refuse(http);

@@ -23,6 +23,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 @Path("/")
@@ -58,7 +59,10 @@ public class LoginResource {
     @APIResponse(
             responseCode = "200",
             description = "For JSON: where to send the browser",
-            content = @Content(schema = @Schema(implementation = LoginRedirect.class)))
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = LoginRedirect.class)))
     @APIResponse(responseCode = "303", description = "For a form: to the user's authorization server")
     public Uni<Response> login(HttpServerRequest http) {
         String type = requireNonNullElse(http.getHeader(HttpHeaders.CONTENT_TYPE), "");
@@ -77,6 +81,7 @@ public class LoginResource {
     @POST
     @Path("logout")
     @Operation(operationId = "logout", summary = "Sign out, and revoke the tokens at the PDS")
+    @SecurityRequirement(name = "session")
     public Uni<SignedOut> logout(HttpServerRequest http) {
         return sessions.signOut(http).replaceWith(SignedOut.DONE);
     }

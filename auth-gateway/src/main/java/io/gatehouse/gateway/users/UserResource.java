@@ -6,10 +6,12 @@ import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 @Path("/users/me")
 @Tag(name = "Sign-in")
+@SecurityRequirement(name = "session")
 public class UserResource {
     private final BrowserSessions sessions;
     private final Users users;

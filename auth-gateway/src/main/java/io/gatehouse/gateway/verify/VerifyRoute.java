@@ -11,6 +11,7 @@ import io.gatehouse.gateway.routing.Routes;
 import io.vertx.core.buffer.Buffer;
 import jakarta.inject.Singleton;
 import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** The key check alone, answered from the decision. */
@@ -19,6 +20,7 @@ class VerifyRoute implements Routes {
 
     private final Codec codec;
 
+    @Schema(description = "The app whose key this is, and the key's rights.")
     record Verification(boolean valid, VerifiedApp app, List<String> scopes, List<String> capabilities) {}
 
     record VerifiedApp(AppId appId, String name, @Nullable String domain, AppStatus status) {}

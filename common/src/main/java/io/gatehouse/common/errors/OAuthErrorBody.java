@@ -3,8 +3,10 @@ package io.gatehouse.common.errors;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import jakarta.validation.constraints.NotNull;
 import java.util.Set;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** An error of the OAuth 2.0 endpoints (RFC 6749, section 5.2), with our own finer {@code code} beside the RFC's. */
+@Schema(description = "An error of the OAuth 2.0 endpoints.")
 public record OAuthErrorBody(
         @NotNull String error,
         @NotNull @JsonProperty("error_description") String description,

@@ -6,13 +6,19 @@ import java.util.Base64;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code limit} and {@code cursor} of a list whose rows are ordered by a time-ordered id. */
 public record PageRequest(
-        @RestQuery @Nullable String limit,
-        @RestQuery @Nullable String cursor) {
+        @RestQuery @Schema(type = SchemaType.INTEGER, minimum = "1", maximum = "100", defaultValue = "50") @Nullable
+        String limit,
+
+        @RestQuery @Parameter(description = "From the page before.") @Nullable
+        String cursor) {
 
     public static final int MAX_SIZE = 100;
 

@@ -31,6 +31,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -67,8 +68,8 @@ public class ReviewResource {
     @Operation(operationId = "searchApps", summary = "Search all apps, by part of an id, name or domain")
     public Uni<AppList> search(
             @RestQuery @Nullable String query,
-            @RestQuery @Nullable String status,
-            @RestQuery @Nullable String reviewed,
+            @RestQuery @Schema(implementation = AppStatus.class) @Nullable String status,
+            @RestQuery @Schema(implementation = Boolean.class) @Nullable String reviewed,
             @RestQuery @Nullable String ownerUserId,
             @BeanParam PageRequest page) {
         UserId owner = ownerUserId == null

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -85,7 +86,7 @@ public class DeliveryResource {
     public Uni<DeliveryList> list(
             @RestPath String id,
             @RestQuery @Nullable String appId,
-            @RestQuery @Nullable String status,
+            @RestQuery @Schema(implementation = DeliveryStatus.class) @Nullable String status,
             @BeanParam PageRequest request) {
         return lane(appId, id)
                 .chain(lane -> history.page(lane.webhookId(), statusOf(status), request))

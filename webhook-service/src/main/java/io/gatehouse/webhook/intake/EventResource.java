@@ -41,7 +41,7 @@ public class EventResource {
             @Nullable String excludeApps,
             @Nullable String onlyApps,
             @Nullable String communityDid,
-            @NotNull Object data) {}
+            @Schema(required = true) Object data) {}
 
     public record EventAccepted(@NotNull String id) {}
 

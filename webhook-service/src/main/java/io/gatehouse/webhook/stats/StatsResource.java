@@ -8,6 +8,7 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -33,7 +34,9 @@ public class StatsResource {
             summary = "Count a webhook's deliveries over the last hour, day (the default), week or month",
             operationId = "getDeliveryStats")
     public Uni<Timeline> timeline(
-            @RestPath String id, @RestQuery @Nullable String appId, @RestQuery @Nullable String period) {
+            @RestPath String id,
+            @RestQuery @Nullable String appId,
+            @RestQuery @Schema(enumeration = {"hour", "day", "week", "month"}) @Nullable String period) {
         return ownership
                 .webhook(caller.get(), appId, id)
                 .chain(owned -> stats.timeline(owned.webhook().id(), Period.named(period)));

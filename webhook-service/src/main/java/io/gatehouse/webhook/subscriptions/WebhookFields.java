@@ -4,17 +4,27 @@ import io.gatehouse.webhook.delivery.RetryPolicy;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of a webhook that a request gave. It is no record, since a null clears a field and absence keeps it. */
 public final class WebhookFields {
 
+    @Schema(hidden = true)
     private final Set<String> given = new TreeSet<>();
+
     private @Nullable String url;
     private @Nullable List<String> events;
+
+    @Schema(nullable = true)
     private @Nullable String communityDid;
+
+    @Schema(nullable = true)
     private @Nullable RetryPolicy retryPolicy;
+
+    @Schema(nullable = true)
     private @Nullable Integer maxPerSecond;
+
     private @Nullable Boolean active;
 
     public void setUrl(@Nullable String url) {

@@ -20,9 +20,13 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
 import java.time.Duration;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -70,6 +74,14 @@ public class WebhookResource {
     @ResponseStatus(201)
     @Operation(summary = "Create a webhook", operationId = "createWebhook")
     @APIResponse(responseCode = "201", description = "The webhook, with its secret")
+    @RequestBody(
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema =
+                                    @Schema(
+                                            allOf = WebhookFields.class,
+                                            requiredProperties = {"url", "events"})))
     public Uni<WebhookCreated> create(@RestQuery @Nullable String appId, @NotNull WebhookFields fields) {
         Caller caller = current.get();
         return ownership

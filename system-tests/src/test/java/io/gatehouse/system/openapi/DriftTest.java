@@ -1,0 +1,33 @@
+package io.gatehouse.system.openapi;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.gatehouse.testing.LocalStack;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+/** With {@code UPDATE_OPENAPI=1} in the environment, this first writes the committed documents anew. */
+class DriftTest {
+
+    static final Path CORE = LocalStack.checkout().resolve("auth-gateway/src/main/resources/docs/openapi.json");
+
+    @Test
+    void coreDocumentIsWhatTheCodeSays() throws IOException {
+        assertCommitted(CORE, Generator.core(RouteTable.ofSharedStack()));
+    }
+
+    private static void assertCommitted(Path file, JsonNode generated) throws IOException {
+        if (System.getenv("UPDATE_OPENAPI") != null) {
+            Files.createDirectories(file.getParent());
+            Files.writeString(file, Trees.print(generated));
+        }
+        assertThat(file)
+                .as("The API has changed. Run: UPDATE_OPENAPI=1 ./gatehouse test DriftTest")
+                .usingCharset(UTF_8)
+                .hasContent(Trees.print(generated));
+    }
+}

@@ -1,0 +1,112 @@
+package io.gatehouse.system.openapi;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.testing.LocalStack;
+import io.smallrye.config.SmallRyeConfigBuilder;
+import io.smallrye.openapi.api.SmallRyeOpenAPI;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.OASFactory;
+import org.eclipse.microprofile.openapi.models.Operation;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.ClassInfo;
+import org.jboss.jandex.Index;
+import org.jboss.jandex.Indexer;
+import org.jboss.jandex.MethodInfo;
+
+/** What SmallRye OpenAPI finds in the compiled classes of one service. */
+record Scan(List<Endpoint> endpoints, Schemas schemas) {
+
+    private static final String RESPONSE_STATUS = "org.jboss.resteasy.reactive.ResponseStatus";
+    private static final String STATUS_NOTE = "x-status";
+
+    private static final Map<String, String> SETTINGS = Map.of(
+            "mp.openapi.schema.com.fasterxml.jackson.databind.node.ObjectNode",
+                    "{\"name\": \"JsonObject\", \"type\": \"object\", \"additionalProperties\": true}",
+            "mp.openapi.extensions.smallrye.remove-unused-schemas.enable", "false",
+            "mp.openapi.extensions.smallrye.defaultProduces", "application/json",
+            "mp.openapi.extensions.smallrye.defaultConsumes", "application/json");
+
+    /** A method without an operation id, such as a page, is no part of the API. */
+    static Scan of(String service) throws IOException {
+        Index classes = index("common", service);
+        JsonNode found = Trees.parse(SmallRyeOpenAPI.builder()
+                .withConfig(
+                        new SmallRyeConfigBuilder().withDefaultValues(SETTINGS).build())
+                .withIndex(classes)
+                .enableStandardStaticFiles(false)
+                .withOperationHandler(Scan::noteStatus)
+                .build()
+                .toJSON());
+        inlineUuids(found);
+        List<Endpoint> described = Endpoint.allIn(found).stream()
+                .filter(endpoint -> !endpoint.id().isEmpty())
+                .toList();
+        described.forEach(endpoint -> correct(endpoint.operation()));
+        return new Scan(described, Schemas.of(found.at("/components/schemas"), new WireRecords(classes)));
+    }
+
+    /** SmallRye does not read {@code @ResponseStatus}, and describes a method's result only under a 200. */
+    private static void noteStatus(Operation operation, ClassInfo resource, MethodInfo method) {
+        AnnotationInstance status = method.declaredAnnotation(RESPONSE_STATUS);
+        if (status != null && !method.returnType().toString().endsWith("Void>")) {
+            operation.addExtension(STATUS_NOTE, status.value().asInt());
+            operation.setResponses(
+                    OASFactory.createAPIResponses().addAPIResponse("200", OASFactory.createAPIResponse()));
+        }
+    }
+
+    private static void correct(ObjectNode operation) {
+        if (operation.has(STATUS_NOTE)) {
+            ObjectNode responses = operation.withObjectProperty("responses");
+            responses
+                    .remove("200")
+                    .forEachEntry(responses.withObjectProperty(
+                            operation.remove(STATUS_NOTE).asText())::putIfAbsent);
+        }
+        // It takes an injected HttpServerRequest for a body without fields.
+        if (operation
+                .at("/requestBody/content/application~1json/schema")
+                .equals(Trees.object().put("type", "object"))) {
+            operation.remove("requestBody");
+        }
+    }
+
+    /** SmallRye does so in some services and not in others, which would make one record look like two. */
+    private static void inlineUuids(JsonNode found) {
+        for (JsonNode schema : found.findParents("$ref")) {
+            if (schema.get("$ref").asText().endsWith("/UUID")) {
+                ((ObjectNode) schema)
+                        .put("type", "string")
+                        .put("format", "uuid")
+                        .remove("$ref");
+            }
+        }
+        for (JsonNode schema : found.findParents("format")) {
+            if (schema.get("format").asText().equals("uuid")) {
+                ((ObjectNode) schema).remove("pattern");
+            }
+        }
+    }
+
+    private static Index index(String... modules) throws IOException {
+        var indexer = new Indexer();
+        for (String module : modules) {
+            try (Stream<Path> files = Files.walk(LocalStack.checkout().resolve(module + "/target/classes"))) {
+                for (Path file : files.filter(path -> path.toString().endsWith(".class"))
+                        .sorted()
+                        .toList()) {
+                    try (var bytes = Files.newInputStream(file)) {
+                        indexer.index(bytes);
+                    }
+                }
+            }
+        }
+        return indexer.complete();
+    }
+}

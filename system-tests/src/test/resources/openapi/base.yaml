@@ -1,0 +1,132 @@
+# What no resource says: the introduction, the credentials, and the routes that the gateway answers itself.
+openapi: 3.1.0
+info:
+  title: Gatehouse API
+  version: 0.1.0
+  description: |
+    Register an app, get a key, ask users for consent and receive webhooks.
+
+    - **Errors** have a sentence in `error`, a stable `code` and a `traceId`. The OAuth 2.0 endpoints use the form of RFC 6749.
+    - **Lists** take `limit` and `cursor`, and return a `cursor` while more remains.
+    - **Limits** show in `RateLimit-Limit`, `RateLimit-Remaining` and `RateLimit-Reset`. A 429 or a 503 has `Retry-After`.
+    - **Times** are ISO 8601, in UTC.
+servers:
+  - url: /
+tags:
+  - {name: Apps, description: "Registering an app, and its life after that."}
+  - {name: Keys, description: "An app's API keys."}
+  - {name: Consent, description: "What a user lets an app do for them."}
+  - {name: Webhooks, description: "Endpoints that receive events, and what became of each delivery."}
+  - {name: Events, description: "Publishing events, and reading those that were addressed to an app."}
+  - {name: Sign-in, description: "Signing in with an AT Protocol account."}
+  - {name: OAuth 2.0, description: "Short-lived JWTs in place of a key."}
+  - {name: Operators, description: "For those who run the platform."}
+  - {name: Protocol, description: "The same apps, keys and webhooks, in the shapes of the OpenSocial protocol."}
+  - {name: Actions, description: "What an app does for a user, passed on to the platform's own services."}
+  - {name: Communities, description: "Groups with the same members and roles in every app."}
+  - {name: Social, description: "One profile, follow graph and reputation across apps."}
+paths:
+  /api/v1/apps/verify:
+    post:
+      tags: [Keys]
+      operationId: verifyKey
+      summary: Check a key, and learn its app and its rights
+      responses:
+        "200":
+          description: The key holds
+          content: {application/json: {schema: {$ref: "#/components/schemas/Verification"}}}
+  /oauth/token:
+    post:
+      tags: [OAuth 2.0]
+      operationId: getToken
+      summary: Trade an app's id and key, or a service's id and secret, for a 5-minute JWT
+      description: The id and the secret come by HTTP Basic, or in the form.
+      security: [{clientSecret: []}, {}]
+      requestBody:
+        content: {application/x-www-form-urlencoded: {schema: {$ref: "#/components/schemas/TokenForm"}}}
+      responses:
+        "200":
+          description: The JWT
+          content: {application/json: {schema: {$ref: "#/components/schemas/AccessToken"}}}
+  /oauth/introspect:
+    post:
+      tags: [OAuth 2.0]
+      operationId: introspectToken
+      summary: Ask whether a key or a JWT holds right now
+      description: For operators and the platform's own services (RFC 7662).
+      security: [{clientSecret: []}, {bearer: []}, {operatorKey: []}]
+      requestBody:
+        content: {application/x-www-form-urlencoded: {schema: {$ref: "#/components/schemas/PresentedToken"}}}
+      responses:
+        "200":
+          description: The token's claims, or only that it is not active
+          content: {application/json: {schema: {$ref: "#/components/schemas/Introspection"}}}
+  /oauth/revoke:
+    post:
+      tags: [OAuth 2.0]
+      operationId: revokeToken
+      summary: Revoke one of the app's JWTs or keys
+      description: A token that is unknown, or someone else's, gets the same answer and is left alone (RFC 7009).
+      security: [{clientSecret: []}, {apiKey: []}, {operatorKey: []}]
+      requestBody:
+        content: {application/x-www-form-urlencoded: {schema: {$ref: "#/components/schemas/PresentedToken"}}}
+      responses:
+        "200":
+          description: OK
+          content: {application/json: {schema: {$ref: "#/components/schemas/Done"}}}
+# For each action route.
+x-action:
+  tags: [Actions]
+  description: The user must have granted the app these rights.
+  requestBody:
+    content: {application/json: {schema: {$ref: "#/components/schemas/ActionRequest"}}}
+  responses:
+    default:
+      description: The answer of the platform's service, unchanged; or 501, where it has none for this action
+      content: {application/json: {schema: {}}}
+components:
+  securitySchemes:
+    apiKey: {type: apiKey, in: header, name: X-Api-Key, description: "An app's key, which starts with `osc_`."}
+    appToken: {type: apiKey, in: header, name: x-protocol-app-token, description: "The same key, as protocol clients send it."}
+    bearer: {type: http, scheme: bearer, description: "An app's key, or a JWT from `/oauth/token`."}
+    session: {type: apiKey, in: cookie, name: sid, description: "Set by signing in."}
+    csrfToken: {type: apiKey, in: header, name: x-csrf-token, description: "The value of the `csrf-token` cookie."}
+    operatorKey: {type: apiKey, in: header, name: X-Operator-Key, description: "The platform's own key."}
+    clientSecret: {type: http, scheme: basic, description: "An app's id and key, or a service's id and secret."}
+  parameters:
+    ActingUser:
+      name: X-Acting-User
+      in: header
+      description: The UUID or DID of the user for whom an app acts. The app needs that user's grant.
+      schema: {type: string}
+  schemas:
+    TokenForm:
+      type: object
+      required: [grant_type]
+      properties:
+        grant_type: {type: string, enum: [client_credentials]}
+        scope: {type: string, description: "Some of the key's scopes, separated by spaces. Without it, all."}
+        client_id: {type: string}
+        client_secret: {type: string}
+    PresentedToken:
+      type: object
+      required: [token]
+      properties:
+        token: {type: string, minLength: 1, description: A key or a JWT.}
+    Introspection:
+      type: object
+      required: [active]
+      additionalProperties: true
+      properties:
+        active: {type: boolean}
+        sub: {type: string}
+        client_id: {type: string}
+        scope: {type: string}
+        capabilities: {type: array, items: {type: string}}
+        exp: {type: integer}
+    ActionRequest:
+      type: object
+      required: [actorUserId]
+      additionalProperties: true
+      properties:
+        actorUserId: {type: string, description: The UUID or DID of the user for whom the app acts.}
