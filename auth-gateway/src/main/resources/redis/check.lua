@@ -11,7 +11,9 @@ if max == '0' or ARGV[2] == '0' then
 end
 -- As in count.lua.
 local used = redis.call('HINCRBY', KEYS[2], max .. '/' .. window, 1)
-if used == 1 then
+local left = redis.call('PTTL', KEYS[2])
+if used == 1 or left > tonumber(window) then
+  left = tonumber(window)
   redis.call('PEXPIRE', KEYS[2], window)
 end
-return {decision, used, redis.call('PTTL', KEYS[2])}
+return {decision, used, left}

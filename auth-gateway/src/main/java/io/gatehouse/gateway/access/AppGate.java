@@ -58,7 +58,7 @@ public class AppGate {
             Presented presented = found.get();
             if (attempt.namedApp() != null
                     && !attempt.namedApp().equals(presented.key().appId().value())) {
-                return refusals.anotherAppsKey(attempt);
+                return refusals.anotherAppsKey(attempt, presented.key());
             }
             return keyCheck.check(presented.key(), !attempt.access().has(Term.UNLIMITED))
                     .map(checked -> judge(attempt, checked, presented.jwt()));

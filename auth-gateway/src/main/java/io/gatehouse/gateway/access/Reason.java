@@ -25,6 +25,8 @@ record Reason(FailureType type, int status, String code, String sentence) {
             new Reason(INVALID_TOKEN, 401, "invalid_key", "The key belongs to another app.");
     static final Reason NO_SUCH_APP = new Reason(
             FailureType.APP_NOT_FOUND, 404, "app_not_found", AppId.notFound().sentence());
+    static final Reason ANOTHER_APP_NAMED = new Reason(
+            FailureType.APP_NOT_FOUND, 404, "app_not_found", "The request named an app that is not this key's.");
     static final Reason TOKEN_REVOKED = new Reason(INVALID_TOKEN, 401, "token_revoked", "This JWT was revoked.");
     static final Reason APP_REVOKED = new Reason(
             FailureType.APP_REVOKED, 401, "app_revoked", "The app was revoked. Its owner can reactivate it.");

@@ -70,7 +70,10 @@ class Refusals {
     }
 
     /** The native API does not tell one app whether another exists. */
-    Uni<Visitor> anotherAppsKey(Attempt attempt) {
+    Uni<Visitor> anotherAppsKey(Attempt attempt, KeyRef key) {
+        if (!attempt.access().admits(Who.GUEST)) {
+            report(attempt, Optional.of(key.appId()), key.keyId(), Reason.ANOTHER_APP_NAMED);
+        }
         if (attempt.speaksProtocol()) {
             return byProtocol(attempt, Reason.ANOTHER_APPS_KEY);
         }
@@ -94,12 +97,16 @@ class Refusals {
         return Uni.createFrom().failure(answer(attempt, told));
     }
 
+    /** On a route that anyone may use, nobody is refused. */
     private void note(Attempt attempt, Optional<AppId> app, @Nullable UUID keyId, Reason reason) {
-        // On a route that anyone may use, nobody is refused.
-        if (attempt.access().admits(Who.GUEST)) {
-            return;
+        if (!attempt.access().admits(Who.GUEST)) {
+            metrics.counter(METRIC, "outcome", reason.code()).increment();
+            report(attempt, app, keyId, reason);
         }
-        metrics.counter(METRIC, "outcome", reason.code()).increment();
+    }
+
+    private void report(Attempt attempt, Optional<AppId> app, @Nullable UUID keyId, Reason reason) {
+
         AuthFailure.AuthFailureDetails details =
                 new AuthFailure.AuthFailureDetails(reason.code(), reason.sentence(), keyId);
         app.ifPresent(

@@ -11,6 +11,7 @@ import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.vertx.UniHelper;
 import io.vertx.core.Future;
 import io.vertx.core.MultiMap;
+import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
@@ -32,10 +33,12 @@ import java.util.function.Function;
 @Singleton
 class StreamingProxy {
 
+    private final Vertx vertx;
     private final HttpClient client;
     private final ClientAddresses addresses;
 
     StreamingProxy(Vertx vertx, ClientAddresses addresses) {
+        this.vertx = vertx;
         this.client = vertx.createHttpClient(
                 new HttpClientOptions().setConnectTimeout(2_000).setKeepAliveTimeout(4),
                 new PoolOptions().setHttp1MaxSize(256).setMaxWaitQueueSize(1_024));
@@ -72,13 +75,18 @@ class StreamingProxy {
         RequestOptions options = new RequestOptions()
                 .setMethod(call.request().method())
                 .setHeaders(headersFor(call, pass))
-                .setTimeout(upstream.timeout().toMillis());
+                .setConnectTimeout(upstream.timeout().toMillis());
         return upstream.replicas()
                 .call(origin -> UniHelper.toUni(client.request(new RequestOptions(options)
                                 .setAbsoluteURI(origin.toString())
                                 .setURI(target))
-                        .compose(sendBody)
-                        .compose(answer -> handBack(answer, call.request().response()))));
+                        .compose(outgoing -> {
+                            Watchdog watchdog = new Watchdog(vertx, upstream.timeout(), call.request(), outgoing);
+                            return sendBody.apply(outgoing)
+                                    .compose(answer ->
+                                            handBack(answer, call.request().response()))
+                                    .onComplete(done -> watchdog.stop());
+                        })));
     }
 
     private MultiMap headersFor(Route.Call call, Secret pass) {
@@ -106,7 +114,7 @@ class StreamingProxy {
         } else {
             outgoing.putHeader(HttpHeaders.CONTENT_LENGTH, length);
         }
-        io.vertx.core.Promise<HttpClientResponse> answer = io.vertx.core.Promise.promise();
+        Promise<HttpClientResponse> answer = Promise.promise();
         outgoing.response().onSuccess(answer::tryComplete).onFailure(answer::tryFail);
         outgoing.drainHandler(drained -> incoming.resume());
         incoming.handler(chunk -> {

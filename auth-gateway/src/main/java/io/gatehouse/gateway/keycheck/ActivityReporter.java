@@ -59,7 +59,9 @@ public class ActivityReporter {
     }
 
     public synchronized void refused(AuthFailure failure) {
-        if (refusals.size() >= MOST_APPS && !refusals.containsKey(failure.appId())) {
+        // Anyone can name made-up apps, and must not crowd out the refusals of real keys.
+        int room = failure.details().keyId() == null ? MOST_APPS : 2 * MOST_APPS;
+        if (refusals.size() >= room && !refusals.containsKey(failure.appId())) {
             return;
         }
         Activity.Refusals ofApp = refusals.computeIfAbsent(

@@ -29,6 +29,10 @@ public class KeyDirectory {
     private final ClientAddresses addresses;
     private final RateLimit missesAllowed;
     private final LocalWindows misses;
+
+    /** A miss is known only from its answer, so a burst must wait for the answers before it. */
+    private final Lanes lanes = new Lanes(16);
+
     private final Memo<String, Optional<KeyRef>> byHash = new Memo<>(200_000, key -> key.isPresent() ? KNOWN : UNKNOWN);
 
     KeyDirectory(TokenService tokens, ClientAddresses addresses, Limits limits, Clock clock) {
@@ -53,6 +57,10 @@ public class KeyDirectory {
 
     private <T> Uni<Optional<T>> lookUp(HttpServerRequest request, Uni<Optional<T>> lookup) {
         String network = addresses.networkOf(request);
+        return lanes.inTurn(network, () -> unlessSpent(network, lookup));
+    }
+
+    private <T> Uni<Optional<T>> unlessSpent(String network, Uni<Optional<T>> lookup) {
         if (misses.isSpent(network)) {
             return Uni.createFrom()
                     .failure(ApiException.tooManyRequests(

@@ -19,13 +19,14 @@ import java.util.Optional;
 public class TokenService {
 
     private final ServiceClient client;
-    private final Memo<AppId, Optional<AppStatus>> statuses = new Memo<>(10_000, status -> Duration.ZERO);
+    private final Memo<AppId, Optional<AppStatus>> statuses =
+            new Memo<>(10_000, status -> Duration.ofSeconds(status.isPresent() ? 1 : 0));
 
     TokenService(ServiceClient.Factory clients) {
         this.client = clients.to("token");
     }
 
-    /** Empty if there is no such app. */
+    /** Empty if there is no such app. Up to a second old, so it may only word a refusal. */
     public Uni<Optional<AppStatus>> statusOf(AppId app) {
         return statuses.get(app, () -> unlessAbsent(client.get("/internal/apps/" + app + "/status", AppStatus.class)));
     }

@@ -8,6 +8,7 @@ import io.netty.handler.codec.http.QueryStringDecoder;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
+import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The form of a request to an OAuth endpoint. */
 record OAuthForm(Map<String, List<String>> parameters) {
+
+    private static final int LONGEST_VALUE = 16 * 1024;
 
     static OAuthForm parse(Buffer body) {
         String text = body.toString().strip();
@@ -27,6 +30,9 @@ record OAuthForm(Map<String, List<String>> parameters) {
             Map<String, List<String>> parameters = new QueryStringDecoder(text, false).parameters();
             if (parameters.values().stream().anyMatch(values -> values.size() > 1)) {
                 throw ApiException.badRequest("invalid_request", "The form repeats a parameter.");
+            }
+            if (parameters.values().stream().anyMatch(values -> values.get(0).length() > LONGEST_VALUE)) {
+                throw ApiException.tooLarge("A parameter", LONGEST_VALUE);
             }
             return new OAuthForm(parameters);
         } catch (IllegalArgumentException malformed) {
@@ -51,8 +57,8 @@ record OAuthForm(Map<String, List<String>> parameters) {
     /** Written anew from what we read, so that token-service cannot read anything else in it. */
     Buffer only(String... names) {
         return Buffer.buffer(Stream.of(names)
-                .flatMap(name -> Stream.ofNullable(get(name))
-                        .map(value -> name + "=" + java.net.URLEncoder.encode(value, UTF_8)))
+                .flatMap(
+                        name -> Stream.ofNullable(get(name)).map(value -> name + "=" + URLEncoder.encode(value, UTF_8)))
                 .collect(Collectors.joining("&")));
     }
 

@@ -87,7 +87,7 @@ public final class ApiException extends RuntimeException {
         return of(
                 503,
                 "not_yet_enforced",
-                "The change is saved, but not yet enforced everywhere. Repeat the call until it succeeds.");
+                "The change is saved, but not yet enforced everywhere. Repeat the call until it no longer answers 503.");
     }
 
     public int status() {

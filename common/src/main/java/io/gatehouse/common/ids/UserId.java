@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record UserId(UUID value) {
 
     private static final Pattern UUID_SYNTAX = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
-    private static final Pattern DID_SYNTAX = Pattern.compile("did:[a-z]+:[\\w.:%-]{0,2030}[\\w.-]");
+    private static final Pattern DID_SYNTAX = Pattern.compile("(?=.{1,2048}$)did:[a-z]+:[\\w.:%-]*[\\w.-]");
     private static final NameBasedGenerator BY_DID = Generators.nameBasedGenerator(NameBasedGenerator.NAMESPACE_URL);
 
     public static UserId ofDid(String did) {

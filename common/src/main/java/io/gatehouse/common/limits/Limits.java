@@ -4,6 +4,7 @@ import io.quarkus.runtime.annotations.StaticInitSafe;
 import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
+import jakarta.validation.constraints.Min;
 import java.time.Duration;
 
 /** The limits that callers meet. Every service reads the same settings. */
@@ -13,6 +14,7 @@ public interface Limits {
 
     /** Requests per window for an app that has no limit of its own. */
     @WithDefault("100")
+    @Min(1)
     int appRequests();
 
     @WithDefault("1m")

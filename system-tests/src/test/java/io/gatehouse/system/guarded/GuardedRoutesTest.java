@@ -7,6 +7,7 @@ import static io.gatehouse.system.support.Api.anonymous;
 import static io.gatehouse.system.support.Api.registerApp;
 import static io.gatehouse.system.support.Api.withKey;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gatehouse.system.keys.Keys;
 import io.gatehouse.system.support.Api.App;
@@ -17,9 +18,11 @@ import io.restassured.http.ContentType;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -105,6 +108,20 @@ class GuardedRoutesTest {
 
         assertThat(expect(503, answer).getString("error")).contains("/api/v1/gone");
         assertThat(answer.header("Retry-After")).isNotNull();
+    }
+
+    @Test
+    void anUpstreamThatFallsSilentIsCutOff() {
+        upstream.replying(Reply.never(), exchange -> {
+            exchange.sendResponseHeaders(200, 0);
+            exchange.getResponseBody().write('{');
+            exchange.getResponseBody().flush();
+            new CountDownLatch(1).await();
+        });
+
+        expect(503, withKey(app.key()).get("/api/v1/hasty"));
+        assertThatThrownBy(() -> withKey(app.key()).get("/api/v1/hasty").asString())
+                .isInstanceOf(IOException.class);
     }
 
     /** In chunks, so that the gateway learns the size only by counting. */

@@ -43,16 +43,18 @@ class DiagnosticsTest {
                 withKey(app.key())
                         .body(Map.of("actorUserId", UUID.randomUUID()))
                         .post("/protocol/apps/{id}/actions/intents", app.id()));
+        expect(404, withKey(app.key()).get("/api/v1/apps/{id}", "mistyped." + app.id()));
         expect(200, asOperator().delete("/api/v1/apps/{id}", app.id()));
         expect(401, verify(app.key()));
 
         JsonPath summary = await().until(
                         this::usage,
-                        found -> found.getList("authFailures.recent").size() == 6);
+                        found -> found.getList("authFailures.recent").size() == 7);
 
         assertThat(summary.getList("authFailures.recent.failureType"))
                 .containsExactly(
                         "app_revoked",
+                        "app_not_found",
                         "missing_delegated_grant",
                         "missing_capabilities",
                         "missing_scopes",
@@ -63,7 +65,7 @@ class DiagnosticsTest {
                         "missingToken",
                         1,
                         "appNotFound",
-                        0,
+                        1,
                         "appRevoked",
                         1,
                         "invalidToken",
@@ -76,6 +78,7 @@ class DiagnosticsTest {
                         1));
         assertThat(summary.getString("authFailures.recent[0].action")).isEqualTo("POST /api/v1/apps/verify");
         assertThat(Topics.await("auth", app.id(), "auth.failed").text()).doesNotContain(app.key());
+        assertThat(Topics.read("auth", "mistyped." + app.id())).isEmpty();
     }
 
     @Test

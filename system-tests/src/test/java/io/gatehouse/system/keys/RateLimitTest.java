@@ -82,6 +82,19 @@ class RateLimitTest {
     }
 
     @Test
+    void aLongWindowEndsWithItsLimit() {
+        limit(app, 5, 60_000);
+        verify(app.key());
+        limit(app, 5_000, 24 * HOUR);
+        verify(app.key());
+
+        limit(app, 5, 60_000);
+
+        assertThat(Integer.parseInt(verify(app.key()).header("RateLimit-Reset")))
+                .isBetween(1, 60);
+    }
+
+    @Test
     void theWindowOpensAgain() {
         limit(app, 1, 1_500);
 

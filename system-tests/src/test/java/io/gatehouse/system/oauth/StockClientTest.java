@@ -108,7 +108,7 @@ class StockClientTest {
 
         assertThat(isActive(jwt)).isFalse();
         assertThat(isActive(key)).isFalse();
-        assertThat(isActive(new BearerAccessToken("nonsense"))).isFalse();
+        assertThat(isActive(new BearerAccessToken("nonsense".repeat(1_000)))).isFalse();
     }
 
     @Test
@@ -123,6 +123,7 @@ class StockClientTest {
         App other = registerApp();
         expect(200, verify(doomed));
 
+        revoke(asApp, doomed);
         revoke(asApp, doomed);
         revoke(basic(other.id(), other.key()), kept);
         revoke(asApp, new BearerAccessToken(other.key()));

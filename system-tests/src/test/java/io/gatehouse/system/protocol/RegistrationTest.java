@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gatehouse.system.support.Api.App;
 import io.gatehouse.system.support.AtOnce;
+import io.gatehouse.system.support.Stack;
 import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import java.util.Collections;
@@ -54,6 +55,7 @@ class RegistrationTest {
                 "app_id_taken",
                 Partner.send(Partner.request(UUID.randomUUID().toString())));
         refused(409, "app_id_taken", Partner.send(Partner.request("operator")));
+        refused(409, "app_id_taken", Partner.send(Partner.request(Stack.shared().env("GATEHOUSE_CLIENT_ID"))));
     }
 
     @Test

@@ -1,5 +1,7 @@
 package io.gatehouse.token.cache;
 
+import static java.util.Objects.requireNonNull;
+
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.json.Codec;
@@ -46,7 +48,11 @@ public class DecisionCache {
     /** Caches the decision, unless a newer version has been fenced since it was read. Its life counts from then. */
     public Uni<Void> fill(Decision decision, Instant readAt) {
         Instant now = clock.instant();
-        long lifetime = Duration.between(now, readAt.plus(LIFETIME)).toMillis();
+        Instant end = readAt.plus(LIFETIME);
+        if (decision.admitsAt(now) && !decision.admitsAt(end)) {
+            end = requireNonNull(decision.validUntil());
+        }
+        long lifetime = Duration.between(now, end).toMillis();
         if (lifetime <= 0) {
             return Uni.createFrom().voidItem();
         }

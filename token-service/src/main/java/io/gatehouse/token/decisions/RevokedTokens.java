@@ -2,7 +2,6 @@ package io.gatehouse.token.decisions;
 
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.token.apps.AppCopies;
-import io.gatehouse.token.apps.AppCopy;
 import io.gatehouse.token.cache.DecisionCache;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
@@ -26,12 +25,14 @@ public class RevokedTokens implements PanacheRepositoryBase<RevokedToken, String
         this.clock = clock;
     }
 
+    /** A repeat changes nothing, or a stream of them would keep the app's keys from rotating. */
     public Uni<Void> add(KeyRef key, String tokenId, Instant expiresAt) {
         return Panache.withTransaction(() -> apps.lock(key.appId())
-                        .invoke(AppCopy::raiseVersion)
-                        .call(() -> delete("keyId = ?1 and expiresAt < ?2", key.keyId(), clock.instant()))
-                        .call(() -> getSession()
-                                .chain(session -> session.merge(new RevokedToken(tokenId, key.keyId(), expiresAt)))))
+                        .call(app -> findById(tokenId).onItem().ifNull().switchTo(() -> {
+                            app.raiseVersion();
+                            return delete("keyId = ?1 and expiresAt < ?2", key.keyId(), clock.instant())
+                                    .chain(() -> persist(new RevokedToken(tokenId, key.keyId(), expiresAt)));
+                        })))
                 .chain(cache::enforce);
     }
 

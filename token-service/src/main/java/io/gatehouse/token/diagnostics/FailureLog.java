@@ -99,9 +99,7 @@ class FailureLog {
                                 TRIM,
                                 ordered,
                                 app -> Stream.of(Tuple.of(app.appId().value(), AuthFailure.KEPT))))
-                        .chain(() -> outbox.add(
-                                transaction,
-                                ordered.stream().map(FailureLog::sample).toList())))
+                        .chain(() -> announce(transaction, ordered)))
                 .invoke(outbox::committed);
     }
 
@@ -121,6 +119,20 @@ class FailureLog {
                 .map(rows -> rows.stream()
                         .map(row -> codec.read(row.getString("failure"), AuthFailure.class))
                         .toList());
+    }
+
+    /** Only for apps that exist, because there is no end to the ids that strangers can make up. */
+    private Uni<Void> announce(SqlConnection transaction, List<Activity.Refusals> refusals) {
+        Map<String, Activity.Refusals> byApp =
+                refusals.stream().collect(Collectors.toMap(app -> app.appId().value(), app -> app));
+        return transaction
+                .preparedQuery("SELECT app_id FROM apps WHERE app_id = ANY ($1)")
+                .execute(Tuple.of(byApp.keySet().toArray(String[]::new)))
+                .map(rows -> rows.stream()
+                        .map(row -> byApp.get(row.getString(0)))
+                        .map(FailureLog::sample)
+                        .toList())
+                .chain(samples -> samples.isEmpty() ? Uni.createFrom().voidItem() : outbox.add(transaction, samples));
     }
 
     private static Uni<?> each(

@@ -11,6 +11,7 @@ import io.gatehouse.token.apps.AppCopy;
 import io.gatehouse.token.apps.GrantCopies;
 import io.gatehouse.token.keys.KeyLedger;
 import io.gatehouse.token.keys.NewKey;
+import io.gatehouse.token.oauth.ClientSettings;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -22,9 +23,11 @@ class AppSync {
     private final AppCopies apps;
     private final GrantCopies grants;
     private final KeyLedger ledger;
+    private final ClientSettings clients;
     private final Outbox outbox;
 
-    AppSync(AppCopies apps, GrantCopies grants, KeyLedger ledger, Outbox outbox) {
+    AppSync(AppCopies apps, GrantCopies grants, KeyLedger ledger, ClientSettings clients, Outbox outbox) {
+        this.clients = clients;
         this.apps = apps;
         this.grants = grants;
         this.ledger = ledger;
@@ -42,6 +45,10 @@ class AppSync {
     }
 
     Uni<FirstKey> issue(KeyOrders.Issue order) {
+        // The two would have the same subject in their JWTs.
+        if (clients.byId().containsKey(order.app().appId().value())) {
+            throw ApiException.conflict("app_id_taken", "One of the platform's services has this id. Choose another.");
+        }
         return outbox.inTransaction(() -> follow(order.app()).chain(app -> {
             if (app.keyEpoch() != order.app().keyEpoch()) {
                 throw ApiException.conflict("concurrent_change", "Another request changed the app at the same moment.");
