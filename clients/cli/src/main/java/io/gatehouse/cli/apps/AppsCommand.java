@@ -1,0 +1,151 @@
+package io.gatehouse.cli.apps;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.cli.output.Output;
+import io.gatehouse.cli.output.Rows;
+import io.gatehouse.cli.output.Table;
+import io.gatehouse.cli.platform.Body;
+import io.gatehouse.cli.platform.Connection;
+import io.gatehouse.cli.platform.Platform;
+import io.gatehouse.cli.platform.Target;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "apps", description = "Registers, reviews, limits and revokes apps.")
+public final class AppsCommand {
+
+    private static final String APP = "The app's id.";
+    private static final String REASON = "Why, for the audit log.";
+
+    @Mixin
+    final Connection connection = new Connection();
+
+    @Mixin
+    final Output output = new Output();
+
+    @Command(description = "Lists apps, newest first.")
+    void list(
+            @Option(names = "--query", paramLabel = "TEXT", description = "Part of an id, a name or a domain.")
+                    @Nullable
+                    String query,
+            @Option(
+                            names = "--status",
+                            paramLabel = "STATUS",
+                            description = "draft (awaits review), active, paused or revoked.")
+                    @Nullable
+                    String status,
+            @Mixin Rows rows) {
+        Target search = Target.of("/api/v1/admin/apps").with("query", query).with("status", status);
+        output.table(
+                connection.open().list(search, "apps", rows.limit()),
+                Table.of("apps", "app=appId", "name", "domain", "status", "reviewed", "created=createdAt"));
+    }
+
+    @Command(description = "Shows one app.")
+    void show(@Parameters(paramLabel = "APP", description = APP) String app) {
+        showApp(connection.open().get(Target.of("/api/v1/apps/%s", app)));
+    }
+
+    @Command(description = "Registers an app, and prints its key. With no rights named, it gets the self-service set.")
+    void register(
+            @Parameters(paramLabel = "NAME", description = "What users will see.") String name,
+            @Parameters(paramLabel = "DOMAIN", description = "Such as app.example.com.") String domain,
+            @Mixin RightsOptions rights) {
+        JsonNode answer = connection
+                .open()
+                .send(
+                        "POST",
+                        Target.of("/api/v1/apps/register"),
+                        rights.body().with("name", name).with("domain", domain));
+        output.newKey(answer, "Registered " + answer.at("/app/appId").asText() + ".");
+    }
+
+    @Command(description = "Sets an app's status, marks or rights. To approve a draft: --status active --reviewed.")
+    void review(
+            @Parameters(paramLabel = "APP", description = APP) String app,
+            @Option(names = "--status", paramLabel = "STATUS", description = "draft, active, paused or revoked.")
+                    @Nullable
+                    String status,
+            @Option(names = "--reviewed", negatable = true, description = "Shown to users when it asks for consent.")
+                    @Nullable
+                    Boolean reviewed,
+            @Option(names = "--first-party", negatable = true, description = "Lets it give consent in a user's name.")
+                    @Nullable
+                    Boolean firstParty,
+            @Mixin RightsOptions rights,
+            @Option(names = "--reason", paramLabel = "TEXT", description = REASON) @Nullable String reason) {
+        Body changes = rights.body()
+                .with("status", status)
+                .with("reviewed", reviewed)
+                .with("firstParty", firstParty)
+                .with("reason", reason);
+        showApp(connection.open().send("PATCH", Target.of("/api/v1/admin/apps/%s", app), changes));
+    }
+
+    @Command(description = "Revokes an app and all its keys, at once.")
+    void revoke(
+            @Parameters(paramLabel = "APP", description = APP) String app,
+            @Option(names = "--reason", paramLabel = "TEXT", description = REASON) @Nullable String reason) {
+        output.message(
+                connection
+                        .open()
+                        .send("POST", Target.of("/api/v1/apps/%s/revoke", app), new Body().with("reason", reason)),
+                "Revoked " + app + ".");
+    }
+
+    @Command(description = "Brings a revoked app back, and prints its new key.")
+    void reactivate(@Parameters(paramLabel = "APP", description = APP) String app) {
+        output.newKey(
+                connection.open().send("POST", Target.of("/api/v1/apps/%s/reactivate", app), new Body()),
+                "Reactivated " + app + ".");
+    }
+
+    @Command(description = "Shows an app's rate limit, or sets it.")
+    void limit(
+            @Parameters(paramLabel = "APP", description = APP) String app,
+            @Parameters(paramLabel = "REQUESTS", arity = "0..1", description = "The new limit.") @Nullable
+                    Integer requests,
+            @Parameters(paramLabel = "WINDOW", arity = "0..1", defaultValue = "1m", description = "Default: 1m.")
+                    Duration window) {
+        Target target = Target.of("/api/v1/apps/%s/rate-limit", app);
+        Platform platform = connection.open();
+        JsonNode limit = requests == null
+                ? platform.get(target)
+                : platform.send(
+                        "PUT", target, new Body().with("maxRequests", requests).with("windowMs", window.toMillis()));
+        output.message(limit, "%s requests in %s ms.".formatted(limit.path("maxRequests"), limit.path("windowMs")));
+    }
+
+    @Command(description = "Shows an app's grants, deliveries, key age and recent auth failures.")
+    void usage(@Parameters(paramLabel = "APP", description = APP) String app) {
+        JsonNode usage = connection.open().get(Target.of("/api/v1/apps/%s/usage", app));
+        output.details(
+                usage,
+                usage.<ObjectNode>deepCopy()
+                        .retain("appId", "appStatus", "grantCounts", "deliveryCounts", "tokenAudit"),
+                Table.of("recentAuthFailures", "refused=issuedAt", "failure=failureType", "route=action"));
+    }
+
+    @Command(description = "Lists who changed what, newest first.")
+    void audit(@Parameters(paramLabel = "APP", description = APP) String app, @Mixin Rows rows) {
+        output.table(
+                connection.open().list(Target.of("/api/v1/apps/%s/audit", app), "entries", rows.limit()),
+                Table.of("entries", "at", "actor", "action", "reason"));
+    }
+
+    @Command(description = "Lists an app's webhooks.")
+    void webhooks(@Parameters(paramLabel = "APP", description = APP) String app, @Mixin Rows rows) {
+        output.table(
+                connection.open().list(Target.of("/api/v1/webhooks").with("appId", app), "webhooks", rows.limit()),
+                Table.of("webhooks", "webhook=id", "active", "url", "events"));
+    }
+
+    private void showApp(JsonNode answer) {
+        output.details(answer, answer.path("app"));
+    }
+}

@@ -1,0 +1,105 @@
+package io.gatehouse.cli.deliveries;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.gatehouse.cli.output.Output;
+import io.gatehouse.cli.output.Rows;
+import io.gatehouse.cli.output.Table;
+import io.gatehouse.cli.platform.Body;
+import io.gatehouse.cli.platform.Connection;
+import io.gatehouse.cli.platform.Target;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "deliveries", description = "Shows what a webhook was sent, and sends it again.")
+public final class DeliveriesCommand {
+
+    private static final String WEBHOOK = "The webhook's id, from `gatehouse apps webhooks APP`.";
+    private static final String DELIVERY = "The delivery's id.";
+
+    @Mixin
+    final Connection connection = new Connection();
+
+    @Mixin
+    final Output output = new Output();
+
+    static final class Start {
+        @Option(names = "--since", paramLabel = "TIME", description = "Such as 2027-01-31T09:00:00Z.")
+        @Nullable
+        Instant since;
+
+        @Option(names = "--last", paramLabel = "SPAN", description = "Such as 2h.")
+        Duration last = Duration.ZERO;
+
+        Instant time() {
+            return since == null ? Instant.now().minus(last) : since;
+        }
+    }
+
+    @Command(description = "Lists a webhook's deliveries, newest first.")
+    void list(
+            @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
+            @Option(
+                            names = "--status",
+                            paramLabel = "STATUS",
+                            description = "queued, retrying, delivered or dead_lettered.")
+                    @Nullable
+                    String status,
+            @Mixin Rows rows) {
+        Target target = Target.of("/api/v1/webhooks/%s/deliveries", webhook).with("status", status);
+        output.table(
+                connection.open().list(target, "deliveries", rows.limit()),
+                Table.of(
+                        "deliveries",
+                        "delivery=deliveryId",
+                        "type",
+                        "status",
+                        "attempts=attemptCount",
+                        "created=createdAt",
+                        "next attempt=nextAttemptAt"));
+    }
+
+    @Command(description = "Shows a delivery and its attempts.")
+    void show(
+            @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
+            @Parameters(paramLabel = "DELIVERY", description = DELIVERY) String delivery) {
+        JsonNode answer = connection.open().get(Target.of("/api/v1/webhooks/%s/deliveries/%s", webhook, delivery));
+        output.details(
+                answer,
+                answer.path("delivery"),
+                Table.of(
+                        "attempts",
+                        "attempt=number",
+                        "at=attemptedAt",
+                        "ms=durationMs",
+                        "status=statusCode",
+                        "error=errorKind",
+                        "reply"));
+    }
+
+    @Command(description = "Sends one delivery again.")
+    void replay(
+            @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
+            @Parameters(paramLabel = "DELIVERY", description = DELIVERY) String delivery) {
+        Target target = Target.of("/api/v1/webhooks/%s/deliveries/%s/replay", webhook, delivery);
+        output.message(connection.open().send("POST", target, new Body()), "Queued " + delivery + " again.");
+    }
+
+    @Command(description = "Sends again every dead letter since a given time.")
+    void recover(
+            @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
+            @ArgGroup(multiplicity = "1") Start start) {
+        JsonNode answer = connection
+                .open()
+                .send(
+                        "POST",
+                        Target.of("/api/v1/webhooks/%s/recover", webhook),
+                        new Body().with("since", start.time()));
+        output.message(answer, "Dead letters to be sent again: " + answer.path("count") + ".");
+    }
+}

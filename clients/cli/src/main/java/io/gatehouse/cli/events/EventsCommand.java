@@ -1,0 +1,52 @@
+package io.gatehouse.cli.events;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.gatehouse.cli.output.Output;
+import io.gatehouse.cli.platform.Body;
+import io.gatehouse.cli.platform.Connection;
+import io.gatehouse.cli.platform.Target;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "events", description = "Publishes events.")
+public final class EventsCommand {
+
+    @Mixin
+    final Connection connection = new Connection();
+
+    @Mixin
+    final Output output = new Output();
+
+    @Command(description = "Publishes one event. When this ends with 0, Kafka has it.")
+    void publish(
+            @Parameters(paramLabel = "TYPE", description = "One of the catalog's, such as member.joined.") String type,
+            @Option(
+                            names = "--audience",
+                            required = true,
+                            paramLabel = "WHO",
+                            description = "Who may see it: public, app:ID or user:UUID, with commas between.")
+                    String audience,
+            @Option(names = "--community", paramLabel = "DID", description = "The community that it is about.")
+                    @Nullable
+                    String community,
+            @Option(
+                            names = "--id",
+                            paramLabel = "ID",
+                            description = "Publishing the same id again delivers nothing more.")
+                    @Nullable
+                    String id,
+            @ArgGroup(multiplicity = "1") Payload payload) {
+        Body event = new Body()
+                .with("id", id)
+                .with("type", type)
+                .with("audience", audience)
+                .with("communityDid", community)
+                .withJson("data", payload.json());
+        JsonNode answer = connection.open().send("POST", Target.of("/api/v1/events"), event);
+        output.message(answer, "Published " + answer.path("id").asText() + ".");
+    }
+}

@@ -1,0 +1,119 @@
+package io.gatehouse.cli.platform;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+
+/** JSON calls to the public API. Any answer but a success becomes a {@link Failure}. */
+public final class Platform {
+
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Duration DEADLINE = Duration.ofMinutes(2);
+    private static final int LARGEST_PAGE = 100;
+
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10))
+            .build();
+    private final URI origin;
+    private final String keyHeader;
+    private final String key;
+
+    private Platform(URI origin, String keyHeader, String key) {
+        this.origin = origin;
+        this.keyHeader = keyHeader;
+        this.key = key;
+    }
+
+    static Platform asOperator(URI origin, String key) {
+        return new Platform(origin, "X-Operator-Key", key);
+    }
+
+    static Platform asApp(URI origin, String key) {
+        return new Platform(origin, "X-Api-Key", key);
+    }
+
+    public JsonNode get(Target target) {
+        return call("GET", target, HttpRequest.BodyPublishers.noBody());
+    }
+
+    public JsonNode send(String method, Target target, Body body) {
+        return call(method, target, HttpRequest.BodyPublishers.ofString(body.toString()));
+    }
+
+    /** Follows the cursors until it has {@code limit} rows, or all. The answer has a cursor if more remain. */
+    public JsonNode list(Target target, String field, int limit) {
+        ObjectNode all = JsonNodeFactory.instance.objectNode();
+        ArrayNode rows = all.putArray(field);
+        String cursor = null;
+        do {
+            JsonNode page = get(target.with("limit", Math.min(LARGEST_PAGE, limit - rows.size()))
+                    .with("cursor", cursor));
+            page.path(field).forEach(rows::add);
+            cursor = page.path("cursor").textValue();
+        } while (cursor != null && rows.size() < limit);
+        return cursor == null ? all : all.put("cursor", cursor);
+    }
+
+    private JsonNode call(String method, Target target, HttpRequest.BodyPublisher body) {
+        HttpRequest request = HttpRequest.newBuilder(URI.create(origin + target.value()))
+                .method(method, body)
+                .header(keyHeader, key)
+                .header("Content-Type", "application/json")
+                .timeout(DEADLINE)
+                .build();
+        try {
+            return read(http.send(request, HttpResponse.BodyHandlers.ofString()));
+        } catch (ConnectException away) {
+            throw Failure.unavailable("Could not connect to " + origin + ". Is the platform running?");
+        } catch (IOException broken) {
+            throw Failure.unavailable("No answer came from " + origin + ": " + broken.getMessage());
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+            throw Failure.unavailable("Stopped while waiting for " + origin + ".");
+        }
+    }
+
+    private JsonNode read(HttpResponse<String> response) {
+        int status = response.statusCode();
+        JsonNode answer = parse(response.body());
+        if (status / 100 == 2 && answer.isObject()) {
+            return answer;
+        }
+        if (!answer.has("code")) {
+            throw Failure.unavailable(
+                    "%s answered %d, and not as Gatehouse does. Is it the right address?".formatted(origin, status));
+        }
+        String wait = response.headers()
+                .firstValue("Retry-After")
+                .map(", retry after %s s"::formatted)
+                .orElse("");
+        throw Failure.ofStatus(
+                status,
+                "%s (%s%s, trace %s)"
+                        .formatted(
+                                answer.path("error").asText(),
+                                answer.path("code").asText(),
+                                wait,
+                                answer.path("traceId").asText()));
+    }
+
+    private static JsonNode parse(String body) {
+        try {
+            return JSON.readTree(body);
+        } catch (JsonProcessingException notJson) {
+            return MissingNode.getInstance();
+        }
+    }
+}
