@@ -85,6 +85,11 @@ document.addEventListener("htmx:configRequest", (event) => {
   event.detail.headers["x-csrf-token"] = document.cookie.match(/(?:^|; )csrf-token=([^;]*)/)?.[1] ?? "";
 });
 
+// A page is not replaced under someone who is selecting its text, nor kept fresh for nobody.
+on("htmx:beforeRequest", "[data-polls]", (poller, event) => {
+  if (document.hidden || !getSelection().isCollapsed) event.preventDefault();
+});
+
 // A form that is sent natively would show a refusal as bare JSON.
 on("submit", "[data-sign-in]", async (form, event) => {
   event.preventDefault();
@@ -181,4 +186,3 @@ function showTimes() {
 showTimes();
 setInterval(showTimes, 30_000);
 document.addEventListener("htmx:afterSwap", showTimes);
-document.querySelector(".tabs [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });

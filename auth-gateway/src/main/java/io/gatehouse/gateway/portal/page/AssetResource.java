@@ -17,7 +17,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.UUID;
-import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** The portal's few static files. Their URLs never change, so that other services' pages can use them. */
@@ -43,7 +42,6 @@ public class AssetResource {
 
     @GET
     @NonBlocking
-    @Operation(hidden = true)
     public Response get(@RestPath String name, Request request) {
         Asset asset = assets.get(name);
         if (asset == null) {

@@ -1,0 +1,37 @@
+package io.gatehouse.gateway.portal.apps;
+
+import io.gatehouse.gateway.portal.page.Api;
+import io.gatehouse.gateway.portal.page.Pages;
+import io.gatehouse.gateway.portal.page.Shell;
+import io.gatehouse.gateway.portal.page.Target;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/portal/apps")
+public class AppListPage {
+    private final Pages pages;
+    private final Api api;
+
+    @CheckedTemplate(basePath = "portal/apps")
+    static class Templates {
+        static native TemplateInstance list(Shell shell, App.Many page);
+    }
+
+    AppListPage(Pages pages, Api api) {
+        this.pages = pages;
+        this.api = api;
+    }
+
+    @GET
+    public Uni<Response> show(@RestQuery @Nullable String cursor, HttpServerRequest http) {
+        Target apps = Target.of("/api/v1/apps").with("cursor", cursor);
+        return pages.show(http, shell -> api.get(http, apps, App.Many.class).map(page -> Templates.list(shell, page)));
+    }
+}

@@ -1,0 +1,52 @@
+package io.gatehouse.gateway.portal.apps;
+
+import io.gatehouse.common.audit.AuditEntry;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.gateway.portal.page.Api;
+import io.gatehouse.gateway.portal.page.Shell;
+import io.gatehouse.gateway.portal.page.Target;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+@Path("/portal/apps/{appId}/audit")
+public class AuditPage {
+    private final AppPages pages;
+    private final Api api;
+
+    record Log(List<AuditEntry> entries, @Nullable String cursor) {
+        List<AuditLine> readBy(UserId reader) {
+            return entries.stream().map(entry -> AuditLine.of(entry, reader)).toList();
+        }
+    }
+
+    @CheckedTemplate(basePath = "portal/apps")
+    static class Templates {
+        static native TemplateInstance audit(Shell shell, App app, List<AuditLine> lines, @Nullable String cursor);
+    }
+
+    AuditPage(AppPages pages, Api api) {
+        this.pages = pages;
+        this.api = api;
+    }
+
+    @GET
+    public Uni<Response> show(@RestPath AppId appId, @RestQuery @Nullable String cursor, HttpServerRequest http) {
+        Target audit = App.api(appId).slash("audit").with("cursor", cursor);
+        return pages.show(
+                http,
+                appId,
+                (shell, app) -> api.get(http, audit, Log.class)
+                        .map(log -> Templates.audit(
+                                shell, app, log.readBy(shell.user().id()), log.cursor())));
+    }
+}

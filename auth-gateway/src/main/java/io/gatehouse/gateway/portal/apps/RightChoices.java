@@ -1,0 +1,26 @@
+package io.gatehouse.gateway.portal.apps;
+
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.gateway.portal.page.Choice;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Scopes and capabilities to tick, in the catalog's words. */
+public final class RightChoices {
+    private RightChoices() {}
+
+    public static List<Choice> of(Catalog catalog, Rights offered, Rights ticked) {
+        return Stream.concat(
+                        of("scopes", catalog.scopes(), offered.scopes(), ticked.scopes()),
+                        of("capabilities", catalog.capabilities(), offered.capabilities(), ticked.capabilities()))
+                .toList();
+    }
+
+    private static Stream<Choice> of(String field, List<Catalog.Right> all, List<String> offered, List<String> ticked) {
+        return all.stream()
+                .filter(right -> offered.contains(right.name()))
+                .map(right ->
+                        new Choice(field, right.name(), right.description(), ticked.contains(right.name()), false));
+    }
+}

@@ -1,0 +1,155 @@
+package io.gatehouse.gateway.portal.webhooks;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.gateway.portal.apps.App;
+import io.gatehouse.gateway.portal.apps.AppPages;
+import io.gatehouse.gateway.portal.page.Api;
+import io.gatehouse.gateway.portal.page.Forms;
+import io.gatehouse.gateway.portal.page.Html;
+import io.gatehouse.gateway.portal.page.JsonLayout;
+import io.gatehouse.gateway.portal.page.Shell;
+import io.gatehouse.gateway.portal.page.Target;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.json.JsonObject;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** What was sent to a webhook, and sending it again. */
+@Path("/portal/apps/{appId}/webhooks")
+public class DeliveryPages {
+    private static final int PAGE_SIZE = 20;
+
+    private final AppPages pages;
+    private final Api api;
+    private final Clock clock;
+
+    record Tested(UUID deliveryId, Delivery.Attempt attempt) {}
+
+    record Recovery(long count) {}
+
+    @CheckedTemplate(basePath = "portal/webhooks")
+    static class Templates {
+        static native TemplateInstance activity(Shell shell, App app, Webhook webhook, Chart chart, Delivery.Many log);
+
+        static native TemplateInstance delivery(
+                Shell shell,
+                App app,
+                Target parent,
+                Delivery delivery,
+                List<Delivery.Attempt> attempts,
+                @Nullable String payload);
+    }
+
+    DeliveryPages(AppPages pages, Api api, Clock clock) {
+        this.pages = pages;
+        this.api = api;
+        this.clock = clock;
+    }
+
+    @GET
+    @Path("{id}")
+    public Uni<Response> activity(
+            @RestPath AppId appId,
+            @RestPath UUID id,
+            @RestQuery @Nullable String period,
+            @RestQuery @Nullable String status,
+            @RestQuery @Nullable String cursor,
+            HttpServerRequest http) {
+        Target webhook = Webhook.api(appId, id);
+        Target log = webhook.slash("deliveries")
+                .with("status", status)
+                .with("cursor", cursor)
+                .with("limit", PAGE_SIZE);
+        return pages.show(
+                http,
+                appId,
+                (shell, app) -> Uni.combine()
+                        .all()
+                        .unis(
+                                api.get(http, webhook, Webhook.One.class),
+                                api.get(http, webhook.slash("stats").with("period", period), Chart.class),
+                                api.get(http, log, Delivery.Many.class))
+                        .with((found, chart, deliveries) ->
+                                Templates.activity(shell, app, found.webhook(), chart, deliveries)));
+    }
+
+    @GET
+    @Path("{id}/deliveries/{deliveryId}")
+    public Uni<Response> delivery(
+            @RestPath AppId appId, @RestPath UUID id, @RestPath UUID deliveryId, HttpServerRequest http) {
+        Target delivery = Webhook.api(appId, id).slash("deliveries").slash(deliveryId);
+        return pages.show(
+                http,
+                appId,
+                (shell, app) -> Uni.combine()
+                        .all()
+                        .unis(api.get(http, delivery, Delivery.Detail.class), payloadOf(http, delivery))
+                        .with((detail, payload) -> Templates.delivery(
+                                shell,
+                                app,
+                                Webhook.page(appId, id),
+                                detail.delivery(),
+                                detail.attempts(),
+                                payload.orElse(null))));
+    }
+
+    @POST
+    @Path("{id}/test")
+    public Uni<Response> test(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
+        return api.send(http, HttpMethod.POST, Webhook.api(appId, id).slash("test"), new JsonObject(), Tested.class)
+                .map(test -> Html.goTo(
+                        Webhook.page(appId, id).slash("deliveries").slash(test.deliveryId()),
+                        test.attempt().succeeded() ? "The test was delivered." : "The test failed."));
+    }
+
+    @POST
+    @Path("{id}/deliveries/{deliveryId}/replay")
+    public Uni<Response> replay(
+            @RestPath AppId appId, @RestPath UUID id, @RestPath UUID deliveryId, HttpServerRequest http) {
+        return api.send(
+                        http,
+                        HttpMethod.POST,
+                        Webhook.api(appId, id)
+                                .slash("deliveries")
+                                .slash(deliveryId)
+                                .slash("replay"))
+                .replaceWith(Html.refresh("The delivery is queued again."));
+    }
+
+    @POST
+    @Path("{id}/recover")
+    public Uni<Response> recover(
+            @RestPath AppId appId, @RestPath UUID id, @RestForm @Nullable String within, HttpServerRequest http) {
+        JsonObject since = JsonObject.of(
+                "since", clock.instant().minus(Forms.span("within", within)).toString());
+        return api.send(http, HttpMethod.POST, Webhook.api(appId, id).slash("recover"), since, Recovery.class)
+                .map(started -> Html.refresh(
+                        started.count() == 0
+                                ? "Nothing from that time can be sent again."
+                                : "Failed deliveries queued again: " + started.count() + "."));
+    }
+
+    /** Empty once the app may no longer see the event. */
+    private Uni<Optional<String>> payloadOf(HttpServerRequest http, Target delivery) {
+        return api.text(http, delivery.slash("event"))
+                .map(json -> Optional.of(JsonLayout.indent(json)))
+                .onFailure(failure -> failure instanceof ApiException refusal
+                        && refusal.code().equals("event_not_available"))
+                .recoverWithItem(Optional.empty());
+    }
+}

@@ -1,0 +1,145 @@
+package io.gatehouse.gateway.portal.webhooks;
+
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.gateway.portal.apps.App;
+import io.gatehouse.gateway.portal.apps.AppPages;
+import io.gatehouse.gateway.portal.page.Api;
+import io.gatehouse.gateway.portal.page.Choice;
+import io.gatehouse.gateway.portal.page.Forms;
+import io.gatehouse.gateway.portal.page.Html;
+import io.gatehouse.gateway.portal.page.Shell;
+import io.gatehouse.gateway.portal.page.Target;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.json.JsonObject;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.UUID;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** Listing, adding and changing an app's webhooks. */
+@Path("/portal/apps/{appId}/webhooks")
+public class WebhookSetup {
+    private final AppPages pages;
+    private final Api api;
+
+    record Signing(Secret secret) {}
+
+    record Created(Made webhook) {
+        record Made(UUID id, Secret secret) {}
+    }
+
+    @CheckedTemplate(basePath = "portal/webhooks")
+    static class Templates {
+        static native TemplateInstance list(Shell shell, App app, Webhook.Many page);
+
+        static native TemplateInstance form(
+                Shell shell, App app, @Nullable Webhook webhook, Target parent, List<Choice> events);
+
+        static native TemplateInstance newSecret(String title, Secret secret, Target next);
+    }
+
+    WebhookSetup(AppPages pages, Api api) {
+        this.pages = pages;
+        this.api = api;
+    }
+
+    @GET
+    public Uni<Response> list(@RestPath AppId appId, @RestQuery @Nullable String cursor, HttpServerRequest http) {
+        Target webhooks = Webhook.apiOfAll(appId).with("cursor", cursor);
+        return pages.show(
+                http,
+                appId,
+                (shell, app) ->
+                        api.get(http, webhooks, Webhook.Many.class).map(page -> Templates.list(shell, app, page)));
+    }
+
+    @GET
+    @Path("new")
+    public Uni<Response> blankForm(@RestPath AppId appId, HttpServerRequest http) {
+        return pages.show(
+                http,
+                appId,
+                (shell, app) -> api.catalog(http)
+                        .map(catalog -> Templates.form(
+                                shell, app, null, Webhook.pageOfAll(appId), EventChoices.of(catalog, List.of()))));
+    }
+
+    @POST
+    public Uni<Response> add(@RestPath AppId appId, @BeanParam WebhookForm form, HttpServerRequest http) {
+        return api.send(http, HttpMethod.POST, Webhook.apiOfAll(appId), form.toJson(), Created.class)
+                .map(Created::webhook)
+                .map(made -> Html.once(
+                        Templates.newSecret("Your webhook is added", made.secret(), Webhook.page(appId, made.id()))));
+    }
+
+    @GET
+    @Path("{id}/edit")
+    public Uni<Response> filledForm(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
+        return pages.show(
+                http,
+                appId,
+                (shell, app) -> Uni.combine()
+                        .all()
+                        .unis(
+                                api.get(http, Webhook.api(appId, id), Webhook.One.class)
+                                        .map(Webhook.One::webhook),
+                                api.catalog(http))
+                        .with((webhook, catalog) -> Templates.form(
+                                shell,
+                                app,
+                                webhook,
+                                Webhook.page(appId, id),
+                                EventChoices.of(catalog, webhook.events()))));
+    }
+
+    @POST
+    @Path("{id}")
+    public Uni<Response> change(
+            @RestPath AppId appId, @RestPath UUID id, @BeanParam WebhookForm form, HttpServerRequest http) {
+        return api.send(http, HttpMethod.PUT, Webhook.api(appId, id), form.toJson())
+                .replaceWith(Html.goTo(Webhook.page(appId, id), "Your changes are saved."));
+    }
+
+    @POST
+    @Path("{id}/pause")
+    public Uni<Response> pause(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
+        return api.send(http, HttpMethod.PUT, Webhook.api(appId, id), JsonObject.of("active", false))
+                .replaceWith(Html.refresh("The webhook is paused."));
+    }
+
+    @POST
+    @Path("{id}/resume")
+    public Uni<Response> resume(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
+        return api.send(http, HttpMethod.PUT, Webhook.api(appId, id), JsonObject.of("active", true))
+                .replaceWith(Html.refresh("The webhook is active again."));
+    }
+
+    @POST
+    @Path("{id}/rotate-secret")
+    public Uni<Response> rotateSecret(
+            @RestPath AppId appId, @RestPath UUID id, @RestForm @Nullable String graceSeconds, HttpServerRequest http) {
+        JsonObject rotation = JsonObject.of("graceSeconds", Forms.number("graceSeconds", graceSeconds));
+        return api.send(http, HttpMethod.POST, Webhook.api(appId, id).slash("rotate-secret"), rotation, Signing.class)
+                .map(made -> Html.once(
+                        Templates.newSecret("The secret is rotated", made.secret(), Webhook.page(appId, id))));
+    }
+
+    @POST
+    @Path("{id}/delete")
+    public Uni<Response> delete(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
+        return api.send(http, HttpMethod.DELETE, Webhook.api(appId, id))
+                .replaceWith(Html.goTo(Webhook.pageOfAll(appId), "The webhook is deleted."));
+    }
+}
