@@ -24,9 +24,7 @@ class DeliveryViewsTest {
                 asApp().post(webhook + "/test").then().statusCode(200);
             }
             asApp().body(Map.of("active", false)).put(webhook).then().statusCode(200);
-            for (int event = 0; event < 4; event++) {
-                publish("{}");
-            }
+            int waiting = Partner.outgrowABacklog(app);
 
             Map.of("hour", 30, "day", 24, "week", 28, "month", 30)
                     .forEach((period, buckets) -> await().untilAsserted(
@@ -35,7 +33,7 @@ class DeliveryViewsTest {
                                             .body("buckets.size()", equalTo(buckets))
                                             .body("buckets.delivered.sum()", equalTo(2))
                                             .body("buckets.deadLettered.sum()", equalTo(1))
-                                            .body("buckets.pending.sum()", equalTo(4))
+                                            .body("buckets.pending.sum()", equalTo(waiting))
                                             .body(
                                                     "buckets.dropRight(2).every { it.delivered + it.deadLettered + it.pending == 0 }",
                                                     equalTo(true))
@@ -49,7 +47,7 @@ class DeliveryViewsTest {
             Api.asOperator()
                     .get("/api/v1/admin/backlogs")
                     .then()
-                    .body("backlogs.find { it.appId == '%s' }.pending".formatted(app.id()), equalTo(4));
+                    .body("backlogs.find { it.appId == '%s' }.pending".formatted(app.id()), equalTo(waiting));
             asApp().get("/api/v1/admin/backlogs").then().statusCode(403);
         }
     }
@@ -59,7 +57,7 @@ class DeliveryViewsTest {
         try (Receiver receiver = new Receiver()) {
             String webhook = "/api/v1/webhooks/"
                     + Api.subscribe(app, receiver, "member.joined").id();
-            publish("{\"b\": 1.10, \"a\": \"\\u00e9\"}");
+            Partner.publish(app, "{\"b\": 1.10, \"a\": \"\\u00e9\"}");
             Receiver.Request sent = receiver.awaitFirst();
             String event = webhook + "/deliveries/" + sent.header("webhook-id") + "/event";
 
@@ -73,14 +71,5 @@ class DeliveryViewsTest {
 
     private RequestSpecification asApp() {
         return Api.withKey(app.key());
-    }
-
-    private void publish(String data) {
-        Api.asOperator()
-                .body("{\"type\": \"member.joined\", \"audience\": \"%s\", \"data\": %s}"
-                        .formatted(app.audience(), data))
-                .post("/api/v1/events")
-                .then()
-                .statusCode(202);
     }
 }
