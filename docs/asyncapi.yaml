@@ -56,6 +56,22 @@ channels:
           type: object
           required: [ce_specversion, ce_id, ce_source, ce_type, ce_audience]
           additionalProperties: {type: string}
+      member:
+        summary: From social-service, keyed by the community's DID.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [member.joined, member.left, member.approved, member.rejected, member.removed]}
+                data: {$ref: "#/components/schemas/MemberChange"}
+      record:
+        summary: From social-service, keyed by the community's DID.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [record.created, record.updated, record.deleted]}
+                data: {$ref: "#/components/schemas/RecordChange"}
 
   apps:
     address: "{prefix}.apps.v1"
@@ -307,3 +323,23 @@ components:
         appId: {type: string}
         webhookId: {$ref: "#/components/schemas/Id"}
         reason: {enum: [gone, failing]}
+
+    MemberChange:
+      type: object
+      required: [communityDid, memberDid]
+      properties:
+        communityDid: {type: string}
+        memberDid: {type: string}
+        approvedBy: {type: string}
+        rejectedBy: {type: string}
+        removedBy: {type: string}
+
+    RecordChange:
+      type: object
+      required: [communityDid, collection, rkey, uri, userDid]
+      properties:
+        communityDid: {type: string}
+        collection: {type: string}
+        rkey: {type: string}
+        uri: {type: string}
+        userDid: {type: string}

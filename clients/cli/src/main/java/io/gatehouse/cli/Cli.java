@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.gatehouse.cli.apps.AppsCommand;
 import io.gatehouse.cli.deliveries.DeliveriesCommand;
 import io.gatehouse.cli.events.EventsCommand;
+import io.gatehouse.cli.init.InitCommand;
 import io.gatehouse.cli.keys.KeysCommand;
 import io.gatehouse.cli.listen.ListenCommand;
 import io.gatehouse.cli.output.Terminal;
@@ -25,6 +26,7 @@ import picocli.CommandLine.ScopeType;
         name = "gatehouse",
         description = "Operates a Gatehouse platform, through its public API.",
         subcommands = {
+            InitCommand.class,
             AppsCommand.class,
             KeysCommand.class,
             DeliveriesCommand.class,

@@ -22,6 +22,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jspecify.annotations.Nullable;
@@ -82,13 +83,14 @@ public class BootstrapResource {
 
     @POST
     @Path("preflight")
+    @SecurityRequirement(name = "operatorKey")
     @Operation(
             operationId = "checkCommunityAccount",
             summary = "For operators: check the database and an account's password, and change nothing")
     public Uni<CommunityAccount> preflight(@NotNull @Valid CommunityPreflight request) {
         return callers.with(COMMUNITY_WRITE)
                 .invoke(actor -> requireOperator(actor, true, "use this route"))
-                .call(() -> database.sql().change("SELECT FROM communities LIMIT 1"))
+                .call(() -> database.sql().change("SELECT 1 FROM communities LIMIT 1"))
                 .chain(() -> accounts.signIn(request.did(), request.appPassword(), request.pdsUrl()))
                 .map(account -> new CommunityAccount(
                         account.login().did(), account.handle(), account.login().pds()));

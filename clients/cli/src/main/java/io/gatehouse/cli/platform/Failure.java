@@ -7,9 +7,9 @@ public final class Failure extends RuntimeException {
 
     private static final int REFUSED = 1;
     private static final int USAGE = 2;
-    private static final int NOT_ALLOWED = 3;
-    private static final int NOT_FOUND = 4;
-    private static final int UNAVAILABLE = 5;
+    public static final int NOT_ALLOWED = 3;
+    public static final int NOT_FOUND = 4;
+    public static final int UNAVAILABLE = 5;
 
     private final int exitCode;
     private final String message;
