@@ -72,6 +72,62 @@ channels:
             - properties:
                 type: {enum: [record.created, record.updated, record.deleted]}
                 data: {$ref: "#/components/schemas/RecordChange"}
+      profile:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [profile.updated]}
+                data: {$ref: "#/components/schemas/ProfileChange"}
+      follow:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [follow.created, follow.deleted]}
+                data: {$ref: "#/components/schemas/Follow"}
+      post:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [post.created]}
+                data: {$ref: "#/components/schemas/Post"}
+      karma:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [karma.changed]}
+                data: {$ref: "#/components/schemas/KarmaChange"}
+      badge:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [badge.awarded]}
+                data: {$ref: "#/components/schemas/Badge"}
+      megaphone:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [megaphone.created]}
+                data: {$ref: "#/components/schemas/Megaphone"}
+      notification:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [notification.created]}
+                data: {$ref: "#/components/schemas/Notification"}
 
   apps:
     address: "{prefix}.apps.v1"
@@ -343,3 +399,86 @@ components:
         rkey: {type: string}
         uri: {type: string}
         userDid: {type: string}
+
+    ProfileChange:
+      type: object
+      required: [userId, did]
+      properties:
+        userId: {$ref: "#/components/schemas/Id"}
+        did: {type: string}
+        displayName: {type: string}
+        bio: {type: string}
+        avatar: {type: string}
+        metadata: {type: object}
+        deleted: {const: true}
+
+    Follow:
+      type: object
+      required: [followerId, followeeId]
+      properties:
+        followerId: {$ref: "#/components/schemas/Id"}
+        followeeId: {$ref: "#/components/schemas/Id"}
+
+    Author:
+      type: object
+      required: [userId, did, handle]
+      properties:
+        userId: {$ref: "#/components/schemas/Id"}
+        did: {type: string}
+        handle: {type: string}
+        displayName: {type: string}
+        avatar: {type: string}
+
+    Post:
+      type: object
+      required: [id, author, createdAt]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        author: {$ref: "#/components/schemas/Author"}
+        appId: {type: string}
+        text: {type: string}
+        media: {type: object, required: [type, url], properties: {type: {type: string}, url: {type: string}, thumbnail: {type: string}}}
+        replyTo: {$ref: "#/components/schemas/Id"}
+        metadata: {type: object}
+        createdAt: {$ref: "#/components/schemas/Time"}
+
+    KarmaChange:
+      type: object
+      required: [userId, delta, karma, reason, createdAt]
+      properties:
+        userId: {$ref: "#/components/schemas/Id"}
+        appId: {type: string}
+        delta: {type: integer, description: As asked for.}
+        karma: {type: integer, description: The balance after it.}
+        reason: {type: string}
+        createdAt: {$ref: "#/components/schemas/Time"}
+
+    Badge:
+      type: object
+      required: [userId, badge]
+      properties:
+        userId: {$ref: "#/components/schemas/Id"}
+        badge: {type: string}
+        appId: {type: string}
+
+    Megaphone:
+      type: object
+      required: [id, post, targetApps, createdAt]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        appId: {type: string}
+        post: {$ref: "#/components/schemas/Post"}
+        targetApps: {$ref: "#/components/schemas/Names"}
+        createdAt: {$ref: "#/components/schemas/Time"}
+
+    Notification:
+      type: object
+      required: [userId, notificationId, type, actorId]
+      properties:
+        userId: {$ref: "#/components/schemas/Id"}
+        notificationId: {$ref: "#/components/schemas/Id"}
+        type: {enum: [follow, reply, badge, activity]}
+        actorId: {$ref: "#/components/schemas/Id"}
+        appId: {type: string}
+        entryId: {$ref: "#/components/schemas/Id"}
+        detail: {type: string}

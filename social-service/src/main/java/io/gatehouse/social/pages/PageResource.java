@@ -22,10 +22,18 @@ public class PageResource {
             + "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
     private final Map<String, File> files = Map.of(
-            "communities", File.read("communities.html", "text/html"),
-            "communities.js", File.read("communities.js", "text/javascript"),
-            "page.js", File.read("page.js", "text/javascript"),
-            "social.css", File.read("social.css", "text/css"));
+            "communities",
+            File.read("communities.html", "text/html"),
+            "communities.js",
+            File.read("communities.js", "text/javascript"),
+            "hub",
+            File.read("hub.html", "text/html"),
+            "hub.js",
+            File.read("hub.js", "text/javascript"),
+            "page.js",
+            File.read("page.js", "text/javascript"),
+            "social.css",
+            File.read("social.css", "text/css"));
 
     private record File(String text, String type) {
         static File read(String name, String type) {

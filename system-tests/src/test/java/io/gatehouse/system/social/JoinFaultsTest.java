@@ -62,7 +62,7 @@ class JoinFaultsTest {
                 "INSERT INTO social.leases VALUES (?, gen_random_uuid(), now() + interval '300 milliseconds')",
                 community.did() + " member " + BEN.id());
 
-        assertThat(AtOnce.send(6, BEN, request -> request.post(community.path("/members/join"))))
+        assertThat(Race.send(6, BEN, request -> request.post(community.path("/members/join"))))
                 .containsOnly(200);
 
         assertJoinedOnce(BEN);
@@ -75,7 +75,7 @@ class JoinFaultsTest {
 
         pds.answerBy("putRecord", request -> pds.callsOf("refreshSession") == 0 ? EXPIRED : PdsProxy.forward(request));
         Map<String, Object> post = Map.of("collection", Community.POSTS, "record", Map.of("text", "Hello"));
-        assertThat(AtOnce.send(4, ANNA, request -> request.body(post).post(community.path("/records"))))
+        assertThat(Race.send(4, ANNA, request -> request.body(post).post(community.path("/records"))))
                 .containsOnly(201);
         assertThat(List.of(pds.callsOf("createSession"), pds.callsOf("refreshSession")))
                 .containsExactly(1L, 1L);

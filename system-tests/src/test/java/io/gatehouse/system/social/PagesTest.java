@@ -4,10 +4,16 @@ import static io.gatehouse.system.social.Cast.ANNA;
 import static io.gatehouse.system.social.Cast.OWNER;
 import static io.gatehouse.system.social.Chromium.photograph;
 import static io.gatehouse.system.social.Chromium.press;
+import static io.gatehouse.system.social.Social.follow;
+import static io.gatehouse.system.social.Social.karma;
+import static io.gatehouse.system.social.Social.post;
+import static io.gatehouse.system.social.Social.read;
+import static io.gatehouse.system.social.Social.startAfresh;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import io.gatehouse.system.support.Api;
+import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -54,6 +60,47 @@ class PagesTest {
         press(anna, "Leave");
         anna.getByText("By approval").waitFor();
         assertThat(community.memberDids()).containsExactly(OWNER.did());
+    }
+
+    @Test
+    void theHubShowsAllAppsAndItsSwitchesAndFilesWork() {
+        startAfresh(ANNA, OWNER);
+        try (var app = new Partner().awardingKarma().grantedBy(ANNA)) {
+            post(app.as(ANNA), MARKUP);
+            karma(app.as(ANNA), "me", 120, "hub").then().statusCode(200);
+            follow(OWNER.request(), ANNA);
+
+            Page hub = chromium.open(ANNA, "/social/hub");
+            hub.getByText("followed you").waitFor();
+            press(hub, "Edit profile");
+            hub.getByLabel("Name").fill("Anna Leek");
+            hub.getByLabel("Bio").fill("Grows leeks, and loses at chess.");
+            press(hub, "Save");
+            hub.locator("h1:has-text('Anna Leek')").waitFor();
+            assertThat(hub.locator("#activity").innerText()).contains(MARKUP, "Test app");
+            assertThat(hub.locator("#figures").innerText()).contains("120");
+            assertThat(hub.locator("#identity").innerText()).contains("contributor", "regular");
+
+            hub.locator("[id$='" + app.id() + "/showActivity']").click();
+            hub.getByText("Use default").waitFor();
+            assertThat(read(app.as(ANNA), "/profiles/me/posts").getList("posts"))
+                    .isEmpty();
+            photograph(hub, "hub");
+            hub.setViewportSize(390, 800);
+            photograph(hub, "hub-phone");
+
+            Path export = hub.waitForDownload(
+                            () -> hub.locator("a:text-is('Export')").click())
+                    .path();
+            press(hub, "Delete");
+            press(hub, "Delete everything");
+            hub.getByText("Your profile is deleted").waitFor();
+            hub.reload();
+            hub.getByText("Nothing yet").waitFor();
+            hub.getByLabel("Export to import").setInputFiles(export);
+            hub.getByText("Imported. Posts: 1.").waitFor();
+            assertThat(hub.locator("h1").innerText()).isEqualTo("Anna Leek");
+        }
     }
 
     @Test

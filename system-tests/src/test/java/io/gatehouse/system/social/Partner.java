@@ -7,6 +7,7 @@ import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Receiver;
 import io.restassured.path.json.JsonPath;
 import io.restassured.specification.RequestSpecification;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +25,19 @@ final class Partner implements AutoCloseable {
 
     String id() {
         return app.id();
+    }
+
+    /** Only an operator can give an app this right. */
+    Partner awardingKarma() {
+        List<String> capabilities =
+                new ArrayList<>(Api.asOperator().get("/api/v1/apps/{id}", id()).<List<String>>path("app.capabilities"));
+        capabilities.add("reputation.write");
+        Api.asOperator()
+                .body(Map.of("capabilities", capabilities))
+                .patch("/api/v1/admin/apps/{id}", id())
+                .then()
+                .statusCode(200);
+        return this;
     }
 
     /** With no capability named, the user grants all that the app has. */

@@ -1,0 +1,79 @@
+package io.gatehouse.social.follows;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.social.callers.Actor;
+import io.gatehouse.social.notifications.Notice;
+import io.gatehouse.social.notifications.NotificationType;
+import io.gatehouse.social.notifications.Notifications;
+import io.gatehouse.social.profiles.Profiles;
+import io.gatehouse.social.store.Database;
+import io.gatehouse.social.store.Transaction;
+import io.gatehouse.social.visibility.Switch;
+import io.gatehouse.social.visibility.UserEvent;
+import io.gatehouse.social.visibility.UserEvents;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.List;
+
+/** Following and unfollowing. Only a change that others could see is told to anyone. */
+@Singleton
+class Following {
+    private final Profiles profiles;
+    private final Graph graph;
+    private final Notifications notifications;
+    private final Database database;
+    private final Clock clock;
+
+    private record Pair(UserId followerId, UserId followeeId) {}
+
+    Following(Profiles profiles, Graph graph, Notifications notifications, Database database, Clock clock) {
+        this.profiles = profiles;
+        this.graph = graph;
+        this.notifications = notifications;
+        this.database = database;
+        this.clock = clock;
+    }
+
+    Uni<Void> follow(Actor actor, String name, boolean secret) {
+        return profiles.resolve("me", actor)
+                .chain(() -> profiles.resolveOrMake(name, actor))
+                .invoke(followee -> {
+                    if (followee.equals(actor.id())) {
+                        throw ApiException.badRequest("self_follow", "Nobody can follow themselves.");
+                    }
+                })
+                .call(() -> profiles.requireVisible(actor.id(), actor))
+                .call(followee -> profiles.requireVisible(followee, actor))
+                .chain(followee -> database.inTransaction(transaction -> graph.put(
+                                transaction, actor.id(), List.of(new Graph.Wanted(followee, secret, clock.instant())))
+                        .map(gains -> gains.stream().findFirst().orElseThrow(Profiles::notFound))
+                        .chain(gain -> tell(transaction, actor, followee, gain))));
+    }
+
+    Uni<Void> unfollow(Actor actor, String name) {
+        return profiles.resolve(name, actor)
+                .chain(followee -> database.inTransaction(transaction -> graph.remove(transaction, actor.id(), followee)
+                        .chain(gain -> tell(transaction, actor, followee, gain))));
+    }
+
+    private Uni<Void> tell(Transaction transaction, Actor actor, UserId followee, int gain) {
+        if (gain == 0) {
+            return Uni.createFrom().voidItem();
+        }
+        UserEvent event = UserEvent.of(
+                        gain > 0 ? "follow.created" : "follow.deleted",
+                        actor.id(),
+                        Switch.FOLLOWERS,
+                        new Pair(actor.id(), followee))
+                .alsoRevealing(followee, Switch.FOLLOWERS);
+        return UserEvents.publish(transaction, event)
+                .call(() -> gain > 0
+                        ? notifications.send(
+                                transaction,
+                                new Notice(NotificationType.FOLLOW, actor.id(), actor.app(), null, null),
+                                List.of(followee))
+                        : notifications.retractFollow(transaction, actor.id(), followee));
+    }
+}

@@ -1,0 +1,92 @@
+package io.gatehouse.social.media;
+
+import static io.gatehouse.social.callers.Capability.POST_READ;
+import static io.gatehouse.social.callers.Capability.POST_WRITE;
+
+import io.gatehouse.common.json.Done;
+import io.gatehouse.social.callers.Actor;
+import io.gatehouse.social.callers.Callers;
+import io.gatehouse.social.fields.MediaUrls;
+import io.gatehouse.social.profiles.OwnProfiles;
+import io.quarkus.security.Authenticated;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/api/v1/social")
+@Tag(name = "Social")
+@Authenticated
+public class MediaResource {
+    private static final String BYTES = "application/octet-stream";
+
+    private final Callers callers;
+    private final OwnProfiles profiles;
+    private final Images images;
+
+    public record Upload(String id, String url, String type, int size) {}
+
+    public record UploadAnswer(Upload media) {}
+
+    MediaResource(Callers callers, OwnProfiles profiles, Images images) {
+        this.callers = callers;
+        this.profiles = profiles;
+        this.images = images;
+    }
+
+    @POST
+    @Path("media")
+    @ResponseStatus(201)
+    @RequestBody(content = @Content(mediaType = BYTES, schema = @Schema(type = SchemaType.STRING, format = "binary")))
+    @APIResponse(responseCode = "201", description = "The image's id, which is its SHA-256, and its url")
+    @Operation(operationId = "uploadMedia", summary = "Store a PNG, JPEG, GIF or WebP image of up to 1 MiB")
+    public Uni<UploadAnswer> upload(byte @Nullable [] content) {
+        Uni<Actor> uploader = callers.with(POST_WRITE);
+        Image image = Image.of(content == null ? new byte[0] : content);
+        return uploader.chain(actor ->
+                        profiles.changing(actor, (transaction, own) -> images.add(transaction, own.id(), image)))
+                .replaceWith(new UploadAnswer(new Upload(
+                        image.id(),
+                        MediaUrls.UPLOADS + image.id(),
+                        image.type(),
+                        image.content().length())));
+    }
+
+    @GET
+    @Path("media/{mediaId}")
+    @APIResponse(
+            responseCode = "200",
+            description = "The image",
+            content = @Content(mediaType = "image/*", schema = @Schema(type = SchemaType.STRING, format = "binary")))
+    @Operation(operationId = "getMedia", summary = "Read an image")
+    public Uni<Response> get(@RestPath String mediaId) {
+        return callers.with(POST_READ)
+                .chain(actor -> images.get(mediaId, actor))
+                .map(image -> Response.ok(image.content().getBytes(), image.type())
+                        .header("X-Content-Type-Options", "nosniff")
+                        .header("Cache-Control", "private, max-age=31536000, immutable")
+                        .build());
+    }
+
+    @DELETE
+    @Path("media/{mediaId}")
+    @Operation(operationId = "deleteMedia", summary = "Delete one of your images")
+    public Uni<Done> delete(@RestPath String mediaId) {
+        return callers.with(POST_WRITE)
+                .chain(actor ->
+                        profiles.changing(actor, (transaction, own) -> images.delete(transaction, own.id(), mediaId)))
+                .replaceWith(Done.saying("Image deleted."));
+    }
+}

@@ -1,0 +1,121 @@
+package io.gatehouse.social.notifications;
+
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.Ids;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.paging.Page;
+import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.sql.Sql;
+import io.gatehouse.social.callers.Actor;
+import io.gatehouse.social.profiles.Person;
+import io.gatehouse.social.store.Database;
+import io.gatehouse.social.store.Pages;
+import io.gatehouse.social.store.Transaction;
+import io.gatehouse.social.visibility.UserEvent;
+import io.gatehouse.social.visibility.UserEvents;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Row;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Each user's notifications. */
+@Singleton
+public class Notifications {
+    /** A recipient who has just deleted their profile is passed over. */
+    private static final String ADD = """
+            INSERT INTO notifications (user_id, id, type, actor_id, app_id, entry_id, detail, actor_switch, own_switch, created_at)
+            SELECT user_id, id, $3, $4, $5, $6, $7, $8, $9, $10
+            FROM unnest($1::uuid[], $2::uuid[]) recipient (user_id, id) JOIN profiles p USING (user_id) FOR KEY SHARE OF p
+            RETURNING user_id, id""";
+
+    private static final String LIST =
+            "SELECT * FROM visible_notifications($1, $2) WHERE id < $3 ORDER BY id DESC LIMIT $4";
+    private static final String READ_ALL = """
+            UPDATE profiles SET read_up_to = (SELECT id FROM notifications WHERE user_id = $1 ORDER BY id DESC LIMIT 1)
+            WHERE user_id = $1""";
+
+    private final Sql sql;
+    private final Clock clock;
+
+    private record Created(
+            UserId userId,
+            UUID notificationId,
+            NotificationType type,
+            UserId actorId,
+            @Nullable AppId appId,
+            @Nullable UUID entryId,
+            @Nullable String detail) {}
+
+    Notifications(Database database, Clock clock) {
+        this.sql = database.sql();
+        this.clock = clock;
+    }
+
+    public Uni<Void> send(Transaction transaction, Notice notice, List<UserId> recipients) {
+        NotificationType type = notice.type();
+        return transaction
+                .sql()
+                .list(
+                        ADD,
+                        row -> event(notice, new UserId(row.getUUID("user_id")), row.getUUID("id")),
+                        Sql.column(recipients, UUID[]::new, UserId::value),
+                        Sql.column(recipients, UUID[]::new, each -> Ids.next()),
+                        type,
+                        notice.actor(),
+                        notice.app(),
+                        notice.entry(),
+                        notice.detail(),
+                        type.ofActor.field,
+                        type.ofRecipient.field,
+                        clock.instant())
+                .chain(events -> UserEvents.publish(transaction, events));
+    }
+
+    /** So that following again and again leaves one notification, and a follow made private leaves none. */
+    public Uni<Integer> retractFollow(Transaction transaction, UserId follower, UserId followee) {
+        return transaction
+                .sql()
+                .change(
+                        "DELETE FROM notifications WHERE user_id = $2 AND actor_id = $1 AND entry_id IS NULL AND type = 'follow'",
+                        follower,
+                        followee);
+    }
+
+    public Uni<Page<Notification>> list(Actor reader, PageRequest page) {
+        return sql.list(LIST, row -> row, reader.app(), reader.id(), page.before(), page.rowsToRead())
+                .map(rows -> Pages.of(page, rows, Notifications::read));
+    }
+
+    /** With no ids, all so far. */
+    Uni<Integer> acknowledge(UserId user, @Nullable List<UUID> ids) {
+        return ids == null
+                ? sql.change(READ_ALL, user)
+                : sql.change(
+                        "UPDATE notifications SET read = true WHERE user_id = $1 AND id = ANY ($2)",
+                        user,
+                        ids.toArray(UUID[]::new));
+    }
+
+    private static UserEvent event(Notice notice, UserId recipient, UUID id) {
+        Created data = new Created(
+                recipient, id, notice.type(), notice.actor(), notice.app(), notice.entry(), notice.detail());
+        return UserEvent.of("notification.created", recipient, notice.type().ofRecipient, data)
+                .alsoRevealing(notice.actor(), notice.type().ofActor);
+    }
+
+    private static Notification read(Row row) {
+        return new Notification(
+                row.getUUID("id"),
+                NotificationType.valueOf(row.getString("type").toUpperCase(Locale.ROOT)),
+                Person.in(row),
+                row.getString("app_id"),
+                row.getUUID("entry_id"),
+                row.getString("detail"),
+                row.getBoolean("read"),
+                Sql.instant(row, "created_at"));
+    }
+}

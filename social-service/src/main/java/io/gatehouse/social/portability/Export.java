@@ -1,0 +1,127 @@
+package io.gatehouse.social.portability;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.paging.Page;
+import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.social.callers.Actor;
+import io.gatehouse.social.follows.FollowLists;
+import io.gatehouse.social.media.Image;
+import io.gatehouse.social.media.Images;
+import io.gatehouse.social.notifications.Notifications;
+import io.gatehouse.social.privacy.PrivacySettings;
+import io.gatehouse.social.profiles.Profiles;
+import io.gatehouse.social.reputation.Ledger;
+import io.gatehouse.social.timeline.EntryKind;
+import io.gatehouse.social.timeline.Timelines;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Writes all of a user's data, a page at a time, on a worker thread. The next page is read only when the client has
+ * taken the last, and no connection to the database is held meanwhile.
+ */
+@Singleton
+class Export {
+    private final Profiles profiles;
+    private final PrivacySettings privacy;
+    private final FollowLists follows;
+    private final Timelines timelines;
+    private final Ledger ledger;
+    private final Notifications notifications;
+    private final Images images;
+    private final ObjectMapper mapper;
+    private final Codec codec;
+
+    Export(
+            Profiles profiles,
+            PrivacySettings privacy,
+            FollowLists follows,
+            Timelines timelines,
+            Ledger ledger,
+            Notifications notifications,
+            Images images,
+            ObjectMapper mapper,
+            Codec codec) {
+        this.profiles = profiles;
+        this.privacy = privacy;
+        this.follows = follows;
+        this.timelines = timelines;
+        this.ledger = ledger;
+        this.notifications = notifications;
+        this.images = images;
+        this.mapper = mapper.copy().disable(SerializationFeature.FLUSH_AFTER_WRITE_VALUE);
+        this.codec = codec;
+    }
+
+    /** The generator is closed only at the end: closing it on a failure would make half an export look whole. */
+    void write(Actor actor, OutputStream out) throws IOException {
+        UserId user = actor.id();
+        JsonGenerator json = mapper.createGenerator(out);
+        json.writeStartObject();
+        json.writeStringField("format", ExportFormat.NAME);
+        json.writeNumberField("version", ExportFormat.VERSION);
+        json.writePOJOField("profile", await(profiles.resolve("me", actor).chain(() -> profiles.get(user, actor))));
+        json.writePOJOField("privacy", await(privacy.of(user)));
+        json.writePOJOField("follows", await(follows.allBy(user)));
+        list(json, "posts", page -> timelines.of(user, EntryKind.POST, actor, page), entry -> entry.asPost(codec));
+        media(json, user);
+        list(
+                json,
+                "activities",
+                page -> timelines.of(user, EntryKind.ACTIVITY, actor, page),
+                entry -> entry.asActivity(codec));
+        list(
+                json,
+                "megaphones",
+                page -> timelines.of(user, EntryKind.MEGAPHONE, actor, page),
+                entry -> entry.asMegaphone(codec));
+        list(json, "karma", page -> ledger.of(user, page), line -> line);
+        list(
+                json,
+                "followers",
+                page -> follows.of(user, FollowLists.Relation.FOLLOWERS, actor, page),
+                follow -> follow);
+        list(json, "notifications", page -> notifications.list(actor, page), notification -> notification);
+        json.writeEndObject();
+        json.close();
+    }
+
+    private static <T> void list(
+            JsonGenerator json, String name, Function<PageRequest, Uni<Page<T>>> pages, Function<T, Object> view)
+            throws IOException {
+        json.writeArrayFieldStart(name);
+        String cursor = null;
+        do {
+            Page<T> page = await(pages.apply(new PageRequest(PageRequest.FULLEST.limit(), cursor)));
+            for (Object item : page.map(view)) {
+                json.writePOJO(item);
+            }
+            cursor = page.cursor();
+        } while (cursor != null);
+        json.writeEndArray();
+    }
+
+    private void media(JsonGenerator json, UserId user) throws IOException {
+        json.writeArrayFieldStart("media");
+        for (Optional<Image> next = await(images.after(user, ""));
+                next.isPresent();
+                next = await(images.after(user, next.get().id()))) {
+            json.writePOJO(new ExportFormat.ImageData(
+                    next.get().id(), next.get().type(), next.get().content().getBytes()));
+        }
+        json.writeEndArray();
+    }
+
+    static <T> T await(Uni<T> step) {
+        return step.await().atMost(Duration.ofSeconds(30));
+    }
+}

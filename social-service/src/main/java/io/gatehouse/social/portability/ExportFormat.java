@@ -1,0 +1,37 @@
+package io.gatehouse.social.portability;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.social.timeline.NewPost;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** What an export and an import agree on. */
+final class ExportFormat {
+    static final String NAME = "gatehouse-social";
+    static final int VERSION = 1;
+
+    private ExportFormat() {}
+
+    @SuppressWarnings("ArrayRecordComponent") // Jackson writes it as base64.
+    record ImageData(@Nullable String id, @Nullable String type, byte @Nullable [] data) {}
+
+    /** A {@link Post} as a file may have it. */
+    record PostData(
+            @Nullable UUID id,
+            @Nullable AppId appId,
+            @Nullable String text,
+            NewPost.@Nullable PostMedia media,
+            @Nullable UUID replyTo,
+            @Nullable ObjectNode metadata,
+            @Nullable Instant createdAt) {}
+
+    /** An {@link Edge} as a file may have it. */
+    record FollowData(
+            @Nullable UserId did,
+            @JsonProperty("private") boolean secret,
+            @Nullable Instant followedAt) {}
+}

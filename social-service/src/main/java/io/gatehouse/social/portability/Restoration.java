@@ -1,0 +1,176 @@
+package io.gatehouse.social.portability;
+
+import static io.gatehouse.social.portability.Export.await;
+import static java.util.Objects.requireNonNull;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.social.follows.Graph;
+import io.gatehouse.social.media.Image;
+import io.gatehouse.social.media.Images;
+import io.gatehouse.social.portability.ExportFormat.FollowData;
+import io.gatehouse.social.portability.ExportFormat.ImageData;
+import io.gatehouse.social.portability.ExportFormat.PostData;
+import io.gatehouse.social.privacy.Privacy;
+import io.gatehouse.social.privacy.PrivacySettings;
+import io.gatehouse.social.profiles.ProfileChanges;
+import io.gatehouse.social.profiles.ProfileUpdate;
+import io.gatehouse.social.store.Transaction;
+import io.gatehouse.social.timeline.Entries;
+import io.gatehouse.social.timeline.NewPost;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One import, within its transaction. The profile and privacy are replaced; posts, images and follows are added. */
+final class Restoration implements ExportFile.Sections {
+    private static final int BATCH = 200;
+
+    /** Our replicas' clocks may differ a little. Anything later would sit at the top of every feed. */
+    private static final Duration SKEW = Duration.ofMinutes(1);
+
+    private final Stores stores;
+    private final Transaction transaction;
+    private final UserId user;
+    private final Instant now;
+    private final Set<String> seen = new HashSet<>();
+    private final List<Entries.Restored> batch = new ArrayList<>();
+    private final Map<UserId, Graph.Wanted> follows = new LinkedHashMap<>();
+    private @Nullable ProfileUpdate profile;
+    private int posts;
+    private int images;
+
+    @Singleton
+    static class Stores {
+        final ProfileChanges profiles;
+        final PrivacySettings privacy;
+        final Graph graph;
+        final Entries entries;
+        final Images images;
+
+        Stores(ProfileChanges profiles, PrivacySettings privacy, Graph graph, Entries entries, Images images) {
+            this.profiles = profiles;
+            this.privacy = privacy;
+            this.graph = graph;
+            this.entries = entries;
+            this.images = images;
+        }
+    }
+
+    Restoration(Stores stores, Transaction transaction, UserId user, Instant now) {
+        this.stores = stores;
+        this.transaction = transaction;
+        this.user = user;
+        this.now = now;
+    }
+
+    @Override
+    public void read(String name, ExportFile file) throws IOException {
+        seen.add(name);
+        switch (name) {
+            case "format" ->
+                file.value(
+                        name,
+                        String.class,
+                        format -> require(format.equals(ExportFormat.NAME), "body", "must be " + ExportFormat.NAME));
+            case "version" ->
+                file.value(
+                        name,
+                        Integer.class,
+                        version -> require(
+                                version == ExportFormat.VERSION,
+                                "body",
+                                "must be " + ExportFormat.VERSION + ", the only one that this platform reads"));
+            case "profile" ->
+                file.value(
+                        name,
+                        ProfileUpdate.class,
+                        given -> profile = given.whole().checked());
+            case "privacy" ->
+                file.value(name, Privacy.class, privacy -> await(stores.privacy.save(transaction, user, privacy)));
+            case "follows" -> file.each(name, FollowData.class, this::follow);
+            case "posts" -> file.each(name, PostData.class, this::post);
+            case "media" -> file.each(name, ImageData.class, this::image);
+            default -> file.skip();
+        }
+    }
+
+    /** The profile comes last, so that its event falls under the privacy that was restored with it. */
+    Imported finish() {
+        List<String> missing = Stream.of("format", "version", "profile", "privacy")
+                .filter(name -> !seen.contains(name))
+                .toList();
+        if (!missing.isEmpty()) {
+            throw ExportFile.refusal("It is not a whole export: it lacks " + String.join(", ", missing) + ".");
+        }
+        flush();
+        int followed = await(stores.graph.put(transaction, user, List.copyOf(follows.values())))
+                .size();
+        await(stores.profiles.update(transaction, user, requireNonNull(profile)));
+        return new Imported(posts, images, followed, follows.size() - followed);
+    }
+
+    private void follow(FollowData follow) {
+        UserId followee = given(follow.did(), "did");
+        require(!followee.equals(user), "did", "must not be your own");
+        follows.put(followee, new Graph.Wanted(followee, follow.secret(), past(follow.followedAt(), "followedAt")));
+        stores.graph.requireWithinLimit(follows.size());
+    }
+
+    private void post(PostData post) {
+        UUID id = given(post.id(), "id");
+        require(
+                id.version() == 7
+                        && id.getMostSignificantBits() >>> 16 <= now.plus(SKEW).toEpochMilli(),
+                "id",
+                "must be the one that the post was given");
+        batch.add(new Entries.Restored(
+                id,
+                post.appId(),
+                new NewPost(post.text(), post.media(), post.replyTo(), post.metadata()).checked(),
+                past(post.createdAt(), "createdAt")));
+        if (batch.size() == BATCH) {
+            flush();
+        }
+    }
+
+    private void image(ImageData data) {
+        Image image = Image.of(given(data.data(), "data"));
+        require(image.id().equals(data.id()), "id", "must be the SHA-256 of the data");
+        images += await(stores.images.add(transaction, user, image));
+    }
+
+    private void flush() {
+        posts += await(stores.entries.restore(transaction, user, batch));
+        batch.clear();
+    }
+
+    private Instant past(@Nullable Instant time, String field) {
+        Instant at = given(time, field);
+        require(!at.isAfter(now.plus(SKEW)), field, "must not be in the future");
+        return at;
+    }
+
+    private static <T> T given(@Nullable T value, String field) {
+        if (value == null) {
+            throw ApiException.invalid(field, "is missing");
+        }
+        return value;
+    }
+
+    private static void require(boolean holds, String field, String rule) {
+        if (!holds) {
+            throw ApiException.invalid(field, rule);
+        }
+    }
+}

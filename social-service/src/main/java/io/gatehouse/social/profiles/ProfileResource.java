@@ -1,0 +1,71 @@
+package io.gatehouse.social.profiles;
+
+import static io.gatehouse.social.callers.Capability.PROFILE_READ;
+import static io.gatehouse.social.callers.Capability.PROFILE_WRITE;
+
+import io.gatehouse.common.json.Done;
+import io.gatehouse.social.callers.Callers;
+import io.quarkus.security.Authenticated;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+
+@Path("/api/v1/social")
+@Tag(name = "Social")
+@Authenticated
+public class ProfileResource {
+    private final Callers callers;
+    private final Profiles profiles;
+    private final ProfileChanges changes;
+
+    public record ProfileAnswer(Profile profile) {}
+
+    ProfileResource(Callers callers, Profiles profiles, ProfileChanges changes) {
+        this.callers = callers;
+        this.profiles = profiles;
+        this.changes = changes;
+    }
+
+    @GET
+    @Path("profiles/{user}")
+    @Operation(operationId = "getProfile", summary = "Read a profile: me, a UUID, a DID or a handle")
+    public Uni<ProfileAnswer> get(@RestPath String user) {
+        return callers.with(PROFILE_READ)
+                .chain(actor -> profiles.resolve(user, actor).chain(id -> profiles.get(id, actor)))
+                .map(ProfileAnswer::new);
+    }
+
+    /** A path of its own takes every method from the template above. */
+    @GET
+    @Path("profiles/me")
+    public Uni<ProfileAnswer> getOwn() {
+        return get("me");
+    }
+
+    @PUT
+    @Path("profiles/me")
+    @Operation(operationId = "updateProfile", summary = "Change your profile")
+    public Uni<ProfileAnswer> update(@NotNull ProfileUpdate update) {
+        return callers.with(PROFILE_WRITE)
+                .call(actor -> changes.update(actor, update))
+                .chain(actor -> profiles.get(actor.id(), actor))
+                .map(ProfileAnswer::new);
+    }
+
+    @DELETE
+    @Path("profiles/me")
+    @SecurityRequirement(name = "session")
+    @Operation(operationId = "deleteProfile", summary = "Delete your profile, and all that goes with it")
+    public Uni<Done> delete() {
+        return callers.inOwnSession()
+                .chain(changes::delete)
+                .replaceWith(Done.saying("Your profile and all its data are deleted."));
+    }
+}

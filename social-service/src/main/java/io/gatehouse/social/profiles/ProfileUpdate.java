@@ -1,0 +1,35 @@
+package io.gatehouse.social.profiles;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.social.fields.MediaUrls;
+import io.gatehouse.social.fields.Metadata;
+import io.gatehouse.social.fields.Text;
+import org.jspecify.annotations.Nullable;
+
+/** What is left out stays as it is. Empty text removes a field. */
+public record ProfileUpdate(
+        @Nullable String displayName,
+        @Nullable String bio,
+        @Nullable String avatar,
+        @Nullable ObjectNode metadata) {
+
+    /** With everything that is left out removed. */
+    public ProfileUpdate whole() {
+        return new ProfileUpdate(
+                requireNonNullElse(displayName, ""),
+                requireNonNullElse(bio, ""),
+                requireNonNullElse(avatar, ""),
+                requireNonNullElse(metadata, JsonNodeFactory.instance.objectNode()));
+    }
+
+    public ProfileUpdate checked() {
+        return new ProfileUpdate(
+                displayName == null ? null : requireNonNullElse(Text.optionalLine("displayName", displayName, 64), ""),
+                bio == null ? null : requireNonNullElse(Text.optional("bio", bio, 1000), ""),
+                avatar == null ? null : requireNonNullElse(MediaUrls.optional("avatar", avatar), ""),
+                Metadata.checked(metadata));
+    }
+}
