@@ -33,6 +33,9 @@ import java.util.function.Function;
 @Singleton
 class StreamingProxy {
 
+    /** How long an answer that nobody wants may take to end by itself. */
+    private static final long DRAIN_MILLIS = 100;
+
     private final Vertx vertx;
     private final HttpClient client;
     private final ClientAddresses addresses;
@@ -72,14 +75,14 @@ class StreamingProxy {
             Upstream upstream,
             String target,
             Function<HttpClientRequest, Future<HttpClientResponse>> sendBody) {
-        RequestOptions options = new RequestOptions()
-                .setMethod(call.request().method())
-                .setHeaders(headersFor(call, pass))
-                .setConnectTimeout(upstream.timeout().toMillis());
+        MultiMap headers = headersFor(call, pass);
         return upstream.replicas()
-                .call(origin -> UniHelper.toUni(client.request(new RequestOptions(options)
+                .call(origin -> UniHelper.toUni(client.request(new RequestOptions()
                                 .setAbsoluteURI(origin.toString())
-                                .setURI(target))
+                                .setURI(target)
+                                .setMethod(call.request().method())
+                                .setHeaders(headers)
+                                .setConnectTimeout(upstream.timeout().toMillis()))
                         .compose(outgoing -> {
                             Watchdog watchdog = new Watchdog(vertx, upstream.timeout(), call.request(), outgoing);
                             return sendBody.apply(outgoing)
@@ -134,14 +137,20 @@ class StreamingProxy {
         return answer.future();
     }
 
-    private static Future<Void> handBack(HttpClientResponse answer, HttpServerResponse response) {
+    private Future<Void> handBack(HttpClientResponse answer, HttpServerResponse response) {
         response.setStatusCode(answer.statusCode());
         ProxyHeaders.outward(answer.headers(), response.headers());
         boolean bodiless = answer.statusCode() == 204 || answer.statusCode() == 304;
         response.setChunked(!bodiless && !answer.headers().contains(HttpHeaders.CONTENT_LENGTH));
+        Future<Void> end = answer.end();
         return answer.pipe().endOnFailure(false).to(response).onFailure(brokenOff -> {
-            answer.request().reset();
             response.reset();
+            // A reset closes the connection, which may by now carry someone else's request if this answer came whole.
+            vertx.setTimer(DRAIN_MILLIS, drained -> {
+                if (!end.isComplete()) {
+                    answer.request().reset();
+                }
+            });
         });
     }
 }
