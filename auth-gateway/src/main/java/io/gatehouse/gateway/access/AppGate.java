@@ -119,7 +119,7 @@ public class AppGate {
     }
 
     private void requireRights(Attempt attempt, KeyRef key, Rights rights) {
-        if (attempt.access().needs().equals(Rights.NONE)) {
+        if (rights.cover(attempt.access().needs())) {
             return;
         }
         Rights missing = attempt.access().needs().beyond(rights);

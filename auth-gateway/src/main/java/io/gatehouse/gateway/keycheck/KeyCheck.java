@@ -12,11 +12,11 @@ import io.gatehouse.gateway.limits.Allowance;
 import io.gatehouse.gateway.limits.RedisPipeline;
 import io.gatehouse.gateway.limits.Windows;
 import io.smallrye.mutiny.Uni;
-import io.vertx.redis.client.Response;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The hottest path: one Redis call gives a key's decision and counts the request. */
@@ -32,9 +32,11 @@ public class KeyCheck {
     private final Clock clock;
     private final Memo<KeyRef, Decision> fills = new Memo<>(100_000, decision -> Duration.ZERO);
 
-    /** Only saves parsing: Redis is asked on every request. */
-    private final Cache<String, Decision> parsed =
+    /** Only saves parsing: Redis is asked on every request, and its text must be the same. */
+    private final Cache<UUID, Parsed> parsed =
             Caffeine.newBuilder().maximumSize(5_000).executor(Runnable::run).build();
+
+    private record Parsed(String json, Decision decision) {}
 
     /** Has no allowance where the request was not counted. */
     public record Checked(Decision decision, @Nullable Allowance allowance) {}
@@ -76,21 +78,25 @@ public class KeyCheck {
     private Uni<Checked> cached(KeyRef key, boolean counted) {
         List<String> keys = List.of(RedisKeys.decisions(key.appId()), RedisKeys.requests(key.appId()));
         return redis.send(CHECK.call(keys, key.keyId(), counted ? 1 : 0))
-                .onItem()
-                .ifNotNull()
-                .transform(this::read);
+                .map(reply -> reply == null ? null : read(key, reply.toString()));
     }
 
-    private Checked read(Response reply) {
-        Decision decision = parsed.get(reply.get(0).toString(), json -> codec.read(json, Decision.class));
-        return new Checked(
-                decision,
-                reply.size() == 1
-                        ? null
-                        : new Allowance(
-                                decision.rateLimit(),
-                                reply.get(1).toLong(),
-                                reply.get(2).toLong()));
+    private Checked read(KeyRef key, String reply) {
+        int first = reply.indexOf(' ');
+        int second = reply.indexOf(' ', first + 1);
+        long used = Long.parseLong(reply, 0, first, 10);
+        long resetsInMs = Long.parseLong(reply, first + 1, second, 10);
+        Decision decision = parse(key, reply.substring(second + 1));
+        return new Checked(decision, used == 0 ? null : new Allowance(decision.rateLimit(), used, resetsInMs));
+    }
+
+    private Decision parse(KeyRef key, String json) {
+        Parsed known = parsed.getIfPresent(key.keyId());
+        if (known == null || !known.json().equals(json)) {
+            known = new Parsed(json, codec.read(json, Decision.class));
+            parsed.put(key.keyId(), known);
+        }
+        return known.decision();
     }
 
     private Uni<Checked> count(Decision decision, boolean counted) {

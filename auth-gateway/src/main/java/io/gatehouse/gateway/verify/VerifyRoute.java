@@ -1,6 +1,9 @@
 package io.gatehouse.gateway.verify;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.keys.Decision;
@@ -19,6 +22,13 @@ import org.jspecify.annotations.Nullable;
 class VerifyRoute implements Routes {
 
     private final Codec codec;
+
+    /** By identity: a key's decision stays the same object for as long as it is unchanged. */
+    private final Cache<Decision, byte[]> answers = Caffeine.newBuilder()
+            .weakKeys()
+            .maximumSize(5_000)
+            .executor(Runnable::run)
+            .build();
 
     @Schema(description = "The app whose key this is, and the key's rights.")
     record Verification(boolean valid, VerifiedApp app, List<String> scopes, List<String> capabilities) {}
@@ -39,9 +49,15 @@ class VerifyRoute implements Routes {
 
     private Buffer describe(Visitor.App visitor) {
         Decision decision = visitor.decision();
+        return Buffer.buffer(
+                visitor.rights().equals(decision.rights())
+                        ? answers.get(decision, whole -> encode(whole, whole.rights()))
+                        : encode(decision, visitor.rights()));
+    }
+
+    private byte[] encode(Decision decision, Rights rights) {
         VerifiedApp app =
                 new VerifiedApp(decision.key().appId(), decision.appName(), decision.appDomain(), decision.appStatus());
-        return Buffer.buffer(codec.bytes(new Verification(
-                true, app, visitor.rights().scopes(), visitor.rights().capabilities())));
+        return codec.bytes(new Verification(true, app, rights.scopes(), rights.capabilities()));
     }
 }

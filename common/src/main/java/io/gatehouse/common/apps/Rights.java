@@ -34,6 +34,13 @@ public record Rights(List<String> scopes, List<String> capabilities) {
                 || (capability.endsWith(".read") && capabilities.contains(capability.replaceFirst("read$", "write")));
     }
 
+    /** Whether nothing of the others is beyond these. It builds no lists, since every request asks. */
+    public boolean cover(Rights others) {
+        return scopes.containsAll(others.scopes)
+                && (capabilities.containsAll(others.capabilities)
+                        || others.capabilities.stream().allMatch(this::hasCapability));
+    }
+
     /** Each list that is given takes the place of ours. */
     public Rights overriddenBy(@Nullable List<String> otherScopes, @Nullable List<String> otherCapabilities) {
         return new Rights(requireNonNullElse(otherScopes, scopes), requireNonNullElse(otherCapabilities, capabilities));
