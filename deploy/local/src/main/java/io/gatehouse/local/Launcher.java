@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
         name = "gatehouse",
         description = "Runs Gatehouse on this machine.",
         footer = {
+            "  bench   Runs the benchmarks.",
             "  test    Runs every linter and test, or one test class.",
             "  secrets Prints new secrets for a production deployment."
         },

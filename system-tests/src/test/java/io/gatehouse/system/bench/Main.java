@@ -1,0 +1,42 @@
+package io.gatehouse.system.bench;
+
+import io.gatehouse.system.support.Stack;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** What {@code ./gatehouse bench} runs, once it has started a stack for the purpose. See docs/performance.md. */
+public final class Main {
+    private static final List<Group> GROUPS =
+            List.of(new KeyCheckGroup(), new GuardedRouteGroup(), new DeliveryGroup());
+
+    private Main() {}
+
+    public static void main(String... args) throws Exception {
+        Options options;
+        try {
+            options = Options.parse(
+                    List.of(args), GROUPS.stream().map(Group::name).toList());
+        } catch (IllegalArgumentException misuse) {
+            System.err.println(misuse.getMessage());
+            System.exit(2);
+            return;
+        }
+        if (options.onlyCheck()) {
+            return;
+        }
+        var report = new Report();
+        try (var bench = new Bench(options, Stack.shared(), report)) {
+            for (Group group : GROUPS) {
+                if (options.groups().contains(group.name())) {
+                    group.run(bench);
+                }
+            }
+            Usage.reportPeaks(bench.stack(), report);
+        } finally {
+            String table = report.markdown(options);
+            System.out.println(table);
+            Files.writeString(Path.of("target/bench.md"), table);
+        }
+    }
+}
