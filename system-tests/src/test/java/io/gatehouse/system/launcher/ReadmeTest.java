@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Pastes the README's examples into a shell. A call must succeed, unless it ends in a comment such as "# 401". */
+/** Pastes the examples of the README and the partner guide into a shell. A call must succeed, unless it ends in a comment such as "# 401". */
 class ReadmeTest {
 
     private static final Pattern SECTION = Pattern.compile("(?ms)^## Try it$(.*?)(?=^## |\\z)");
@@ -28,11 +28,26 @@ class ReadmeTest {
             curl() { command curl "$@" --silent --write-out '%{stderr}%{http_code}\\n' 2>>statuses; }
             """;
 
+    @TempDir
+    private Path folder;
+
     @Test
-    void theExamplesWorkWhenPasted(@TempDir Path folder) throws IOException {
+    void theReadmeWorksWhenPasted() throws IOException {
+        Matcher section = SECTION.matcher(Files.readString(LocalStack.checkout().resolve("README.md")));
+        assertThat(section.find()).as("README.md has a section named Try it").isTrue();
+        paste(section.group(1));
+    }
+
+    @Test
+    void thePartnerGuideWorksWhenPasted() throws IOException {
+        paste(Files.readString(LocalStack.checkout().resolve("docs/partners.md")));
+    }
+
+    private void paste(String page) throws IOException {
         Path data = Files.createDirectory(folder.resolve(".gatehouse"));
         Files.copy(Stack.shared().folder().resolve("env"), data.resolve("env"));
-        String examples = examples();
+        String examples =
+                BLOCK.matcher(page).results().map(block -> block.group(1)).collect(joining());
         List<String> promised = promisedStatuses(examples);
 
         Shell.Result result = Shell.run(PREAMBLE + examples, Map.of("HERE", folder.toString()));
@@ -45,15 +60,6 @@ class ReadmeTest {
                         promised,
                         (status, promise) ->
                                 assertThat(status).as(result.output()).startsWith(promise));
-    }
-
-    private static String examples() throws IOException {
-        Matcher section = SECTION.matcher(Files.readString(LocalStack.checkout().resolve("README.md")));
-        assertThat(section.find()).as("README.md has a section named Try it").isTrue();
-        return BLOCK.matcher(section.group(1))
-                .results()
-                .map(block -> block.group(1))
-                .collect(joining());
     }
 
     /** How each call's status must begin. */
