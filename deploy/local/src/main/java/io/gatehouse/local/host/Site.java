@@ -15,6 +15,9 @@ public record Site(DataDir data, Ports ports, Secrets secrets, Overrides overrid
                 .filter(option -> !option.isEmpty())
                 .forEach(command::add);
         command.addAll(List.of(arguments));
-        return new ProcessBuilder(command);
+        var builder = new ProcessBuilder(command);
+        // Else glibc keeps what each compiler thread has freed, in an arena of that thread's own.
+        builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
+        return builder;
     }
 }
