@@ -20,7 +20,8 @@ import picocli.CommandLine.ScopeType;
         footer = {
             "  bench   Runs the benchmarks.",
             "  test    Runs every linter and test, or one test class.",
-            "  secrets Prints new secrets for a production deployment."
+            "  secrets Prints new secrets for a production deployment.",
+            "%nFor operators, here or on any platform: apps, keys, deliveries, events, listen, init. Each has --help."
         },
         subcommands = {UpCommand.class, DownCommand.class, StatusCommand.class, LogsCommand.class, DemoCommand.class})
 public final class Launcher {

@@ -16,6 +16,7 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
 import java.time.Clock;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -66,11 +67,17 @@ public class BootstrapResource {
     @APIResponse(
             responseCode = "201",
             description = "The new community, and the steps",
-            content = @Content(schema = @Schema(implementation = Bootstrapped.class)))
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = Bootstrapped.class)))
     @APIResponse(
             responseCode = "200",
             description = "The account was a community already",
-            content = @Content(schema = @Schema(implementation = Bootstrapped.class)))
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = Bootstrapped.class)))
     @Operation(operationId = "createCommunity", summary = "Make an AT Protocol account a community")
     public Uni<RestResponse<Bootstrapped>> create(@NotNull @Valid NewCommunity request) {
         return callers.with(COMMUNITY_WRITE)

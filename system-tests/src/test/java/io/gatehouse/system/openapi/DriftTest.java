@@ -15,9 +15,31 @@ class DriftTest {
 
     static final Path CORE = LocalStack.checkout().resolve("auth-gateway/src/main/resources/docs/openapi.json");
 
+    static final Path SOCIAL =
+            LocalStack.checkout().resolve("social-service/src/main/resources/META-INF/resources/openapi.json");
+
     @Test
     void coreDocumentIsWhatTheCodeSays() throws IOException {
         assertCommitted(CORE, Generator.core(RouteTable.ofSharedStack()));
+    }
+
+    @Test
+    void socialPartIsWhatTheCodeSays() throws IOException {
+        assertCommitted(SOCIAL, Generator.part("social-service", RouteTable.ofSharedStack()));
+    }
+
+    /** Merged, the two would otherwise give one of them the other's schema. */
+    @Test
+    void theDocumentsAgreeOnEverySchemaThatBothName() throws IOException {
+        JsonNode core = Trees.parse(Files.readString(CORE)).at("/components/schemas");
+        JsonNode social =
+                Generator.part("social-service", RouteTable.ofSharedStack()).at("/components/schemas");
+
+        assertThat(social.properties())
+                .filteredOn(schema -> core.has(schema.getKey()))
+                .isNotEmpty()
+                .allSatisfy(schema ->
+                        assertThat(schema.getValue()).as(schema.getKey()).isEqualTo(core.get(schema.getKey())));
     }
 
     private static void assertCommitted(Path file, JsonNode generated) throws IOException {

@@ -10,8 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.models.Operation;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.ClassInfo;
@@ -24,6 +27,7 @@ record Scan(List<Endpoint> endpoints, Schemas schemas) {
 
     private static final String RESPONSE_STATUS = "org.jboss.resteasy.reactive.ResponseStatus";
     private static final String STATUS_NOTE = "x-status";
+    private static final String NO_BODY_NOTE = "x-no-body";
 
     private static final Map<String, String> SETTINGS = Map.of(
             "mp.openapi.schema.com.fasterxml.jackson.databind.node.ObjectNode",
@@ -31,6 +35,13 @@ record Scan(List<Endpoint> endpoints, Schemas schemas) {
             "mp.openapi.extensions.smallrye.remove-unused-schemas.enable", "false",
             "mp.openapi.extensions.smallrye.defaultProduces", "application/json",
             "mp.openapi.extensions.smallrye.defaultConsumes", "application/json");
+
+    /** It warns of every class outside the index. Held here, or the level would be collected with the logger. */
+    private static final Logger SMALLRYE_LOG = Logger.getLogger("io.smallrye.openapi");
+
+    static {
+        SMALLRYE_LOG.setLevel(Level.SEVERE);
+    }
 
     /** A method without an operation id, such as a page, is no part of the API. */
     static Scan of(String service) throws IOException {
@@ -40,7 +51,7 @@ record Scan(List<Endpoint> endpoints, Schemas schemas) {
                         new SmallRyeConfigBuilder().withDefaultValues(SETTINGS).build())
                 .withIndex(classes)
                 .enableStandardStaticFiles(false)
-                .withOperationHandler(Scan::noteStatus)
+                .withOperationHandler(Scan::noteMistakes)
                 .build()
                 .toJSON());
         inlineUuids(found);
@@ -51,11 +62,15 @@ record Scan(List<Endpoint> endpoints, Schemas schemas) {
         return new Scan(described, Schemas.of(found.at("/components/schemas"), new WireRecords(classes)));
     }
 
-    /** SmallRye does not read {@code @ResponseStatus}, and describes a method's result only under a 200. */
-    private static void noteStatus(Operation operation, ClassInfo resource, MethodInfo method) {
+    /** SmallRye does not read {@code @ResponseStatus}, and takes an injected request for a body. */
+    private static void noteMistakes(Operation operation, ClassInfo resource, MethodInfo method) {
+        if (method.toString().contains("HttpServerRequest") && !method.hasAnnotation(RequestBody.class)) {
+            operation.addExtension(NO_BODY_NOTE, true);
+        }
         AnnotationInstance status = method.declaredAnnotation(RESPONSE_STATUS);
         if (status != null && !method.returnType().toString().endsWith("Void>")) {
             operation.addExtension(STATUS_NOTE, status.value().asInt());
+            // It describes a method's result only under a 200.
             operation.setResponses(
                     OASFactory.createAPIResponses().addAPIResponse("200", OASFactory.createAPIResponse()));
         }
@@ -69,10 +84,7 @@ record Scan(List<Endpoint> endpoints, Schemas schemas) {
                     .forEachEntry(responses.withObjectProperty(
                             operation.remove(STATUS_NOTE).asText())::putIfAbsent);
         }
-        // It takes an injected HttpServerRequest for a body without fields.
-        if (operation
-                .at("/requestBody/content/application~1json/schema")
-                .equals(Trees.object().put("type", "object"))) {
+        if (operation.remove(NO_BODY_NOTE) != null) {
             operation.remove("requestBody");
         }
     }

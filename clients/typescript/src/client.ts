@@ -1,0 +1,40 @@
+import { NativeOperations } from "./generated/operations.js";
+import { Key } from "./key.js";
+import type { Answer, Body, CallOptions } from "./shapes.js";
+import { type ClientOptions, Transport } from "./transport.js";
+
+const API_KEY = "x-api-key";
+
+export type Credential = { apiKey?: string; operatorKey?: never } | { operatorKey: string; apiKey?: never };
+
+/** The native API, communities and the social backbone included: one method for each operation. */
+export class GatehouseClient extends NativeOperations {
+  /** The same app, acting for a user whose grant it holds. The user is a UUID or a DID. */
+  actingFor(user: string): GatehouseClient {
+    return new GatehouseClient(this.transport.withHeader("x-acting-user", user));
+  }
+
+  /** Replace a key, at once or after a grace period. A client that rotates its own key goes on with the new one. */
+  override rotateKey(appId: string, body?: Body<"rotateKey">, options?: CallOptions): Promise<Answer<"rotateKey">> {
+    const { key } = this.transport;
+    if (key?.header !== API_KEY) {
+      return super.rotateKey(appId, body, options);
+    }
+    return key.rotate(
+      (present) => new NativeOperations(this.transport.withKey(present)).rotateKey(appId, body, options),
+      (answer) => answer.apiKey,
+    );
+  }
+}
+
+export function createClient(baseUrl: string | URL, options: Credential & ClientOptions = {}): GatehouseClient {
+  const { apiKey, operatorKey, ...rest } = options;
+  // A key that is named but undefined is an unset variable, and must not pass for a guest.
+  const key =
+    "operatorKey" in options
+      ? new Key("x-operator-key", operatorKey ?? "")
+      : "apiKey" in options
+        ? new Key(API_KEY, apiKey ?? "")
+        : undefined;
+  return new GatehouseClient(new Transport(baseUrl, rest, key));
+}
