@@ -1,6 +1,7 @@
 package io.gatehouse.system.portal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.hamcrest.Matchers.equalTo;
 
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
@@ -111,6 +112,16 @@ class AccessTest {
                     assertThat(answer.statusCode()).as(form).isEqualTo(400);
                     assertThat(form).contains(answer.<String>path("details[0].field") + "=");
                 });
+        for (String form : List.of("name=%zz", "a=&".repeat(1_001))) {
+            post(owner.user().request(), "/portal/register", form)
+                    .then()
+                    .statusCode(400)
+                    .body("code", equalTo("invalid_form"));
+        }
+        post(owner.user().request(), "/portal/register", "domain=a.example.com&name=" + "a".repeat(20_000))
+                .then()
+                .statusCode(400)
+                .body("details[0].field", equalTo("name"));
         assertPage(owner.user().request().get(webhook + "?period=year"), 400, "period must be one of");
         assertPage(owner.user().request().get("/portal/apps?cursor=x"), 400, "cursor must be");
         assertPage(owner.user().request().get("/consent/not-an-id"), 404, "could not find");
