@@ -27,10 +27,21 @@ public final class ExtraService implements AutoCloseable {
         Map<String, String> settings = stack.settingsForAnother(service);
         settings.putAll(changes);
         settings.values().removeIf(String::isEmpty);
+        return launchWithOnly(stack, service, settings, "256m");
+    }
+
+    /** With none of the stack's own settings. */
+    public static ExtraService launchWithOnly(Stack stack, String service, Map<String, String> settings, String heap) {
         Path jar = LocalStack.checkout().resolve(service + "/target/quarkus-app/quarkus-run.jar");
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         var command = new ProcessBuilder(
-                java, "-Xmx256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar", jar.toString());
+                java,
+                "-Xmx" + heap,
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                jar.toString());
         command.environment().keySet().removeIf(name -> name.startsWith("GATEHOUSE_"));
         command.environment().putAll(settings);
         try {
@@ -79,6 +90,11 @@ public final class ExtraService implements AutoCloseable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Sends SIGTERM, and does not wait. */
+    public void terminate() {
+        process.destroy();
     }
 
     /** As {@code kill -9} does. */

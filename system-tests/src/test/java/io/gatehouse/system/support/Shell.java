@@ -14,6 +14,10 @@ public final class Shell {
     /** The output holds both streams. */
     public record Result(int status, String output) {}
 
+    /** Where {@code system-tests/install-tools} puts Helm, promtool and the Python tools. */
+    private static final String TOOLS =
+            System.getenv().getOrDefault("XDG_CACHE_HOME", System.getenv("HOME") + "/.cache") + "/gatehouse/tools";
+
     private Shell() {}
 
     public static Result run(String script) {
@@ -27,6 +31,8 @@ public final class Shell {
                     .directory(LocalStack.checkout().toFile())
                     .redirectErrorStream(true)
                     .redirectOutput(output.toFile());
+            command.environment()
+                    .merge("PATH", TOOLS + "/bin:" + TOOLS + "/python/bin", (path, tools) -> tools + ":" + path);
             command.environment().putAll(environment);
             Process shell = command.start();
             try {

@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A running stack: its addresses, and its processes by name, such as {@code redis} or {@code token-service-2}. */
 public final class Stack extends LocalStack {
@@ -67,11 +69,23 @@ public final class Stack extends LocalStack {
 
     /** Kills processes as {@code kill -9} does. The launcher restarts them: see {@link #awaitReady}. */
     public void kill(String... processes) {
-        for (String process : processes) {
-            long pid = pid(process);
-            signal("KILL", pid);
-            await(process + " is restarted").until(() -> pid(process) != pid);
-        }
+        end("KILL", processes);
+    }
+
+    /** The same with SIGTERM, which lets them finish their work. */
+    public void terminate(String... processes) {
+        end("TERM", processes);
+    }
+
+    /** Kills a process, and keeps the launcher from restarting anything until the result is closed. */
+    public Outage keepDown(String process) {
+        long launcher = pid("launcher");
+        signal("STOP", launcher);
+        signal("KILL", pid(process));
+        return () -> {
+            signal("CONT", launcher);
+            awaitReady(process);
+        };
     }
 
     /** Kills processes, and waits until their successors are ready. */
@@ -93,11 +107,12 @@ public final class Stack extends LocalStack {
     public Outage freeze(String process) {
         ProcessHandle parent = ProcessHandle.of(pid(process)).orElseThrow();
         signal("STOP", parent.pid());
-        List<ProcessHandle> children = parent.descendants().toList();
+        String children =
+                parent.descendants().map(child -> String.valueOf(child.pid())).collect(Collectors.joining(" "));
         // A child may end at any moment, so only the parent's signal has to arrive.
-        children.forEach(child -> Shell.run("kill -STOP " + child.pid()));
+        Shell.run("kill -STOP " + children);
         return () -> {
-            children.forEach(child -> Shell.run("kill -CONT " + child.pid()));
+            Shell.run("kill -CONT " + children);
             signal("CONT", parent.pid());
         };
     }
@@ -105,6 +120,12 @@ public final class Stack extends LocalStack {
     /** Starts one more process of a packaged service on this stack's stores, with some settings changed. */
     public ExtraService start(String service, Map<String, String> changes) {
         return ExtraService.launch(this, service, changes).awaitReady();
+    }
+
+    private void end(String signal, String... processes) {
+        Map<String, Long> pids = Stream.of(processes).collect(Collectors.toMap(process -> process, this::pid));
+        pids.values().forEach(pid -> signal(signal, pid));
+        pids.forEach((process, pid) -> await(process + " is restarted").until(() -> pid(process) != pid));
     }
 
     private static void signal(String name, long pid) {
