@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
         footer = {
             "  bench   Runs the benchmarks.",
             "  test    Runs every linter and test, or one test class.",
+            "  dist    Packs a tarball that needs only a JRE.",
             "  secrets Prints new secrets for a production deployment.",
             "%nFor operators, here or on any platform: apps, keys, deliveries, events, listen, init. Each has --help."
         },

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,10 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import redis.clients.jedis.Jedis;
 
-/** The life of one stack of its own. The tests run in order and build on each other, because starts are slow. */
+/**
+ * The life of a stack that an ordinary user runs from the tarball, away from the checkout. The tests run in order and
+ * build on each other, because starts are slow.
+ */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class LifecycleTest {
 
@@ -30,10 +34,26 @@ class LifecycleTest {
     private static final List<String> SERVICES =
             List.of("token-service-1", "registry-service-1", "webhook-service-1", "auth-gateway-1");
 
+    private static final String AS_ORDINARY_USER =
+            System.getProperty("user.name").equals("root")
+                    ? "setpriv --reuid=nobody --regid=65534 --clear-groups "
+                    : "";
+
     @TempDir
     static Path folder;
 
     private final Stack stack = new Stack(data());
+
+    @BeforeAll
+    static void unpack() {
+        Shell.Result result = Shell.run("""
+        set -e
+        ./gatehouse dist "$HERE"
+        cd "$HERE"
+        tar -xzf gatehouse-*.tar.gz --strip-components=1
+        if ((EUID == 0)); then chown -R nobody .; fi""", Map.of("HERE", folder.toString()));
+        assertThat(result.status()).as(result.output()).isZero();
+    }
 
     @AfterAll
     static void stop() {
@@ -58,6 +78,14 @@ class LifecycleTest {
                         "/verify -> 401",
                         "What to try next");
         assertThat(succeed("status")).contains(STORES).contains(SERVICES);
+        assertThat(processes())
+                .noneMatch(process -> process.info().user().orElseThrow().equals("root"));
+    }
+
+    @Test
+    @Order(2)
+    void theOperatorsCommandsAreInTheTarballToo() {
+        assertThat(succeed("apps list")).contains("Demo app");
     }
 
     @Test
@@ -85,8 +113,7 @@ class LifecycleTest {
             succeed("down");
             assertGone(before);
             int failures = receiver.requests().size();
-            receiver.replying(Reply.status(200));
-            succeed("up --detach --port " + stack.port(0));
+            receiver.replying(Reply.status(200)); succeed("up --detach --without-social --port " + stack.port(0));
 
             Api.withKey(stack, app.key()).post("/api/v1/apps/verify").then().body("app.name", equalTo("Survivor"));
             assertThat(receiver.await(failures + 1).get(failures).header("webhook-id"))
@@ -170,7 +197,15 @@ class LifecycleTest {
 
     private static Shell.Result gatehouse(String arguments) {
         return Shell.run(
-                "./gatehouse " + arguments + " --data \"$DATA\"",
-                Map.of("DATA", data().toString(), "GATEHOUSE_JAVA_OPTIONS", "-XX:TieredStopAtLevel=1"));
+                "cd \"$HOME\" && " + AS_ORDINARY_USER + "bin/gatehouse " + arguments + " --data \"$DATA\"",
+                Map.of(
+                        "HOME",
+                        folder.toString(),
+                        "XDG_CACHE_HOME",
+                        "",
+                        "DATA",
+                        data().toString(),
+                        "GATEHOUSE_JAVA_OPTIONS",
+                        "-XX:TieredStopAtLevel=1"));
     }
 }

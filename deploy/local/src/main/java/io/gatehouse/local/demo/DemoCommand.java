@@ -3,6 +3,7 @@ package io.gatehouse.local.demo;
 import io.gatehouse.local.host.DataDir;
 import io.gatehouse.local.host.EnvFile;
 import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.Machine;
 import io.gatehouse.local.stack.Background;
 import io.gatehouse.local.stack.DataOption;
 import io.gatehouse.local.stack.Running;
@@ -29,9 +30,9 @@ public final class DemoCommand implements Callable<Integer> {
                 curl -s "$GATEHOUSE_URL/api/v1/apps/register" -H "X-Operator-Key: $GATEHOUSE_OPERATOR_KEY" \\
                   -H 'Content-Type: application/json' -d '{"name": "My app", "domain": "app.example.com"}'
 
-              See the processes:  ./gatehouse status%3$s
-              Read their logs:    ./gatehouse logs%3$s
-              Stop the stack:     ./gatehouse down%3$s
+              See the processes:  %4$s status%3$s
+              Read their logs:    %4$s logs%3$s
+              Stop the stack:     %4$s down%3$s
             """;
 
     @Mixin
@@ -51,7 +52,8 @@ public final class DemoCommand implements Callable<Integer> {
             return 1;
         }
         if (running.isPresent() && !running.get().hasServices()) {
-            throw new Failure("This stack has only its stores: run ./gatehouse down" + data.suffix() + " first.");
+            throw new Failure(
+                    "This stack has only its stores: run " + Machine.command() + " down" + data.suffix() + " first.");
         }
 
         Map<String, String> env = EnvFile.read(dir.env());
@@ -60,8 +62,8 @@ public final class DemoCommand implements Callable<Integer> {
         try (var endpoint = new PartnerEndpoint()) {
             new Tour(new Gateway(url), publisher, endpoint).run(value(env, "GATEHOUSE_OPERATOR_KEY"));
         }
-        System.out.print(
-                WHAT_NEXT.formatted(url, EnvFile.quote(fromHere(dir.env()).toString()), data.suffix()));
+        System.out.print(WHAT_NEXT.formatted(
+                url, EnvFile.quote(fromHere(dir.env()).toString()), data.suffix(), Machine.command()));
         return 0;
     }
 

@@ -3,6 +3,7 @@ package io.gatehouse.local.demo;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.local.demo.Gateway.Credential;
 import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.Machine;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -140,6 +141,6 @@ final class Tour {
     }
 
     static Failure stop(String reason) {
-        return new Failure("The demo stopped, because " + reason + ". ./gatehouse logs may say why.");
+        return new Failure("The demo stopped, because " + reason + ". " + Machine.command() + " logs may say why.");
     }
 }

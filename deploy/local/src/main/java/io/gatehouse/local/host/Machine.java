@@ -20,6 +20,20 @@ public final class Machine {
         return Path.of(System.getProperty("gatehouse.home", "."));
     }
 
+    /** Something that a checkout has in one place, and an unpacked tarball in another. */
+    public static Path find(String inCheckout, String inTarball) {
+        return checkout().resolve(isTarball() ? inTarball : inCheckout);
+    }
+
+    /** How to call the launcher, for a command that is suggested to the user. */
+    public static String command() {
+        return isTarball() ? EnvFile.quote(checkout().resolve("bin/gatehouse").toString()) : "./gatehouse";
+    }
+
+    private static boolean isTarball() {
+        return Files.exists(checkout().resolve("bin/gatehouse"));
+    }
+
     public static Path launcherJar() {
         return Path.of(System.getProperty("java.class.path")).toAbsolutePath();
     }

@@ -62,7 +62,7 @@ public record Pds(Site site) implements Program {
                 NodePackages.nodeHome(packages).resolve("bin/node").toString(),
                 script.toString(),
                 accounts.toString(),
-                Machine.checkout().resolve(LEXICONS).toString(),
+                Machine.find(LEXICONS, "lexicons").toString(),
                 readyFile().toString());
         command.environment()
                 .putAll(Map.of(

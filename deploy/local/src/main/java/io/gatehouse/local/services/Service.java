@@ -25,7 +25,8 @@ public enum Service {
     }
 
     Path jar() {
-        return Machine.checkout().resolve(module).resolve("target/quarkus-app/quarkus-run.jar");
+        return Machine.find(module + "/target/quarkus-app", "services/" + module)
+                .resolve("quarkus-run.jar");
     }
 
     int port(Ports ports, int replica) {

@@ -2,6 +2,7 @@ package io.gatehouse.local.stack;
 
 import io.gatehouse.local.host.DataDir;
 import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.Machine;
 import io.gatehouse.local.host.Ports;
 import io.gatehouse.local.host.Secrets;
 import io.gatehouse.local.host.Site;
@@ -38,14 +39,14 @@ public final class UpCommand implements Callable<Integer> {
         if (!detach) {
             supervise(dir);
         } else if (Background.start(dir, shape)) {
-            System.out.println("Stop it with ./gatehouse down" + data.suffix());
+            System.out.println("Stop it with " + Machine.command() + " down" + data.suffix());
             return 0;
         }
         return 1;
     }
 
     private int alreadyRunning(Running stack) throws IOException {
-        String restart = "run ./gatehouse down" + data.suffix() + " first";
+        String restart = "run " + Machine.command() + " down" + data.suffix() + " first";
         if (!stack.has(shape)) {
             throw new Failure("This stack is already running, with other options or settings: " + restart + ".");
         }
@@ -78,7 +79,7 @@ public final class UpCommand implements Callable<Integer> {
             Running.withdraw(dir);
             supervisor.stop();
         } catch (IOException | InterruptedException e) {
-            System.err.println("Could not stop everything; ./gatehouse down will try again. (" + e + ")");
+            System.err.println("Could not stop everything; " + Machine.command() + " down will try again. (" + e + ")");
         }
     }
 }
