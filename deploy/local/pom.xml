@@ -78,6 +78,18 @@
 
   <build>
     <finalName>launcher</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The chart and the local stack route to social-service in the same way. -->
+      <resource>
+        <directory>../helm/files</directory>
+        <includes>
+          <include>social-routes.env</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

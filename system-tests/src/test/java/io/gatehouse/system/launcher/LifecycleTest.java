@@ -113,7 +113,8 @@ class LifecycleTest {
             succeed("down");
             assertGone(before);
             int failures = receiver.requests().size();
-            receiver.replying(Reply.status(200)); succeed("up --detach --without-social --port " + stack.port(0));
+            receiver.replying(Reply.status(200));
+            succeed("up --detach --without-social --port " + stack.port(0));
 
             Api.withKey(stack, app.key()).post("/api/v1/apps/verify").then().body("app.name", equalTo("Survivor"));
             assertThat(receiver.await(failures + 1).get(failures).header("webhook-id"))

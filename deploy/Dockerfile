@@ -1,0 +1,23 @@
+# The image of any one service. From the repository's root:
+#   docker build --file deploy/Dockerfile --build-arg SERVICE=auth-gateway --tag gatehouse/auth-gateway:0.1.0 .
+
+# This stage does not depend on SERVICE, so the images share one build.
+FROM maven:3.9-eclipse-temurin-17 AS build
+WORKDIR /source
+COPY . .
+RUN --mount=type=cache,target=/root/.m2,sharing=locked \
+    mvn --batch-mode --no-transfer-progress package -Dmaven.test.skip --also-make \
+        --projects auth-gateway,registry-service,token-service,webhook-service,social-service
+
+FROM eclipse-temurin:17-jre
+ARG SERVICE
+# The libraries change least, so they get a layer of their own.
+COPY --from=build /source/${SERVICE}/target/quarkus-app/lib /app/lib
+COPY --from=build /source/${SERVICE}/target/quarkus-app/quarkus /app/quarkus
+COPY --from=build /source/${SERVICE}/target/quarkus-app/app /app/app
+COPY --from=build /source/${SERVICE}/target/quarkus-app/quarkus-run.jar /app/
+# Else glibc keeps what each compiler thread has freed.
+ENV MALLOC_ARENA_MAX=2
+USER 10001:10001
+EXPOSE 8080 9000
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "-jar", "/app/quarkus-run.jar"]

@@ -1,0 +1,106 @@
+{{/* The variables of one service, before the user's own. Takes (list $ name). */}}
+{{- define "gatehouse.settings" -}}
+{{- $root := first . -}}
+{{- $name := last . -}}
+{{- $values := $root.Values -}}
+GATEHOUSE_PUBLIC_URL: {{ quote $values.publicUrl }}
+GATEHOUSE_TOKEN_URLS: http://{{ include "gatehouse.name" (list $root "token-service") }}:8080
+{{- if has $name (list "auth-gateway" "registry-service") }}
+GATEHOUSE_WEBHOOK_URLS: http://{{ include "gatehouse.name" (list $root "webhook-service") }}:8080
+{{- end }}
+{{- if eq $name "auth-gateway" }}
+GATEHOUSE_REGISTRY_URLS: http://{{ include "gatehouse.name" (list $root "registry-service") }}:8080
+{{- with $values.ingress.trustedProxies }}
+GATEHOUSE_TRUSTED_PROXIES: {{ join "," . | quote }}
+{{- end }}
+{{- if (get $values.services "social-service").enabled }}
+{{ include "gatehouse.socialRoutes" $root }}
+{{- end }}
+{{- end }}
+{{- if eq $name "social-service" }}
+GATEHOUSE_INTERNAL_URLS: http://{{ include "gatehouse.name" (list $root "auth-gateway-internal") }}:8081
+{{- end }}
+{{- if $values.catalog }}
+GATEHOUSE_CATALOG_FILE: /etc/gatehouse/catalog/catalog.json
+{{- end }}
+{{- if has $name (list "auth-gateway" "token-service") }}
+{{ include "gatehouse.redis" $values.redis }}
+{{- end }}
+{{ include "gatehouse.database" $values.database }}
+GATEHOUSE_KAFKA_BOOTSTRAP_SERVERS: {{ quote $values.kafka.bootstrapServers }}
+GATEHOUSE_KAFKA_TOPIC_PREFIX: {{ quote $values.kafka.topicPrefix }}
+{{ include "gatehouse.kafkaSecurity" $values.kafka }}
+{{- end }}
+
+{{/* The keys of the Secret that one service needs. Takes (list $ name). */}}
+{{- define "gatehouse.secrets" -}}
+{{- $values := (first .).Values -}}
+{{- $needs := dict
+  "auth-gateway" (list "ENCRYPTION_KEYS" "REDIS_URL" "GATEWAY_CLIENT_SECRET" "OPERATOR_KEY" "ATPROTO_CLIENT_KEYS")
+  "registry-service" (list "REGISTRY_CLIENT_SECRET")
+  "token-service" (list "ENCRYPTION_KEYS" "REDIS_URL" "GATEWAY_CLIENT_SECRET" "REGISTRY_CLIENT_SECRET")
+  "webhook-service" (list "ENCRYPTION_KEYS")
+  "social-service" (list "ENCRYPTION_KEYS") -}}
+- {name: GATEHOUSE_DATABASE_PASSWORD}
+{{- range get $needs (last .) }}
+- {name: GATEHOUSE_{{ . }}}
+{{- end }}
+{{- if $values.kafka.saslMechanism }}
+- {name: KAFKA_SASL_JAAS_CONFIG}
+{{- end }}
+{{- if eq (last .) "social-service" }}
+- {name: GATEHOUSE_SOCIAL_CLIENT_SECRET}
+{{- else if and (eq (last .) "token-service") (get $values.services "social-service").enabled }}
+- {name: GATEHOUSE_CLIENTS_SOCIAL_SECRET, key: GATEHOUSE_SOCIAL_CLIENT_SECRET}
+{{- end }}
+{{- end }}
+
+{{- define "gatehouse.database" -}}
+GATEHOUSE_DATABASE_URL: {{ quote .url }}
+GATEHOUSE_DATABASE_USER: {{ quote .user }}
+{{- if .caSecret }}
+QUARKUS_DATASOURCE_JDBC_URL: {{ printf "jdbc:%s?sslmode=verify-full&sslrootcert=/etc/gatehouse/database/ca.crt" .url | quote }}
+QUARKUS_DATASOURCE_REACTIVE_POSTGRESQL_SSL_MODE: verify-full
+QUARKUS_DATASOURCE_REACTIVE_HOSTNAME_VERIFICATION_ALGORITHM: HTTPS
+QUARKUS_DATASOURCE_REACTIVE_TRUST_CERTIFICATE_PEM: true
+QUARKUS_DATASOURCE_REACTIVE_TRUST_CERTIFICATE_PEM_CERTS: /etc/gatehouse/database/ca.crt
+{{- end }}
+{{- end }}
+
+{{- define "gatehouse.redis" -}}
+QUARKUS_REDIS_CLIENT_TYPE: {{ .mode }}
+{{- if eq .mode "sentinel" }}
+QUARKUS_REDIS_MASTER_NAME: {{ quote .masterName }}
+QUARKUS_REDIS_AUTO_FAILOVER: true
+{{- end }}
+{{- if or .tls .caSecret }}
+QUARKUS_REDIS_TLS_ENABLED: true
+QUARKUS_REDIS_TLS_HOSTNAME_VERIFICATION_ALGORITHM: HTTPS
+{{- end }}
+{{- if .caSecret }}
+QUARKUS_REDIS_TLS_TRUST_CERTIFICATE_PEM: true
+QUARKUS_REDIS_TLS_TRUST_CERTIFICATE_PEM_CERTS: /etc/gatehouse/redis/ca.crt
+{{- end }}
+{{- end }}
+
+{{- define "gatehouse.kafkaSecurity" -}}
+KAFKA_SECURITY_PROTOCOL: {{ if .saslMechanism }}SASL_{{ end }}{{ if or .tls .caSecret }}SSL{{ else }}PLAINTEXT{{ end }}
+{{- with .saslMechanism }}
+KAFKA_SASL_MECHANISM: {{ . }}
+{{- end }}
+{{- if .caSecret }}
+KAFKA_SSL_TRUSTSTORE_TYPE: PEM
+KAFKA_SSL_TRUSTSTORE_LOCATION: /etc/gatehouse/kafka/ca.crt
+{{- end }}
+{{- end }}
+
+{{/* All that the gateway knows of social-service. */}}
+{{- define "gatehouse.socialRoutes" -}}
+{{- $url := printf "http://%s:8080" (include "gatehouse.name" (list $ "social-service")) }}
+{{- range .Files.Lines "files/social-routes.env" }}
+{{- if hasPrefix "GATEHOUSE_" . }}
+{{- $setting := splitn "=" 2 . }}
+{{ $setting._0 }}: {{ $setting._1 | replace "${SOCIAL_URLS}" $url | replace "${SOCIAL_URL}" $url | quote }}
+{{- end }}
+{{- end }}
+{{- end }}

@@ -1,0 +1,24 @@
+{{- if .Values.ingress.enabled }}
+{{- $host := trimPrefix "https://" .Values.publicUrl }}
+apiVersion: networking.k8s.io/v1
+kind: Ingress
+metadata:
+  {{- include "gatehouse.metadata" (list $ "auth-gateway") | nindent 2 }}
+  annotations: {{ toJson .Values.ingress.annotations }}
+spec:
+  {{- with .Values.ingress.className }}
+  ingressClassName: {{ quote . }}
+  {{- end }}
+  {{- with .Values.ingress.tlsSecret }}
+  tls:
+    - {hosts: [{{ quote $host }}], secretName: {{ quote . }}}
+  {{- end }}
+  rules:
+    - host: {{ quote $host }}
+      http:
+        paths:
+          - path: /
+            pathType: Prefix
+            backend:
+              service: {name: {{ include "gatehouse.name" (list $ "auth-gateway") }}, port: {name: http}}
+{{- end }}
