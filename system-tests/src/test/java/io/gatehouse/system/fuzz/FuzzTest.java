@@ -1,0 +1,17 @@
+package io.gatehouse.system.fuzz;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs late, because it leaves apps and webhooks of every shape behind. */
+@Order(Integer.MAX_VALUE - 2)
+class FuzzTest {
+
+    @Test
+    void generatedRequestsGetNoServerError(@TempDir Path scratch) throws IOException {
+        Schemathesis.assertNoServerError("--phases fuzzing --max-examples 6", scratch);
+    }
+}
