@@ -5,6 +5,8 @@ import io.gatehouse.common.errors.ErrorAnswer;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.quarkus.runtime.LaunchMode;
+import io.quarkus.vertx.http.runtime.filters.QuarkusRequestWrapper;
 import io.vertx.core.Handler;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
@@ -47,12 +50,29 @@ public class Admission implements Handler<RoutingContext> {
         meters.gauge("gatehouse.http.in.progress", inProgress);
     }
 
+    /**
+     * On its own port Quarkus may replace a response's end handler, as it does to refuse a large body, and a place would
+     * then never be given back. So there we ask the wrapper by which it tracks requests, which dev mode lacks.
+     */
     void mount(@Observes Router router) {
-        router.route().order(ORDER).handler(this);
+        router.route()
+                .order(ORDER)
+                .handler(
+                        LaunchMode.current() == LaunchMode.DEVELOPMENT
+                                ? this
+                                : context -> admit(
+                                        context,
+                                        leave -> QuarkusRequestWrapper.get(context.request())
+                                                .addRequestDoneHandler(done -> leave.run())));
     }
 
+    /** For a server of our own. */
     @Override
     public void handle(RoutingContext context) {
+        admit(context, leave -> context.addEndHandler(ended -> leave.run()));
+    }
+
+    private void admit(RoutingContext context, Consumer<Runnable> onEnd) {
         if (context.response().closed()) {
             // Pipelined behind a request whose client has left. No end would ever be reported for it.
             return;
@@ -65,7 +85,7 @@ public class Admission implements Handler<RoutingContext> {
         long began = System.nanoTime();
         // A connection that breaks is reported more than once.
         AtomicBoolean open = new AtomicBoolean(true);
-        context.addEndHandler(ended -> {
+        onEnd.accept(() -> {
             if (open.getAndSet(false)) {
                 inProgress.decrementAndGet();
                 time(context.response(), began);
