@@ -27,6 +27,8 @@ def local(value):
 
 def credentials(operation, app):
     schemes = {name for option in operation.definition.raw.get("security", []) for name in option}
+    if "session" in schemes and re.match("/api/v1/(social|communities)", operation.path):
+        return SETUP["session"]
     if "apiKey" in schemes and "/oauth/" not in operation.path and operation.label != "POST /api/v1/events":
         return {"X-Api-Key": app["key"]}
     if "operatorKey" in schemes:
@@ -42,6 +44,9 @@ def before_call(context, case, kwargs):
     for parameters in case.path_parameters, case.query:
         if "appId" in parameters:
             parameters["appId"] = app["id"]
+    if "user" in case.path_parameters:
+        # It could be a handle, which would be looked up.
+        case.path_parameters["user"] = SETUP["otherUser"]
     if "/webhooks/{id}" in case.operation.path:
         case.path_parameters["id"] = app["webhook"]
     given = credentials(case.operation, app)

@@ -30,16 +30,22 @@ final class Schemathesis {
         Map<String, String> cookies = SignedInUser.newcomer().cookies();
         try (var receiver = new Receiver()) {
             Map<String, ?> setup = Map.of(
-                    "receiver", receiver.url(),
-                    "operatorKey", stack.env("GATEHOUSE_OPERATOR_KEY"),
-                    "app", appWithWebhook(receiver),
-                    "spare", appWithWebhook(receiver),
+                    "receiver",
+                    receiver.url(),
+                    "otherUser",
+                    SignedInUser.newcomer().id(),
+                    "operatorKey",
+                    stack.env("GATEHOUSE_OPERATOR_KEY"),
+                    "app",
+                    appWithWebhook(receiver),
+                    "spare",
+                    appWithWebhook(receiver),
                     "session",
-                            Map.of(
-                                    "Cookie",
-                                    "sid=" + cookies.get("sid") + "; csrf-token=" + cookies.get("csrf-token"),
-                                    "x-csrf-token",
-                                    cookies.get("csrf-token")));
+                    Map.of(
+                            "Cookie",
+                            "sid=" + cookies.get("sid") + "; csrf-token=" + cookies.get("csrf-token"),
+                            "x-csrf-token",
+                            cookies.get("csrf-token")));
             double before = Metrics.of(stack, "GATEWAY").sum("gatehouse_http_requests_seconds_count{status=\"2xx\"");
 
             Shell.Result result = Shell.run(
