@@ -18,7 +18,8 @@ class LongFaults {
     @Test
     void everyReplicaIsKilledInTurn() throws InterruptedException {
         try (var drill = new Drill()) {
-            for (String service : Drill.CORE) {
+            for (String service :
+                    List.of("auth-gateway", "registry-service", "token-service", "webhook-service", "social-service")) {
                 drill.kill(1, List.of(service));
                 drill.kill(2, List.of(service));
             }
