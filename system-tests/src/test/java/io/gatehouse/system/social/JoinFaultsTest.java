@@ -42,12 +42,15 @@ class JoinFaultsTest {
         pds.mend();
 
         // The row is written by then, and the event is not.
-        Database.sql("ALTER TABLE social.outbox ADD CONSTRAINT broken CHECK (record_key <> '%s') NOT VALID"
-                .formatted(community.did()));
+        Database.sql(
+                "CREATE FUNCTION social.disk_full() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END'");
         try {
-            community.join(ANNA).then().statusCode(500);
+            Database.sql(
+                    "CREATE TRIGGER broken BEFORE INSERT ON social.outbox FOR EACH ROW WHEN (NEW.record_key = '%s') EXECUTE FUNCTION social.disk_full()"
+                            .formatted(community.did()));
+            assertRefused(community.join(ANNA), 503, "unavailable", "The database");
         } finally {
-            Database.sql("ALTER TABLE social.outbox DROP CONSTRAINT broken");
+            Database.sql("DROP FUNCTION social.disk_full() CASCADE");
         }
         assertThat(community.memberDids()).doesNotContain(ANNA.did());
 

@@ -2,43 +2,37 @@ package io.gatehouse.system.social;
 
 import static io.gatehouse.system.social.Cast.ANNA;
 import static io.gatehouse.system.social.Cast.OWNER;
-import static io.gatehouse.system.social.Chromium.photograph;
-import static io.gatehouse.system.social.Chromium.press;
 import static io.gatehouse.system.social.Social.follow;
 import static io.gatehouse.system.social.Social.karma;
 import static io.gatehouse.system.social.Social.post;
 import static io.gatehouse.system.social.Social.read;
 import static io.gatehouse.system.social.Social.startAfresh;
+import static io.gatehouse.system.social.Tabs.photograph;
+import static io.gatehouse.system.social.Tabs.press;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import io.gatehouse.system.support.Api;
 import java.nio.file.Path;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class PagesTest {
     private static final String MARKUP = "<img src=x onerror=alert(1)> & <b>beds</b>";
 
-    private static Chromium chromium;
+    private final Tabs tabs = new Tabs();
 
-    @BeforeAll
-    static void launch() {
-        chromium = new Chromium();
-    }
-
-    @AfterAll
-    static void quit() {
-        chromium.close();
+    @AfterEach
+    void close() {
+        tabs.close();
     }
 
     @Test
     void aUserFindsACommunityAsksToJoinIsApprovedAndLeaves() {
         Community community =
                 Community.create(OWNER.request(), Map.of("type", "admin-approved", "description", MARKUP));
-        Page anna = chromium.open(ANNA, "/social/communities");
+        Page anna = tabs.open(ANNA, "/social/communities");
         anna.getByLabel("Search communities").fill(community.account().handle());
         press(anna, "Search");
         anna.waitForURL("**query=*");
@@ -46,7 +40,7 @@ class PagesTest {
         anna.getByText("Awaiting approval").waitFor();
         assertThat(anna.locator(".prose").innerText()).isEqualTo(MARKUP);
 
-        Page owner = chromium.open(
+        Page owner = tabs.open(
                 OWNER, "/social/communities?query=" + community.account().handle());
         owner.getByLabel("Reason").fill("Grows leeks");
         photograph(owner, "communities");
@@ -70,7 +64,7 @@ class PagesTest {
             karma(app.as(ANNA), "me", 120, "hub").then().statusCode(200);
             follow(OWNER.request(), ANNA);
 
-            Page hub = chromium.open(ANNA, "/social/hub");
+            Page hub = tabs.open(ANNA, "/social/hub");
             hub.getByText("followed you").waitFor();
             press(hub, "Edit profile");
             hub.getByLabel("Name").fill("Anna Leek");

@@ -87,8 +87,10 @@ final class Partner implements AutoCloseable {
                 .orElseThrow();
     }
 
+    /** A live webhook would go on sending public events to a port that another test may get next. */
     @Override
     public void close() {
+        Api.asOperator().delete("/api/v1/apps/{id}", id()).then().statusCode(200);
         receiver.close();
     }
 }

@@ -19,6 +19,7 @@ class StructureTest {
         "common, common",
         "auth-gateway, gateway",
         "registry-service, registry",
+        "social-service, social",
         "token-service, token",
         "webhook-service, webhook"
     })

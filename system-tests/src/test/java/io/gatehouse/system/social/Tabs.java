@@ -2,36 +2,27 @@ package io.gatehouse.system.social;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.Cookie;
+import io.gatehouse.system.portal.Chromium;
 import io.gatehouse.system.signin.SignedInUser;
-import io.gatehouse.system.support.Shell;
 import io.gatehouse.system.support.Stack;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** A real browser that can reach only this machine. It fails a test on any script error or breach of a page's policy. */
-final class Chromium implements AutoCloseable {
-    private final Playwright playwright =
-            Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    private final Browser browser = playwright
-            .chromium()
-            .launch(new BrowserType.LaunchOptions()
-                    .setExecutablePath(
-                            Path.of(Shell.run("command -v chromium").output().strip()))
-                    .setArgs(List.of("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server")));
+/** Signed-in pages in the real browser. Closing them fails a test on any script error or breach of a page's policy. */
+final class Tabs implements AutoCloseable {
+    private final List<BrowserContext> profiles = new ArrayList<>();
     private final List<String> problems = new CopyOnWriteArrayList<>();
 
     Page open(SignedInUser user, String path) {
         String site = Stack.shared().url();
-        BrowserContext context = browser.newContext();
+        BrowserContext context = Chromium.newProfile();
+        profiles.add(context);
         context.addCookies(user.cookies().entrySet().stream()
                 .map(cookie -> new Cookie(cookie.getKey(), cookie.getValue()).setUrl(site))
                 .toList());
@@ -62,7 +53,7 @@ final class Chromium implements AutoCloseable {
 
     @Override
     public void close() {
-        playwright.close();
+        profiles.forEach(BrowserContext::close);
         assertThat(problems).isEmpty();
     }
 }
