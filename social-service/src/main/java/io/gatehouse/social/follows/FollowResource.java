@@ -2,7 +2,6 @@ package io.gatehouse.social.follows;
 
 import static io.gatehouse.social.callers.Capability.GRAPH_READ;
 import static io.gatehouse.social.callers.Capability.GRAPH_WRITE;
-import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.gatehouse.common.json.Done;
@@ -58,7 +57,7 @@ public class FollowResource {
     @Operation(operationId = "follow", summary = "Follow a user, openly or privately")
     public Uni<Done> follow(@RestPath String user, @NotNull FollowRequest request) {
         return callers.with(GRAPH_WRITE)
-                .chain(actor -> following.follow(actor, user, requireNonNullElse(request.secret(), false)))
+                .chain(actor -> following.follow(actor, user, request.secret()))
                 .replaceWith(Done.saying("Following."));
     }
 

@@ -16,6 +16,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Following and unfollowing. Only a change that others could see is told to anyone. */
 @Singleton
@@ -36,7 +37,7 @@ class Following {
         this.clock = clock;
     }
 
-    Uni<Void> follow(Actor actor, String name, boolean secret) {
+    Uni<Void> follow(Actor actor, String name, @Nullable Boolean secret) {
         return profiles.resolve("me", actor)
                 .chain(() -> profiles.resolveOrMake(name, actor))
                 .invoke(followee -> {

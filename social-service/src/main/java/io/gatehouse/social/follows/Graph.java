@@ -13,6 +13,7 @@ import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes follows, together with what is derived from them: follower counts, and which follows are returned. */
 @Singleton
@@ -23,10 +24,12 @@ public class Graph {
 
     private static final String PUT = """
             WITH wanted AS (
-                SELECT w.*, (NOT w.private)::int - coalesce((NOT held.private)::int, 0) AS gain
+                SELECT w.user_id, w.id, w.created_at, chosen.private,
+                    (NOT chosen.private)::int - coalesce((NOT held.private)::int, 0) AS gain
                 FROM unnest($2::uuid[], $3::uuid[], $4::boolean[], $5::timestamptz[]) w (user_id, id, private, created_at)
                 JOIN profiles USING (user_id)
-                LEFT JOIN follows held ON held.follower_id = $1 AND held.followee_id = w.user_id),
+                LEFT JOIN follows held ON held.follower_id = $1 AND held.followee_id = w.user_id,
+                LATERAL (SELECT coalesce(w.private, held.private, false) AS private) chosen),
             saved AS (
                 INSERT INTO follows (follower_id, followee_id, id, private, created_at)
                 SELECT $1, user_id, id, private, created_at FROM wanted
@@ -44,7 +47,8 @@ public class Graph {
 
     private final SocialSettings settings;
 
-    public record Wanted(UserId followee, boolean secret, Instant since) {}
+    /** If it does not say whether it is secret, a follow stays as it is: a second app must not make it public by accident. */
+    public record Wanted(UserId followee, @Nullable Boolean secret, Instant since) {}
 
     Graph(SocialSettings settings) {
         this.settings = settings;

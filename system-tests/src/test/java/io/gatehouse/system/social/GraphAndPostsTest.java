@@ -51,6 +51,7 @@ class GraphAndPostsTest {
                 .containsExactly(BEN.did());
 
         put(BEN.request(), "/follows/" + ANNA.id(), Map.of("private", true));
+        follow(BEN.request(), ANNA);
         assertThat(read(ANNA.request(), anna).getInt("profile.followerCount")).isZero();
         assertThat(read(ANNA.request(), anna + "/followers").getList("followers"))
                 .isEmpty();
