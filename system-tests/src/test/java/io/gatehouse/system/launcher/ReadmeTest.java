@@ -3,6 +3,7 @@ package io.gatehouse.system.launcher;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Shell;
 import io.gatehouse.system.support.Stack;
 import io.gatehouse.testing.LocalStack;
@@ -40,6 +41,7 @@ class ReadmeTest {
 
     @Test
     void thePartnerGuideWorksWhenPasted() throws IOException {
+        SignedInUser.alice();
         paste(Files.readString(LocalStack.checkout().resolve("docs/partners.md")));
     }
 
