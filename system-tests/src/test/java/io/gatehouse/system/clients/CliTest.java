@@ -155,7 +155,7 @@ class CliTest {
                         Map.of("GATEHOUSE_API_KEY", Api.registerApp().key())),
                 3,
                 "cannot use this route");
-        assertFails(Cli.run("apps show 'no such?app'"), 4, "app_not_found");
+        assertFails(Cli.run("deliveries list 'no such?hook'"), 4, "webhook_not_found");
         assertFails(
                 Cli.run(
                         "apps list --url http://127.0.0.1:" + LocalStack.freePort(),

@@ -6,7 +6,6 @@ import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
 import io.gatehouse.system.portal.Chromium;
 import io.gatehouse.system.support.Stack;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import org.junit.jupiter.api.Test;
 
@@ -27,7 +26,6 @@ class DocsPageTest {
             page.locator(".execute").click();
 
             assertThat(page.locator(".live-responses-table").innerText()).contains("webhooks.manage");
-            page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target/docs-page.png")));
         }
         assertThat(requested)
                 .isNotEmpty()
