@@ -226,23 +226,24 @@ class ProtocolDeliveryTest {
     private JsonPath subscribe(String event, Map<String, ?> fields) {
         var body = new HashMap<String, Object>(Map.of("targetUrl", receiver.url(), "events", List.of(event)));
         body.putAll(fields);
-        return post("/webhooks", body);
+        return data(
+                201, Api.withKey(app.key()).body(body).post(path("/webhooks")).then());
     }
 
     private JsonPath get(String below) {
-        return data(Api.withKey(app.key()).get(path(below)).then());
+        return data(200, Api.withKey(app.key()).get(path(below)).then());
     }
 
     private JsonPath post(String below, Map<String, ?> body) {
-        return data(Api.withKey(app.key()).body(body).post(path(below)).then());
+        return data(200, Api.withKey(app.key()).body(body).post(path(below)).then());
     }
 
     private String path(String below) {
         return "/protocol/apps/" + app.id() + below;
     }
 
-    private static JsonPath data(ValidatableResponse response) {
-        String body = response.statusCode(200)
+    private static JsonPath data(int status, ValidatableResponse response) {
+        String body = response.statusCode(status)
                 .body("success", equalTo(true))
                 .extract()
                 .asString();

@@ -15,7 +15,9 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,8 @@ public class ProtocolWebhookResource {
 
     @POST
     @Path("/webhooks")
+    @ResponseStatus(201)
+    @APIResponse(responseCode = "201", description = "The subscription, with its secret")
     @Operation(summary = "Subscribe to events", operationId = "protocolCreateWebhook")
     public Uni<Success<ProtocolSubscription>> create(
             @RestPath String appId, @NotNull @Valid ProtocolSubscriptionRequest request) {
