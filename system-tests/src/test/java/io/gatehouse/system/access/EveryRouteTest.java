@@ -129,12 +129,17 @@ class EveryRouteTest {
         JsonPath routing =
                 expect(200, asOperator().baseUri(Stack.shared().internalUrl()).get("/internal/routes"));
         Set<String> routes = new TreeSet<>(routing.<String>getList("listed.name"));
-        routes.addAll(routing.getList("prefixed.name.findAll { it.startsWith('GET ') }"));
+
         expect(200, anonymous().get("/openapi.json"))
                 .<String, Map<String, ?>>getMap("paths")
                 .forEach((path, operations) -> operations
                         .keySet()
                         .forEach(method -> routes.add(method.toUpperCase(Locale.ROOT) + " " + path)));
+        for (String prefix : routing.<String>getList("prefixed.name.findAll { it.startsWith('GET ') }")) {
+            if (routes.stream().noneMatch(route -> covers(prefix.replace("GET ", "* "), route))) {
+                routes.add(prefix);
+            }
+        }
         routes.removeIf(NOT_API.asMatchPredicate());
         return routes;
     }

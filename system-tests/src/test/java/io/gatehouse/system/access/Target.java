@@ -22,7 +22,7 @@ final class Target {
     final App app = registerFor(owner);
 
     private final Map<String, String> ids =
-            new HashMap<>(Map.of("appId", app.id(), "did", owner.did(), "user", owner.id()));
+            new HashMap<>(Map.of("appId", app.id(), "did", owner.did(), "memberDid", owner.did(), "user", owner.id()));
     private final String session = owner.request().get("/users/me/sessions").path("sessions[0].id");
 
     Target(Receiver receiver) {
@@ -66,26 +66,14 @@ final class Target {
     }
 
     /** Valid on every route that names the target, so that a 400 cannot hide a missing check. */
-    Map<String, Object> body() {
-        return Map.of(
-                "name",
-                "Taken over",
-                "domain",
-                uniqueDomain(),
-                "keyId",
-                ids.get("keyId"),
-                "scope",
-                "protocol.read",
-                "url",
-                "http://127.0.0.1:1/hook",
-                "targetUrl",
-                "http://127.0.0.1:1/hook",
-                "events",
-                List.of("intent.created"),
-                "since",
-                "2020-01-01T00:00:00Z",
-                "actorUserId",
-                owner.id());
+    String body() {
+        return """
+                {"name": "Taken over", "domain": "%s", "keyId": "%s", "scope": "protocol.read", "since": "2020-01-01T00:00:00Z",
+                 "url": "http://127.0.0.1:1/hook", "targetUrl": "http://127.0.0.1:1/hook", "events": ["intent.created"],
+                 "actorUserId": "%3$s", "did": "%4$s", "memberDid": "%4$s", "appPassword": "guess", "displayName": "Taken over",
+                 "type": "open", "role": "Member", "collection": "com.example.note", "rkey": "self", "record": {},
+                 "postId": "%3$s", "targetApps": ["%5$s"], "delta": 1, "reason": "None", "idempotencyKey": "once"}
+                """.formatted(uniqueDomain(), ids.get("keyId"), owner.id(), owner.did(), app.id());
     }
 
     private String ask() {

@@ -78,7 +78,7 @@ class XrpcTest {
                         .post(CREATE_RECORD),
                 400,
                 "invalid_json",
-                "repeats a key");
+                "repeats the key 'collection'");
         assertRefused(service.actingFor(token).get("/internal/xrpc/nonsense"), 400, "invalid_request", "nsid");
         assertRefused(service.actingFor(token).put(CREATE_RECORD), 405, "method_not_allowed", "GET, POST");
     }
