@@ -41,7 +41,6 @@ public final class Failures {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .or(() -> fromFramework(failure))
-                .or(() -> fromFormParser(failure))
                 .orElseGet(() -> ApiException.of(500, "internal_error", "Something went wrong on our side."));
     }
 
@@ -118,16 +117,6 @@ public final class Failures {
                         ApiException.of(status, "unsupported_media_type", "This route takes another Content-Type.");
                     default -> ApiException.of(status, "invalid_request", "The request could not be read.");
                 });
-    }
-
-    /** The framework's parser has no exceptions of its own, so its refusals are known by where they come from. */
-    private static Optional<ApiException> fromFormParser(Throwable failure) {
-        return Stream.of(failure.getStackTrace())
-                .filter(frame -> frame.getClassName().endsWith("$FormEncodedDataParser")
-                        && frame.getMethodName().equals("doParse"))
-                .findFirst()
-                .map(frame -> ApiException.badRequest(
-                        "invalid_form", "The form has a percent sign that starts no escape, or too many fields."));
     }
 
     /** The path within the body, without the names of the Java method and parameter that received it. */

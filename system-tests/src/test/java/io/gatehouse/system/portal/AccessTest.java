@@ -112,7 +112,7 @@ class AccessTest {
                     assertThat(answer.statusCode()).as(form).isEqualTo(400);
                     assertThat(form).contains(answer.<String>path("details[0].field") + "=");
                 });
-        for (String form : List.of("name=%zz", "a=&".repeat(1_001))) {
+        for (String form : List.of("name=%zz", "name=%zz&domain=x", "a=&".repeat(1_001))) {
             post(owner.user().request(), "/portal/register", form)
                     .then()
                     .statusCode(400)
