@@ -22,9 +22,8 @@ class FaultsTest {
     }
 
     @Test
-    void aRollingRestartFailsNoRequest() throws InterruptedException {
+    void aStepOfARollingRestartFailsNoRequest() throws InterruptedException {
         try (var drill = new Drill()) {
-            drill.restartInGoodOrder(1, Drill.CORE);
             drill.restartInGoodOrder(2, Drill.CORE);
             drill.assertPromisesKept();
         }

@@ -28,6 +28,15 @@ class LongFaults {
     }
 
     @Test
+    void aWholeRollingRestartFailsNoRequest() throws InterruptedException {
+        try (var drill = new Drill()) {
+            drill.restartInGoodOrder(1, Drill.CORE);
+            drill.restartInGoodOrder(2, Drill.CORE);
+            drill.assertPromisesKept();
+        }
+    }
+
+    @Test
     void postgresIsAwayForOverAMinute() throws InterruptedException {
         try (var drill = new Drill()) {
             drill.stopStore("postgres", OVER_A_MINUTE);

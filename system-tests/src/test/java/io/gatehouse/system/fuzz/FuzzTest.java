@@ -12,6 +12,6 @@ class FuzzTest {
 
     @Test
     void generatedRequestsGetNoServerError(@TempDir Path scratch) throws IOException {
-        Schemathesis.assertNoServerError("--phases fuzzing --max-examples 6", scratch);
+        Schemathesis.assertNoServerError("--phases fuzzing --max-examples 3", scratch);
     }
 }

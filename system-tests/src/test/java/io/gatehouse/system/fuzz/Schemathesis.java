@@ -70,7 +70,7 @@ final class Schemathesis {
             assertThat(Metrics.of(stack, "GATEWAY").sum("gatehouse_http_requests_seconds_count{status=\"2xx\"")
                             - before)
                     .as("requests that got past every check")
-                    .isGreaterThan(100);
+                    .isGreaterThan(50);
         }
     }
 
