@@ -26,10 +26,11 @@ public final class Main {
             return;
         }
         var report = new Report();
+        boolean allRan = true;
         try (var bench = new Bench(options, Stack.shared(), report)) {
             for (Group group : GROUPS) {
                 if (options.groups().contains(group.name())) {
-                    group.run(bench);
+                    allRan &= run(group, bench);
                 }
             }
             Usage.reportPeaks(bench.stack(), report);
@@ -37,6 +38,19 @@ public final class Main {
             String table = report.markdown(options);
             System.out.println(table);
             Files.writeString(Path.of("target/bench.md"), table);
+        }
+        System.exit(allRan ? 0 : 1);
+    }
+
+    /** A group that fails does not cost the others their rows. */
+    private static boolean run(Group group, Bench bench) {
+        try {
+            group.run(bench);
+            return true;
+        } catch (Exception | AssertionError failure) {
+            failure.printStackTrace(System.err);
+            bench.report().note("The group " + group.name(), "**failed**: see the log");
+            return false;
         }
     }
 }
