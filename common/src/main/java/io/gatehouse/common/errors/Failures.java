@@ -79,8 +79,11 @@ public final class Failures {
     }
 
     private static @Nullable ApiException outage(Throwable cause) {
-        if (PASSING_SQL_STATES.stream().anyMatch(sqlStateOf(cause)::startsWith)) {
-            return ApiException.unavailable("The database");
+        String sqlState = sqlStateOf(cause);
+        if (!sqlState.isEmpty()) {
+            return PASSING_SQL_STATES.stream().anyMatch(sqlState::startsWith)
+                    ? ApiException.unavailable("The database")
+                    : null;
         }
         if (cause instanceof RetriableException) {
             return ApiException.unavailable("Kafka");

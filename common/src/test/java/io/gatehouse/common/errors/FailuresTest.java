@@ -22,6 +22,9 @@ class FailuresTest {
         ApiException explained = Failures.explain(new SQLException("column \"secret\" does not exist", "42703"));
 
         assertThat(explained.status()).isEqualTo(500);
+        assertThat(Failures.explain(new PgException("no such column", "ERROR", "42703", null))
+                        .status())
+                .isEqualTo(500);
         assertThat(explained.sentence()).doesNotContain("secret");
     }
 
