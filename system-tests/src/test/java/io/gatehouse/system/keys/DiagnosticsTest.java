@@ -91,8 +91,8 @@ class DiagnosticsTest {
                         .map(call -> verifyAt(call, app.key()).statusCode())
                         .sum());
 
-        JsonPath summary = await().until(this::usage, found -> found.getInt("authFailures.counts.invalidToken") == 120);
-        assertThat(summary.getList("authFailures.recent")).hasSize(50);
+        await().until(this::usage, found -> found.getInt("authFailures.counts.invalidToken") == 120);
+        assertThat(usage().getList("authFailures.recent")).hasSize(50);
         assertThat(Topics.read("auth", app.id())).hasSizeLessThan(60);
     }
 

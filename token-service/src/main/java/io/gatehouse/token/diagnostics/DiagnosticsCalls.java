@@ -53,10 +53,12 @@ public class DiagnosticsCalls {
         Uni<Row> times = database.preparedQuery(KEY_TIMES)
                 .execute(Tuple.of(appId.value()))
                 .map(rows -> rows.iterator().next());
+        // The counts are read last, so that they include every failure that is listed.
         return Uni.combine()
                 .all()
-                .unis(times, failures.countsOf(appId), failures.latestOf(appId))
-                .with((row, counts, latest) -> new KeyUsage(
+                .unis(times, failures.latestOf(appId), failures.countsOf(appId))
+                .usingConcurrencyOf(1)
+                .with((row, latest, counts) -> new KeyUsage(
                         Rows.time(row, "issued"),
                         Rows.time(row, "rotated"),
                         Rows.time(row, "revoked"),
