@@ -10,7 +10,6 @@ import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.TokenSubject;
 import io.gatehouse.common.keys.TokenSubject.Purpose;
-import io.gatehouse.common.secrets.Secret;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -27,7 +26,7 @@ public class Passes {
     private final TokenClient issuer;
     private final Refusals refusals;
     private final Codec codec;
-    private final Memo<Wanted, TokenClient.Token> passes;
+    private final Memo<Wanted, Pass> passes = new Memo<>(10_000, Pass::usableFor);
 
     /** The user that an app says it acts for, with their DID if it named them by that. */
     public record ActingUser(UserId id, @Nullable String did) {
@@ -45,15 +44,14 @@ public class Passes {
         this.issuer = issuer;
         this.refusals = refusals;
         this.codec = codec;
-        this.passes = new Memo<>(10_000, issuer::usableFor);
     }
 
-    public Uni<Secret> forCore(Visitor visitor) {
+    public Uni<Pass> forCore(Visitor visitor) {
         return kept(Purpose.CORE, visitor);
     }
 
     /** An app that acts for a user gets one only if the user's grants cover what the route needs. */
-    public Uni<Secret> forTeamService(Attempt attempt, Visitor visitor, @Nullable ActingUser user) {
+    public Uni<Pass> forTeamService(Attempt attempt, Visitor visitor, @Nullable ActingUser user) {
         if (user == null || !(visitor instanceof Visitor.App app)) {
             return kept(Purpose.TEAM_SERVICE, visitor);
         }
@@ -72,7 +70,7 @@ public class Passes {
                 new TokenSubject(Purpose.PARTNER, Role.APP, app.decision().key(), null, null, scopes, null));
     }
 
-    private Uni<Secret> kept(Purpose purpose, Visitor visitor) {
+    private Uni<Pass> kept(Purpose purpose, Visitor visitor) {
         if (visitor instanceof Visitor.App app) {
             return kept(
                     new TokenSubject(purpose, Role.APP, app.decision().key(), null, null, narrowed(app), null),
@@ -88,8 +86,10 @@ public class Passes {
                 0);
     }
 
-    private Uni<Secret> kept(TokenSubject subject, long version) {
-        return passes.get(new Wanted(subject, version), () -> exchange(subject)).map(TokenClient.Token::value);
+    private Uni<Pass> kept(TokenSubject subject, long version) {
+        return passes.get(
+                new Wanted(subject, version),
+                () -> exchange(subject).map(token -> new Pass(token.value(), issuer.usableFor(token))));
     }
 
     private Uni<TokenClient.Token> exchange(TokenSubject subject) {

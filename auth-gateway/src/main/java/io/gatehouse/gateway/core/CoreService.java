@@ -59,7 +59,7 @@ public final class CoreService {
                         .chain(body -> ask(call, call.request().method(), body, deadline)));
     }
 
-    public Uni<Void> forwardForm(Route.Call call, @Nullable String authorization, Buffer form) {
+    public Uni<Void> forwardForm(Route.Call call, @Nullable CharSequence authorization, Buffer form) {
         return handBack(
                 call,
                 send(
@@ -73,13 +73,13 @@ public final class CoreService {
 
     Uni<ServiceHttp.Answer> ask(Route.Call call, HttpMethod method, Buffer json, Duration deadline) {
         return passes.forCore(call.visitor())
-                .chain(pass -> send(call, method, "Bearer " + pass.reveal(), "application/json", json, deadline));
+                .chain(pass -> send(call, method, pass.header(), "application/json", json, deadline));
     }
 
     private Uni<ServiceHttp.Answer> send(
             Route.Call call,
             HttpMethod method,
-            @Nullable String authorization,
+            @Nullable CharSequence authorization,
             String contentType,
             Buffer body,
             Duration deadline) {

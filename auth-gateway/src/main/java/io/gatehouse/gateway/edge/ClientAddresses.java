@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import inet.ipaddr.IPAddress;
 import inet.ipaddr.IPAddressString;
 import io.quarkus.runtime.Startup;
+import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 @Singleton
 public class ClientAddresses {
 
+    private static final CharSequence FORWARDED_FOR = HttpHeaders.createOptimized("X-Forwarded-For");
     private static final Pattern WITH_PORT = Pattern.compile("\\[(.+)](?::\\d+)?|([\\d.]+):\\d+");
 
     private final List<IPAddress> proxies;
@@ -28,7 +30,7 @@ public class ClientAddresses {
     }
 
     public String of(HttpServerRequest request) {
-        return behind(request.remoteAddress().hostAddress(), request.headers().getAll("X-Forwarded-For"));
+        return behind(request.remoteAddress().hostAddress(), request.headers().getAll(FORWARDED_FOR));
     }
 
     /** What limits count by: the address, or for IPv6 its /64, all of which one subscriber holds. */

@@ -59,7 +59,7 @@ class ForwardAuth implements InternalRoutes {
                                                 .key()
                                                 .appId()
                                                 .value())
-                                .putHeader(HttpHeaders.AUTHORIZATION, "Bearer " + pass.reveal())
+                                .putHeader(HttpHeaders.AUTHORIZATION, pass.header())
                                 .end()))
                 .replaceWithVoid();
     }

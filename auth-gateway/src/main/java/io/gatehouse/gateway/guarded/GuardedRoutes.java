@@ -12,18 +12,15 @@ import io.gatehouse.gateway.access.Access.Who;
 import io.gatehouse.gateway.access.Passes;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.bodies.Bodies;
-import io.gatehouse.gateway.edge.RequestPath;
 import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.gateway.routing.Routes;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.vertx.UniHelper;
-import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
 import java.net.URLEncoder;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -34,8 +31,6 @@ class GuardedRoutes implements Routes {
     private static final Pattern PREFIX = Pattern.compile("(/[\\w~-][\\w.~-]*)+/?");
     private static final Pattern RESERVED =
             Pattern.compile("/(internal|oauth|protocol|login|logout|users|api/auth)(/.*)?|/api/?");
-
-    private static final Set<HttpMethod> READS = Set.of(HttpMethod.GET, HttpMethod.HEAD);
 
     private final Passes passes;
     private final StreamingProxy proxy;
@@ -81,13 +76,6 @@ class GuardedRoutes implements Routes {
         return routes;
     }
 
-    @Override
-    public List<Route> byPrefix(RequestPath path) {
-        return routes.stream()
-                .filter(route -> path.startsWith(route.template()))
-                .toList();
-    }
-
     private Stream<Route> routesOf(String name, RouteSettings.Guarded settings) {
         if (!PREFIX.matcher(settings.prefix()).matches()
                 || RESERVED.matcher(settings.prefix()).matches()) {
@@ -116,12 +104,11 @@ class GuardedRoutes implements Routes {
         Rights needs = new Rights(
                 settings.scope().stream().toList(),
                 settings.capability().stream().toList());
-        if (!needs.beyond(catalog.everything()).equals(Rights.NONE)) {
+        if (!catalog.everything().cover(needs)) {
             throw new IllegalArgumentException(
                     "The guarded route \"%s\" needs a scope or capability that is not in the catalog.".formatted(name));
         }
-        boolean forUsers =
-                settings.actsForUser() && needs.beyond(catalog.selfService()).equals(Rights.NONE);
+        boolean forUsers = settings.actsForUser() && catalog.selfService().cover(needs);
         Access callers = forUsers ? Access.of(Who.APP, Who.USER, Who.OPERATOR) : Access.of(Who.APP, Who.OPERATOR);
         if (settings.redirectGuests()) {
             if (!forUsers) {
@@ -144,7 +131,8 @@ class GuardedRoutes implements Routes {
                     "missing_acting_user", "This route acts for a user. Name them in X-Acting-User.");
         }
         return passes.forTeamService(call.attempt(), call.visitor(), user)
-                .chain(pass -> settings.json() && !READS.contains(call.request().method())
+                .chain(pass -> settings.json()
+                                && !StreamingProxy.onlyReads(call.request().method())
                         ? bodies.json(call.request())
                                 .chain(body -> proxy.send(
                                         call, pass, upstream, call.path().target(), body))

@@ -1,7 +1,6 @@
 package io.gatehouse.gateway.guarded;
 
 import io.vertx.core.MultiMap;
-import io.vertx.core.http.HttpHeaders;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -50,33 +49,38 @@ final class ProxyHeaders {
 
     private ProxyHeaders() {}
 
-    static MultiMap inward(MultiMap received) {
-        MultiMap sent = HttpHeaders.headers();
+    static void inward(MultiMap received, MultiMap sent) {
         received.forEach((name, value) -> {
-            // CGI and its heirs read X_App_Id as X-App-Id.
-            String plain = name.toLowerCase(Locale.ROOT).replace('_', '-');
-            if (!HOP_BY_HOP.contains(plain)
-                    && !WITHHELD.contains(plain)
-                    && WITHHELD_PREFIXES.stream().noneMatch(plain::startsWith)) {
+            if (!isWithheld(name)) {
                 sent.add(name, value);
             }
         });
-        return sent;
     }
 
     /** The upstream's headers replace our defaults, such as {@code Cache-Control}. It cannot set our cookies. */
     static void outward(MultiMap received, MultiMap sent) {
-        for (String name : received.names()) {
-            String plain = name.toLowerCase(Locale.ROOT);
-            if (plain.equals("set-cookie")) {
-                received.getAll(name).stream()
-                        .filter(cookie -> !OUR_COOKIES.matcher(cookie).matches())
-                        .forEach(cookie -> sent.add(name, cookie));
-            } else if (plain.equals("vary")) {
-                sent.add(name, received.getAll(name));
-            } else if (!HOP_BY_HOP.contains(plain)) {
-                sent.set(name, received.getAll(name));
+        received.forEach((name, value) -> {
+            if (!name.equalsIgnoreCase("set-cookie") && !name.equalsIgnoreCase("vary") && passesOut(name, value)) {
+                sent.remove(name);
             }
-        }
+        });
+        received.forEach((name, value) -> {
+            if (passesOut(name, value)) {
+                sent.add(name, value);
+            }
+        });
+    }
+
+    private static boolean isWithheld(String name) {
+        // CGI and its heirs read X_App_Id as X-App-Id.
+        String plain = name.toLowerCase(Locale.ROOT).replace('_', '-');
+        return HOP_BY_HOP.contains(plain)
+                || WITHHELD.contains(plain)
+                || (plain.startsWith("x-") && WITHHELD_PREFIXES.stream().anyMatch(plain::startsWith));
+    }
+
+    private static boolean passesOut(String name, String value) {
+        String plain = name.toLowerCase(Locale.ROOT);
+        return plain.equals("set-cookie") ? !OUR_COOKIES.matcher(value).matches() : !HOP_BY_HOP.contains(plain);
     }
 }

@@ -2,7 +2,7 @@ package io.gatehouse.gateway.guarded;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.TraceIds;
-import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.gateway.access.Pass;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.bodies.Bodies;
 import io.gatehouse.gateway.edge.ClientAddresses;
@@ -24,9 +24,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.core.http.PoolOptions;
-import io.vertx.core.http.RequestOptions;
 import jakarta.inject.Singleton;
-import java.util.Set;
 import java.util.function.Function;
 
 /** Carries an admitted request to a team's service, and its answer back, holding neither in memory. */
@@ -36,19 +34,35 @@ class StreamingProxy {
     /** How long an answer that nobody wants may take to end by itself. */
     private static final long DRAIN_MILLIS = 100;
 
+    private static final CharSequence TRACEPARENT = HttpHeaders.createOptimized(TraceIds.HEADER);
+    private static final CharSequence FORWARDED_FOR = HttpHeaders.createOptimized("X-Forwarded-For");
+    private static final CharSequence APP_ID = HttpHeaders.createOptimized("X-App-Id");
+
     private final Vertx vertx;
-    private final HttpClient client;
     private final ClientAddresses addresses;
+
+    /** A pool that the loops shared would hand half of its connections to the wrong thread. */
+    @SuppressWarnings("ThreadLocalUsage") // There is one proxy, for the life of the process.
+    private final ThreadLocal<Loop> ofThisLoop;
+
+    private record Loop(HttpClient client, Watchdog watchdog) {}
 
     StreamingProxy(Vertx vertx, ClientAddresses addresses) {
         this.vertx = vertx;
-        this.client = vertx.createHttpClient(
-                new HttpClientOptions().setConnectTimeout(2_000).setKeepAliveTimeout(4),
-                new PoolOptions().setHttp1MaxSize(256).setMaxWaitQueueSize(1_024));
         this.addresses = addresses;
+        this.ofThisLoop = ThreadLocal.withInitial(() -> new Loop(
+                vertx.createHttpClient(
+                        new HttpClientOptions().setConnectTimeout(2_000).setKeepAliveTimeout(4),
+                        new PoolOptions().setHttp1MaxSize(256).setMaxWaitQueueSize(1_024)),
+                new Watchdog(vertx)));
     }
 
-    Uni<Void> stream(Route.Call call, Secret pass, Upstream upstream) {
+    /** Whether a request of this method is taken to have no body, unless its headers declare one. */
+    static boolean onlyReads(HttpMethod method) {
+        return method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
+    }
+
+    Uni<Void> stream(Route.Call call, Pass pass, Upstream upstream) {
         Bodies.requireDeclaredWithin(call.request(), upstream.maxBody());
         return exchange(
                 call,
@@ -59,7 +73,7 @@ class StreamingProxy {
     }
 
     /** For a request whose JSON body had to be read to admit it. */
-    Uni<Void> send(Route.Call call, Secret pass, Upstream upstream, String target, Buffer json) {
+    Uni<Void> send(Route.Call call, Pass pass, Upstream upstream, String target, Buffer json) {
         return exchange(
                 call,
                 pass,
@@ -71,43 +85,42 @@ class StreamingProxy {
 
     private Uni<Void> exchange(
             Route.Call call,
-            Secret pass,
+            Pass pass,
             Upstream upstream,
             String target,
             Function<HttpClientRequest, Future<HttpClientResponse>> sendBody) {
-        MultiMap headers = headersFor(call, pass);
-        return upstream.replicas()
-                .call(origin -> UniHelper.toUni(client.request(new RequestOptions()
-                                .setAbsoluteURI(origin.toString())
-                                .setURI(target)
-                                .setMethod(call.request().method())
-                                .setHeaders(headers)
-                                .setConnectTimeout(upstream.timeout().toMillis()))
-                        .compose(outgoing -> {
-                            Watchdog watchdog = new Watchdog(vertx, upstream.timeout(), call.request(), outgoing);
-                            return sendBody.apply(outgoing)
-                                    .compose(answer ->
-                                            handBack(answer, call.request().response()))
-                                    .onComplete(done -> watchdog.stop());
-                        })));
+        HttpServerRequest incoming = call.request();
+        return upstream.replicas().call(origin -> {
+            Loop loop = ofThisLoop.get();
+            return UniHelper.toUni(loop.client()
+                    .request(upstream.requestTo(origin)
+                            .setMethod(incoming.method())
+                            .setURI(target))
+                    .compose(outgoing -> {
+                        addHeaders(call, pass, outgoing.headers());
+                        Watchdog.Watch watch = loop.watchdog().watch(upstream.timeout(), incoming, outgoing);
+                        return sendBody.apply(outgoing)
+                                .compose(answer -> handBack(answer, incoming.response()))
+                                .onComplete(done -> watch.stop());
+                    }));
+        });
     }
 
-    private MultiMap headersFor(Route.Call call, Secret pass) {
-        MultiMap headers = ProxyHeaders.inward(call.request().headers())
-                .set(HttpHeaders.AUTHORIZATION, "Bearer " + pass.reveal())
-                .set(TraceIds.HEADER, TraceIds.traceparent(call.request()))
-                .set("X-Forwarded-For", addresses.of(call.request()));
-        return call.visitor() instanceof Visitor.App app
-                ? headers.set("X-App-Id", app.decision().key().appId().value())
-                : headers;
+    private void addHeaders(Route.Call call, Pass pass, MultiMap sent) {
+        ProxyHeaders.inward(call.request().headers(), sent);
+        sent.add(HttpHeaders.AUTHORIZATION, pass.header())
+                .set(TRACEPARENT, TraceIds.traceparent(call.request()))
+                .add(FORWARDED_FOR, addresses.of(call.request()));
+        if (call.visitor() instanceof Visitor.App app) {
+            sent.add(APP_ID, app.decision().key().appId().value());
+        }
     }
 
     /** A body that passes the limit, or breaks off, is reset and never ended, so the upstream cannot take it as whole. */
     private static Future<HttpClientResponse> pipe(HttpServerRequest incoming, HttpClientRequest outgoing, long limit) {
         String length = incoming.getHeader(HttpHeaders.CONTENT_LENGTH);
         boolean streamed = incoming.headers().contains(HttpHeaders.TRANSFER_ENCODING)
-                || (incoming.version() == HttpVersion.HTTP_2
-                        && !Set.of(HttpMethod.GET, HttpMethod.HEAD).contains(incoming.method()));
+                || (incoming.version() == HttpVersion.HTTP_2 && !onlyReads(incoming.method()));
         if (incoming.isEnded() || (length == null && !streamed)) {
             Bodies.discard(incoming);
             return outgoing.send();

@@ -8,6 +8,7 @@ import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.Activity;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.keys.Renewal;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
@@ -41,6 +42,10 @@ public class TokenService {
 
     Uni<Decision> decideAndCache(KeyRef key) {
         return client.post("/internal/decisions?fill=true", key, Decision.class);
+    }
+
+    Uni<Void> renew(Renewal renewal) {
+        return client.tell(HttpMethod.POST, "/internal/renewals", renewal);
     }
 
     Uni<Decision> decide(KeyRef key) {

@@ -2,6 +2,7 @@ package io.gatehouse.gateway.limits;
 
 import io.gatehouse.common.limits.RateLimit;
 import io.gatehouse.common.redis.Script;
+import io.gatehouse.common.stores.RedisLink;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -11,12 +12,12 @@ import java.util.List;
 @Singleton
 public class Windows {
 
-    private static final Script COUNT = Script.load("count");
+    private static final Script COUNT = Script.load("window", "count");
 
-    private final RedisPipeline redis;
+    private final RedisLink redis;
     private final LocalWindows local;
 
-    Windows(RedisPipeline redis, Clock clock) {
+    Windows(RedisLink redis, Clock clock) {
         this.redis = redis;
         this.local = new LocalWindows(clock);
     }
@@ -25,7 +26,7 @@ public class Windows {
         return redis.send(COUNT.call(List.of(key), limit.maxRequests(), limit.windowMs()))
                 .map(reply ->
                         new Allowance(limit, reply.get(0).toLong(), reply.get(1).toLong()))
-                .onFailure(RedisPipeline.Away.class)
+                .onFailure(RedisLink.Away.class)
                 .recoverWithItem(() -> local.count(key, limit));
     }
 }

@@ -120,8 +120,7 @@ class OAuthRoutes implements Routes {
     }
 
     private Uni<Void> asVisitor(Route.Call call, Visitor visitor, OAuthForm form) {
-        return passes.forCore(visitor)
-                .chain(pass -> tokenService.forwardForm(call, "Bearer " + pass.reveal(), form.only("token")));
+        return passes.forCore(visitor).chain(pass -> tokenService.forwardForm(call, pass.header(), form.only("token")));
     }
 
     private Uni<Void> asTeamService(Route.Call call, OAuthForm form, String parameter) {

@@ -13,26 +13,31 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Sends each request to its route, past the gatekeeper. One that has no route goes on to the gateway's own resources. */
 @Singleton
 class Dispatcher {
 
-    private final List<Routes> features;
-    private final List<Route> listed;
+    private final Map<Integer, List<Route>> listedByLength;
+    private final List<Route> prefixed;
     private final Gatekeeper gatekeeper;
 
     Dispatcher(@All List<Routes> features, Gatekeeper gatekeeper) {
-        this.features = features;
+
         this.gatekeeper = gatekeeper;
         // Where two templates fit a path, the one with fewer placeholders is meant.
-        this.listed = features.stream()
+        this.listedByLength = features.stream()
                 .flatMap(feature -> feature.listed().stream())
                 .sorted(Comparator.comparing(route ->
                         route.name().chars().filter(sign -> sign == '{').count()))
+                .collect(Collectors.groupingBy(route -> route.template().size()));
+        this.prefixed = features.stream()
+                .flatMap(feature -> feature.prefixed().stream())
                 .toList();
     }
 
@@ -43,31 +48,35 @@ class Dispatcher {
     private void handle(RoutingContext context) {
         HttpServerRequest request = context.request();
         RequestPath path = Edge.pathOf(context);
-        for (Route route : listed) {
-            if (route.method().equals(request.method()) && route.matches(path)) {
+        List<Route> atPath = routesAt(path);
+        for (Route route : atPath) {
+            if (route.method().equals(request.method())) {
                 serve(route, request, path);
                 return;
             }
         }
-        List<Route> atPath = routesAt(path);
         if (atPath.isEmpty()) {
             context.next();
-            return;
+        } else {
+            refuseMethod(request, atPath);
         }
-        atPath.stream()
-                .filter(route -> route.method().equals(request.method()))
-                .findFirst()
-                .ifPresentOrElse(route -> serve(route, request, path), () -> refuseMethod(request, atPath));
     }
 
     private List<Route> routesAt(RequestPath path) {
-        List<Route> fitting =
-                listed.stream().filter(route -> route.matches(path)).toList();
-        return fitting.isEmpty()
-                ? features.stream()
-                        .flatMap(feature -> feature.byPrefix(path).stream())
-                        .toList()
-                : fitting;
+        List<Route> fitting = new ArrayList<>();
+        for (Route route : listedByLength.getOrDefault(path.segments().size(), List.of())) {
+            if (route.matches(path)) {
+                fitting.add(route);
+            }
+        }
+        if (fitting.isEmpty()) {
+            for (Route route : prefixed) {
+                if (path.startsWith(route.template())) {
+                    fitting.add(route);
+                }
+            }
+        }
+        return fitting;
     }
 
     private void serve(Route route, HttpServerRequest request, RequestPath path) {

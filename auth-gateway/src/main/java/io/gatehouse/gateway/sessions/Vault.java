@@ -4,33 +4,42 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.secrets.KeyRing;
 import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.common.stores.RedisLink;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.vertx.UniHelper;
 import io.vertx.mutiny.redis.client.Redis;
+import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
 
 /** Redis as sign-in uses it: values are encrypted, and any fault is a 503. */
 @Singleton
 public class Vault {
     private static final Duration DEADLINE = Duration.ofSeconds(3);
+    private static final Set<Command> READS = Set.of(Command.GET, Command.HGET, Command.HGETALL);
 
     private final io.vertx.redis.client.Redis redis;
+    private final RedisLink link;
     private final KeyRing keyRing;
     private final Codec codec;
 
-    Vault(Redis redis, KeyRing keyRing, Codec codec) {
+    Vault(Redis redis, RedisLink link, KeyRing keyRing, Codec codec) {
         this.redis = redis.getDelegate();
+        this.link = link;
         this.keyRing = keyRing;
         this.codec = codec;
     }
 
-    /** Empty for a nil reply. */
+    /** Empty for a nil reply. A write is tried even on a silent Redis, since it may hold a token that exists nowhere else. */
     public Uni<Optional<Response>> send(Request request) {
+        if (link.isSilent() && READS.contains(request.command())) {
+            return Uni.createFrom().failure(ApiException.unavailable("Redis"));
+        }
         Uni<Response> reply = Uni.createFrom().deferred(() -> UniHelper.toUni(redis.send(request)));
         return Detached.await(reply.map(Optional::ofNullable), DEADLINE)
                 .onFailure()

@@ -6,12 +6,15 @@ import static java.util.Objects.requireNonNullElse;
 import io.gatehouse.common.async.Memo;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.TraceIds;
+import io.gatehouse.common.stores.KafkaLink;
+import io.gatehouse.common.stores.Pulse;
 import io.gatehouse.common.tracing.RequestTraces;
 import io.gatehouse.common.tracing.Step;
 import io.gatehouse.common.tracing.Tracing;
 import io.opentelemetry.api.trace.SpanKind;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Future;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -38,6 +41,7 @@ public class KafkaSender {
 
     private final String prefix;
     private final Tracing tracing;
+    private final Pulse brokers;
     private final KafkaProducer<byte[], byte[]> producer;
 
     /** The producer blocks while it looks for a broker, so it is called from a thread of its own. */
@@ -47,7 +51,8 @@ public class KafkaSender {
     KafkaSender(
             @Identifier("default-kafka-broker") Map<String, Object> broker,
             @ConfigProperty(name = "gatehouse.kafka.topic-prefix") String prefix,
-            Tracing tracing) {
+            Tracing tracing,
+            KafkaLink link) {
         Map<String, Object> settings = new HashMap<>(Map.of(
                 ProducerConfig.ACKS_CONFIG, "all",
                 ProducerConfig.LINGER_MS_CONFIG, 0,
@@ -57,6 +62,7 @@ public class KafkaSender {
         settings.putAll(broker);
         this.prefix = prefix;
         this.tracing = tracing;
+        this.brokers = link.pulse();
         this.producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
@@ -76,7 +82,12 @@ public class KafkaSender {
     }
 
     public Uni<Void> send(ProducerRecord<byte[], byte[]> record) {
-        return Uni.createFrom().deferred(() -> Memo.onCallersContext(submit(record)));
+        return Uni.createFrom().deferred(() -> {
+            CompletableFuture<Void> acknowledged = new CompletableFuture<>();
+            brokers.guard(() -> Future.fromCompletionStage(submit(record, acknowledged)))
+                    .onFailure(acknowledged::completeExceptionally);
+            return Memo.onCallersContext(acknowledged);
+        });
     }
 
     private Uni<Void> sendTraced(ProducerRecord<byte[], byte[]> record, String cause) {
@@ -90,12 +101,12 @@ public class KafkaSender {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback reports the same outcome.
-    private CompletableFuture<Void> submit(ProducerRecord<byte[], byte[]> record) {
-        CompletableFuture<Void> acknowledged = new CompletableFuture<>();
+    private CompletableFuture<Void> submit(
+            ProducerRecord<byte[], byte[]> record, CompletableFuture<Void> acknowledged) {
         try {
             handOver.execute(() -> {
                 try {
-                    // One that timed out in the queue was reported as failed, and must not hold up the rest.
+                    // One that we gave up on in the queue was reported as failed, and must not hold up the rest.
                     if (!acknowledged.isDone()) {
                         producer.send(record, (written, failure) -> settle(acknowledged, failure));
                     }

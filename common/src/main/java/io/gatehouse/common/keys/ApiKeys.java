@@ -1,14 +1,14 @@
 package io.gatehouse.common.keys;
 
 import io.gatehouse.common.secrets.Secret;
-import java.util.regex.Pattern;
+import java.util.HexFormat;
 
 /** The form of an API key: {@code osc_} and 32 random bytes in hex. */
 public final class ApiKeys {
 
     public static final String PREFIX = "osc_";
 
-    private static final Pattern FORM = Pattern.compile(PREFIX + "[0-9a-f]{64}");
+    private static final int LENGTH = PREFIX.length() + 64;
 
     private ApiKeys() {}
 
@@ -16,8 +16,15 @@ public final class ApiKeys {
         return new Secret(PREFIX + Secret.randomHex(32));
     }
 
+    /** Spelt out because every request asks, and a pattern takes longer than the hash. */
     public static boolean isWellFormed(Secret key) {
-        return FORM.matcher(key.reveal()).matches();
+        String text = key.reveal();
+        boolean wellFormed = text.length() == LENGTH && text.startsWith(PREFIX);
+        for (int i = PREFIX.length(); wellFormed && i < LENGTH; i++) {
+            char digit = text.charAt(i);
+            wellFormed = HexFormat.isHexDigit(digit) && !Character.isUpperCase(digit);
+        }
+        return wellFormed;
     }
 
     /** Enough for a person to tell keys apart. */

@@ -1,12 +1,12 @@
 package io.gatehouse.common.metrics;
 
 import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.stores.KafkaLink;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
-import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.vertx.UniHelper;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumer;
@@ -18,16 +18,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How many records of this replica's partitions are not yet committed. The brokers are asked, because a consumer's
@@ -41,20 +38,13 @@ class ConsumerLag {
     private static final Duration DEADLINE = Duration.ofSeconds(5);
 
     private final KafkaClientService clients;
-    private final Map<String, Object> settings;
+    private final Admin admin;
     private final MultiGauge lag;
     private final Chore chore;
-    private volatile @Nullable Admin admin;
 
-    ConsumerLag(
-            KafkaClientService clients,
-            @Identifier("default-kafka-broker") Map<String, Object> broker,
-            Vertx vertx,
-            MeterRegistry meters) {
+    ConsumerLag(KafkaClientService clients, KafkaLink kafka, Vertx vertx, MeterRegistry meters) {
         this.clients = clients;
-        this.settings = new HashMap<>(broker);
-        settings.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) DEADLINE.toMillis());
-        settings.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) DEADLINE.toMillis());
+        this.admin = kafka.admin();
         this.lag = MultiGauge.builder("gatehouse.consumer.lag").register(meters);
         this.chore = new Chore(
                 "Measuring the consumers' lag",
@@ -67,7 +57,6 @@ class ConsumerLag {
 
     void stop(@Observes ShutdownEvent shutdown) {
         chore.stop();
-        Optional.ofNullable(admin).ifPresent(open -> open.close(Duration.ZERO));
     }
 
     private int measure() throws ExecutionException, InterruptedException {
@@ -90,7 +79,7 @@ class ConsumerLag {
 
     private long behind(KafkaConsumer<?, ?> consumer) throws ExecutionException, InterruptedException {
         Set<TopicPartition> partitions = consumer.getAssignments().await().atMost(DEADLINE);
-        Map<TopicPartition, OffsetAndMetadata> committed = admin().listConsumerGroupOffsets(
+        Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(
                         String.valueOf(consumer.configuration().get("group.id")))
                 .partitionsToOffsetAndMetadata()
                 .get();
@@ -105,18 +94,10 @@ class ConsumerLag {
     private Map<TopicPartition, Long> offsets(Set<TopicPartition> partitions, OffsetSpec which)
             throws ExecutionException, InterruptedException {
         Map<TopicPartition, Long> offsets = new HashMap<>();
-        admin().listOffsets(partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)))
+        admin.listOffsets(partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)))
                 .all()
                 .get()
                 .forEach((partition, found) -> offsets.put(partition, found.offset()));
         return offsets;
-    }
-
-    /** Made on first use, since a service may have no consumer. */
-    private synchronized Admin admin() {
-        if (admin == null) {
-            admin = Admin.create(settings);
-        }
-        return admin;
     }
 }

@@ -12,7 +12,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 
-/** How long the oldest event has waited for Kafka. Asking also shows whether PostgreSQL answers. */
+/** How long the oldest event has waited for Kafka.  */
 @Startup
 @Singleton
 class OutboxAge {
@@ -31,8 +31,6 @@ class OutboxAge {
         this.database = database;
         this.chore = new Chore("Measuring the outbox", vertx, INTERVAL, this::measure);
         Gauge.builder("gatehouse.outbox.age", () -> seconds).baseUnit("seconds").register(meters);
-        Gauge.builder("gatehouse.database.up", () -> Double.isNaN(seconds) ? 0 : 1)
-                .register(meters);
     }
 
     void stop(@Observes ShutdownEvent shutdown) {

@@ -9,17 +9,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A Lua script from the class path. */
 public record Script(String source) {
 
-    public static Script load(String name) {
-        try (InputStream text = Script.class.getResourceAsStream("/redis/" + name + ".lua")) {
-            String source = new String(requireNonNull(text, name).readAllBytes(), UTF_8);
-            return new Script(source.replaceAll("(?m)^\\s*(--.*\\n)?", ""));
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
+    /** Joins the named files, so that a script can follow the functions that it shares with others. */
+    public static Script load(String... names) {
+        return new Script(Stream.of(names).map(Script::read).collect(Collectors.joining()));
     }
 
     /** Sends the source itself: it is short, and a Redis that has just restarted or failed over then needs no priming. */
@@ -30,5 +28,13 @@ public record Script(String source) {
             request.arg(argument.toString());
         }
         return request;
+    }
+
+    private static String read(String name) {
+        try (InputStream text = Script.class.getResourceAsStream("/redis/" + name + ".lua")) {
+            return new String(requireNonNull(text, name).readAllBytes(), UTF_8).replaceAll("(?m)^\\s*(--.*\\n)?", "");
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
     }
 }

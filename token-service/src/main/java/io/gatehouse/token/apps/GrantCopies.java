@@ -48,7 +48,7 @@ public class GrantCopies implements PanacheRepositoryBase<GrantCopy, UUID> {
                             executable.stream()
                                     .flatMap(grant -> Stream.of(grant.capabilities))
                                     .toList());
-                    if (!needs.beyond(granted).equals(Rights.NONE)) {
+                    if (!granted.cover(needs)) {
                         throw missing(needs.beyond(granted));
                     }
                     return granted;

@@ -7,21 +7,25 @@ import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.RedisKeys;
+import io.gatehouse.common.keys.Renewal;
 import io.gatehouse.common.redis.Script;
+import io.gatehouse.common.stores.RedisLink;
 import io.gatehouse.token.apps.AppCopy;
-import io.quarkus.logging.Log;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.mutiny.vertx.UniHelper;
+import io.vertx.core.Vertx;
 import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.Request;
+import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 
 /** The writing side of the decisions that gateways read from Redis. */
+@Startup
 @Singleton
 public class DecisionCache {
 
@@ -31,16 +35,15 @@ public class DecisionCache {
     /** Far longer than any fill can be under way. */
     private static final Duration FENCE_LIFETIME = Duration.ofMinutes(10);
 
-    private static final Duration DEADLINE = Duration.ofSeconds(2);
     private static final Script FILL = Script.load("fill");
     private static final Script FENCE = Script.load("fence");
 
-    private final Redis redis;
+    private final RedisLink redis;
     private final Codec codec;
     private final Clock clock;
 
-    DecisionCache(Redis redis, Codec codec, Clock clock) {
-        this.redis = redis;
+    DecisionCache(Redis redis, Codec codec, Clock clock, Vertx vertx, MeterRegistry meters) {
+        this.redis = new RedisLink(redis, vertx, meters);
         this.codec = codec;
         this.clock = clock;
     }
@@ -64,7 +67,8 @@ public class DecisionCache {
                 decision.version(),
                 lifetime,
                 decision.key().keyId(),
-                entry));
+                entry,
+                Renewal.DUE_WITHIN.toMillis()));
     }
 
     /** Drops the app's cached decisions, and from then on refuses any below this version. */
@@ -82,15 +86,13 @@ public class DecisionCache {
         return enforce(app).onFailure().recoverWithNull();
     }
 
+    @PreDestroy
+    void stop() {
+        redis.stop();
+    }
+
     private Uni<Void> send(Request request) {
-        return Uni.createFrom()
-                .deferred(
-                        () -> UniHelper.toUni(redis.send(request).timeout(DEADLINE.toMillis(), TimeUnit.MILLISECONDS)))
-                .replaceWithVoid()
-                .onFailure()
-                .invoke(failure -> Log.warnf("Redis could not be written: %s", failure))
-                .onFailure()
-                .transform(failure -> ApiException.unavailable("Redis"));
+        return redis.send(request).replaceWithVoid().onFailure().transform(away -> ApiException.unavailable("Redis"));
     }
 
     private static List<String> keysOf(AppId app) {

@@ -11,8 +11,11 @@ import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
 
 /** Decides on a key from PostgreSQL, the source of truth. */
 @Singleton
@@ -41,6 +44,25 @@ public class Decisions {
         return Panache.withSession(() -> apps.get(ref.appId())
                 .chain(app ->
                         keys.get(ref).chain(key -> revokedTokens.of(ref).map(tokens -> decide(app, key, tokens)))));
+    }
+
+    /** The same for many keys, in as many queries. One that does not exist is left out. */
+    Uni<List<Decision>> onAll(List<KeyRef> refs) {
+        List<UUID> keyIds = refs.stream().map(KeyRef::keyId).toList();
+        return Panache.withSession(() -> apps.among(
+                        refs.stream().map(KeyRef::appId).toList())
+                .chain(owners -> keys.list("keyId in ?1", keyIds)
+                        .chain(found -> revokedTokens
+                                .byKey(keyIds)
+                                .map(tokens -> found.stream()
+                                        .flatMap(key -> Stream.ofNullable(
+                                                        owners.get(key.ref().appId()))
+                                                .map(app -> decide(
+                                                        app,
+                                                        key,
+                                                        tokens.getOrDefault(
+                                                                key.ref().keyId(), Set.of()))))
+                                        .toList()))));
     }
 
     private Decision decide(AppCopy app, StoredKey key, Set<String> revoked) {

@@ -6,6 +6,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.keys.Renewal;
 import io.gatehouse.token.apps.AppCopies;
 import io.gatehouse.token.apps.AppCopy;
 import io.gatehouse.token.cache.DecisionCache;
@@ -55,6 +56,20 @@ public class GatewayCalls {
                 .call(decision -> fill
                         ? cache.fill(decision, readAt).onFailure().recoverWithNull()
                         : Uni.createFrom().voidItem());
+    }
+
+    @POST
+    @Path("renewals")
+    public Uni<Void> renew(Renewal renewal) {
+        Instant readAt = clock.instant();
+        return decisions
+                .onAll(renewal.keys())
+                .onItem()
+                .<Decision>disjoint()
+                .onItem()
+                .transformToUniAndMerge(decision -> cache.fill(decision, readAt))
+                .collect()
+                .last();
     }
 
     @GET

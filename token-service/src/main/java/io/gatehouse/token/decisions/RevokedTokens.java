@@ -9,7 +9,10 @@ import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Collectors;
 
 @ApplicationScoped
@@ -37,7 +40,13 @@ public class RevokedTokens implements PanacheRepositoryBase<RevokedToken, String
     }
 
     Uni<Set<String>> of(KeyRef key) {
-        return list("keyId = ?1 and expiresAt > ?2", key.keyId(), clock.instant())
-                .map(tokens -> tokens.stream().map(token -> token.tokenId).collect(Collectors.toSet()));
+        return byKey(List.of(key.keyId())).map(tokens -> tokens.getOrDefault(key.keyId(), Set.of()));
+    }
+
+    Uni<Map<UUID, Set<String>>> byKey(List<UUID> keyIds) {
+        return list("keyId in ?1 and expiresAt > ?2", keyIds, clock.instant())
+                .map(tokens -> tokens.stream()
+                        .collect(Collectors.groupingBy(
+                                token -> token.keyId, Collectors.mapping(token -> token.tokenId, Collectors.toSet()))));
     }
 }

@@ -1,12 +1,15 @@
-package io.gatehouse.common.load;
+package io.gatehouse.common.stores;
 
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.reactive.pg.client.PgPoolCreator;
 import io.vertx.pgclient.PgBuilder;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.PoolOptions;
 import io.vertx.sqlclient.SqlConnectOptions;
+import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 
 /** Gives the PostgreSQL pool the bounds for which Quarkus has no settings, so that no wait for it is endless. */
@@ -17,14 +20,22 @@ class BoundedPool implements PgPoolCreator {
     private static final int WAIT_SECONDS = 5;
 
     /**
-     * The statement timeout is the server's, and a server that is frozen or cut off never applies it. The pool retires
+     * The statement timeout is the server's, so it does not help on a connection that alone is cut off. The pool retires
      * an unused connection sooner than this, so only one that is waiting for an answer is closed.
      */
     private static final int SILENCE_SECONDS = 30;
 
     private static final int UNUSED_SECONDS = 25;
 
+    private final MeterRegistry meters;
+    private final List<DatabaseLink> links = new CopyOnWriteArrayList<>();
+
+    BoundedPool(MeterRegistry meters) {
+        this.meters = meters;
+    }
+
     @Override
+    @SuppressWarnings("deprecation") // Nothing else lets us see, and give up on, a connection that is being opened.
     public Pool create(Input input) {
         List<SqlConnectOptions> servers = input.pgConnectOptionsList().stream()
                 .<SqlConnectOptions>map(
@@ -35,10 +46,18 @@ class BoundedPool implements PgPoolCreator {
                 .setConnectionTimeout(WAIT_SECONDS)
                 .setIdleTimeout(UNUSED_SECONDS)
                 .setIdleTimeoutUnit(TimeUnit.SECONDS);
+        DatabaseLink link = new DatabaseLink(input.vertx(), servers, meters);
+        links.add(link);
         return PgBuilder.pool()
                 .with(options)
                 .connectingTo(servers)
                 .using(input.vertx())
-                .build();
+                .build()
+                .connectionProvider(link::connect);
+    }
+
+    @PreDestroy
+    void stop() {
+        links.forEach(DatabaseLink::stop);
     }
 }

@@ -1,0 +1,100 @@
+package io.gatehouse.gateway.keycheck;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.keys.Decision;
+import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.keys.RedisKeys;
+import io.gatehouse.common.redis.Script;
+import io.gatehouse.common.stores.RedisLink;
+import io.gatehouse.gateway.keycheck.KeyCheck.Checked;
+import io.gatehouse.gateway.limits.Allowance;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import io.vertx.redis.client.Response;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Reads keys' decisions from Redis and counts their requests, with one script for as many checks as are waiting. */
+@Singleton
+class CachedDecisions {
+    private static final Script CHECK = Script.load("window", "check");
+    private static final int VALUES_PER_CHECK = 4;
+
+    /** Redis does nothing else while a script runs. This many checks take it under a millisecond. */
+    private static final int LARGEST_BATCH = 100;
+
+    private final RedisLink redis;
+    private final Renewals renewals;
+    private final Codec codec;
+    private final Batches<Check, Optional<Checked>> batches;
+
+    /** Only saves parsing: Redis is asked on every request, and its text must be the same. */
+    private final Cache<UUID, Parsed> parsed =
+            Caffeine.newBuilder().maximumSize(5_000).executor(Runnable::run).build();
+
+    private record Check(KeyRef key, boolean counted) {}
+
+    private record Parsed(String entry, Decision decision) {}
+
+    CachedDecisions(
+            RedisLink redis,
+            Renewals renewals,
+            Codec codec,
+            Vertx vertx,
+            @ConfigProperty(name = "quarkus.redis.client-type", defaultValue = "standalone") String type) {
+        this.redis = redis;
+        this.renewals = renewals;
+        this.codec = codec;
+        // On a cluster, a script must stay within one app's slot.
+        this.batches = new Batches<>(vertx, type.equalsIgnoreCase("cluster") ? 1 : LARGEST_BATCH, this::checkAll);
+    }
+
+    /** Empty on a miss. Fails with {@link RedisLink.Away}. */
+    Uni<Optional<Checked>> check(KeyRef key, boolean counted) {
+        return batches.ask(new Check(key, counted));
+    }
+
+    private Uni<List<Optional<Checked>>> checkAll(List<Check> checks) {
+        List<String> keys = new ArrayList<>(2 * checks.size());
+        List<Object> arguments = new ArrayList<>(2 * checks.size());
+        for (Check check : checks) {
+            keys.add(RedisKeys.decisions(check.key().appId()));
+            keys.add(RedisKeys.requests(check.key().appId()));
+            arguments.add(check.key().keyId());
+            arguments.add(check.counted());
+        }
+        return redis.send(CHECK.call(keys, arguments.toArray()))
+                .map(reply -> IntStream.range(0, checks.size())
+                        .mapToObj(i -> read(checks.get(i).key(), reply, i * VALUES_PER_CHECK))
+                        .toList());
+    }
+
+    private Optional<Checked> read(KeyRef key, Response reply, int at) {
+        Response entry = reply.get(at);
+        if (entry == null) {
+            return Optional.empty();
+        }
+        renewals.consider(key, reply.get(at + 1).toLong());
+        Decision decision = parse(key, entry.toString());
+        long used = reply.get(at + 2).toLong();
+        long resetsInMs = reply.get(at + 3).toLong();
+        return Optional.of(
+                new Checked(decision, used == 0 ? null : new Allowance(decision.rateLimit(), used, resetsInMs)));
+    }
+
+    private Decision parse(KeyRef key, String entry) {
+        Parsed known = parsed.getIfPresent(key.keyId());
+        if (known == null || !known.entry().equals(entry)) {
+            known = new Parsed(entry, codec.read(entry.substring(entry.indexOf('{')), Decision.class));
+            parsed.put(key.keyId(), known);
+        }
+        return known.decision();
+    }
+}

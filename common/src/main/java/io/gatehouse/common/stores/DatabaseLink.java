@@ -1,0 +1,78 @@
+package io.gatehouse.common.stores;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.netty.channel.Channel;
+import io.netty.channel.group.ChannelGroup;
+import io.netty.channel.group.DefaultChannelGroup;
+import io.netty.util.concurrent.GlobalEventExecutor;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.pgclient.spi.PgDriver;
+import io.vertx.sqlclient.SqlConnectOptions;
+import io.vertx.sqlclient.SqlConnection;
+import io.vertx.sqlclient.impl.SocketConnectionBase;
+import io.vertx.sqlclient.impl.SqlConnectionInternal;
+import io.vertx.sqlclient.impl.Utils;
+import io.vertx.sqlclient.spi.ConnectionFactory;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Opens the pool's connections to PostgreSQL. When the server falls silent it cuts them all, which fails their statements. */
+final class DatabaseLink {
+    private final Vertx vertx;
+    private final ConnectionFactory connections;
+    private final ChannelGroup open = new DefaultChannelGroup(GlobalEventExecutor.INSTANCE);
+    private final Pulse pulse;
+
+    /** Outside the pool, so that a pool full of slow statements is not taken for a silent server. */
+    private final AtomicReference<@Nullable SqlConnection> spareForProbes = new AtomicReference<>();
+
+    DatabaseLink(Vertx vertx, List<SqlConnectOptions> servers, MeterRegistry meters) {
+        this.vertx = vertx;
+        this.connections = PgDriver.INSTANCE.createConnectionFactory(vertx, Utils.roundRobinSupplier(servers));
+        this.pulse =
+                new Pulse("The database", vertx, this::probe, this::cutAll).reportedAs("gatehouse.database.up", meters);
+    }
+
+    Future<SqlConnection> connect(Context context) {
+        Promise<SqlConnection> wanted = Promise.promise();
+        pulse.guard(() -> connections.connect(context).onSuccess(connection -> {
+                    open.add(channelOf(connection));
+                    if (!wanted.tryComplete(connection)) {
+                        connection.close();
+                    }
+                }))
+                .onFailure(wanted::tryFail);
+        return wanted.future();
+    }
+
+    void stop() {
+        pulse.stop();
+    }
+
+    private Future<?> probe() {
+        SqlConnection spare = spareForProbes.getAndSet(null);
+        return (spare == null ? connections.connect(vertx.getOrCreateContext()) : Future.succeededFuture(spare))
+                .compose(connection -> connection.query("SELECT").execute().onComplete(answer -> {
+                    if (answer.failed() || !spareForProbes.compareAndSet(null, connection)) {
+                        connection.close();
+                    }
+                }));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // Each statement hears of it by failing.
+    private void cutAll() {
+        open.close();
+    }
+
+    /** The client's own {@code close} waits for the statements before it. */
+    private static Channel channelOf(SqlConnection connection) {
+        return ((SocketConnectionBase) ((SqlConnectionInternal) connection).unwrap())
+                .socket()
+                .channelHandlerContext()
+                .channel();
+    }
+}
