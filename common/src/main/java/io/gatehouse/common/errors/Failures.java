@@ -10,6 +10,7 @@ import io.vertx.core.VertxException;
 import io.vertx.core.http.ConnectionPoolTooBusyException;
 import io.vertx.core.impl.NoStackTraceThrowable;
 import io.vertx.pgclient.PgException;
+import io.vertx.sqlclient.ClosedConnectionException;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.ElementKind;
@@ -84,6 +85,9 @@ public final class Failures {
             return PASSING_SQL_STATES.stream().anyMatch(sqlState::startsWith)
                     ? ApiException.unavailable("The database")
                     : null;
+        }
+        if (cause instanceof ClosedConnectionException) {
+            return ApiException.unavailable("The database");
         }
         if (cause instanceof RetriableException) {
             return ApiException.unavailable("Kafka");

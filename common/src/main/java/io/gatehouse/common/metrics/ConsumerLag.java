@@ -72,7 +72,7 @@ class ConsumerLag {
         return rows.size();
     }
 
-    /** No figure is better than an old one, and the alerts notice its absence. */
+    /** No figure is better than an old one. */
     private void forget() {
         lag.register(List.of(), true);
     }

@@ -38,8 +38,10 @@ class BoundedPool implements PgPoolCreator {
     @SuppressWarnings("deprecation") // Nothing else lets us see, and give up on, a connection that is being opened.
     public Pool create(Input input) {
         List<SqlConnectOptions> servers = input.pgConnectOptionsList().stream()
-                .<SqlConnectOptions>map(
-                        server -> server.setConnectTimeout(WAIT_SECONDS * 1_000).setIdleTimeout(SILENCE_SECONDS))
+                .<SqlConnectOptions>map(server -> server.setConnectTimeout(WAIT_SECONDS * 1_000)
+                        .setIdleTimeout(SILENCE_SECONDS)
+                        // By default a long statement is planned anew each time, and the busiest are the longest.
+                        .setPreparedStatementCacheSqlFilter(anyLength -> true))
                 .toList();
         PoolOptions options = input.poolOptions()
                 .setMaxWaitQueueSize(MOST_WAITING)
