@@ -28,7 +28,6 @@ class Dispatcher {
     private final Gatekeeper gatekeeper;
 
     Dispatcher(@All List<Routes> features, Gatekeeper gatekeeper) {
-
         this.gatekeeper = gatekeeper;
         // Where two templates fit a path, the one with fewer placeholders is meant.
         this.listedByLength = features.stream()
