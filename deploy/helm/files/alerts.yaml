@@ -31,9 +31,9 @@ groups:
         expr: min(gatehouse_redis_up) == 0
         for: 1m
         labels: {severity: critical}
-        annotations: {summary: A gateway gets no answer from Redis.}
+        annotations: {summary: A service gets no answer from Redis.}
       - alert: GatehouseKafkaAway
-        expr: gatehouse_database_up{job=~"(token|webhook)-service"} unless on (instance) gatehouse_consumer_lag
+        expr: gatehouse_kafka_up == 0
         for: 2m
         labels: {severity: critical}
         annotations: {summary: "{{ $labels.job }} gets no answer from Kafka."}

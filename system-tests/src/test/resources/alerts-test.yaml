@@ -28,13 +28,11 @@ tests:
         exp_alerts:
           - exp_labels: {job: auth-gateway, severity: critical}
             exp_annotations: {summary: auth-gateway fails more than 5% of its requests.}
-  - name: a consumer that reports no lag has lost Kafka
+  - name: the replica that has lost Kafka is named
     interval: 1m
     input_series:
-      - {series: 'gatehouse_database_up{job="registry-service", instance="a"}', values: 1x10}
-      - {series: 'gatehouse_database_up{job="token-service", instance="b"}', values: 1x10}
-      - {series: 'gatehouse_database_up{job="webhook-service", instance="c"}', values: 1x10}
-      - {series: 'gatehouse_consumer_lag{job="token-service", instance="b", channel="apps"}', values: 0x10}
+      - {series: 'gatehouse_kafka_up{job="token-service", instance="b"}', values: 1x10}
+      - {series: 'gatehouse_kafka_up{job="webhook-service", instance="c"}', values: 0x10}
     alert_rule_test:
       - alertname: GatehouseKafkaAway
         eval_time: 5m

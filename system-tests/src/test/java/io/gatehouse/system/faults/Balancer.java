@@ -8,6 +8,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Takes the gateways in turn, as a load balancer does, and never tries a request again. */
@@ -34,15 +35,14 @@ final class Balancer {
         return () -> inService = all;
     }
 
-    HttpResponse<String> send(String method, String path, String header, String credential, String body)
+    HttpResponse<String> send(String method, String path, Map<String, String> headers, String body)
             throws IOException, InterruptedException {
         List<String> gateways = inService;
         String gateway = gateways.get(turn.getAndIncrement() % gateways.size());
-        HttpRequest request = HttpRequest.newBuilder(URI.create(gateway + path))
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(gateway + path))
                 .method(method, HttpRequest.BodyPublishers.ofString(body))
-                .header(header, credential)
-                .timeout(PATIENCE)
-                .build();
-        return http.send(request, HttpResponse.BodyHandlers.ofString());
+                .timeout(PATIENCE);
+        headers.forEach(request::header);
+        return http.send(request.build(), HttpResponse.BodyHandlers.ofString());
     }
 }

@@ -4,7 +4,6 @@ import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.gatehouse.system.support.Metrics;
 import io.gatehouse.system.support.Stack;
 import java.time.Duration;
 import java.util.List;
@@ -15,7 +14,11 @@ import java.util.stream.Stream;
 final class Drill implements AutoCloseable {
 
     static final List<String> STORES = List.of("postgres", "redis", "kafka");
-    static final List<String> CORE = List.of("auth-gateway", "registry-service", "token-service", "webhook-service");
+    static final List<String> SERVICES =
+            List.of("auth-gateway", "registry-service", "token-service", "webhook-service", "social-service");
+
+    /** The shortest time for which any call waits for a store. */
+    private static final Duration SHORTEST_DEADLINE = Duration.ofSeconds(2);
 
     private final Stack stack = Stack.shared();
     private final Balancer balancer = new Balancer(stack.gatewayUrls());
@@ -45,13 +48,12 @@ final class Drill implements AutoCloseable {
         survive("kill -9 " + store, () -> stack.restart(store));
     }
 
-    /** Lasts until a request has been refused, which shows that a deadline and not the store ended it. */
     void freezeStore(String store, Duration atLeast) {
-        survive("freeze " + store, () -> suffer(stack.freeze(store), atLeast));
+        survive("freeze " + store, () -> suffer(store, stack.freeze(store), atLeast));
     }
 
     void stopStore(String store, Duration atLeast) {
-        survive("stop " + store, () -> suffer(stack.keepDown(store), atLeast));
+        survive("stop " + store, () -> suffer(store, stack.keepDown(store), atLeast));
     }
 
     void assertPromisesKept() throws InterruptedException {
@@ -63,12 +65,23 @@ final class Drill implements AutoCloseable {
         traffic.close();
     }
 
-    private void suffer(Stack.Outage outage, Duration atLeast) {
-        int before = traffic.failures().size();
+    /** Lasts until requests have been refused since the store was missed. They must not have waited for a deadline. */
+    private void suffer(String store, Stack.Outage outage, Duration atLeast) {
         try (outage) {
+            stack.awaitMissed(store);
+            long missed = System.nanoTime();
             await().during(atLeast)
                     .atMost(atLeast.plusSeconds(30))
-                    .until(() -> traffic.failures().size() > before);
+                    .until(() -> traffic.failuresSince(missed).size() >= 7);
+            List<Long> waits = traffic.failuresSince(missed).stream()
+                    .map(Traffic.Failure::millis)
+                    .sorted()
+                    .toList();
+            long median = waits.get(waits.size() / 2);
+            System.out.printf(
+                    "Once %s was missed, %d requests failed: the median after %d ms, the slowest after %d ms.%n",
+                    store, waits.size(), median, waits.get(waits.size() - 1));
+            assertThat(Duration.ofMillis(median)).isLessThan(SHORTEST_DEADLINE);
             assertEveryServiceIsLive();
         }
     }
@@ -85,8 +98,6 @@ final class Drill implements AutoCloseable {
         fault.run();
         long ended = System.nanoTime();
         traffic.awaitSuccesses();
-        await("every gateway uses Redis")
-                .until(() -> Metrics.of(stack, "GATEWAY").sum("gatehouse_redis_up") == 2);
         List<Traffic.Failure> failures =
                 traffic.failures().stream().skip(before).toList();
         System.out.printf(
@@ -99,14 +110,14 @@ final class Drill implements AutoCloseable {
     }
 
     private void assertEveryServiceIsLive() {
-        Stream.of("GATEWAY", "REGISTRY", "TOKEN", "WEBHOOK")
+        Stream.of("GATEWAY", "REGISTRY", "TOKEN", "WEBHOOK", "SOCIAL")
                 .flatMap(service -> stack.urls("GATEHOUSE_" + service + "_MANAGEMENT_URLS").stream())
                 .forEach(url -> given().get(url + "/health/live").then().statusCode(200));
     }
 
     private List<Long> processIds() {
         return Stream.of(1, 2)
-                .flatMap(replica -> Stream.of(named(CORE, replica)))
+                .flatMap(replica -> Stream.of(named(SERVICES, replica)))
                 .map(stack::pid)
                 .toList();
     }

@@ -12,7 +12,7 @@ class FaultsTest {
     @Test
     void noFaultBreaksAPromise() throws InterruptedException {
         try (var drill = new Drill()) {
-            drill.kill(1, Drill.CORE);
+            drill.kill(1, Drill.SERVICES);
             for (String store : Drill.STORES) {
                 drill.freezeStore(store, Duration.ZERO);
                 drill.restartStore(store);
@@ -24,7 +24,7 @@ class FaultsTest {
     @Test
     void aStepOfARollingRestartFailsNoRequest() throws InterruptedException {
         try (var drill = new Drill()) {
-            drill.restartInGoodOrder(2, Drill.CORE);
+            drill.restartInGoodOrder(2, Drill.SERVICES);
             drill.assertPromisesKept();
         }
     }

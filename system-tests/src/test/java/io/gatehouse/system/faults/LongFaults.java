@@ -18,8 +18,7 @@ class LongFaults {
     @Test
     void everyReplicaIsKilledInTurn() throws InterruptedException {
         try (var drill = new Drill()) {
-            for (String service :
-                    List.of("auth-gateway", "registry-service", "token-service", "webhook-service", "social-service")) {
+            for (String service : Drill.SERVICES) {
                 drill.kill(1, List.of(service));
                 drill.kill(2, List.of(service));
             }
@@ -30,8 +29,8 @@ class LongFaults {
     @Test
     void aWholeRollingRestartFailsNoRequest() throws InterruptedException {
         try (var drill = new Drill()) {
-            drill.restartInGoodOrder(1, Drill.CORE);
-            drill.restartInGoodOrder(2, Drill.CORE);
+            drill.restartInGoodOrder(1, Drill.SERVICES);
+            drill.restartInGoodOrder(2, Drill.SERVICES);
             drill.assertPromisesKept();
         }
     }

@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.gatehouse.system.consent.Consents;
+import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Receiver;
 import io.gatehouse.system.support.Stack;
@@ -32,7 +34,7 @@ final class Traffic implements AutoCloseable {
     private static final long PAUSE_MILLIS = 150;
 
     /** A status of 0 stands for a broken connection. */
-    record Failure(String what, int status, long millis) {}
+    record Failure(String what, int status, long beganNanos, long millis) {}
 
     private interface Chore {
         void run() throws Failed, IOException, InterruptedException;
@@ -40,18 +42,19 @@ final class Traffic implements AutoCloseable {
 
     private static final class Failed extends Exception {}
 
+    private final SignedInUser user = SignedInUser.newcomer();
     private final Api.App app = Api.registerApp();
     private final Receiver receiver = new Receiver();
     private final Balancer balancer;
     private final String operatorKey;
-    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(5);
+    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(6);
 
     private final Map<String, Long> lastSuccessBegan = new ConcurrentHashMap<>();
     private final List<Failure> failures = new CopyOnWriteArrayList<>();
     private final Queue<String> wrongs = new ConcurrentLinkedQueue<>();
     private final List<String> revokedKeys = new CopyOnWriteArrayList<>();
 
-    /** The ids of accepted events, and of revoked keys, whose event goes by the outbox. */
+    /** The ids of accepted events, and of revoked keys and posts, whose events go by the outbox. */
     private final Queue<String> owed = new ConcurrentLinkedQueue<>();
 
     /** A key whose revocation has yet to succeed. */
@@ -60,12 +63,14 @@ final class Traffic implements AutoCloseable {
     Traffic(Stack stack, Balancer balancer) {
         this.balancer = balancer;
         this.operatorKey = stack.env("GATEHOUSE_OPERATOR_KEY");
-        Api.subscribe(app, receiver, "member.joined", "token.revoked");
+        Api.subscribe(app, receiver, "member.joined", "token.revoked", "post.created");
+        Consents.grant(app, user);
         repeat("check a live key", () -> verify(app.key(), 200));
         repeat("check a dead key", this::verifyDeadKey);
         repeat("publish", this::publish);
         repeat("revoke", this::revoke);
         repeat("read the app", () -> asOperator("GET", "/api/v1/apps/" + app.id(), "", 200));
+        repeat("post for a user", this::post);
         awaitSuccesses();
     }
 
@@ -81,6 +86,13 @@ final class Traffic implements AutoCloseable {
 
     List<Failure> failures() {
         return List.copyOf(failures);
+    }
+
+    /** Those whose request began after this moment. */
+    List<Failure> failuresSince(long nanos) {
+        return failures.stream()
+                .filter(failure -> failure.beganNanos() - nanos > 0)
+                .toList();
     }
 
     /** Stops, and checks that every answer was right or a 503, and that all that was accepted arrives. */
@@ -113,6 +125,14 @@ final class Traffic implements AutoCloseable {
         owed.add(asOperator("POST", "/api/v1/events", event, 202).path("id").asText());
     }
 
+    /** Through a guarded route to social-service, whose event goes by its outbox. */
+    private void post() throws Failed, IOException, InterruptedException {
+        Map<String, String> headers = Map.of("X-Api-Key", app.key(), "X-Acting-User", user.id());
+        owed.add(JSON.readTree(call("POST", "/api/v1/social/posts", headers, "{\"text\":\"Still here\"}", 201))
+                .requiredAt("/post/id")
+                .asText());
+    }
+
     /** The key is used first, so that its decision is cached when it is revoked. */
     private void revoke() throws Failed, IOException, InterruptedException {
         String keys = "/api/v1/apps/" + app.id() + "/keys";
@@ -139,21 +159,21 @@ final class Traffic implements AutoCloseable {
     }
 
     private void verify(String key, int expected) throws Failed, IOException, InterruptedException {
-        call("POST", "/api/v1/apps/verify", "X-Api-Key", key, "", expected);
+        call("POST", "/api/v1/apps/verify", Map.of("X-Api-Key", key), "", expected);
     }
 
     private JsonNode asOperator(String method, String path, String body, int expected)
             throws Failed, IOException, InterruptedException {
-        return JSON.readTree(call(method, path, "X-Operator-Key", operatorKey, body, expected));
+        return JSON.readTree(call(method, path, Map.of("X-Operator-Key", operatorKey), body, expected));
     }
 
-    private String call(String method, String path, String header, String credential, String body, int expected)
+    private String call(String method, String path, Map<String, String> headers, String body, int expected)
             throws Failed, InterruptedException {
         String what = method + " " + path;
         long began = System.nanoTime();
         int status = 0;
         try {
-            HttpResponse<String> answer = balancer.send(method, path, header, credential, body);
+            HttpResponse<String> answer = balancer.send(method, path, headers, body);
             status = answer.statusCode();
             if (status == expected) {
                 return answer.body();
@@ -166,7 +186,7 @@ final class Traffic implements AutoCloseable {
         } catch (IOException broken) {
             what += " " + broken;
         }
-        failures.add(new Failure(what, status, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began)));
+        failures.add(new Failure(what, status, began, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began)));
         throw new Failed();
     }
 

@@ -2,6 +2,7 @@ package io.gatehouse.system.social;
 
 import static org.awaitility.Awaitility.await;
 
+import io.gatehouse.system.consent.Consents;
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Receiver;
@@ -42,25 +43,7 @@ final class Partner implements AutoCloseable {
 
     /** With no capability named, the user grants all that the app has. */
     Partner grantedBy(SignedInUser user, String... capabilities) {
-        String request = Api.withKey(app.key())
-                .body(Map.of(
-                        "scope",
-                        "resources.write",
-                        "subjectType",
-                        "user",
-                        "subjectId",
-                        user.id(),
-                        "capabilities",
-                        List.of(capabilities)))
-                .post("/api/v1/apps/{id}/consent-requests", app.id())
-                .then()
-                .statusCode(201)
-                .extract()
-                .path("consentRequest.requestId");
-        user.request()
-                .post("/users/me/consent-requests/{id}/approve", request)
-                .then()
-                .statusCode(200);
+        Consents.grant(app, user, capabilities);
         return this;
     }
 

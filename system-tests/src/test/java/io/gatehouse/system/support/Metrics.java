@@ -27,6 +27,14 @@ public record Metrics(List<String> series) {
                 .toArray(String[]::new));
     }
 
+    public static Metrics ofAll(Stack stack) {
+        return of(
+                stack,
+                Stream.of("GATEWAY", "REGISTRY", "TOKEN", "WEBHOOK", "SOCIAL")
+                        .filter(service -> stack.has("GATEHOUSE_" + service + "_MANAGEMENT_URLS"))
+                        .toArray(String[]::new));
+    }
+
     public Set<String> names() {
         return series.stream().map(line -> line.split("[{ ]", 2)[0]).collect(Collectors.toSet());
     }

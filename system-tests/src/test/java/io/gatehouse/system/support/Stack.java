@@ -19,6 +19,9 @@ public final class Stack extends LocalStack {
 
     private static final Stack SHARED = new Stack(configuredFolder());
 
+    private static final Map<String, String> GAUGE_OF_STORE =
+            Map.of("postgres", "gatehouse_database_up", "redis", "gatehouse_redis_up", "kafka", "gatehouse_kafka_up");
+
     /** Ends an outage, without a checked exception. */
     public interface Outage extends AutoCloseable {
         @Override
@@ -100,6 +103,7 @@ public final class Stack extends LocalStack {
                     .atMost(Defaults.START_LIMIT)
                     .ignoreExceptions()
                     .until(() -> Readiness.of(this, process));
+            awaitGauges(process, 1);
         }
     }
 
@@ -114,12 +118,31 @@ public final class Stack extends LocalStack {
         return () -> {
             Shell.run("kill -CONT " + children);
             signal("CONT", parent.pid());
+            awaitGauges(process, 1);
         };
+    }
+
+    /** Waits until every service that uses this store has found it to be away. */
+    public void awaitMissed(String store) {
+        awaitGauges(store, 0);
     }
 
     /** Starts one more process of a packaged service on this stack's stores, with some settings changed. */
     public ExtraService start(String service, Map<String, String> changes) {
         return ExtraService.launch(this, service, changes).awaitReady();
+    }
+
+    /** Does nothing for a process that is no store. */
+    private void awaitGauges(String process, int value) {
+        String gauge = GAUGE_OF_STORE.get(process);
+        if (gauge != null) {
+            await(gauge + " is " + value + " everywhere")
+                    .ignoreExceptions()
+                    .untilAsserted(() -> assertThat(Metrics.ofAll(this).series())
+                            .filteredOn(line -> line.startsWith(gauge))
+                            .isNotEmpty()
+                            .allMatch(line -> line.endsWith(" " + value + ".0")));
+        }
     }
 
     private void end(String signal, String... processes) {
