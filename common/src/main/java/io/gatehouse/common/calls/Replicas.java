@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** The addresses of one service, taken in turn. On Kubernetes there is one, and the Service does the balancing. */
 public final class Replicas {
@@ -48,10 +49,15 @@ public final class Replicas {
 
     /** Moves on to the next replica only when no connection was made, so that nothing is ever done twice. */
     public <T> Uni<T> call(Function<URI, Uni<T>> call) {
+        return call(call, Replicas::neverConnected);
+    }
+
+    /** For a call that is safe to repeat after the failures that {@code movesOn} accepts. */
+    <T> Uni<T> call(Function<URI, Uni<T>> call, Predicate<Throwable> movesOn) {
         return Uni.createFrom()
                 .deferred(() -> call.apply(next())
-                        .onFailure(Replicas::neverConnected)
-                        .recoverWithUni(failure -> inOrder(call, 0, failure)))
+                        .onFailure(movesOn)
+                        .recoverWithUni(failure -> inOrder(call, movesOn, 0, failure)))
                 .onFailure(failure -> !(failure instanceof ApiException))
                 .transform(this::unavailable);
     }
@@ -75,13 +81,14 @@ public final class Replicas {
                         Comparator.comparing(address -> requireNonNullElse(LEAVING.getIfPresent(address), 0L)));
     }
 
-    private <T> Uni<T> inOrder(Function<URI, Uni<T>> call, int index, Throwable lastFailure) {
+    private <T> Uni<T> inOrder(
+            Function<URI, Uni<T>> call, Predicate<Throwable> movesOn, int index, Throwable lastFailure) {
         if (index == addresses.size()) {
             return Uni.createFrom().failure(lastFailure);
         }
         return call.apply(addresses.get(index))
-                .onFailure(Replicas::neverConnected)
-                .recoverWithUni(failure -> inOrder(call, index + 1, failure));
+                .onFailure(movesOn)
+                .recoverWithUni(failure -> inOrder(call, movesOn, index + 1, failure));
     }
 
     private static boolean neverConnected(Throwable failure) {

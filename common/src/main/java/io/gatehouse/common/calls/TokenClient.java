@@ -1,7 +1,5 @@
 package io.gatehouse.common.calls;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.gatehouse.common.async.Memo;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
@@ -18,6 +16,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
 import org.eclipse.microprofile.config.Config;
 
 /** Gets JWTs from token-service: this service's own, and by token exchange (RFC 8693) those of its callers. */
@@ -59,13 +58,17 @@ public class TokenClient {
     }
 
     private Uni<Token> request(Grant.Type grant, Map<String, String> parameters) {
-        return issuer.call(address -> clientFor(new Endpoint(address, grant))
-                        .chain(client -> client.getTokens(parameters))
-                        .ifNoItem()
-                        .after(ServiceHttp.DEADLINE)
-                        .fail()
-                        .onFailure(OidcClientException.class)
-                        .transform(TokenClient::refusalIn))
+        return issuer.call(address -> requestAt(new Endpoint(address, grant), parameters), TokenClient::unanswered);
+    }
+
+    private Uni<Token> requestAt(Endpoint endpoint, Map<String, String> parameters) {
+        return clientFor(endpoint)
+                .chain(client -> client.getTokens(parameters))
+                .ifNoItem()
+                .after(ServiceHttp.DEADLINE)
+                .fail()
+                .onFailure(OidcClientException.class)
+                .transform(TokenClient::refusalIn)
                 .map(tokens -> new Token(
                         new Secret(tokens.getAccessToken()), Instant.ofEpochSecond(tokens.getAccessTokenExpiresAt())));
     }
@@ -88,15 +91,24 @@ public class TokenClient {
                         .build()));
     }
 
-    /** The OIDC client hands over an error answer as a message. Only a refusal of the subject concerns our caller. */
+    /** The OIDC client does not say whether it ever connected. But a token that is issued twice does no harm. */
+    private static boolean unanswered(Throwable failure) {
+        return failure instanceof OidcClientException && answerIn(failure).isEmpty();
+    }
+
+    /** Only a refusal of the subject concerns our caller. */
     private static Throwable refusalIn(Throwable failure) {
-        String body = requireNonNullElse(failure.getMessage(), "");
-        if (!body.startsWith("{")) {
-            return failure;
-        }
-        JsonObject error = new JsonObject(body);
-        return "unauthorized_client".equals(error.getString("error"))
-                ? ApiException.forbidden(error.getString("code"), error.getString("error_description"))
-                : failure;
+        return answerIn(failure)
+                .filter(error -> "unauthorized_client".equals(error.getString("error")))
+                .<Throwable>map(
+                        error -> ApiException.forbidden(error.getString("code"), error.getString("error_description")))
+                .orElse(failure);
+    }
+
+    /** The OIDC client hands over an error answer as a message. */
+    private static Optional<JsonObject> answerIn(Throwable failure) {
+        return Optional.ofNullable(failure.getMessage())
+                .filter(body -> body.startsWith("{"))
+                .map(JsonObject::new);
     }
 }
