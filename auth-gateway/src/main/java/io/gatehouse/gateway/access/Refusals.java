@@ -106,7 +106,6 @@ class Refusals {
     }
 
     private void report(Attempt attempt, Optional<AppId> app, @Nullable UUID keyId, Reason reason) {
-
         AuthFailure.AuthFailureDetails details =
                 new AuthFailure.AuthFailureDetails(reason.code(), reason.sentence(), keyId);
         app.ifPresent(

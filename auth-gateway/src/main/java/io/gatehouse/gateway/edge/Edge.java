@@ -3,9 +3,11 @@ package io.gatehouse.gateway.edge;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.ErrorAnswer;
 import io.gatehouse.gateway.bodies.Bodies;
+import io.netty.handler.codec.http.HttpHeaderValidationUtil;
 import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpVersion;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -56,6 +58,9 @@ public class Edge {
         HttpServerRequest request = context.request();
         request.response().headers().addAll(securityHeaders);
         try {
+            if (request.version() == HttpVersion.HTTP_2) {
+                request.headers().forEach(Edge::requireValid);
+            }
             if (origins.answersPreflight(request)) {
                 return;
             }
@@ -65,6 +70,14 @@ public class Edge {
             return;
         }
         context.next();
+    }
+
+    /** The HTTP/1.1 decoder checks this itself. HTTP/2's lets through values that we could not pass on. */
+    private static void requireValid(String name, String value) {
+        if (HttpHeaderValidationUtil.validateValidHeaderValue(value) >= 0) {
+            throw ApiException.badRequest(
+                    "invalid_header", "The header " + name + " holds a character that HTTP does not allow.");
+        }
     }
 
     private void always(String name, String value) {
