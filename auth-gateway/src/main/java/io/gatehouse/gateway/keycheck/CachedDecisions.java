@@ -33,13 +33,15 @@ class CachedDecisions {
     private final RedisLink redis;
     private final Renewals renewals;
     private final Codec codec;
-    private final Batches<Check, Optional<Checked>> batches;
+    private final Batches<Check, Optional<Found>> batches;
 
     /** Only saves parsing: Redis is asked on every request, and its text must be the same. */
     private final Cache<UUID, Parsed> parsed =
             Caffeine.newBuilder().maximumSize(5_000).executor(Runnable::run).build();
 
     private record Check(KeyRef key, boolean counted) {}
+
+    private record Found(String entry, long expiresInMs, long used, long resetsInMs) {}
 
     private record Parsed(String entry, Decision decision) {}
 
@@ -58,10 +60,11 @@ class CachedDecisions {
 
     /** Empty on a miss. Fails with {@link RedisLink.Away}. */
     Uni<Optional<Checked>> check(KeyRef key, boolean counted) {
-        return batches.ask(new Check(key, counted));
+        // Read for each caller, so that an entry which cannot be read fails no one else's check.
+        return batches.ask(new Check(key, counted)).map(reply -> reply.map(found -> read(key, found)));
     }
 
-    private Uni<List<Optional<Checked>>> checkAll(List<Check> checks) {
+    private Uni<List<Optional<Found>>> checkAll(List<Check> checks) {
         List<String> keys = new ArrayList<>(2 * checks.size());
         List<Object> arguments = new ArrayList<>(2 * checks.size());
         for (Check check : checks) {
@@ -72,21 +75,25 @@ class CachedDecisions {
         }
         return redis.send(CHECK.call(keys, arguments.toArray()))
                 .map(reply -> IntStream.range(0, checks.size())
-                        .mapToObj(i -> read(checks.get(i).key(), reply, i * VALUES_PER_CHECK))
+                        .mapToObj(i -> foundIn(reply, i * VALUES_PER_CHECK))
                         .toList());
     }
 
-    private Optional<Checked> read(KeyRef key, Response reply, int at) {
-        Response entry = reply.get(at);
-        if (entry == null) {
-            return Optional.empty();
-        }
-        renewals.consider(key, reply.get(at + 1).toLong());
-        Decision decision = parse(key, entry.toString());
-        long used = reply.get(at + 2).toLong();
-        long resetsInMs = reply.get(at + 3).toLong();
-        return Optional.of(
-                new Checked(decision, used == 0 ? null : new Allowance(decision.rateLimit(), used, resetsInMs)));
+    private static Optional<Found> foundIn(Response reply, int at) {
+        return Optional.ofNullable(reply.get(at))
+                .map(entry -> new Found(
+                        entry.toString(),
+                        reply.get(at + 1).toLong(),
+                        reply.get(at + 2).toLong(),
+                        reply.get(at + 3).toLong()));
+    }
+
+    private Checked read(KeyRef key, Found found) {
+        renewals.consider(key, found.expiresInMs());
+        Decision decision = parse(key, found.entry());
+        return new Checked(
+                decision,
+                found.used() == 0 ? null : new Allowance(decision.rateLimit(), found.used(), found.resetsInMs()));
     }
 
     private Decision parse(KeyRef key, String entry) {

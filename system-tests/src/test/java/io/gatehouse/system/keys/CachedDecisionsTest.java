@@ -84,7 +84,18 @@ class CachedDecisionsTest {
         }
     }
 
-    /** Cuts the app's cached decisions to their last seconds.  */
+    @Test
+    void anEntryThatCannotBeReadFailsNoOtherAppsCheck() {
+        App other = registerApp();
+        expect(200, verify(app.key()));
+        redis.hkeys(decisions).forEach(key -> redis.hset(decisions, key, "0 0 {damaged"));
+
+        List<Response> answers = AtOnce.call(60, number -> verify((number % 2 == 0 ? other : app).key()));
+
+        IntStream.range(0, 30).forEach(pair -> expect(200, answers.get(2 * pair)));
+    }
+
+    /** Cuts the app's cached decisions to their last seconds. */
     private void ageAfterUsing(Keys.Named... keys) {
         Stream.of(keys).forEach(key -> expect(200, verify(key.key())));
         assertThat(redis.pexpire(decisions, NEARLY_OVER_MS)).isOne();
