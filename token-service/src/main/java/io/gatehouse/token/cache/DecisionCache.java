@@ -66,6 +66,7 @@ public class DecisionCache {
                 keysOf(decision.key().appId()),
                 decision.version(),
                 lifetime,
+                end.toEpochMilli(),
                 decision.key().keyId(),
                 entry,
                 Renewal.DUE_WITHIN.toMillis()));
