@@ -72,6 +72,8 @@ QUARKUS_REDIS_CLIENT_TYPE: {{ .mode }}
 {{- if eq .mode "sentinel" }}
 QUARKUS_REDIS_MASTER_NAME: {{ quote .masterName }}
 QUARKUS_REDIS_AUTO_FAILOVER: true
+{{- /* The connection that listens for a failover is silent until there is one. */}}
+QUARKUS_REDIS_TCP_READ_IDLE_TIMEOUT: 0s
 {{- end }}
 {{- if or .tls .caSecret }}
 QUARKUS_REDIS_TLS_ENABLED: true
