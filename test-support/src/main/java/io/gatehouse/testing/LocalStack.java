@@ -62,10 +62,6 @@ public class LocalStack {
         return value;
     }
 
-    public boolean has(String name) {
-        return read(folder.resolve("env")).containsKey(name);
-    }
-
     /** The settings of a service's first replica, moved to free ports, so that another process can use them. */
     public Map<String, String> settingsForAnother(String service) {
         Map<String, String> settings = read(settingsFile(service));

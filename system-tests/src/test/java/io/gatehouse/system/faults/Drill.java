@@ -110,8 +110,7 @@ final class Drill implements AutoCloseable {
     }
 
     private void assertEveryServiceIsLive() {
-        Stream.of("GATEWAY", "REGISTRY", "TOKEN", "WEBHOOK", "SOCIAL")
-                .flatMap(service -> stack.urls("GATEHOUSE_" + service + "_MANAGEMENT_URLS").stream())
+        stack.managementUrls()
                 .forEach(url -> given().get(url + "/health/live").then().statusCode(200));
     }
 

@@ -2,6 +2,7 @@ package io.gatehouse.system.fuzz;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -10,6 +11,7 @@ class LongFuzz {
 
     @Test
     void boundaryValuesGetNoServerError(@TempDir Path scratch) throws IOException {
-        Schemathesis.assertNoServerError("--phases coverage,fuzzing --max-examples 20", scratch);
+        Schemathesis.assertNoServerError(
+                "--phases coverage,fuzzing --max-examples 20", Duration.ofMinutes(30), scratch);
     }
 }

@@ -13,6 +13,7 @@ import io.gatehouse.system.support.Stack;
 import io.gatehouse.testing.LocalStack;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -25,7 +26,7 @@ final class Schemathesis {
 
     private Schemathesis() {}
 
-    static void assertNoServerError(String options, Path scratch) throws IOException {
+    static void assertNoServerError(String options, Duration limit, Path scratch) throws IOException {
         Stack stack = Stack.shared();
         Map<String, String> cookies = SignedInUser.newcomer().cookies();
         try (var receiver = new Receiver()) {
@@ -61,7 +62,8 @@ final class Schemathesis {
                             "PYTHONDONTWRITEBYTECODE",
                             "1",
                             "SCHEMATHESIS_HOOKS",
-                            "fuzz_hooks"));
+                            "fuzz_hooks"),
+                    limit);
 
             System.out.println(result.output());
             assertThat(result.status())

@@ -28,11 +28,7 @@ public record Metrics(List<String> series) {
     }
 
     public static Metrics ofAll(Stack stack) {
-        return of(
-                stack,
-                Stream.of("GATEWAY", "REGISTRY", "TOKEN", "WEBHOOK", "SOCIAL")
-                        .filter(service -> stack.has("GATEHOUSE_" + service + "_MANAGEMENT_URLS"))
-                        .toArray(String[]::new));
+        return at(stack.managementUrls().toArray(String[]::new));
     }
 
     public Set<String> names() {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
@@ -25,6 +26,10 @@ public final class Shell {
     }
 
     public static Result run(String script, Map<String, String> environment) {
+        return run(script, environment, Duration.ofMinutes(5));
+    }
+
+    public static Result run(String script, Map<String, String> environment, Duration limit) {
         try {
             Path output = Files.createTempFile("gatehouse-shell", ".log");
             var command = new ProcessBuilder("bash", "-c", script)
@@ -37,7 +42,7 @@ public final class Shell {
             Process shell = command.start();
             try {
                 shell.getOutputStream().close();
-                if (!shell.waitFor(5, TimeUnit.MINUTES)) {
+                if (!shell.waitFor(limit.toSeconds(), TimeUnit.SECONDS)) {
                     throw new AssertionError("`" + script + "` did not end. It wrote:\n" + Files.readString(output));
                 }
                 return new Result(shell.exitValue(), Files.readString(output));

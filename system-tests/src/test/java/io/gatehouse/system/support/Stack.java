@@ -19,6 +19,13 @@ public final class Stack extends LocalStack {
 
     private static final Stack SHARED = new Stack(configuredFolder());
 
+    private static final Map<String, String> SHORT_NAME_OF_SERVICE = Map.of(
+            "auth-gateway", "GATEWAY",
+            "registry-service", "REGISTRY",
+            "token-service", "TOKEN",
+            "webhook-service", "WEBHOOK",
+            "social-service", "SOCIAL");
+
     private static final Map<String, String> GAUGE_OF_STORE =
             Map.of("postgres", "gatehouse_database_up", "redis", "gatehouse_redis_up", "kafka", "gatehouse_kafka_up");
 
@@ -55,6 +62,14 @@ public final class Stack extends LocalStack {
     /** A list from the {@code env} file, such as {@code GATEHOUSE_TOKEN_URLS}. */
     public List<String> urls(String name) {
         return List.of(env(name).split(",", -1));
+    }
+
+    /** Of every replica of the services that this stack runs. */
+    public List<String> managementUrls() {
+        return SHORT_NAME_OF_SERVICE.entrySet().stream()
+                .filter(service -> Files.exists(folder().resolve("run/" + service.getKey() + "-1.pid")))
+                .flatMap(service -> urls("GATEHOUSE_" + service.getValue() + "_MANAGEMENT_URLS").stream())
+                .toList();
     }
 
     /** The port that {@code stack.env} calls {@code ${PORT+offset}}. */
@@ -132,10 +147,10 @@ public final class Stack extends LocalStack {
         return ExtraService.launch(this, service, changes).awaitReady();
     }
 
-    /** Does nothing for a process that is no store. */
+    /** Does nothing for a process that is no store, or on a stack of stores alone. */
     private void awaitGauges(String process, int value) {
         String gauge = GAUGE_OF_STORE.get(process);
-        if (gauge != null) {
+        if (gauge != null && !managementUrls().isEmpty()) {
             await(gauge + " is " + value + " everywhere")
                     .ignoreExceptions()
                     .untilAsserted(() -> assertThat(Metrics.ofAll(this).series())
