@@ -44,7 +44,7 @@ public final class OwnStores implements ConfigSourceFactory {
         String service = String.valueOf(Path.of("").toAbsolutePath().getFileName());
         if (!stack.isRunning() || !Files.exists(stack.settingsFile(service))) {
             // No failure, because the module's plain unit tests come through here too.
-            System.err.println(LocalStack.NONE_RUNNING);
+            System.err.println(stack.isRunning() ? "The stack does not run " + service + "." : LocalStack.NONE_RUNNING);
             return Map.of();
         }
 

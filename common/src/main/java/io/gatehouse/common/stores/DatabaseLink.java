@@ -1,7 +1,7 @@
 package io.gatehouse.common.stores;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.util.concurrent.GlobalEventExecutor;
@@ -39,8 +39,8 @@ final class DatabaseLink {
 
     Future<SqlConnection> connect(Context context) {
         Promise<SqlConnection> wanted = Promise.promise();
-        pulse.guard(() -> connections.connect(context).onSuccess(connection -> {
-                    open.add(channelOf(connection));
+        pulse.guard(() -> dial(context).onSuccess(connection -> {
+                    open.add(socketOf(connection).channel());
                     if (!wanted.tryComplete(connection)) {
                         connection.close();
                     }
@@ -53,9 +53,17 @@ final class DatabaseLink {
         pulse.stop();
     }
 
+    private Future<SqlConnection> dial(Context context) {
+        return connections.connect(context).map(connection -> {
+            ChannelHandlerContext socket = socketOf(connection);
+            socket.pipeline().addBefore(socket.name(), "hang-up", new HangUp());
+            return connection;
+        });
+    }
+
     private Future<?> probe() {
         SqlConnection spare = spareForProbes.getAndSet(null);
-        return (spare == null ? connections.connect(vertx.getOrCreateContext()) : Future.succeededFuture(spare))
+        return (spare == null ? dial(vertx.getOrCreateContext()) : Future.succeededFuture(spare))
                 .compose(connection -> connection.query("SELECT").execute().onComplete(answer -> {
                     if (answer.failed() || !spareForProbes.compareAndSet(null, connection)) {
                         connection.close();
@@ -69,10 +77,9 @@ final class DatabaseLink {
     }
 
     /** The client's own {@code close} waits for the statements before it. */
-    private static Channel channelOf(SqlConnection connection) {
+    private static ChannelHandlerContext socketOf(SqlConnection connection) {
         return ((SocketConnectionBase) ((SqlConnectionInternal) connection).unwrap())
                 .socket()
-                .channelHandlerContext()
-                .channel();
+                .channelHandlerContext();
     }
 }
