@@ -20,4 +20,5 @@ COPY --from=build /source/${SERVICE}/target/quarkus-app/quarkus-run.jar /app/
 ENV MALLOC_ARENA_MAX=2
 USER 10001:10001
 EXPOSE 8080 9000
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", "-jar", "/app/quarkus-run.jar"]
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", \
+            "-XX:TrimNativeHeapInterval=5000", "-jar", "/app/quarkus-run.jar"]

@@ -2,8 +2,10 @@ package io.gatehouse.local.host;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,6 +49,17 @@ public final class Machine {
 
     public static String java() {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
+    /** Whether {@link #java} takes this {@code -XX} option, which may have come with an update. */
+    static boolean javaHasOption(String name) {
+        try {
+            return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                            .getVMOption(name)
+                    != null;
+        } catch (IllegalArgumentException unknown) {
+            return false;
+        }
     }
 
     public static boolean isMac() {

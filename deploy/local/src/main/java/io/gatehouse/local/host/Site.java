@@ -11,6 +11,10 @@ public record Site(DataDir data, Ports ports, Secrets secrets, Overrides overrid
     public ProcessBuilder java(String... arguments) {
         var command = new ArrayList<>(
                 List.of(Machine.java(), "-Xms64m", "-Xmx512m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError"));
+        // Else glibc keeps much of what the compiler has freed.
+        if (!Machine.isMac() && Machine.javaHasOption("TrimNativeHeapInterval")) {
+            command.add("-XX:TrimNativeHeapInterval=5000");
+        }
         Arrays.stream(overrides.getOrDefault("GATEHOUSE_JAVA_OPTIONS", "").split("\\s+", -1))
                 .filter(option -> !option.isEmpty())
                 .forEach(command::add);
