@@ -15,6 +15,7 @@ import io.gatehouse.gateway.access.Access.Who;
 import io.gatehouse.gateway.keycheck.ActivityReporter;
 import io.gatehouse.gateway.keycheck.KeyCheck;
 import io.gatehouse.gateway.keycheck.KeyDirectory;
+import io.gatehouse.gateway.limits.Allowance;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -76,9 +77,7 @@ public class AppGate {
         Decision decision = checked.decision();
         requireLive(attempt, decision, jwt);
         activity.used(decision.key());
-        if (checked.allowance() != null) {
-            checked.allowance().enforce(attempt.request().response());
-        }
+        requireAllowance(attempt, checked.allowance());
         requireTerms(attempt, decision, jwt != null);
         Rights rights = jwt == null ? decision.rights() : decision.rights().within(Caller.rightsIn(jwt));
         requireRights(attempt, decision.key(), rights);
@@ -100,6 +99,16 @@ public class AppGate {
         if (decision.appStatus() == AppStatus.PAUSED) {
             throw refusals.of(attempt, decision.key(), Reason.APP_PAUSED);
         }
+    }
+
+    private void requireAllowance(Attempt attempt, @Nullable Allowance allowance) {
+        if (allowance == null) {
+            return;
+        }
+        if (allowance.isExceeded()) {
+            refusals.limited();
+        }
+        allowance.enforce(attempt.request().response());
     }
 
     private void requireTerms(Attempt attempt, Decision decision, boolean byJwt) {

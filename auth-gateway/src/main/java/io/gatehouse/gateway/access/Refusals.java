@@ -27,6 +27,7 @@ class Refusals {
     private final KeyDirectory directory;
     private final MeterRegistry metrics;
     private final Counter admitted;
+    private final Counter limited;
     private final Clock clock;
 
     Refusals(ActivityReporter activity, KeyDirectory directory, MeterRegistry metrics, Clock clock) {
@@ -34,11 +35,16 @@ class Refusals {
         this.directory = directory;
         this.metrics = metrics;
         this.admitted = metrics.counter(METRIC, "outcome", "admitted");
+        this.limited = metrics.counter(METRIC, "outcome", "rate_limited");
         this.clock = clock;
     }
 
     void admitted() {
         admitted.increment();
+    }
+
+    void limited() {
+        limited.increment();
     }
 
     ApiException of(Attempt attempt, KeyRef key, Reason reason) {

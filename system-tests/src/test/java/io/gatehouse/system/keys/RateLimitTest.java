@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.gatehouse.system.support.Api.App;
+import io.gatehouse.system.support.Metrics;
 import io.gatehouse.system.support.Stack;
 import io.restassured.response.Response;
 import java.net.URI;
@@ -52,6 +53,18 @@ class RateLimitTest {
         assertThat(calls.stream()
                         .collect(Collectors.groupingBy(call -> call.join().statusCode(), Collectors.counting())))
                 .isEqualTo(Map.of(200, 100L, 429, 200L));
+    }
+
+    @Test
+    void aCheckPastTheLimitIsCountedAsSuch() {
+        String limited = "gatehouse_key_checks_total{outcome=\"rate_limited\"";
+        limit(app, 1, HOUR);
+        double before = Metrics.of(Stack.shared(), "GATEWAY").sum(limited);
+
+        verify(app.key()).then().statusCode(200);
+        refused(429, "rate_limited", verify(app.key()));
+
+        assertThat(Metrics.of(Stack.shared(), "GATEWAY").sum(limited)).isEqualTo(before + 1);
     }
 
     @Test
