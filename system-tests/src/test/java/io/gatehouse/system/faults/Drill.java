@@ -58,6 +58,9 @@ final class Drill implements AutoCloseable {
 
     void assertPromisesKept() throws InterruptedException {
         traffic.assertPromisesKept();
+        assertThat(everyReplica())
+                .as("replicas that logged the pool's stale timers")
+                .noneMatch(replica -> stack.log(replica).contains("Result is already complete"));
     }
 
     @Override
@@ -115,10 +118,11 @@ final class Drill implements AutoCloseable {
     }
 
     private List<Long> processIds() {
-        return Stream.of(1, 2)
-                .flatMap(replica -> Stream.of(named(SERVICES, replica)))
-                .map(stack::pid)
-                .toList();
+        return everyReplica().map(stack::pid).toList();
+    }
+
+    private static Stream<String> everyReplica() {
+        return Stream.of(1, 2).flatMap(replica -> Stream.of(named(SERVICES, replica)));
     }
 
     private static String[] named(List<String> services, int replica) {
