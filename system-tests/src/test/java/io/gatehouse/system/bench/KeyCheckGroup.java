@@ -9,8 +9,11 @@ import java.time.Duration;
 import java.util.List;
 
 final class KeyCheckGroup implements Group {
-    /** Low enough for the slowest peer to keep up. */
+    /** A server that cannot keep up with this has its queue measured, not its latency. */
     private static final int STEADY_RATE = 1_000;
+
+    /** With fewer, the first server to be measured is charged for the compiling of this JVM's own client. */
+    private static final int STEADY_WARM_UP_ROUNDS = 6;
 
     @Override
     public String name() {
@@ -77,7 +80,9 @@ final class KeyCheckGroup implements Group {
     }
 
     private static double steadyP99(Bench bench, HttpLoad load) throws Exception {
-        load.p99(bench.vertx(), STEADY_RATE, bench.rounds(2));
+        for (int round = 0; round < STEADY_WARM_UP_ROUNDS; round++) {
+            load.p99(bench.vertx(), STEADY_RATE, bench.rounds(1));
+        }
         return bench.median("p99 in ms", () -> load.p99(bench.vertx(), STEADY_RATE, bench.rounds(1)));
     }
 
