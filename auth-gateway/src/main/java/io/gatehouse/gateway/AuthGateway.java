@@ -1,8 +1,8 @@
 package io.gatehouse.gateway;
 
 import io.gatehouse.common.startup.Preflight;
-import io.gatehouse.gateway.signin.SignInChecks;
-import io.gatehouse.gateway.xrpc.XrpcRules;
+import io.gatehouse.gateway.account.signin.SignInChecks;
+import io.gatehouse.gateway.account.xrpc.XrpcRules;
 import io.quarkus.runtime.annotations.QuarkusMain;
 
 @QuarkusMain

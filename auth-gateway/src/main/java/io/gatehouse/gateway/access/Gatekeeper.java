@@ -4,7 +4,6 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
-import io.gatehouse.gateway.limits.AuthLimit;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;

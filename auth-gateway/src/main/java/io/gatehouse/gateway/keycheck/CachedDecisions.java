@@ -9,7 +9,6 @@ import io.gatehouse.common.keys.RedisKeys;
 import io.gatehouse.common.redis.Script;
 import io.gatehouse.common.stores.RedisLink;
 import io.gatehouse.gateway.keycheck.KeyCheck.Checked;
-import io.gatehouse.gateway.limits.Allowance;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import io.vertx.redis.client.Response;

@@ -5,8 +5,6 @@ import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.RedisKeys;
 import io.gatehouse.common.stores.RedisLink;
-import io.gatehouse.gateway.limits.Allowance;
-import io.gatehouse.gateway.limits.Windows;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;

@@ -2,7 +2,7 @@ package io.gatehouse.gateway.portal.account;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.gatehouse.gateway.sessions.DeviceResource;
+import io.gatehouse.gateway.account.sessions.DeviceResource;
 import io.quarkus.qute.TemplateExtension;
 import java.util.List;
 import java.util.Map;

@@ -1,12 +1,12 @@
 package io.gatehouse.gateway.portal.account;
 
 import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.gateway.account.sessions.BrowserSessions;
+import io.gatehouse.gateway.account.sessions.DeviceResource;
 import io.gatehouse.gateway.portal.page.Html;
 import io.gatehouse.gateway.portal.page.Pages;
 import io.gatehouse.gateway.portal.page.Shell;
 import io.gatehouse.gateway.portal.page.Target;
-import io.gatehouse.gateway.sessions.BrowserSessions;
-import io.gatehouse.gateway.sessions.DeviceResource;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;

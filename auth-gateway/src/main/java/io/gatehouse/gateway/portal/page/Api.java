@@ -2,7 +2,7 @@ package io.gatehouse.gateway.portal.page;
 
 import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.json.Codec;
-import io.gatehouse.gateway.core.CoreApi;
+import io.gatehouse.gateway.services.CoreApi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;

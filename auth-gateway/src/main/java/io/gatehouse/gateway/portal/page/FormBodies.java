@@ -3,9 +3,9 @@ package io.gatehouse.gateway.portal.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.gateway.bodies.Bodies;
-import io.gatehouse.gateway.edge.Edge;
-import io.gatehouse.gateway.edge.RequestPath;
+import io.gatehouse.gateway.http.Bodies;
+import io.gatehouse.gateway.http.Edge;
+import io.gatehouse.gateway.http.RequestPath;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;

@@ -2,8 +2,8 @@ package io.gatehouse.gateway.portal.page;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.gateway.access.SessionCookies;
-import io.gatehouse.gateway.identity.Did;
-import io.gatehouse.gateway.users.Users;
+import io.gatehouse.gateway.account.identity.Did;
+import io.gatehouse.gateway.account.users.Users;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;

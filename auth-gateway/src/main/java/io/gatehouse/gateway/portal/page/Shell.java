@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.portal.page;
 
-import io.gatehouse.gateway.users.UserView;
+import io.gatehouse.gateway.account.users.UserView;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,0 +1,31 @@
+package io.gatehouse.gateway.access;
+
+import io.gatehouse.common.limits.Limits;
+import io.gatehouse.common.limits.RateLimit;
+import io.gatehouse.gateway.http.ClientAddresses;
+import io.gatehouse.gateway.keycheck.Windows;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.inject.Singleton;
+
+/** The limit, per client address, on what can be done with no credential. */
+@Singleton
+public class AuthLimit {
+
+    private final Windows windows;
+    private final ClientAddresses addresses;
+    private final RateLimit limit;
+
+    AuthLimit(Windows windows, ClientAddresses addresses, Limits limits) {
+        this.windows = windows;
+        this.addresses = addresses;
+        this.limit = limits.perAddress();
+    }
+
+    /** Sets the {@code RateLimit-*} headers, and fails with 429 past the limit. */
+    public Uni<Void> count(HttpServerRequest request) {
+        return windows.count("gatehouse:auth-requests:" + addresses.networkOf(request), limit)
+                .invoke(allowance -> allowance.enforce(request.response()))
+                .replaceWithVoid();
+    }
+}

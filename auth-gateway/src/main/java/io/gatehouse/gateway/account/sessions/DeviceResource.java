@@ -1,0 +1,103 @@
+package io.gatehouse.gateway.account.sessions;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.paging.PageRequest;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+@Path("/users/me/sessions")
+@Tag(name = "Sign-in")
+@SecurityRequirement(name = "session")
+public class DeviceResource {
+    private final BrowserSessions browser;
+    private final Sessions sessions;
+
+    /** A session, where {@code current} marks the one that asks. */
+    public record Device(
+            @NotNull UUID id,
+            boolean current,
+            @Nullable String userAgent,
+            @NotNull String address,
+            @NotNull Instant createdAt,
+            @NotNull Instant expiresAt) {
+
+        static Device of(Session session, Session caller) {
+            return new Device(
+                    session.id(),
+                    session.id().equals(caller.id()),
+                    session.userAgent(),
+                    session.address(),
+                    session.createdAt(),
+                    session.expiresAt());
+        }
+    }
+
+    public record DeviceList(
+            @NotNull List<Device> sessions, @Nullable String cursor) {}
+
+    DeviceResource(BrowserSessions browser, Sessions sessions) {
+        this.browser = browser;
+        this.sessions = sessions;
+    }
+
+    @GET
+    @Operation(operationId = "listSessions", summary = "List the devices on which the user is signed in")
+    public Uni<DeviceList> list(@BeanParam PageRequest request, HttpServerRequest http) {
+        return browser.requireStored(http)
+                .chain(caller -> sessions.of(caller.user())
+                        .map(all -> request.of(olderThan(request.before(), all), Session::id))
+                        .map(page -> new DeviceList(page.map(session -> Device.of(session, caller)), page.cursor())));
+    }
+
+    @DELETE
+    @Operation(operationId = "endAllSessions", summary = "Sign out of every device, this one included")
+    public Uni<SignedOut> endAll(HttpServerRequest http) {
+        return browser.requireStored(http)
+                .chain(caller -> sessions.of(caller.user()))
+                .chain(all -> sessions.end(all, Ending.SIGNED_OUT))
+                .invoke(() -> browser.clearCookies(http))
+                .replaceWith(SignedOut.DONE);
+    }
+
+    @DELETE
+    @Path("{id}")
+    @Operation(operationId = "endSession", summary = "Sign out of one device")
+    public Uni<SignedOut> end(@RestPath String id, HttpServerRequest http) {
+        return browser.requireStored(http)
+                .chain(caller -> isNamed(caller, id)
+                        ? browser.signOut(http)
+                        : sessions.of(caller.user()).chain(all -> sessions.end(named(id, all), Ending.SIGNED_OUT)))
+                .replaceWith(SignedOut.DONE);
+    }
+
+    private static Session named(String id, List<Session> all) {
+        return all.stream()
+                .filter(session -> isNamed(session, id))
+                .findFirst()
+                .orElseThrow(() -> ApiException.notFound("session_not_found", "There is no such session."));
+    }
+
+    private static boolean isNamed(Session session, String id) {
+        return session.id().toString().equalsIgnoreCase(id);
+    }
+
+    /** Compared as text, because {@link UUID#compareTo} is signed and a cursor is not. */
+    private static List<Session> olderThan(UUID cursor, List<Session> all) {
+        return all.stream()
+                .filter(session -> session.id().toString().compareTo(cursor.toString()) < 0)
+                .toList();
+    }
+}

@@ -1,0 +1,46 @@
+package io.gatehouse.gateway.account.signin;
+
+import io.gatehouse.gateway.account.atproto.ClientMetadata;
+import io.gatehouse.gateway.account.atproto.Entrance;
+import io.gatehouse.gateway.account.atproto.OAuthClient;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+/** What authorization servers fetch to learn of this client. */
+@Path("/")
+@Produces(MediaType.APPLICATION_JSON)
+@Tag(name = "Sign-in")
+public class ClientResource {
+    private final OAuthClient client;
+
+    ClientResource(OAuthClient client) {
+        this.client = client;
+    }
+
+    @GET
+    @Path(Entrance.NATIVE_METADATA)
+    @Operation(operationId = "getClientMetadata", summary = "Read the AT Protocol client's metadata")
+    public Uni<ClientMetadata> metadata() {
+        return Uni.createFrom().item(client.metadata(Entrance.NATIVE));
+    }
+
+    @GET
+    @Path(Entrance.FORUM_METADATA)
+    @Operation(operationId = "getForumClientMetadata", summary = "Read the metadata of the client behind /api/auth")
+    public Uni<ClientMetadata> forumMetadata() {
+        return Uni.createFrom().item(client.metadata(Entrance.FORUM));
+    }
+
+    @GET
+    @Path(OAuthClient.JWKS_PATH)
+    @Operation(operationId = "getClientKeys", summary = "Read the AT Protocol client's public keys")
+    public Uni<Map<String, Object>> keys() {
+        return Uni.createFrom().item(client.publicKeys());
+    }
+}

@@ -1,0 +1,60 @@
+package io.gatehouse.gateway.account.signin;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.errors.Failures;
+import io.gatehouse.gateway.account.identity.PastedInput;
+import io.gatehouse.gateway.http.JsonBodies;
+import io.netty.handler.codec.http.QueryStringDecoder;
+import io.vertx.core.buffer.Buffer;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The body of {@code POST /login}, as JSON or as a form.
+ *
+ * @param input a handle, a DID or the URL of a PDS
+ * @param returnTo a path on this site
+ */
+public record LoginRequest(
+        @Schema(required = true) @Nullable String input,
+        @Nullable String returnTo) {
+    /** By the body and not only its label, since curl labels JSON as a form unless told otherwise. */
+    static boolean isForm(String contentType, Buffer body) {
+        return contentType.toLowerCase(Locale.ROOT).startsWith(MediaType.APPLICATION_FORM_URLENCODED)
+                && !body.toString().replace("\uFEFF", "").stripLeading().startsWith("{");
+    }
+
+    static LoginRequest ofForm(Buffer body) {
+        try {
+            Map<String, List<String>> fields =
+                    new QueryStringDecoder(body.toString(), UTF_8, false, 100, true).parameters();
+            return new LoginRequest(first(fields.get("input")), first(fields.get("returnTo")));
+        } catch (IllegalArgumentException malformed) {
+            throw ApiException.badRequest("invalid_form", "The form has a percent sign that starts no escape.");
+        }
+    }
+
+    static LoginRequest ofJson(String contentType, Buffer body, ObjectMapper mapper) {
+        try {
+            return mapper.readValue(JsonBodies.normalise(contentType, body).getBytes(), LoginRequest.class);
+        } catch (IOException malformed) {
+            throw Failures.explain(malformed);
+        }
+    }
+
+    SignInStart.Wish wish() {
+        return new SignInStart.Wish(PastedInput.read("input", input), LocalPath.returnTo(returnTo));
+    }
+
+    private static @Nullable String first(@Nullable List<String> values) {
+        return values == null ? null : values.get(0);
+    }
+}

@@ -1,0 +1,16 @@
+package io.gatehouse.gateway.account.signin;
+
+import jakarta.ws.rs.core.Response;
+
+final class Redirects {
+    private Redirects() {}
+
+    /** As a plain header: JAX-RS would complete a path with whatever host the request named. */
+    static Response to(String location, Response.Status status) {
+        return Response.status(status).header("Location", location).build();
+    }
+
+    static Response to(LocalPath path) {
+        return to(path.value(), Response.Status.FOUND);
+    }
+}

@@ -1,0 +1,31 @@
+package io.gatehouse.gateway.account.users;
+
+import io.gatehouse.gateway.account.sessions.BrowserSessions;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+@Path("/users/me")
+@Tag(name = "Sign-in")
+@SecurityRequirement(name = "session")
+public class UserResource {
+    private final BrowserSessions sessions;
+    private final Users users;
+
+    UserResource(BrowserSessions sessions, Users users) {
+        this.sessions = sessions;
+        this.users = users;
+    }
+
+    @GET
+    @Operation(operationId = "getCurrentUser", summary = "Read the user who is signed in")
+    public Uni<UserView> me(HttpServerRequest http) {
+        return sessions.require(http)
+                .invoke(() -> sessions.showCsrfToken(http))
+                .chain(session -> users.current(session.grant().did()));
+    }
+}

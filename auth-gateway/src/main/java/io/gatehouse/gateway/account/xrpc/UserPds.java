@@ -1,0 +1,70 @@
+package io.gatehouse.gateway.account.xrpc;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.gateway.account.atproto.Dpop;
+import io.gatehouse.gateway.account.identity.Call;
+import io.gatehouse.gateway.account.identity.RemoteServers;
+import io.gatehouse.gateway.account.identity.Reply;
+import io.gatehouse.gateway.account.sessions.Session;
+import io.gatehouse.gateway.account.sessions.Sessions;
+import io.gatehouse.gateway.account.sessions.TokenRefresh;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Makes calls at a user's PDS, with the newest of their sessions that still holds. */
+@Singleton
+class UserPds {
+    private static final int MAX_ANSWER_BYTES = 5 * 1024 * 1024;
+
+    private final Sessions sessions;
+    private final TokenRefresh refresh;
+    private final Dpop dpop;
+    private final RemoteServers servers;
+
+    UserPds(Sessions sessions, TokenRefresh refresh, Dpop dpop, RemoteServers servers) {
+        this.sessions = sessions;
+        this.refresh = refresh;
+        this.dpop = dpop;
+        this.servers = servers;
+    }
+
+    Uni<Reply> call(UserId user, XrpcCall call) {
+        return sessions.of(user).chain(all -> withFirstThatHolds(all, call));
+    }
+
+    private Uni<Reply> withFirstThatHolds(List<Session> candidates, XrpcCall call) {
+        if (candidates.isEmpty()) {
+            throw ApiException.unauthorized(
+                    "sign_in_required", "The user has no session at their PDS. They must sign in again.");
+        }
+        Supplier<Uni<Reply>> withNext = () -> withFirstThatHolds(candidates.subList(1, candidates.size()), call);
+        return refresh.ifDue(candidates.get(0))
+                .chain(held ->
+                        held.map(session -> send(session, call, withNext)).orElseGet(withNext));
+    }
+
+    /** A refused token may have expired early or been revoked. A refresh tells which. */
+    private Uni<Reply> send(Session session, XrpcCall call, Supplier<Uni<Reply>> withNext) {
+        return sendOnce(session, call)
+                .chain(reply -> Dpop.refusesToken(reply)
+                        ? refresh.now(session)
+                                .chain(held -> held.map(renewed -> sendOnce(renewed, call))
+                                        .orElseGet(withNext))
+                        : Uni.createFrom().item(reply));
+    }
+
+    private Uni<Reply> sendOnce(Session session, XrpcCall xrpc) {
+        Call call = xrpc.to(session.grant().pds(), servers.timeout(), MAX_ANSWER_BYTES);
+        return (xrpc.isPublic() ? servers.send(call) : dpop.sendAs(session.grant(), call))
+                .invoke(reply -> {
+                    if (reply.status() >= 500) {
+                        reply.requireAvailable();
+                    }
+                })
+                .onFailure()
+                .transform(RemoteServers::asOutage);
+    }
+}

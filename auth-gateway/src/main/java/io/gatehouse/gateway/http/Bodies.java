@@ -1,0 +1,82 @@
+package io.gatehouse.gateway.http;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.limits.Limits;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.UniEmitter;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+
+/** Reads request bodies, within the limits of size and time. */
+@Singleton
+public class Bodies {
+
+    private static final Duration DEADLINE = Duration.ofSeconds(30);
+    private static final long MOST_DISCARDED = 32L << 20;
+
+    private final long limit;
+
+    Bodies(Limits limits) {
+        this.limit = limits.body().asLongValue();
+    }
+
+    /** A JSON object in UTF-8. */
+    public Uni<Buffer> json(HttpServerRequest request) {
+        return read(request).map(body -> JsonBodies.normalise(request.getHeader(HttpHeaders.CONTENT_TYPE), body));
+    }
+
+    public Uni<Buffer> read(HttpServerRequest request) {
+        return Uni.createFrom()
+                .<Buffer>emitter(emitter -> collect(request, emitter))
+                .ifNoItem()
+                .after(DEADLINE)
+                .failWith(() -> ApiException.of(408, "request_timeout", "The request's body took too long to arrive."));
+    }
+
+    /** Refuses before any of the body is read, where the client has said how long it is. */
+    public static void requireDeclaredWithin(HttpServerRequest request, long limit) {
+        String declared = request.getHeader(HttpHeaders.CONTENT_LENGTH);
+        if (declared != null && Long.parseLong(declared) > limit) {
+            throw ApiException.tooLarge("The body", limit);
+        }
+    }
+
+    /** Reads on past a body that we do not want. Closing at once would keep the client from seeing our answer. */
+    public static void discard(HttpServerRequest request) {
+        if (!request.isEnded()) {
+            request.handler(chunk -> {
+                if (request.bytesRead() > MOST_DISCARDED) {
+                    request.connection().close();
+                }
+            });
+        }
+        request.resume();
+    }
+
+    private void collect(HttpServerRequest request, UniEmitter<? super Buffer> emitter) {
+        requireDeclaredWithin(request, limit);
+        String encoding = request.getHeader(HttpHeaders.CONTENT_ENCODING);
+        if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
+            throw ApiException.of(415, "unsupported_encoding", "Send the body uncompressed.");
+        }
+        Buffer body = Buffer.buffer();
+        if (request.isEnded()) {
+            emitter.complete(body);
+            return;
+        }
+        request.handler(chunk -> {
+                    if (body.length() + chunk.length() > limit) {
+                        emitter.fail(ApiException.tooLarge("The body", limit));
+                    } else {
+                        body.appendBuffer(chunk);
+                    }
+                })
+                .exceptionHandler(
+                        failure -> emitter.fail(ApiException.badRequest("incomplete_body", "The body broke off.")))
+                .endHandler(end -> emitter.complete(body))
+                .resume();
+    }
+}

@@ -1,0 +1,58 @@
+package io.gatehouse.gateway.openapi;
+
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.gateway.access.Access;
+import io.gatehouse.gateway.access.Access.Who;
+import io.gatehouse.gateway.access.Attempt;
+import io.gatehouse.gateway.access.Gatekeeper;
+import io.gatehouse.gateway.http.InternalRoutes;
+import io.gatehouse.gateway.routing.Route;
+import io.gatehouse.gateway.routing.Routes;
+import io.quarkus.arc.All;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.ext.web.Router;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.function.Function;
+
+/** Tells an operator which routes this gateway serves, and to whom. The OpenAPI document's security comes from here. */
+@Singleton
+class RouteTable implements InternalRoutes {
+
+    private static final String PATH = "/internal/routes";
+
+    private final Gatekeeper gatekeeper;
+    private final Buffer table;
+
+    record Table(List<Entry> listed, List<Entry> prefixed) {}
+
+    record Entry(String name, Access access) {}
+
+    RouteTable(@All List<Routes> features, Gatekeeper gatekeeper, Codec codec) {
+        this.gatekeeper = gatekeeper;
+        this.table = Buffer.buffer(
+                codec.bytes(new Table(entries(features, Routes::listed), entries(features, Routes::prefixed))));
+    }
+
+    @Override
+    public void mount(Router router) {
+        Access operators = Access.of(Who.OPERATOR).on(Access.Term.NO_COOKIES);
+        router.get(PATH)
+                .handler(context -> gatekeeper
+                        .admit(new Attempt(context.request(), operators, "GET " + PATH, null))
+                        .subscribe()
+                        .with(
+                                operator -> context.response()
+                                        .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
+                                        .end(table),
+                                context::fail));
+    }
+
+    private static List<Entry> entries(List<Routes> features, Function<Routes, List<Route>> kind) {
+        return features.stream()
+                .flatMap(feature -> kind.apply(feature).stream())
+                .map(route -> new Entry(route.name(), route.access()))
+                .toList();
+    }
+}

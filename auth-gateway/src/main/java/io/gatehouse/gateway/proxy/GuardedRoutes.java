@@ -1,0 +1,152 @@
+package io.gatehouse.gateway.proxy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.limits.Limits;
+import io.gatehouse.gateway.access.Access;
+import io.gatehouse.gateway.access.Access.Term;
+import io.gatehouse.gateway.access.Access.Who;
+import io.gatehouse.gateway.access.Passes;
+import io.gatehouse.gateway.access.Visitor;
+import io.gatehouse.gateway.http.Bodies;
+import io.gatehouse.gateway.routing.Route;
+import io.gatehouse.gateway.routing.Routes;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.vertx.UniHelper;
+import jakarta.inject.Singleton;
+import java.net.URLEncoder;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Puts a team's own services behind the gateway. */
+@Singleton
+class GuardedRoutes implements Routes {
+
+    private static final Pattern PREFIX = Pattern.compile("(/[\\w~-][\\w.~-]*)+/?");
+    private static final Pattern RESERVED =
+            Pattern.compile("/(internal|oauth|protocol|login|logout|users|api/auth)(/.*)?|/api/?");
+
+    private final Passes passes;
+    private final StreamingProxy proxy;
+    private final Bodies bodies;
+    private final Catalog catalog;
+    private final Limits limits;
+
+    /** Longest prefix first. */
+    private final List<Route> routes;
+
+    GuardedRoutes(
+            RouteSettings settings,
+            Passes passes,
+            StreamingProxy proxy,
+            Bodies bodies,
+            Catalog catalog,
+            Limits limits) {
+        this.passes = passes;
+        this.proxy = proxy;
+        this.bodies = bodies;
+        this.catalog = catalog;
+        this.limits = limits;
+        this.routes = settings.byName().entrySet().stream()
+                .flatMap(entry -> routesOf(entry.getKey(), entry.getValue()))
+                .sorted(Comparator.comparing(route -> -route.template().size()))
+                .toList();
+        if (routes.stream()
+                        .map(route -> List.of(route.method(), route.template()))
+                        .distinct()
+                        .count()
+                < routes.size()) {
+            throw new IllegalArgumentException("Two guarded routes have the same prefix and a method in common.");
+        }
+    }
+
+    @Override
+    public List<Route> listed() {
+        return List.of();
+    }
+
+    @Override
+    public List<Route> prefixed() {
+        return routes;
+    }
+
+    private Stream<Route> routesOf(String name, RouteSettings.Guarded settings) {
+        if (!PREFIX.matcher(settings.prefix()).matches()
+                || RESERVED.matcher(settings.prefix()).matches()) {
+            throw new IllegalArgumentException(
+                    "The prefix of the guarded route \"%s\" must be a plain path, such as /api/v1/notes, that the gateway does not use itself."
+                            .formatted(name));
+        }
+        if (settings.json() && settings.maxBody().isPresent()) {
+            throw new IllegalArgumentException(
+                    "The guarded route \"%s\" takes JSON, which is read whole, so it cannot have a body limit of its own."
+                            .formatted(name));
+        }
+        Upstream upstream = Upstream.of(
+                settings.prefix(),
+                settings.upstream(),
+                settings.maxBody().orElse(limits.body()).asLongValue(),
+                settings.timeout());
+        Access access = accessTo(name, settings);
+        return settings.methods().stream()
+                .map(method -> method.strip().toUpperCase(Locale.ROOT) + " " + settings.prefix())
+                .map(route -> Route.of(route, access, call -> serve(call, settings, upstream)));
+    }
+
+    /** A user cannot do for themselves what only an operator can let an app do. */
+    private Access accessTo(String name, RouteSettings.Guarded settings) {
+        Rights needs = new Rights(
+                settings.scope().stream().toList(),
+                settings.capability().stream().toList());
+        if (!catalog.everything().cover(needs)) {
+            throw new IllegalArgumentException(
+                    "The guarded route \"%s\" needs a scope or capability that is not in the catalog.".formatted(name));
+        }
+        boolean forUsers = settings.actsForUser() && catalog.selfService().cover(needs);
+        Access callers = forUsers ? Access.of(Who.APP, Who.USER, Who.OPERATOR) : Access.of(Who.APP, Who.OPERATOR);
+        if (settings.redirectGuests()) {
+            if (!forUsers) {
+                throw new IllegalArgumentException(
+                        "The guarded route \"%s\" sends guests to sign in, but is not open to users.".formatted(name));
+            }
+            callers = Access.of(Who.GUEST, Who.APP, Who.USER, Who.OPERATOR);
+        }
+        return callers.needing(needs).on(Term.ACTIVE_APP);
+    }
+
+    private Uni<Void> serve(Route.Call call, RouteSettings.Guarded settings, Upstream upstream) {
+        if (call.visitor() instanceof Visitor.Guest) {
+            return sendToSignIn(call);
+        }
+        boolean byApp = call.visitor() instanceof Visitor.App;
+        Passes.ActingUser user = byApp ? ActingUsers.in(call.request()) : null;
+        if (byApp && settings.actsForUser() && user == null) {
+            throw ApiException.badRequest(
+                    "missing_acting_user", "This route acts for a user. Name them in X-Acting-User.");
+        }
+        return passes.forTeamService(call.attempt(), call.visitor(), user)
+                .chain(pass -> settings.json()
+                                && !StreamingProxy.onlyReads(call.request().method())
+                        ? bodies.json(call.request())
+                                .chain(body -> proxy.send(
+                                        call, pass, upstream, call.path().target(), body))
+                        : proxy.stream(call, pass, upstream));
+    }
+
+    private static Uni<Void> sendToSignIn(Route.Call call) {
+        Bodies.discard(call.request());
+        return UniHelper.toUni(call.request()
+                .response()
+                .setStatusCode(303)
+                .putHeader(
+                        "Location",
+                        "/?returnTo=" + URLEncoder.encode(call.path().target(), UTF_8))
+                .end());
+    }
+}

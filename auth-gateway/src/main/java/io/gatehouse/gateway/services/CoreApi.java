@@ -1,0 +1,72 @@
+package io.gatehouse.gateway.services;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.gatehouse.common.calls.ServiceHttp;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.errors.ErrorBody;
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.gateway.access.Attempt;
+import io.gatehouse.gateway.access.Gatekeeper;
+import io.gatehouse.gateway.http.RequestPath;
+import io.gatehouse.gateway.routing.Route;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.json.JsonObject;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.util.List;
+
+/**
+ * The public API, for the gateway's own pages. A call takes the route, the gatekeeper and the JWT that it would have
+ * taken from outside, so a page can do nothing that its visitor could not.
+ */
+@Singleton
+public class CoreApi {
+    private final List<Route> routes;
+    private final Gatekeeper gatekeeper;
+    private final Codec codec;
+
+    CoreApi(CoreRoutes routes, Gatekeeper gatekeeper, Codec codec) {
+        this.routes = routes.listed();
+        this.gatekeeper = gatekeeper;
+        this.codec = codec;
+    }
+
+    /** Uses the credentials of the given request. Gives the answer's body, or fails with the API's refusal. */
+    public Uni<Buffer> call(HttpServerRequest request, HttpMethod method, URI target, JsonObject body) {
+        if (!method.equals(HttpMethod.GET) && !request.method().equals(HttpMethod.POST)) {
+            // The CSRF check goes by the method that the browser used.
+            throw new IllegalStateException("Only a POST may lead to " + method + " " + target.getPath());
+        }
+        RequestPath path = RequestPath.parse(target.getRawPath(), target.getRawQuery());
+        Route route = routes.stream()
+                .filter(listed -> listed.method().equals(method) && listed.matches(path))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("No route for " + method + " " + target.getPath()));
+        Destination destination = (Destination) route.endpoint();
+        Attempt attempt = route.attemptBy(request, path);
+        return gatekeeper
+                .admit(attempt)
+                .map(visitor -> new Route.Call(attempt, path, visitor))
+                .chain(call -> destination.service().ask(call, method, body.toBuffer(), destination.deadline()))
+                .map(this::bodyOf);
+    }
+
+    private Buffer bodyOf(ServiceHttp.Answer answer) {
+        if (answer.status() < 300) {
+            return answer.body();
+        }
+        if (!requireNonNullElse(answer.headers().get(HttpHeaders.CONTENT_TYPE), "")
+                .startsWith("application/json")) {
+            throw ApiException.unavailable("A service that this request needs");
+        }
+        ErrorBody error = codec.read(answer.body().getBytes(), ErrorBody.class);
+        throw error.details() == null
+                ? ApiException.of(answer.status(), error.code(), error.error())
+                : ApiException.invalid(error.details());
+    }
+}

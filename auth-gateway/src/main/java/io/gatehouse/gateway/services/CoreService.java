@@ -1,0 +1,107 @@
+package io.gatehouse.gateway.services;
+
+import io.gatehouse.common.calls.Replicas;
+import io.gatehouse.common.calls.ServiceHttp;
+import io.gatehouse.common.errors.TraceIds;
+import io.gatehouse.gateway.access.Passes;
+import io.gatehouse.gateway.http.Bodies;
+import io.gatehouse.gateway.routing.Route;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.MultiMap;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerResponse;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One of our own services, as the gateway forwards to it. */
+public final class CoreService {
+
+    static final Duration DEADLINE = Duration.ofSeconds(12);
+    private static final List<String> HEADERS_HANDED_BACK = List.of("Content-Type", "Retry-After", "WWW-Authenticate");
+
+    private final Replicas replicas;
+    private final ServiceHttp http;
+    private final Passes passes;
+    private final Bodies bodies;
+
+    /** Makes a service by its short name, such as {@code token}. */
+    @Singleton
+    public static class Factory {
+
+        private final Function<Replicas, CoreService> make;
+
+        Factory(ServiceHttp http, Passes passes, Bodies bodies) {
+            this.make = replicas -> new CoreService(replicas, http, passes, bodies);
+        }
+
+        public CoreService named(String service) {
+            return make.apply(Replicas.configuredFor(service));
+        }
+    }
+
+    private CoreService(Replicas replicas, ServiceHttp http, Passes passes, Bodies bodies) {
+        this.replicas = replicas;
+        this.http = http;
+        this.passes = passes;
+        this.bodies = bodies;
+    }
+
+    /** Sends the call on as JSON, with none of the caller's headers and with a JWT in place of its credential. */
+    Uni<Void> forward(Route.Call call, Duration deadline) {
+        return handBack(
+                call,
+                bodies.json(call.request())
+                        .chain(body -> ask(call, call.request().method(), body, deadline)));
+    }
+
+    public Uni<Void> forwardForm(Route.Call call, @Nullable CharSequence authorization, Buffer form) {
+        return handBack(
+                call,
+                send(
+                        call,
+                        call.request().method(),
+                        authorization,
+                        "application/x-www-form-urlencoded",
+                        form,
+                        DEADLINE));
+    }
+
+    Uni<ServiceHttp.Answer> ask(Route.Call call, HttpMethod method, Buffer json, Duration deadline) {
+        return passes.forCore(call.visitor())
+                .chain(pass -> send(call, method, pass.header(), "application/json", json, deadline));
+    }
+
+    private Uni<ServiceHttp.Answer> send(
+            Route.Call call,
+            HttpMethod method,
+            @Nullable CharSequence authorization,
+            String contentType,
+            Buffer body,
+            Duration deadline) {
+        MultiMap headers = HttpHeaders.headers()
+                .add(HttpHeaders.CONTENT_TYPE, contentType)
+                .add(TraceIds.HEADER, TraceIds.traceparent(call.request()));
+        if (authorization != null) {
+            headers.add(HttpHeaders.AUTHORIZATION, authorization);
+        }
+        Buffer sent = method.equals(HttpMethod.GET) ? Buffer.buffer() : body;
+        return http.send(replicas, method, call.path().target(), headers, sent, deadline);
+    }
+
+    private static Uni<Void> handBack(Route.Call call, Uni<ServiceHttp.Answer> asking) {
+        return asking.invoke(answer -> handBack(answer, call.request().response()))
+                .replaceWithVoid();
+    }
+
+    private static void handBack(ServiceHttp.Answer answer, HttpServerResponse response) {
+        HEADERS_HANDED_BACK.stream()
+                .filter(answer.headers()::contains)
+                .forEach(name -> response.putHeader(name, answer.headers().get(name)));
+        response.setStatusCode(answer.status()).end(answer.body());
+    }
+}

@@ -1,0 +1,63 @@
+package io.gatehouse.gateway.services;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.keys.Decision;
+import io.gatehouse.gateway.access.Access;
+import io.gatehouse.gateway.access.Visitor;
+import io.gatehouse.gateway.routing.Route;
+import io.gatehouse.gateway.routing.Routes;
+import io.vertx.core.buffer.Buffer;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** The key check alone, answered from the decision. */
+@Singleton
+class VerifyRoute implements Routes {
+
+    private final Codec codec;
+
+    /** By identity: a key's decision stays the same object for as long as it is unchanged. */
+    private final Cache<Decision, byte[]> answers = Caffeine.newBuilder()
+            .weakKeys()
+            .maximumSize(5_000)
+            .executor(Runnable::run)
+            .build();
+
+    @Schema(description = "The app whose key this is, and the key's rights.")
+    record Verification(boolean valid, VerifiedApp app, List<String> scopes, List<String> capabilities) {}
+
+    record VerifiedApp(AppId appId, String name, @Nullable String domain, AppStatus status) {}
+
+    VerifyRoute(Codec codec) {
+        this.codec = codec;
+    }
+
+    @Override
+    public List<Route> listed() {
+        return List.of(Route.of(
+                "POST /api/v1/apps/verify",
+                Access.of(Access.Who.APP),
+                call -> call.answer(describe((Visitor.App) call.visitor()))));
+    }
+
+    private Buffer describe(Visitor.App visitor) {
+        Decision decision = visitor.decision();
+        return Buffer.buffer(
+                visitor.rights().equals(decision.rights())
+                        ? answers.get(decision, whole -> encode(whole, whole.rights()))
+                        : encode(decision, visitor.rights()));
+    }
+
+    private byte[] encode(Decision decision, Rights rights) {
+        VerifiedApp app =
+                new VerifiedApp(decision.key().appId(), decision.appName(), decision.appDomain(), decision.appStatus());
+        return codec.bytes(new Verification(true, app, rights.scopes(), rights.capabilities()));
+    }
+}
