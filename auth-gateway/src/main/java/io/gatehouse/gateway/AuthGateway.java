@@ -1,6 +1,6 @@
 package io.gatehouse.gateway;
 
-import io.gatehouse.common.startup.Preflight;
+import io.gatehouse.common.settings.Preflight;
 import io.gatehouse.gateway.account.signin.SignInChecks;
 import io.gatehouse.gateway.account.xrpc.XrpcRules;
 import io.quarkus.runtime.annotations.QuarkusMain;

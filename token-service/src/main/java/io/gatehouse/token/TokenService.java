@@ -1,6 +1,6 @@
 package io.gatehouse.token;
 
-import io.gatehouse.common.startup.Preflight;
+import io.gatehouse.common.settings.Preflight;
 import io.quarkus.runtime.annotations.QuarkusMain;
 
 @QuarkusMain

@@ -1,7 +1,7 @@
 package io.gatehouse.webhook;
 
 import io.gatehouse.common.outbound.AddressRule;
-import io.gatehouse.common.startup.Preflight;
+import io.gatehouse.common.settings.Preflight;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.util.List;
 

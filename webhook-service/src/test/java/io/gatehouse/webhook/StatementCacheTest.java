@@ -2,7 +2,7 @@ package io.gatehouse.webhook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.quarkus.test.junit.QuarkusTest;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Inject;

@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.access;
 
-import io.gatehouse.common.limits.Limits;
-import io.gatehouse.common.limits.RateLimit;
+import io.gatehouse.common.settings.Limits;
+import io.gatehouse.common.settings.RateLimit;
 import io.gatehouse.gateway.http.ClientAddresses;
 import io.gatehouse.gateway.keycheck.Windows;
 import io.smallrye.mutiny.Uni;

@@ -1,12 +1,12 @@
 package io.gatehouse.gateway.access;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.async.Memo;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.calls.TokenClient;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.TokenSubject;
 import io.gatehouse.common.keys.TokenSubject.Purpose;

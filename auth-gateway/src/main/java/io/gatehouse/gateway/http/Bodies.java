@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.http;
 
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.limits.Limits;
+import io.gatehouse.common.settings.Limits;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.buffer.Buffer;

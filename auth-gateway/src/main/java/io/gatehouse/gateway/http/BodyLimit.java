@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.http;
 
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.limits.Limits;
+import io.gatehouse.common.settings.Limits;
 import io.quarkus.vertx.http.runtime.RouteConstants;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;

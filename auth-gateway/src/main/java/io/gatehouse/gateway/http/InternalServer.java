@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.http;
 
+import io.gatehouse.common.api.Admission;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.load.Admission;
 import io.quarkus.arc.All;
 import io.quarkus.runtime.StartupEvent;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;

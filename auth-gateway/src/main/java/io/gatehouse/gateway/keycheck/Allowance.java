@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.keycheck;
 
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.limits.RateLimit;
+import io.gatehouse.common.settings.RateLimit;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
 import java.time.Duration;

@@ -2,12 +2,12 @@ package io.gatehouse.gateway.keycheck;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.RedisKeys;
-import io.gatehouse.common.redis.Script;
 import io.gatehouse.common.stores.RedisLink;
+import io.gatehouse.common.stores.Script;
 import io.gatehouse.gateway.keycheck.KeyCheck.Checked;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;

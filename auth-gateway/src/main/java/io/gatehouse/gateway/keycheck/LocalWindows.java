@@ -3,7 +3,7 @@ package io.gatehouse.gateway.keycheck;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Expiry;
-import io.gatehouse.common.limits.RateLimit;
+import io.gatehouse.common.settings.RateLimit;
 import java.time.Clock;
 import java.time.Duration;
 

@@ -1,8 +1,8 @@
 package io.gatehouse.gateway.keycheck;
 
-import io.gatehouse.common.limits.RateLimit;
-import io.gatehouse.common.redis.Script;
+import io.gatehouse.common.settings.RateLimit;
 import io.gatehouse.common.stores.RedisLink;
+import io.gatehouse.common.stores.Script;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;

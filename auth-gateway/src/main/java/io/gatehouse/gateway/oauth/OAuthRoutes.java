@@ -1,9 +1,9 @@
 package io.gatehouse.gateway.oauth;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.auth.AccessToken;
 import io.gatehouse.common.auth.ClientCredentials;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.keys.ApiKeys;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Term;

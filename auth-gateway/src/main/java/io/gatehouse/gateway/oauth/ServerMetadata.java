@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.oauth;
 
-import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.apps.Catalog;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;

@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.openapi;
 
-import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Who;
 import io.gatehouse.gateway.access.Attempt;

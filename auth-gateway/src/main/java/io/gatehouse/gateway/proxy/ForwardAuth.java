@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.proxy;
 
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
-import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Term;

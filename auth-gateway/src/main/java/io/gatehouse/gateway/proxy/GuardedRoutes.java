@@ -2,10 +2,10 @@ package io.gatehouse.gateway.proxy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
-import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.limits.Limits;
+import io.gatehouse.common.settings.Limits;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;

@@ -2,10 +2,10 @@ package io.gatehouse.gateway.services;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.calls.ServiceHttp;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.ErrorBody;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.gateway.access.Attempt;
 import io.gatehouse.gateway.access.Gatekeeper;
 import io.gatehouse.gateway.http.RequestPath;

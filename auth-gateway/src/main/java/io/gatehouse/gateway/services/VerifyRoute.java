@@ -2,10 +2,10 @@ package io.gatehouse.gateway.services;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Visitor;

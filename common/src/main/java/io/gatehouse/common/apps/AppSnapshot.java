@@ -2,7 +2,7 @@ package io.gatehouse.common.apps;
 
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.limits.RateLimit;
+import io.gatehouse.common.settings.RateLimit;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package io.gatehouse.common.audit;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
-import io.gatehouse.common.json.Codec;
-import io.gatehouse.common.paging.PageRequest;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.SqlClient;

@@ -2,10 +2,10 @@ package io.gatehouse.common.calls;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.ErrorBody;
 import io.gatehouse.common.errors.TraceIds;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.tracing.RequestTraces;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;

@@ -1,8 +1,8 @@
 package io.gatehouse.common.events;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.ids.Ids;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.tracing.RequestTraces;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;

@@ -1,7 +1,7 @@
 package io.gatehouse.common.events;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.async.Chore;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.tracing.Tracing;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;

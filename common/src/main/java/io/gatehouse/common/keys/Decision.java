@@ -2,7 +2,7 @@ package io.gatehouse.common.keys;
 
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Rights;
-import io.gatehouse.common.limits.RateLimit;
+import io.gatehouse.common.settings.RateLimit;
 import java.time.Instant;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -12,7 +12,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.limits.RateLimit;
+import io.gatehouse.common.settings.RateLimit;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;

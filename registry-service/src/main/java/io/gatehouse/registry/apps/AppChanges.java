@@ -1,12 +1,12 @@
 package io.gatehouse.registry.apps;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.events.Topic;
-import io.gatehouse.common.json.Codec;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;

@@ -2,15 +2,15 @@ package io.gatehouse.registry.apps;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.limits.Limits;
-import io.gatehouse.common.limits.RateLimit;
-import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.settings.Limits;
+import io.gatehouse.common.settings.RateLimit;
 import io.gatehouse.registry.apps.AppView.AppAnswer;
 import io.gatehouse.registry.apps.AppView.AppList;
 import io.gatehouse.registry.fields.Addresses;

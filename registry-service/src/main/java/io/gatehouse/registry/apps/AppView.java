@@ -1,10 +1,10 @@
 package io.gatehouse.registry.apps;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.paging.Page;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;

@@ -1,13 +1,13 @@
 package io.gatehouse.registry.apps;
 
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.paging.PageRequest;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;

@@ -1,12 +1,12 @@
 package io.gatehouse.registry.audit;
 
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.AuditEntry;
 import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.calls.ServiceClient;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.registry.apps.Apps;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;

@@ -1,7 +1,7 @@
 package io.gatehouse.registry.catalog;
 
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.auth.Role;
-import io.gatehouse.common.catalog.Catalog;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;

@@ -1,9 +1,9 @@
 package io.gatehouse.registry.consent;
 
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.registry.apps.Apps;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;

@@ -3,9 +3,9 @@ package io.gatehouse.registry.consent;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.apps.SubjectType;
-import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;

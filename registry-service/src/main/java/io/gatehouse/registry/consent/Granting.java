@@ -1,7 +1,7 @@
 package io.gatehouse.registry.consent;
 
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.auth.Caller;
-import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.Apps;

@@ -1,6 +1,6 @@
 package io.gatehouse.registry.consent;
 
-import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.api.PageRequest;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;

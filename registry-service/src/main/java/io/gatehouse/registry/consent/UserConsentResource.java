@@ -1,12 +1,12 @@
 package io.gatehouse.registry.consent;
 
+import io.gatehouse.common.api.Done;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.json.Done;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.AppView;
 import io.gatehouse.registry.apps.Apps;

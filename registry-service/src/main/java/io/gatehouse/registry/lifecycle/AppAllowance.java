@@ -3,7 +3,7 @@ package io.gatehouse.registry.lifecycle;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.limits.Limits;
+import io.gatehouse.common.settings.Limits;
 import io.gatehouse.registry.apps.Apps;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

@@ -1,13 +1,13 @@
 package io.gatehouse.registry.lifecycle;
 
+import io.gatehouse.common.api.Done;
 import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
-import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.json.Done;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.registry.apps.AppKind;
 import io.gatehouse.registry.apps.AppView;

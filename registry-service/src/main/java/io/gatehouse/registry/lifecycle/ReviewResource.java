@@ -1,16 +1,16 @@
 package io.gatehouse.registry.lifecycle;
 
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
-import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.AppChanges;
 import io.gatehouse.registry.apps.AppView.AppAnswer;

@@ -1,8 +1,8 @@
 package io.gatehouse.registry.protocol;
 
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Role;
-import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.protocol.Action;
 import io.gatehouse.common.protocol.ActionSettings;

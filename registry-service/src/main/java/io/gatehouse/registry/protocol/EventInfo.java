@@ -1,6 +1,6 @@
 package io.gatehouse.registry.protocol;
 
-import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.protocol.ProtocolNames;
 import jakarta.validation.constraints.NotNull;
 import java.util.List;

@@ -1,12 +1,12 @@
 package io.gatehouse.registry.protocol;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.common.protocol.ProtocolNames;
 import io.gatehouse.common.protocol.Success;
 import io.gatehouse.registry.apps.Apps;

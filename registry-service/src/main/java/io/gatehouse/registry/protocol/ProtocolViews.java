@@ -1,9 +1,9 @@
 package io.gatehouse.registry.protocol;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Caller;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.protocol.ProtocolNames;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.lifecycle.KeyedApp;

@@ -3,11 +3,11 @@ package io.gatehouse.registry.protocol;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
-import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;

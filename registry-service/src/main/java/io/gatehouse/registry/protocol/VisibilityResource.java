@@ -2,12 +2,12 @@ package io.gatehouse.registry.protocol;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.calls.ServiceClient;
-import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.protocol.Success;

@@ -2,7 +2,7 @@ package io.gatehouse.registry.usage;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.sql.Rows;
+import io.gatehouse.common.stores.Rows;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;

@@ -1,7 +1,7 @@
 package io.gatehouse.social.bootstrap;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.social.communities.CommunityProfile;
 import io.gatehouse.social.repos.CommunityRepos;
 import io.gatehouse.social.repos.Lexicons;

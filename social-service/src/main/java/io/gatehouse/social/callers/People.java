@@ -3,7 +3,7 @@ package io.gatehouse.social.callers;
 import io.gatehouse.common.async.Memo;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.gateway.Gateway;
 import io.gatehouse.social.gateway.Identity;
 import io.gatehouse.social.store.Database;

@@ -4,7 +4,7 @@ import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_WRITE;
 import static java.util.Objects.requireNonNullElse;
 
-import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.social.callers.Callers;
 import io.gatehouse.social.roles.Role;
 import io.gatehouse.social.roles.Roles;

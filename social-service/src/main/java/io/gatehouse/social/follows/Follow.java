@@ -2,7 +2,7 @@ package io.gatehouse.social.follows;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.profiles.Person;
 import io.vertx.mutiny.sqlclient.Row;
 import java.time.Instant;

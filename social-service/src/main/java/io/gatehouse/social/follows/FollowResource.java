@@ -4,9 +4,9 @@ import static io.gatehouse.social.callers.Capability.GRAPH_READ;
 import static io.gatehouse.social.callers.Capability.GRAPH_WRITE;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.gatehouse.common.json.Done;
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.api.Done;
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.social.callers.Callers;
 import io.gatehouse.social.follows.FollowLists.Relation;
 import io.gatehouse.social.profiles.Profiles;

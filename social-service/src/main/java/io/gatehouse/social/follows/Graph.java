@@ -3,7 +3,7 @@ package io.gatehouse.social.follows;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.settings.SocialSettings;
 import io.gatehouse.social.store.Transaction;
 import io.smallrye.mutiny.Uni;

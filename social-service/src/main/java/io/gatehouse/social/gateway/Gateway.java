@@ -2,12 +2,12 @@ package io.gatehouse.social.gateway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.calls.Replicas;
 import io.gatehouse.common.calls.ServiceHttp;
 import io.gatehouse.common.calls.TokenClient;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.ErrorBody;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.secrets.Secret;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;

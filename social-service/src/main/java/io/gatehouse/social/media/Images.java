@@ -2,7 +2,7 @@ package io.gatehouse.social.media;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.settings.SocialSettings;
 import io.gatehouse.social.store.Database;

@@ -3,7 +3,7 @@ package io.gatehouse.social.media;
 import static io.gatehouse.social.callers.Capability.POST_READ;
 import static io.gatehouse.social.callers.Capability.POST_WRITE;
 
-import io.gatehouse.common.json.Done;
+import io.gatehouse.common.api.Done;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.callers.Callers;
 import io.gatehouse.social.fields.MediaUrls;

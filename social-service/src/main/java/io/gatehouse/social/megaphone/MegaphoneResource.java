@@ -2,8 +2,8 @@ package io.gatehouse.social.megaphone;
 
 import static io.gatehouse.social.callers.Capability.MEGAPHONE_WRITE;
 
+import io.gatehouse.common.api.Done;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.json.Done;
 import io.gatehouse.social.callers.Callers;
 import io.gatehouse.social.timeline.EntryKind;
 import io.gatehouse.social.timeline.Megaphone;

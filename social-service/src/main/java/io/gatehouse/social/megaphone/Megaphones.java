@@ -1,8 +1,8 @@
 package io.gatehouse.social.megaphone;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.profiles.OwnProfiles;
 import io.gatehouse.social.profiles.OwnProfiles.Own;

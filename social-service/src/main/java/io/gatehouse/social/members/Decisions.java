@@ -1,9 +1,9 @@
 package io.gatehouse.social.members;
 
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.ids.Ids;
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.paging.PageRequest;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.communities.Community;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Pages;

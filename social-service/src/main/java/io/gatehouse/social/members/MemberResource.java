@@ -4,9 +4,9 @@ import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_WRITE;
 import static io.gatehouse.social.roles.Permission.MANAGE_MEMBERS;
 
-import io.gatehouse.common.json.Done;
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.api.Done;
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.social.communities.MemberStatus;
 import io.gatehouse.social.communities.Visits;
 import io.quarkus.security.Authenticated;

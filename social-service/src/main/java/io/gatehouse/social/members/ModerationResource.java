@@ -5,9 +5,9 @@ import static io.gatehouse.social.callers.Capability.COMMUNITY_WRITE;
 import static io.gatehouse.social.roles.Permission.MANAGE_MEMBERS;
 import static io.gatehouse.social.roles.Permission.MANAGE_ROLES;
 
+import io.gatehouse.common.api.Done;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.json.Done;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.social.communities.Visits;
 import io.gatehouse.social.fields.Text;
 import io.gatehouse.social.members.MemberResource.MemberAnswer;

@@ -3,8 +3,8 @@ package io.gatehouse.social.notifications;
 import static io.gatehouse.social.callers.Capability.NOTIFICATION_READ;
 import static io.gatehouse.social.callers.Capability.NOTIFICATION_WRITE;
 
-import io.gatehouse.common.json.Done;
-import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.api.Done;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.social.callers.Callers;
 import io.quarkus.security.Authenticated;
 import io.smallrye.mutiny.Uni;

@@ -1,11 +1,11 @@
 package io.gatehouse.social.notifications;
 
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.paging.PageRequest;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.profiles.Person;
 import io.gatehouse.social.store.Database;

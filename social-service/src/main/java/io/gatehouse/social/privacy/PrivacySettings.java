@@ -1,8 +1,8 @@
 package io.gatehouse.social.privacy;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.json.Codec;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.profiles.OwnProfiles;
 import io.gatehouse.social.store.Database;

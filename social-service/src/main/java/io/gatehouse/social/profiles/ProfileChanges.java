@@ -1,8 +1,8 @@
 package io.gatehouse.social.profiles;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.store.Transaction;
 import io.gatehouse.social.visibility.Switch;

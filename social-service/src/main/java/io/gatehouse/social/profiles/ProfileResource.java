@@ -3,7 +3,7 @@ package io.gatehouse.social.profiles;
 import static io.gatehouse.social.callers.Capability.PROFILE_READ;
 import static io.gatehouse.social.callers.Capability.PROFILE_WRITE;
 
-import io.gatehouse.common.json.Done;
+import io.gatehouse.common.api.Done;
 import io.gatehouse.social.callers.Callers;
 import io.quarkus.security.Authenticated;
 import io.smallrye.mutiny.Uni;

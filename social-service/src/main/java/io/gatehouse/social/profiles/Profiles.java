@@ -1,11 +1,11 @@
 package io.gatehouse.social.profiles;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.json.Codec;
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.gateway.Gateway;
 import io.gatehouse.social.gateway.Identity;

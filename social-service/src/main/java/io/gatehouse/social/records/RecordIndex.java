@@ -1,12 +1,12 @@
 package io.gatehouse.social.records;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.Ids;
-import io.gatehouse.common.json.Codec;
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.paging.PageRequest;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.repos.RecordKey;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Pages;

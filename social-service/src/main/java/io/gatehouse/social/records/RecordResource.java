@@ -4,9 +4,9 @@ import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_WRITE;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.api.Done;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.json.Done;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.social.communities.Visits;
 import io.gatehouse.social.fields.Text;
 import io.gatehouse.social.repos.RecordKey;

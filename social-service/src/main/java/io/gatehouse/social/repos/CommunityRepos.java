@@ -1,7 +1,7 @@
 package io.gatehouse.social.repos;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.api.Codec;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;

@@ -1,11 +1,11 @@
 package io.gatehouse.social.repos;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.secrets.KeyRing;
 import io.gatehouse.common.secrets.SealedColumn;
 import io.gatehouse.common.secrets.Secret;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Leases;
 import io.smallrye.mutiny.Uni;

@@ -1,8 +1,8 @@
 package io.gatehouse.social.repos;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.gateway.Gateway;
 import io.smallrye.mutiny.Uni;

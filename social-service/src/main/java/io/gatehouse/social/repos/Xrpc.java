@@ -2,8 +2,8 @@ package io.gatehouse.social.repos;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.outbound.OutboundException;
 import io.gatehouse.common.outbound.OutboundHttp;
 import io.gatehouse.common.outbound.OutboundRequest;

@@ -1,12 +1,12 @@
 package io.gatehouse.social.reputation;
 
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.paging.PageRequest;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.profiles.OwnProfiles.Own;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Pages;

@@ -1,7 +1,7 @@
 package io.gatehouse.social.roles;
 
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Transaction;

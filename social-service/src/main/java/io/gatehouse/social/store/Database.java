@@ -1,7 +1,7 @@
 package io.gatehouse.social.store;
 
 import io.gatehouse.common.events.Outbox;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;

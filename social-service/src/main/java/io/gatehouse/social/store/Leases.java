@@ -2,7 +2,7 @@ package io.gatehouse.social.store;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.Ids;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;

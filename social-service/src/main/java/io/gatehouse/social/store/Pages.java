@@ -1,7 +1,7 @@
 package io.gatehouse.social.store;
 
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
 import io.vertx.mutiny.sqlclient.Row;
 import java.util.List;
 import java.util.function.Function;

@@ -1,11 +1,11 @@
 package io.gatehouse.social.timeline;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.json.Codec;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.profiles.Person;
 import io.gatehouse.social.store.Transaction;
 import io.smallrye.mutiny.Uni;

@@ -1,7 +1,7 @@
 package io.gatehouse.social.timeline;
 
-import io.gatehouse.common.json.Codec;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.profiles.Person;
 import io.vertx.mutiny.sqlclient.Row;
 import java.time.Instant;

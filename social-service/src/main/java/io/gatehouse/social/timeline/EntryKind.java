@@ -2,7 +2,7 @@ package io.gatehouse.social.timeline;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import java.util.Locale;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;

@@ -1,6 +1,6 @@
 package io.gatehouse.social.timeline;
 
-import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.api.Codec;
 import org.jspecify.annotations.Nullable;
 
 /** It has the one field that its kind names. */

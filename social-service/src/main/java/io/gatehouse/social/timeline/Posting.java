@@ -2,7 +2,7 @@ package io.gatehouse.social.timeline;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.notifications.Broadcasts;
 import io.gatehouse.social.notifications.Notice;

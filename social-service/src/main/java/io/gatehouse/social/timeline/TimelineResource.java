@@ -3,10 +3,10 @@ package io.gatehouse.social.timeline;
 import static io.gatehouse.social.callers.Capability.POST_READ;
 import static io.gatehouse.social.callers.Capability.POST_WRITE;
 
-import io.gatehouse.common.json.Codec;
-import io.gatehouse.common.json.Done;
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.api.Done;
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.social.callers.Callers;
 import io.gatehouse.social.profiles.Profiles;
 import io.gatehouse.social.visibility.Switch;

@@ -2,7 +2,7 @@ package io.gatehouse.social.visibility;
 
 import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Topic;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.store.Transaction;
 import io.gatehouse.social.visibility.UserEvent.Fact;
 import io.smallrye.mutiny.Uni;

@@ -2,14 +2,14 @@ package io.gatehouse.token.cache;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.RedisKeys;
 import io.gatehouse.common.keys.Renewal;
-import io.gatehouse.common.redis.Script;
 import io.gatehouse.common.stores.RedisLink;
+import io.gatehouse.common.stores.Script;
 import io.gatehouse.token.apps.AppCopy;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;

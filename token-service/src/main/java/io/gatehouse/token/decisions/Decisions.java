@@ -2,7 +2,7 @@ package io.gatehouse.token.decisions;
 
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
-import io.gatehouse.common.limits.Limits;
+import io.gatehouse.common.settings.Limits;
 import io.gatehouse.token.apps.AppCopies;
 import io.gatehouse.token.apps.AppCopy;
 import io.gatehouse.token.keys.StoredKey;

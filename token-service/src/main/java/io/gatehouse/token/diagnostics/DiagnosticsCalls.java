@@ -4,7 +4,7 @@ import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.Activity;
 import io.gatehouse.common.keys.KeyUsage;
-import io.gatehouse.common.sql.Rows;
+import io.gatehouse.common.stores.Rows;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;

@@ -1,12 +1,12 @@
 package io.gatehouse.token.diagnostics;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.async.Chore;
 import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.keys.Activity;
 import io.gatehouse.common.keys.AuthFailure;
 import io.gatehouse.common.keys.FailureType;

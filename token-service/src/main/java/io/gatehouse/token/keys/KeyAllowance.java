@@ -2,7 +2,7 @@ package io.gatehouse.token.keys;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.limits.Limits;
+import io.gatehouse.common.settings.Limits;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;

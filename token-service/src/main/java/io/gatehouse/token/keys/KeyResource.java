@@ -2,15 +2,15 @@ package io.gatehouse.token.keys;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.gatehouse.common.api.Done;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.json.Done;
 import io.gatehouse.common.keys.KeyRef;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.token.apps.AppCopies;
 import io.quarkus.hibernate.reactive.panache.Panache;

@@ -1,12 +1,12 @@
 package io.gatehouse.token.keys;
 
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.KeyRef;
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.token.apps.AppCopies;
 import io.gatehouse.token.apps.AppCopy;
 import io.gatehouse.token.cache.DecisionCache;

@@ -1,10 +1,10 @@
 package io.gatehouse.token.keys;
 
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.KeyRef;
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.paging.PageRequest;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;

@@ -2,11 +2,11 @@ package io.gatehouse.token.oauth;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.AccessToken;
 import io.gatehouse.common.auth.Audience;
 import io.gatehouse.common.auth.Role;
-import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;

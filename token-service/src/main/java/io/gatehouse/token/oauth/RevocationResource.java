@@ -1,11 +1,11 @@
 package io.gatehouse.token.oauth;
 
+import io.gatehouse.common.api.Done;
 import io.gatehouse.common.auth.Audience;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.auth.TokenVerifier;
-import io.gatehouse.common.json.Done;
 import io.gatehouse.common.keys.ApiKeys;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.secrets.Secret;

@@ -1,9 +1,9 @@
 package io.gatehouse.token.oauth;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.auth.AccessToken;
 import io.gatehouse.common.auth.ClientCredentials;
 import io.gatehouse.common.auth.Role;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.keys.TokenSubject;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.PermitAll;

@@ -1,5 +1,6 @@
 package io.gatehouse.token.sync;
 
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppSnapshot;
 import io.gatehouse.common.apps.GrantSnapshot;
 import io.gatehouse.common.audit.AuditEntry;
@@ -7,7 +8,6 @@ import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.KeyOrders;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.token.cache.DecisionCache;
 import io.gatehouse.token.keys.Rotations;
 import io.smallrye.mutiny.Uni;

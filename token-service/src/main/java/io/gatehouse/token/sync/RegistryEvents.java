@@ -1,11 +1,11 @@
 package io.gatehouse.token.sync;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.apps.AppSnapshot;
 import io.gatehouse.common.apps.GrantSnapshot;
 import io.gatehouse.common.async.Isolated;
 import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.events.CloudEvent;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.token.cache.DecisionCache;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;

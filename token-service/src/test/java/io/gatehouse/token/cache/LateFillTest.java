@@ -2,15 +2,15 @@ package io.gatehouse.token.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.KeyStatus;
 import io.gatehouse.common.keys.RedisKeys;
-import io.gatehouse.common.limits.RateLimit;
+import io.gatehouse.common.settings.RateLimit;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.quarkus.test.junit.QuarkusTest;
 import io.vertx.core.Vertx;

@@ -1,6 +1,6 @@
 package io.gatehouse.webhook.delivery;
 
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;

@@ -6,7 +6,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.events.Lane;
 import io.gatehouse.webhook.events.LoggedEvent;
-import io.gatehouse.webhook.store.DeliverySettings;
+import io.gatehouse.webhook.settings.DeliverySettings;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.logging.Log;
 import io.quarkus.runtime.ShutdownEvent;

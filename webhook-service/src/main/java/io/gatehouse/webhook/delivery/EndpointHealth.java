@@ -1,16 +1,16 @@
 package io.gatehouse.webhook.delivery;
 
-import static io.gatehouse.common.sql.Sql.column;
+import static io.gatehouse.common.stores.Sql.column;
 
 import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.EventNames;
 import io.gatehouse.webhook.events.Lane;
-import io.gatehouse.webhook.store.DeliverySettings;
+import io.gatehouse.webhook.settings.DeliverySettings;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.SqlClient;

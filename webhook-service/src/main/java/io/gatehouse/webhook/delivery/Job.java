@@ -1,6 +1,6 @@
 package io.gatehouse.webhook.delivery;
 
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.EventNames;
 import io.gatehouse.webhook.events.Lane;

@@ -1,12 +1,12 @@
 package io.gatehouse.webhook.delivery;
 
-import static io.gatehouse.common.sql.Sql.column;
+import static io.gatehouse.common.stores.Sql.column;
 
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.Lane;
 import io.gatehouse.webhook.events.LoggedEvent;
-import io.gatehouse.webhook.store.DeliverySettings;
+import io.gatehouse.webhook.settings.DeliverySettings;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;

@@ -1,12 +1,12 @@
 package io.gatehouse.webhook.delivery;
 
-import static io.gatehouse.common.sql.Sql.column;
+import static io.gatehouse.common.stores.Sql.column;
 import static java.util.Objects.requireNonNull;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Outbox;
-import io.gatehouse.common.json.Codec;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.Addressees;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.EventNames;

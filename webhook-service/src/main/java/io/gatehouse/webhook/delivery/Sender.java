@@ -2,7 +2,7 @@ package io.gatehouse.webhook.delivery;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.outbound.OutboundAnswer;
 import io.gatehouse.common.outbound.OutboundException;
 import io.gatehouse.common.outbound.OutboundHttp;
@@ -11,7 +11,7 @@ import io.gatehouse.common.outbound.Target;
 import io.gatehouse.common.secrets.KeyRing;
 import io.gatehouse.common.tracing.Step;
 import io.gatehouse.common.tracing.Tracing;
-import io.gatehouse.webhook.store.DeliverySettings;
+import io.gatehouse.webhook.settings.DeliverySettings;
 import io.opentelemetry.api.trace.SpanKind;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;

@@ -1,7 +1,7 @@
 package io.gatehouse.webhook.delivery;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.EventNames;
 import io.gatehouse.webhook.events.FanOut;

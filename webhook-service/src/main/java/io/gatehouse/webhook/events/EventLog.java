@@ -1,8 +1,8 @@
 package io.gatehouse.webhook.events;
 
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.sql.Sql;
-import io.gatehouse.webhook.store.DeliverySettings;
+import io.gatehouse.common.stores.Sql;
+import io.gatehouse.webhook.settings.DeliverySettings;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;

@@ -1,11 +1,11 @@
 package io.gatehouse.webhook.events;
 
-import static io.gatehouse.common.sql.Sql.column;
+import static io.gatehouse.common.stores.Sql.column;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.mutiny.sqlclient.SqlClient;

@@ -1,7 +1,7 @@
 package io.gatehouse.webhook.history;
 
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.delivery.DeadReason;
 import io.gatehouse.webhook.delivery.DeliveryStatus;
 import io.vertx.mutiny.sqlclient.Row;

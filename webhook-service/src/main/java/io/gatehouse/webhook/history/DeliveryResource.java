@@ -2,20 +2,20 @@ package io.gatehouse.webhook.history;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.webhook.delivery.Attempt;
 import io.gatehouse.webhook.delivery.DeliveryStatus;
 import io.gatehouse.webhook.delivery.Dispatcher;
 import io.gatehouse.webhook.delivery.Replays;
 import io.gatehouse.webhook.delivery.TestSends;
 import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.maintenance.Errands;
 import io.gatehouse.webhook.subscriptions.Ownership;
 import io.gatehouse.webhook.subscriptions.Subscription;
-import io.gatehouse.webhook.upkeep.Errands;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;

@@ -1,8 +1,8 @@
 package io.gatehouse.webhook.history;
 
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.paging.PageRequest;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.delivery.Attempt;
 import io.gatehouse.webhook.delivery.DeliveryStatus;
 import io.smallrye.mutiny.Uni;

@@ -1,11 +1,11 @@
 package io.gatehouse.webhook.history;
 
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.Lane;
 import io.gatehouse.webhook.events.LoggedEvent;
-import io.gatehouse.webhook.store.DeliverySettings;
+import io.gatehouse.webhook.settings.DeliverySettings;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;

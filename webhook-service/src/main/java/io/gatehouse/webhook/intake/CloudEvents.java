@@ -2,10 +2,10 @@ package io.gatehouse.webhook.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.TraceIds;
-import io.gatehouse.common.limits.Limits;
+import io.gatehouse.common.settings.Limits;
 import io.gatehouse.webhook.events.Addressees;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.Publication;

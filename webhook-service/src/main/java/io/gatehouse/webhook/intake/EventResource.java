@@ -1,9 +1,9 @@
 package io.gatehouse.webhook.intake;
 
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.EventLog;
 import io.gatehouse.webhook.events.LoggedEvent;

@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonRawValue;
+import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.auth.Caller;
-import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.KafkaSender;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.ids.Ids;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.webhook.events.Event;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

@@ -2,12 +2,12 @@ package io.gatehouse.webhook.intake;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.apps.AppSnapshot;
 import io.gatehouse.common.apps.GrantSnapshot;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.KafkaSender;
 import io.gatehouse.common.events.Topic;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.webhook.apps.AppCopies;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

@@ -1,11 +1,11 @@
 package io.gatehouse.webhook.protocol;
 
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.common.protocol.Success;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.EventLog;
 import io.gatehouse.webhook.events.LoggedEvent;
 import io.gatehouse.webhook.events.ProtocolEvent;

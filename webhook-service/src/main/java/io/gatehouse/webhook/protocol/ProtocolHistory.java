@@ -1,8 +1,8 @@
 package io.gatehouse.webhook.protocol;
 
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.paging.PageRequest;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.delivery.DeliveryStatus;
 import io.gatehouse.webhook.delivery.ProtocolDelivery;
 import io.gatehouse.webhook.events.LoggedEvent;

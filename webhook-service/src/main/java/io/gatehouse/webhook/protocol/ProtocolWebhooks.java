@@ -3,13 +3,13 @@ package io.gatehouse.webhook.protocol;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.json.Codec;
 import io.gatehouse.common.protocol.ProtocolNames;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.delivery.Format;
 import io.gatehouse.webhook.protocol.ProtocolSubscription.Annotations;
 import io.gatehouse.webhook.subscriptions.Ownership;

@@ -1,12 +1,12 @@
 package io.gatehouse.webhook.protocol;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.async.Memo;
 import io.gatehouse.common.audit.AuditEntry;
 import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.webhook.events.EventLog;
 import io.gatehouse.webhook.events.ProtocolEvent;
 import io.smallrye.mutiny.Uni;

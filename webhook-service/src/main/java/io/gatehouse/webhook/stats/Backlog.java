@@ -1,7 +1,7 @@
 package io.gatehouse.webhook.stats;
 
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;

@@ -3,7 +3,7 @@ package io.gatehouse.webhook.subscriptions;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.sql.Sql;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.apps.AppCopies;
 import io.gatehouse.webhook.apps.AppCopy;
 import io.smallrye.mutiny.Uni;

@@ -1,20 +1,20 @@
 package io.gatehouse.webhook.subscriptions;
 
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
-import io.gatehouse.common.limits.Limits;
 import io.gatehouse.common.outbound.Target;
-import io.gatehouse.common.paging.Page;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.common.secrets.KeyRing;
 import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.common.settings.Limits;
 import io.gatehouse.webhook.apps.AppCopy;
 import io.gatehouse.webhook.delivery.Format;
 import io.gatehouse.webhook.delivery.SigningSecrets;
-import io.gatehouse.webhook.upkeep.Errands;
+import io.gatehouse.webhook.maintenance.Errands;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;

@@ -1,10 +1,10 @@
 package io.gatehouse.webhook.subscriptions;
 
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.Role;
-import io.gatehouse.common.paging.PageRequest;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.webhook.delivery.Dispatcher;
 import io.gatehouse.webhook.delivery.Format;

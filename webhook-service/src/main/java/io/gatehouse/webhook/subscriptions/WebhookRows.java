@@ -1,7 +1,7 @@
 package io.gatehouse.webhook.subscriptions;
 
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.paging.PageRequest;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;

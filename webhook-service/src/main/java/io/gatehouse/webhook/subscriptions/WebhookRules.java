@@ -1,7 +1,7 @@
 package io.gatehouse.webhook.subscriptions;
 
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.async.Memo;
-import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.outbound.OutboundException;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.webhook.events.Event;
 import java.time.Instant;

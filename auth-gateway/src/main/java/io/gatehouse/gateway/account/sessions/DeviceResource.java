@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.account.sessions;
 
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.paging.PageRequest;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.validation.constraints.NotNull;

@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.account.sessions;
 
-import io.gatehouse.common.redis.Script;
 import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.common.stores.Script;
 import io.gatehouse.gateway.account.atproto.Grants;
 import io.smallrye.mutiny.Uni;
 import io.vertx.redis.client.Command;

@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.account.sessions;
 
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.redis.Script;
+import io.gatehouse.common.stores.Script;
 import io.smallrye.mutiny.Uni;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;

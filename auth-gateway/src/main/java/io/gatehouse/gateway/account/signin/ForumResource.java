@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.account.signin;
 
+import io.gatehouse.common.api.Done;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.json.Done;
 import io.gatehouse.gateway.account.atproto.Entrance;
 import io.gatehouse.gateway.account.identity.PastedInput;
 import io.gatehouse.gateway.account.sessions.BrowserSessions;

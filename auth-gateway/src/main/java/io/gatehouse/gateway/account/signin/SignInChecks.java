@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.account.signin;
 
-import io.gatehouse.common.startup.Preflight;
+import io.gatehouse.common.settings.Preflight;
 import io.gatehouse.gateway.account.atproto.ClientKeys;
 import io.gatehouse.gateway.account.atproto.ClientSettings;
 import io.gatehouse.gateway.account.atproto.OAuthClient;

@@ -3,6 +3,7 @@ package io.gatehouse.gateway.account.xrpc;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.auth.Audience;
 import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.auth.TokenVerifier;
@@ -10,7 +11,6 @@ import io.gatehouse.common.calls.Replicas;
 import io.gatehouse.common.calls.ServiceHttp;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.common.json.Codec;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;

@@ -2,7 +2,7 @@ package io.gatehouse.gateway.account.xrpc;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.Nsid;
-import io.gatehouse.common.startup.Preflight;
+import io.gatehouse.common.settings.Preflight;
 import io.gatehouse.gateway.account.identity.Reply;
 import java.util.Locale;
 import java.util.Map;

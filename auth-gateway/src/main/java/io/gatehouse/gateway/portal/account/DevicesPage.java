@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.portal.account;
 
-import io.gatehouse.common.paging.PageRequest;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.gateway.account.sessions.BrowserSessions;
 import io.gatehouse.gateway.account.sessions.DeviceResource;
 import io.gatehouse.gateway.portal.page.Html;

@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.portal.account;
 
-import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import java.time.Instant;

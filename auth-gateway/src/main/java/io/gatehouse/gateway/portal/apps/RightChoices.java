@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.portal.apps;
 
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
-import io.gatehouse.common.catalog.Catalog;
 import io.gatehouse.gateway.portal.page.Choice;
 import java.util.List;
 import java.util.stream.Stream;

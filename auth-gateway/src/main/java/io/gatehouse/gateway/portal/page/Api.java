@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.portal.page;
 
-import io.gatehouse.common.catalog.Catalog;
-import io.gatehouse.common.json.Codec;
+import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.gateway.services.CoreApi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;

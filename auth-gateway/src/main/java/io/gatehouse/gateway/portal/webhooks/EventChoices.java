@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.portal.webhooks;
 
-import io.gatehouse.common.catalog.Catalog;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.gateway.portal.page.Choice;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -8,7 +8,7 @@ import com.nimbusds.jose.jwk.Curve;
 import com.nimbusds.jose.jwk.ECKey;
 import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
 import com.nimbusds.jose.util.Base64URL;
-import io.gatehouse.common.startup.Preflight;
+import io.gatehouse.common.settings.Preflight;
 import io.gatehouse.gateway.account.atproto.ClientKeys;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import java.util.HashMap;

@@ -1,0 +1,95 @@
+package io.gatehouse.common.apps;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.validation.constraints.NotNull;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The scopes, capabilities and event types of this platform. */
+public record Catalog(
+        @NotNull List<Right> scopes,
+        @NotNull List<Right> capabilities,
+        @NotNull List<EventType> eventTypes) {
+
+    private static final Pattern NAME = Pattern.compile("[a-zA-Z][\\w.:-]{0,119}");
+
+    /** An app gets a self-service right by asking, and any other only from an operator. */
+    public record Right(@NotNull String name, @NotNull String description, boolean selfService) {}
+
+    /**
+     * A kind of event.
+     *
+     * @param capability what a user's grant must cover for an app to see this event about them
+     * @param partnersMayPublish whether an app with {@code events.publish} may publish it
+     */
+    public record EventType(
+            @NotNull String name,
+            @NotNull String description,
+            @Nullable String capability,
+            boolean partnersMayPublish) {}
+
+    public Catalog {
+        scopes = checked(scopes, Right::name, Right::description);
+        capabilities = checked(capabilities, Right::name, Right::description);
+        eventTypes = checked(eventTypes, EventType::name, EventType::description);
+    }
+
+    public Rights everything() {
+        return rights(right -> true);
+    }
+
+    public Rights selfService() {
+        return rights(Right::selfService);
+    }
+
+    public Optional<EventType> eventType(String name) {
+        return eventTypes.stream().filter(type -> type.name().equals(name)).findFirst();
+    }
+
+    /** Refuses a name that is not here, since it is most likely a slip of the hand. */
+    public Rights requireKnown(Rights rights) {
+        return rights.requireWithin(everything(), "is not in the catalog");
+    }
+
+    /** An entry of the other catalog replaces ours of the same name. */
+    Catalog extendedBy(Catalog other) {
+        return new Catalog(
+                merge(scopes, other.scopes, Right::name),
+                merge(capabilities, other.capabilities, Right::name),
+                merge(eventTypes, other.eventTypes, EventType::name));
+    }
+
+    private Rights rights(Predicate<Right> which) {
+        return new Rights(
+                scopes.stream().filter(which).map(Right::name).toList(),
+                capabilities.stream().filter(which).map(Right::name).toList());
+    }
+
+    private static <T> List<T> merge(List<T> ours, List<T> theirs, Function<T, String> name) {
+        Map<String, T> byName = new LinkedHashMap<>();
+        Stream.concat(ours.stream(), theirs.stream()).forEach(entry -> byName.put(name.apply(entry), entry));
+        return List.copyOf(byName.values());
+    }
+
+    private static <T> List<T> checked(
+            @Nullable List<T> entries, Function<T, String> name, Function<T, String> description) {
+        List<T> all = entries == null ? List.of() : List.copyOf(entries);
+        for (T entry : all) {
+            if (!NAME.matcher(requireNonNullElse(name.apply(entry), "")).matches()
+                    || requireNonNullElse(description.apply(entry), "").isBlank()) {
+                throw new IllegalArgumentException(
+                        "each entry needs a description, and a name of letters, digits and . _ : - (see " + entry
+                                + ")");
+            }
+        }
+        return all;
+    }
+}

@@ -1,4 +1,0 @@
-package io.gatehouse.common.limits;
-
-/** So many requests in a fixed window, which opens with the first of them. */
-public record RateLimit(int maxRequests, long windowMs) {}

@@ -1,0 +1,59 @@
+package io.gatehouse.common.settings;
+
+import io.quarkus.runtime.annotations.StaticInitSafe;
+import io.quarkus.runtime.configuration.MemorySize;
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+import jakarta.validation.constraints.Min;
+import java.time.Duration;
+
+/** The limits that callers meet. Every service reads the same settings. */
+@StaticInitSafe
+@ConfigMapping(prefix = "gatehouse.limits")
+public interface Limits {
+
+    /** Requests per window for an app that has no limit of its own. */
+    @WithDefault("100")
+    @Min(1)
+    int appRequests();
+
+    @WithDefault("1m")
+    Duration appWindow();
+
+    /** Sign-ins, anonymous registrations and wrong operator keys per window, from one address. */
+    @WithDefault("20")
+    int authRequests();
+
+    @WithDefault("15m")
+    Duration authWindow();
+
+    /** Look-ups of keys that turn out not to exist, from one address at one gateway. */
+    @WithDefault("50")
+    int unknownKeysPerSecond();
+
+    @WithDefault("1M")
+    MemorySize body();
+
+    @WithDefault("256K")
+    MemorySize eventData();
+
+    @WithDefault("64")
+    int jsonDepth();
+
+    @WithDefault("50")
+    int webhooksPerApp();
+
+    @WithDefault("20")
+    int keysPerApp();
+
+    @WithDefault("100")
+    int appsPerUser();
+
+    default RateLimit perApp() {
+        return new RateLimit(appRequests(), appWindow().toMillis());
+    }
+
+    default RateLimit perAddress() {
+        return new RateLimit(authRequests(), authWindow().toMillis());
+    }
+}

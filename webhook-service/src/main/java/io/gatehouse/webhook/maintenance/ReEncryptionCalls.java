@@ -1,0 +1,24 @@
+package io.gatehouse.webhook.maintenance;
+
+import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.secrets.ReEncryption;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+
+@Path("/internal/re-encryption")
+@RolesAllowed(Role.REGISTRY)
+public class ReEncryptionCalls {
+
+    private final ReEncryption reEncryption;
+
+    ReEncryptionCalls(ReEncryption reEncryption) {
+        this.reEncryption = reEncryption;
+    }
+
+    @POST
+    public Uni<ReEncryption.Progress> advance() {
+        return reEncryption.advance();
+    }
+}
