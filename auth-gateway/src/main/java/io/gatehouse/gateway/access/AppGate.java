@@ -30,7 +30,7 @@ public class AppGate {
     private final KeyDirectory directory;
     private final KeyCheck keyCheck;
     private final TokenVerifier verifier;
-    private final Refusals refusals;
+    private final AuthFailures failures;
     private final ActivityReporter activity;
     private final Clock clock;
 
@@ -40,40 +40,40 @@ public class AppGate {
             KeyDirectory directory,
             KeyCheck keyCheck,
             TokenVerifier verifier,
-            Refusals refusals,
+            AuthFailures failures,
             ActivityReporter activity,
             Clock clock) {
         this.directory = directory;
         this.keyCheck = keyCheck;
         this.verifier = verifier;
-        this.refusals = refusals;
+        this.failures = failures;
         this.activity = activity;
         this.clock = clock;
     }
 
-    public Uni<Visitor> admit(Attempt attempt, Secret credential) {
+    public Uni<Visitor> admit(AccessRequest attempt, Secret credential) {
         return identify(attempt, credential).chain(found -> {
             if (found.isEmpty()) {
-                return refusals.unknownCredential(attempt);
+                return failures.unknownCredential(attempt);
             }
             Presented presented = found.get();
             if (attempt.namedApp() != null
                     && !attempt.namedApp().equals(presented.key().appId().value())) {
-                return refusals.anotherAppsKey(attempt, presented.key());
+                return failures.anotherAppsKey(attempt, presented.key());
             }
             return keyCheck.check(presented.key(), !attempt.access().has(Term.UNLIMITED))
                     .map(checked -> judge(attempt, checked, presented.jwt()));
         });
     }
 
-    private Uni<Optional<Presented>> identify(Attempt attempt, Secret credential) {
+    private Uni<Optional<Presented>> identify(AccessRequest attempt, Secret credential) {
         return credential.reveal().startsWith(ApiKeys.PREFIX)
                 ? directory.identify(credential, attempt.request()).map(key -> key.map(ref -> new Presented(ref, null)))
                 : verifier.verify(credential.reveal(), Audience.PARTNER)
                         .map(token -> token.map(jwt -> new Presented(KeyRef.in(jwt), jwt)));
     }
 
-    private Visitor judge(Attempt attempt, KeyCheck.Checked checked, @Nullable JsonWebToken jwt) {
+    private Visitor judge(AccessRequest attempt, KeyCheck.Checked checked, @Nullable JsonWebToken jwt) {
         Decision decision = checked.decision();
         requireLive(attempt, decision, jwt);
         activity.used(decision.key());
@@ -81,62 +81,62 @@ public class AppGate {
         requireTerms(attempt, decision, jwt != null);
         Rights rights = jwt == null ? decision.rights() : decision.rights().within(Caller.rightsIn(jwt));
         requireRights(attempt, decision.key(), rights);
-        refusals.admitted();
+        failures.admitted();
         return new Visitor.App(decision, rights);
     }
 
-    private void requireLive(Attempt attempt, Decision decision, @Nullable JsonWebToken jwt) {
+    private void requireLive(AccessRequest attempt, Decision decision, @Nullable JsonWebToken jwt) {
         if (decision.appStatus() == AppStatus.REVOKED) {
-            throw refusals.of(attempt, decision.key(), Reason.APP_REVOKED);
+            throw failures.of(attempt, decision.key(), AuthFailureReason.APP_REVOKED);
         }
         KeyStatus status = decision.keyStatusAt(clock.instant());
         if (!status.works()) {
-            throw refusals.of(attempt, decision.key(), Reason.ofDeadKey(status));
+            throw failures.of(attempt, decision.key(), AuthFailureReason.ofDeadKey(status));
         }
         if (jwt != null && decision.revokedTokens().contains(jwt.getTokenID())) {
-            throw refusals.of(attempt, decision.key(), Reason.TOKEN_REVOKED);
+            throw failures.of(attempt, decision.key(), AuthFailureReason.TOKEN_REVOKED);
         }
         if (decision.appStatus() == AppStatus.PAUSED) {
-            throw refusals.of(attempt, decision.key(), Reason.APP_PAUSED);
+            throw failures.of(attempt, decision.key(), AuthFailureReason.APP_PAUSED);
         }
     }
 
-    private void requireAllowance(Attempt attempt, @Nullable Allowance allowance) {
+    private void requireAllowance(AccessRequest attempt, @Nullable Allowance allowance) {
         if (allowance == null) {
             return;
         }
         if (allowance.isExceeded()) {
-            refusals.limited();
+            failures.limited();
         }
         allowance.enforce(attempt.request().response());
     }
 
-    private void requireTerms(Attempt attempt, Decision decision, boolean byJwt) {
+    private void requireTerms(AccessRequest attempt, Decision decision, boolean byJwt) {
         Access access = attempt.access();
         if (!access.admits(Who.APP)) {
-            throw refusals.of(attempt, decision.key(), Reason.NOT_FOR_APPS);
+            throw failures.of(attempt, decision.key(), AuthFailureReason.NOT_FOR_APPS);
         }
         if (access.has(Term.ACTIVE_APP) && decision.appStatus() != AppStatus.ACTIVE) {
-            throw refusals.of(attempt, decision.key(), Reason.APP_IS_DRAFT);
+            throw failures.of(attempt, decision.key(), AuthFailureReason.APP_IS_DRAFT);
         }
         if (access.has(Term.KEY_ITSELF) && byJwt) {
-            throw refusals.of(attempt, decision.key(), Reason.KEY_REQUIRED);
+            throw failures.of(attempt, decision.key(), AuthFailureReason.KEY_REQUIRED);
         }
         if (access.has(Term.PRIMARY_KEY) && !decision.primary()) {
-            throw refusals.of(attempt, decision.key(), Reason.PRIMARY_KEY_REQUIRED);
+            throw failures.of(attempt, decision.key(), AuthFailureReason.PRIMARY_KEY_REQUIRED);
         }
     }
 
-    private void requireRights(Attempt attempt, KeyRef key, Rights rights) {
+    private void requireRights(AccessRequest attempt, KeyRef key, Rights rights) {
         if (rights.cover(attempt.access().needs())) {
             return;
         }
         Rights missing = attempt.access().needs().beyond(rights);
         if (!missing.scopes().isEmpty()) {
-            throw refusals.of(attempt, key, Reason.missingScopes(missing.scopes()));
+            throw failures.of(attempt, key, AuthFailureReason.missingScopes(missing.scopes()));
         }
         if (!missing.capabilities().isEmpty()) {
-            throw refusals.of(attempt, key, Reason.missingCapabilities(missing.capabilities()));
+            throw failures.of(attempt, key, AuthFailureReason.missingCapabilities(missing.capabilities()));
         }
     }
 }

@@ -3,7 +3,7 @@ package io.gatehouse.gateway.access;
 import io.gatehouse.common.settings.Limits;
 import io.gatehouse.common.settings.RateLimit;
 import io.gatehouse.gateway.http.ClientAddresses;
-import io.gatehouse.gateway.keycheck.Windows;
+import io.gatehouse.gateway.keycheck.RateLimiter;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
@@ -12,19 +12,19 @@ import jakarta.inject.Singleton;
 @Singleton
 public class AuthLimit {
 
-    private final Windows windows;
+    private final RateLimiter limiter;
     private final ClientAddresses addresses;
     private final RateLimit limit;
 
-    AuthLimit(Windows windows, ClientAddresses addresses, Limits limits) {
-        this.windows = windows;
+    AuthLimit(RateLimiter limiter, ClientAddresses addresses, Limits limits) {
+        this.limiter = limiter;
         this.addresses = addresses;
         this.limit = limits.perAddress();
     }
 
     /** Sets the {@code RateLimit-*} headers, and fails with 429 past the limit. */
     public Uni<Void> count(HttpServerRequest request) {
-        return windows.count("gatehouse:auth-requests:" + addresses.networkOf(request), limit)
+        return limiter.count("gatehouse:auth-requests:" + addresses.networkOf(request), limit)
                 .invoke(allowance -> allowance.enforce(request.response()))
                 .replaceWithVoid();
     }

@@ -26,7 +26,7 @@ class BodyLimit {
         try {
             Bodies.requireDeclaredWithin(context.request(), limit);
         } catch (ApiException refusal) {
-            Edge.refuse(context.request(), refusal);
+            EdgeFilter.refuse(context.request(), refusal);
             return;
         }
         context.next();

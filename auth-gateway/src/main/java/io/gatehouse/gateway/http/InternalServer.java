@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.http;
 
-import io.gatehouse.common.api.Admission;
+import io.gatehouse.common.api.LoadShedder;
 import io.gatehouse.common.errors.ApiException;
 import io.quarkus.arc.All;
 import io.quarkus.runtime.StartupEvent;
@@ -37,9 +37,9 @@ class InternalServer {
                 .setIdleTimeout(120);
     }
 
-    void start(@Observes StartupEvent startup, @All List<InternalRoutes> routes, Admission admission) {
+    void start(@Observes StartupEvent startup, @All List<InternalRoutes> routes, LoadShedder shedder) {
         Router router = Router.router(vertx);
-        router.route().handler(admission).handler(InternalServer::prepare).failureHandler(InternalServer::fail);
+        router.route().handler(shedder).handler(InternalServer::prepare).failureHandler(InternalServer::fail);
         routes.forEach(each -> each.mount(router));
         router.route()
                 .last()
@@ -62,7 +62,7 @@ class InternalServer {
 
     private static void fail(RoutingContext context) {
         Throwable failure = context.failure();
-        Edge.refuse(
+        EdgeFilter.refuse(
                 context.request(),
                 failure == null
                         ? ApiException.of(context.statusCode(), "invalid_request", "The request could not be read.")

@@ -2,11 +2,11 @@ package io.gatehouse.gateway.keycheck;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.keys.Activity;
 import io.gatehouse.common.keys.AuthFailure;
 import io.gatehouse.common.keys.FailureType;
+import io.gatehouse.common.keys.KeyActivity;
 import io.gatehouse.common.keys.KeyRef;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
@@ -28,8 +28,8 @@ public class ActivityReporter {
     private static final int MOST_FAILURES = 2_000;
     private static final int MOST_KEYS = 10_000;
 
-    private final TokenService tokens;
-    private final Chore reporting;
+    private final TokenServiceClient tokens;
+    private final BackgroundTask reporting;
 
     /** A key's last use is written at most this often. */
     private final Cache<UUID, Boolean> recentlyUsed = Caffeine.newBuilder()
@@ -39,12 +39,12 @@ public class ActivityReporter {
             .build();
 
     private List<UUID> usedKeys = new ArrayList<>();
-    private Map<AppId, Activity.Refusals> refusals = new HashMap<>();
+    private Map<AppId, KeyActivity.AppFailures> refusals = new HashMap<>();
     private int failuresHeld;
 
-    ActivityReporter(TokenService tokens, Vertx vertx) {
+    ActivityReporter(TokenServiceClient tokens, Vertx vertx) {
         this.tokens = tokens;
-        this.reporting = new Chore("Reporting key activity", vertx, Duration.ofMillis(500), this::report);
+        this.reporting = new BackgroundTask("Reporting key activity", vertx, Duration.ofMillis(500), this::report);
     }
 
     @PreDestroy
@@ -64,9 +64,9 @@ public class ActivityReporter {
         if (refusals.size() >= room && !refusals.containsKey(failure.appId())) {
             return;
         }
-        Activity.Refusals ofApp = refusals.computeIfAbsent(
+        KeyActivity.AppFailures ofApp = refusals.computeIfAbsent(
                 failure.appId(),
-                app -> new Activity.Refusals(app, new EnumMap<>(FailureType.class), new ArrayList<>()));
+                app -> new KeyActivity.AppFailures(app, new EnumMap<>(FailureType.class), new ArrayList<>()));
         ofApp.counts().merge(failure.failureType(), 1L, Long::sum);
         ofApp.latest().add(failure);
         if (ofApp.latest().size() > (failuresHeld < MOST_FAILURES ? AuthFailure.KEPT : 1)) {
@@ -83,8 +83,8 @@ public class ActivityReporter {
         }
     }
 
-    private synchronized Activity take() {
-        Activity activity = new Activity(usedKeys, List.copyOf(refusals.values()));
+    private synchronized KeyActivity take() {
+        KeyActivity activity = new KeyActivity(usedKeys, List.copyOf(refusals.values()));
         usedKeys = new ArrayList<>();
         refusals = new HashMap<>();
         failuresHeld = 0;
@@ -92,7 +92,7 @@ public class ActivityReporter {
     }
 
     private Uni<Void> report() {
-        Activity activity = take();
+        KeyActivity activity = take();
         return activity.usedKeys().isEmpty() && activity.refusals().isEmpty()
                 ? Uni.createFrom().voidItem()
                 : tokens.report(activity);

@@ -7,7 +7,7 @@ import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.RedisKeys;
 import io.gatehouse.common.stores.RedisLink;
-import io.gatehouse.common.stores.Script;
+import io.gatehouse.common.stores.RedisScript;
 import io.gatehouse.gateway.keycheck.KeyCheck.Checked;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
@@ -23,7 +23,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 /** Reads keys' decisions from Redis and counts their requests, with one script for as many checks as are waiting. */
 @Singleton
 class CachedDecisions {
-    private static final Script CHECK = Script.load("window", "check");
+    private static final RedisScript CHECK = RedisScript.load("window", "check");
     private static final int VALUES_PER_CHECK = 4;
 
     /** Redis does nothing else while a script runs. This many checks take it under a millisecond. */

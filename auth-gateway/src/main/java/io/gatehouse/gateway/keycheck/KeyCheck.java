@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.keycheck;
 
-import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.RedisKeys;
@@ -16,18 +16,18 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class KeyCheck {
     private final CachedDecisions cached;
-    private final TokenService tokens;
-    private final Windows windows;
+    private final TokenServiceClient tokens;
+    private final RateLimiter limiter;
     private final Clock clock;
-    private final Memo<KeyRef, Decision> fills = new Memo<>(100_000, decision -> Duration.ZERO);
+    private final AsyncCache<KeyRef, Decision> fills = new AsyncCache<>(100_000, decision -> Duration.ZERO);
 
     /** Has no allowance where the request was not counted. */
     public record Checked(Decision decision, @Nullable Allowance allowance) {}
 
-    KeyCheck(CachedDecisions cached, TokenService tokens, Windows windows, Clock clock) {
+    KeyCheck(CachedDecisions cached, TokenServiceClient tokens, RateLimiter limiter, Clock clock) {
         this.cached = cached;
         this.tokens = tokens;
-        this.windows = windows;
+        this.limiter = limiter;
         this.clock = clock;
     }
 
@@ -56,7 +56,7 @@ public class KeyCheck {
         if (!counted || !decision.admitsAt(clock.instant())) {
             return Uni.createFrom().item(new Checked(decision, null));
         }
-        return windows.count(RedisKeys.requests(decision.key().appId()), decision.rateLimit())
+        return limiter.count(RedisKeys.requests(decision.key().appId()), decision.rateLimit())
                 .map(allowance -> new Checked(decision, allowance));
     }
 }

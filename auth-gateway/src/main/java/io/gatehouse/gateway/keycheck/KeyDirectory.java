@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.keycheck;
 
 import io.gatehouse.common.apps.AppStatus;
-import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.ApiKeys;
@@ -24,21 +24,22 @@ public class KeyDirectory {
     private static final Duration KNOWN = Duration.ofDays(1);
     private static final Duration UNKNOWN = Duration.ofSeconds(30);
 
-    private final TokenService tokens;
+    private final TokenServiceClient tokens;
     private final ClientAddresses addresses;
     private final RateLimit missesAllowed;
-    private final LocalWindows misses;
+    private final LocalRateLimiter misses;
 
     /** A miss is known only from its answer, so a burst must wait for the answers before it. */
-    private final Lanes lanes = new Lanes(16);
+    private final Bulkhead bulkhead = new Bulkhead(16);
 
-    private final Memo<String, Optional<KeyRef>> byHash = new Memo<>(200_000, key -> key.isPresent() ? KNOWN : UNKNOWN);
+    private final AsyncCache<String, Optional<KeyRef>> byHash =
+            new AsyncCache<>(200_000, key -> key.isPresent() ? KNOWN : UNKNOWN);
 
-    KeyDirectory(TokenService tokens, ClientAddresses addresses, Limits limits, Clock clock) {
+    KeyDirectory(TokenServiceClient tokens, ClientAddresses addresses, Limits limits, Clock clock) {
         this.tokens = tokens;
         this.addresses = addresses;
         this.missesAllowed = new RateLimit(limits.unknownKeysPerSecond(), 1_000);
-        this.misses = new LocalWindows(clock);
+        this.misses = new LocalRateLimiter(clock);
     }
 
     public Uni<Optional<KeyRef>> identify(Secret key, HttpServerRequest request) {
@@ -56,7 +57,7 @@ public class KeyDirectory {
 
     private <T> Uni<Optional<T>> lookUp(HttpServerRequest request, Uni<Optional<T>> lookup) {
         String network = addresses.networkOf(request);
-        return lanes.inTurn(network, () -> unlessSpent(network, lookup));
+        return bulkhead.inTurn(network, () -> unlessSpent(network, lookup));
     }
 
     private <T> Uni<Optional<T>> unlessSpent(String network, Uni<Optional<T>> lookup) {

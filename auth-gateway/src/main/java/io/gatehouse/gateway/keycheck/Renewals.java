@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.keycheck;
 
-import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.Renewal;
 import io.smallrye.mutiny.Uni;
@@ -18,13 +18,13 @@ class Renewals {
     /** A key that finds no room is filled by its next request, as an idle one is. */
     private static final int MOST_WAITING = 10_000;
 
-    private final TokenService tokens;
+    private final TokenServiceClient tokens;
     private final Set<KeyRef> due = ConcurrentHashMap.newKeySet();
-    private final Chore renewing;
+    private final BackgroundTask renewing;
 
-    Renewals(TokenService tokens, Vertx vertx) {
+    Renewals(TokenServiceClient tokens, Vertx vertx) {
         this.tokens = tokens;
-        this.renewing = new Chore("Renewing decisions", vertx, Duration.ofSeconds(2), this::renew);
+        this.renewing = new BackgroundTask("Renewing decisions", vertx, Duration.ofSeconds(2), this::renew);
     }
 
     void consider(KeyRef key, long expiresInMs) {

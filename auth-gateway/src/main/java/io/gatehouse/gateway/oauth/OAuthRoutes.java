@@ -8,11 +8,11 @@ import io.gatehouse.common.keys.ApiKeys;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
+import io.gatehouse.gateway.access.AccessControl;
+import io.gatehouse.gateway.access.AccessRequest;
 import io.gatehouse.gateway.access.AppGate;
-import io.gatehouse.gateway.access.Attempt;
 import io.gatehouse.gateway.access.Credentials;
-import io.gatehouse.gateway.access.Gatekeeper;
-import io.gatehouse.gateway.access.Passes;
+import io.gatehouse.gateway.access.DownstreamTokens;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.routing.Route;
@@ -40,23 +40,23 @@ class OAuthRoutes implements Routes {
     private static final Access REVOKING =
             Access.of(Who.APP, Who.OPERATOR).on(Term.KEY_ITSELF, Term.UNLIMITED, Term.NO_COOKIES);
 
-    private final Gatekeeper gatekeeper;
+    private final AccessControl accessControl;
     private final AppGate apps;
-    private final Passes passes;
+    private final DownstreamTokens downstreamTokens;
     private final Bodies bodies;
     private final CoreService tokenService;
     private final Codec codec;
 
     OAuthRoutes(
-            Gatekeeper gatekeeper,
+            AccessControl accessControl,
             AppGate apps,
-            Passes passes,
+            DownstreamTokens downstreamTokens,
             Bodies bodies,
             CoreService.Factory services,
             Codec codec) {
-        this.gatekeeper = gatekeeper;
+        this.accessControl = accessControl;
         this.apps = apps;
-        this.passes = passes;
+        this.downstreamTokens = downstreamTokens;
         this.bodies = bodies;
         this.tokenService = services.named("token");
         this.codec = codec;
@@ -94,7 +94,8 @@ class OAuthRoutes implements Routes {
                     "The key's scopes are only: "
                             + String.join(" ", app.rights().scopes()));
         }
-        return passes.forPartner(app, scopes)
+        return downstreamTokens
+                .forPartner(app, scopes)
                 .map(token -> AccessToken.bearer(token.value(), String.join(" ", scopes)))
                 .chain(answer -> call.answer(Buffer.buffer(codec.bytes(answer))));
     }
@@ -112,7 +113,7 @@ class OAuthRoutes implements Routes {
     private Uni<Void> revoke(Route.Call call, OAuthForm form) {
         HttpServerRequest request = call.request();
         if (Credentials.ofOperator(request).or(() -> Credentials.ofApp(request)).isPresent()) {
-            return gatekeeper.admit(attempt(call, REVOKING, null)).chain(visitor -> asVisitor(call, visitor, form));
+            return accessControl.admit(attempt(call, REVOKING, null)).chain(visitor -> asVisitor(call, visitor, form));
         }
         ClientCredentials client = form.client(request);
         return apps.admit(attempt(call, REVOKING, client.id()), client.secret())
@@ -120,7 +121,9 @@ class OAuthRoutes implements Routes {
     }
 
     private Uni<Void> asVisitor(Route.Call call, Visitor visitor, OAuthForm form) {
-        return passes.forCore(visitor).chain(pass -> tokenService.forwardForm(call, pass.header(), form.only("token")));
+        return downstreamTokens
+                .forCore(visitor)
+                .chain(downstreamToken -> tokenService.forwardForm(call, downstreamToken.header(), form.only("token")));
     }
 
     private Uni<Void> asTeamService(Route.Call call, OAuthForm form, String parameter) {
@@ -133,7 +136,7 @@ class OAuthRoutes implements Routes {
                 form.only(parameter, "client_id", "client_secret"));
     }
 
-    private static Attempt attempt(Route.Call call, Access access, @Nullable String clientId) {
-        return new Attempt(call.request(), access, call.attempt().action(), clientId);
+    private static AccessRequest attempt(Route.Call call, Access access, @Nullable String clientId) {
+        return new AccessRequest(call.request(), access, call.attempt().action(), clientId);
     }
 }

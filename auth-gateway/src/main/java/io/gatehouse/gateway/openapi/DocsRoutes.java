@@ -17,10 +17,10 @@ class DocsRoutes implements Routes {
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; "
             + "img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
-    private final Document document;
+    private final OpenApiDocument document;
     private final String page = Resources.text("docs/index.html").replace("{swagger-ui}", swaggerUiFolder());
 
-    DocsRoutes(Document document) {
+    DocsRoutes(OpenApiDocument document) {
         this.document = document;
     }
 

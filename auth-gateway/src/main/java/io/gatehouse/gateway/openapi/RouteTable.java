@@ -3,8 +3,8 @@ package io.gatehouse.gateway.openapi;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Who;
-import io.gatehouse.gateway.access.Attempt;
-import io.gatehouse.gateway.access.Gatekeeper;
+import io.gatehouse.gateway.access.AccessControl;
+import io.gatehouse.gateway.access.AccessRequest;
 import io.gatehouse.gateway.http.InternalRoutes;
 import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.gateway.routing.Routes;
@@ -22,15 +22,15 @@ class RouteTable implements InternalRoutes {
 
     private static final String PATH = "/internal/routes";
 
-    private final Gatekeeper gatekeeper;
+    private final AccessControl accessControl;
     private final Buffer table;
 
     record Table(List<Entry> listed, List<Entry> prefixed) {}
 
     record Entry(String name, Access access) {}
 
-    RouteTable(@All List<Routes> features, Gatekeeper gatekeeper, Codec codec) {
-        this.gatekeeper = gatekeeper;
+    RouteTable(@All List<Routes> features, AccessControl accessControl, Codec codec) {
+        this.accessControl = accessControl;
         this.table = Buffer.buffer(
                 codec.bytes(new Table(entries(features, Routes::listed), entries(features, Routes::prefixed))));
     }
@@ -39,8 +39,8 @@ class RouteTable implements InternalRoutes {
     public void mount(Router router) {
         Access operators = Access.of(Who.OPERATOR).on(Access.Term.NO_COOKIES);
         router.get(PATH)
-                .handler(context -> gatekeeper
-                        .admit(new Attempt(context.request(), operators, "GET " + PATH, null))
+                .handler(context -> accessControl
+                        .admit(new AccessRequest(context.request(), operators, "GET " + PATH, null))
                         .subscribe()
                         .with(
                                 operator -> context.response()

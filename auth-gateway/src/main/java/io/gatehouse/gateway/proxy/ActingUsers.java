@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.proxy;
 
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.gateway.access.Passes;
+import io.gatehouse.gateway.access.DownstreamTokens;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +13,13 @@ final class ActingUsers {
 
     private ActingUsers() {}
 
-    static Passes.@Nullable ActingUser in(HttpServerRequest request) {
+    static DownstreamTokens.@Nullable ActingUser in(HttpServerRequest request) {
         List<String> named = request.headers().getAll(HEADER);
         if (named.size() > 1) {
             throw ApiException.invalid(HEADER, "must be sent once");
         }
-        return named.isEmpty() || named.get(0).isBlank() ? null : Passes.ActingUser.named(HEADER, named.get(0));
+        return named.isEmpty() || named.get(0).isBlank()
+                ? null
+                : DownstreamTokens.ActingUser.named(HEADER, named.get(0));
     }
 }

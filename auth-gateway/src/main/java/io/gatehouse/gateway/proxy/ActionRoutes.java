@@ -9,7 +9,7 @@ import io.gatehouse.common.protocol.ActionSettings;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
-import io.gatehouse.gateway.access.Passes;
+import io.gatehouse.gateway.access.DownstreamTokens;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.gateway.routing.Routes;
@@ -30,14 +30,19 @@ class ActionRoutes implements Routes {
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     private final ActionSettings settings;
-    private final Passes passes;
+    private final DownstreamTokens downstreamTokens;
     private final StreamingProxy proxy;
     private final Bodies bodies;
     private final ObjectMapper json;
 
-    ActionRoutes(ActionSettings settings, Passes passes, StreamingProxy proxy, Bodies bodies, ObjectMapper json) {
+    ActionRoutes(
+            ActionSettings settings,
+            DownstreamTokens downstreamTokens,
+            StreamingProxy proxy,
+            Bodies bodies,
+            ObjectMapper json) {
         this.settings = settings;
-        this.passes = passes;
+        this.downstreamTokens = downstreamTokens;
         this.proxy = proxy;
         this.bodies = bodies;
         this.json = json;
@@ -59,13 +64,14 @@ class ActionRoutes implements Routes {
 
     private Uni<Void> serve(Route.Call call, Buffer body, Optional<Upstream> upstream) {
         String fromActionsOn = call.path().target().replaceFirst("^(/[^/]+){3}", "");
-        return passes.forTeamService(call.attempt(), call.visitor(), actorIn(body))
-                .chain(pass ->
-                        proxy.send(call, pass, upstream.orElseThrow(ActionRoutes::notConfigured), fromActionsOn, body));
+        return downstreamTokens
+                .forTeamService(call.attempt(), call.visitor(), actorIn(body))
+                .chain(downstreamToken -> proxy.send(
+                        call, downstreamToken, upstream.orElseThrow(ActionRoutes::notConfigured), fromActionsOn, body));
     }
 
     /** The mapper refuses a repeated key: we might check one actor while the upstream read the other. */
-    private Passes.ActingUser actorIn(Buffer body) {
+    private DownstreamTokens.ActingUser actorIn(Buffer body) {
         JsonNode action;
         try {
             action = json.readTree(body.getBytes());
@@ -79,7 +85,7 @@ class ActionRoutes implements Routes {
                 > 1) {
             throw ApiException.invalid(ACTOR, "must be given once");
         }
-        return Passes.ActingUser.named(ACTOR, action.path(ACTOR).asText());
+        return DownstreamTokens.ActingUser.named(ACTOR, action.path(ACTOR).asText());
     }
 
     private static ApiException notConfigured() {

@@ -6,9 +6,9 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
-import io.gatehouse.gateway.access.Attempt;
-import io.gatehouse.gateway.access.Gatekeeper;
-import io.gatehouse.gateway.access.Passes;
+import io.gatehouse.gateway.access.AccessControl;
+import io.gatehouse.gateway.access.AccessRequest;
+import io.gatehouse.gateway.access.DownstreamTokens;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.http.InternalRoutes;
 import io.smallrye.mutiny.Uni;
@@ -27,13 +27,13 @@ class ForwardAuth implements InternalRoutes {
 
     private static final Access ACCESS = Access.of(Who.APP).on(Term.ACTIVE_APP);
 
-    private final Gatekeeper gatekeeper;
-    private final Passes passes;
+    private final AccessControl accessControl;
+    private final DownstreamTokens downstreamTokens;
     private final Catalog catalog;
 
-    ForwardAuth(Gatekeeper gatekeeper, Passes passes, Catalog catalog) {
-        this.gatekeeper = gatekeeper;
-        this.passes = passes;
+    ForwardAuth(AccessControl accessControl, DownstreamTokens downstreamTokens, Catalog catalog) {
+        this.accessControl = accessControl;
+        this.downstreamTokens = downstreamTokens;
         this.catalog = catalog;
     }
 
@@ -47,11 +47,12 @@ class ForwardAuth implements InternalRoutes {
     private Uni<Void> check(RoutingContext context) {
         HttpServerRequest request = context.request();
         Rights needs = catalog.requireKnown(new Rights(namesIn(context, "scope"), namesIn(context, "capability")));
-        Attempt attempt = new Attempt(request, ACCESS.needing(needs), "GET /internal/check", null);
-        return gatekeeper
+        AccessRequest attempt = new AccessRequest(request, ACCESS.needing(needs), "GET /internal/check", null);
+        return accessControl
                 .admit(attempt)
-                .chain(app -> passes.forTeamService(attempt, app, actingUser(request))
-                        .invoke(pass -> request.response()
+                .chain(app -> downstreamTokens
+                        .forTeamService(attempt, app, actingUser(request))
+                        .invoke(downstreamToken -> request.response()
                                 .putHeader(
                                         "X-App-Id",
                                         ((Visitor.App) app)
@@ -59,13 +60,13 @@ class ForwardAuth implements InternalRoutes {
                                                 .key()
                                                 .appId()
                                                 .value())
-                                .putHeader(HttpHeaders.AUTHORIZATION, pass.header())
+                                .putHeader(HttpHeaders.AUTHORIZATION, downstreamToken.header())
                                 .end()))
                 .replaceWithVoid();
     }
 
     /** A 403, because nginx would turn a 400 into a 500. */
-    private static Passes.@Nullable ActingUser actingUser(HttpServerRequest request) {
+    private static DownstreamTokens.@Nullable ActingUser actingUser(HttpServerRequest request) {
         try {
             return ActingUsers.in(request);
         } catch (ApiException malformed) {

@@ -9,7 +9,7 @@ import io.gatehouse.common.settings.Limits;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
-import io.gatehouse.gateway.access.Passes;
+import io.gatehouse.gateway.access.DownstreamTokens;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.routing.Route;
@@ -32,7 +32,7 @@ class GuardedRoutes implements Routes {
     private static final Pattern RESERVED =
             Pattern.compile("/(internal|oauth|protocol|login|logout|users|api/auth)(/.*)?|/api/?");
 
-    private final Passes passes;
+    private final DownstreamTokens downstreamTokens;
     private final StreamingProxy proxy;
     private final Bodies bodies;
     private final Catalog catalog;
@@ -43,12 +43,12 @@ class GuardedRoutes implements Routes {
 
     GuardedRoutes(
             RouteSettings settings,
-            Passes passes,
+            DownstreamTokens downstreamTokens,
             StreamingProxy proxy,
             Bodies bodies,
             Catalog catalog,
             Limits limits) {
-        this.passes = passes;
+        this.downstreamTokens = downstreamTokens;
         this.proxy = proxy;
         this.bodies = bodies;
         this.catalog = catalog;
@@ -125,18 +125,23 @@ class GuardedRoutes implements Routes {
             return sendToSignIn(call);
         }
         boolean byApp = call.visitor() instanceof Visitor.App;
-        Passes.ActingUser user = byApp ? ActingUsers.in(call.request()) : null;
+        DownstreamTokens.ActingUser user = byApp ? ActingUsers.in(call.request()) : null;
         if (byApp && settings.actsForUser() && user == null) {
             throw ApiException.badRequest(
                     "missing_acting_user", "This route acts for a user. Name them in X-Acting-User.");
         }
-        return passes.forTeamService(call.attempt(), call.visitor(), user)
-                .chain(pass -> settings.json()
+        return downstreamTokens
+                .forTeamService(call.attempt(), call.visitor(), user)
+                .chain(downstreamToken -> settings.json()
                                 && !StreamingProxy.onlyReads(call.request().method())
                         ? bodies.json(call.request())
                                 .chain(body -> proxy.send(
-                                        call, pass, upstream, call.path().target(), body))
-                        : proxy.stream(call, pass, upstream));
+                                        call,
+                                        downstreamToken,
+                                        upstream,
+                                        call.path().target(),
+                                        body))
+                        : proxy.stream(call, downstreamToken, upstream));
     }
 
     private static Uni<Void> sendToSignIn(Route.Call call) {

@@ -2,7 +2,7 @@ package io.gatehouse.gateway.proxy;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.TraceIds;
-import io.gatehouse.gateway.access.Pass;
+import io.gatehouse.gateway.access.DownstreamToken;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.http.ClientAddresses;
@@ -62,21 +62,21 @@ class StreamingProxy {
         return method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
     }
 
-    Uni<Void> stream(Route.Call call, Pass pass, Upstream upstream) {
+    Uni<Void> stream(Route.Call call, DownstreamToken downstreamToken, Upstream upstream) {
         Bodies.requireDeclaredWithin(call.request(), upstream.maxBody());
         return exchange(
                 call,
-                pass,
+                downstreamToken,
                 upstream,
                 call.path().target(),
                 outgoing -> pipe(call.request(), outgoing, upstream.maxBody()));
     }
 
     /** For a request whose JSON body had to be read to admit it. */
-    Uni<Void> send(Route.Call call, Pass pass, Upstream upstream, String target, Buffer json) {
+    Uni<Void> send(Route.Call call, DownstreamToken downstreamToken, Upstream upstream, String target, Buffer json) {
         return exchange(
                 call,
-                pass,
+                downstreamToken,
                 upstream,
                 target,
                 outgoing -> outgoing.putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
@@ -85,7 +85,7 @@ class StreamingProxy {
 
     private Uni<Void> exchange(
             Route.Call call,
-            Pass pass,
+            DownstreamToken downstreamToken,
             Upstream upstream,
             String target,
             Function<HttpClientRequest, Future<HttpClientResponse>> sendBody) {
@@ -97,7 +97,7 @@ class StreamingProxy {
                             .setMethod(incoming.method())
                             .setURI(target))
                     .compose(outgoing -> {
-                        addHeaders(call, pass, outgoing.headers());
+                        addHeaders(call, downstreamToken, outgoing.headers());
                         Watchdog.Watch watch = loop.watchdog().watch(upstream.timeout(), incoming, outgoing);
                         return sendBody.apply(outgoing)
                                 .compose(answer -> handBack(answer, incoming.response()))
@@ -106,9 +106,9 @@ class StreamingProxy {
         });
     }
 
-    private void addHeaders(Route.Call call, Pass pass, MultiMap sent) {
+    private void addHeaders(Route.Call call, DownstreamToken downstreamToken, MultiMap sent) {
         ProxyHeaders.inward(call.request().headers(), sent);
-        sent.add(HttpHeaders.AUTHORIZATION, pass.header())
+        sent.add(HttpHeaders.AUTHORIZATION, downstreamToken.header())
                 .set(TRACEPARENT, TraceIds.traceparent(call.request()))
                 .add(FORWARDED_FOR, addresses.of(call.request()));
         if (call.visitor() instanceof Visitor.App app) {

@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.routing;
 
 import io.gatehouse.gateway.access.Access;
-import io.gatehouse.gateway.access.Attempt;
+import io.gatehouse.gateway.access.AccessRequest;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.http.RequestPath;
@@ -20,7 +20,7 @@ public record Route(HttpMethod method, List<String> template, String name, Acces
         Uni<Void> serve(Call call);
     }
 
-    public record Call(Attempt attempt, RequestPath path, Visitor visitor) {
+    public record Call(AccessRequest attempt, RequestPath path, Visitor visitor) {
 
         public HttpServerRequest request() {
             return attempt.request();
@@ -60,9 +60,9 @@ public record Route(HttpMethod method, List<String> template, String name, Acces
         return true;
     }
 
-    public Attempt attemptBy(HttpServerRequest request, RequestPath path) {
+    public AccessRequest attemptBy(HttpServerRequest request, RequestPath path) {
         int at = template.indexOf("{appId}");
-        return new Attempt(
+        return new AccessRequest(
                 request, access, name, at < 0 ? null : path.segments().get(at));
     }
 }

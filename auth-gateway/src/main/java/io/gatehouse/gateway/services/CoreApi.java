@@ -6,8 +6,8 @@ import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.calls.ServiceHttp;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.ErrorBody;
-import io.gatehouse.gateway.access.Attempt;
-import io.gatehouse.gateway.access.Gatekeeper;
+import io.gatehouse.gateway.access.AccessControl;
+import io.gatehouse.gateway.access.AccessRequest;
 import io.gatehouse.gateway.http.RequestPath;
 import io.gatehouse.gateway.routing.Route;
 import io.smallrye.mutiny.Uni;
@@ -21,18 +21,18 @@ import java.net.URI;
 import java.util.List;
 
 /**
- * The public API, for the gateway's own pages. A call takes the route, the gatekeeper and the JWT that it would have
+ * The public API, for the gateway's own pages. A call takes the route, the access control and the JWT that it would have
  * taken from outside, so a page can do nothing that its visitor could not.
  */
 @Singleton
 public class CoreApi {
     private final List<Route> routes;
-    private final Gatekeeper gatekeeper;
+    private final AccessControl accessControl;
     private final Codec codec;
 
-    CoreApi(CoreRoutes routes, Gatekeeper gatekeeper, Codec codec) {
+    CoreApi(CoreRoutes routes, AccessControl accessControl, Codec codec) {
         this.routes = routes.listed();
-        this.gatekeeper = gatekeeper;
+        this.accessControl = accessControl;
         this.codec = codec;
     }
 
@@ -48,8 +48,8 @@ public class CoreApi {
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("No route for " + method + " " + target.getPath()));
         Destination destination = (Destination) route.endpoint();
-        Attempt attempt = route.attemptBy(request, path);
-        return gatekeeper
+        AccessRequest attempt = route.attemptBy(request, path);
+        return accessControl
                 .admit(attempt)
                 .map(visitor -> new Route.Call(attempt, path, visitor))
                 .chain(call -> destination.service().ask(call, method, body.toBuffer(), destination.deadline()))

@@ -3,7 +3,7 @@ package io.gatehouse.gateway.services;
 import io.gatehouse.common.calls.Replicas;
 import io.gatehouse.common.calls.ServiceHttp;
 import io.gatehouse.common.errors.TraceIds;
-import io.gatehouse.gateway.access.Passes;
+import io.gatehouse.gateway.access.DownstreamTokens;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.routing.Route;
 import io.smallrye.mutiny.Uni;
@@ -26,7 +26,7 @@ public final class CoreService {
 
     private final Replicas replicas;
     private final ServiceHttp http;
-    private final Passes passes;
+    private final DownstreamTokens downstreamTokens;
     private final Bodies bodies;
 
     /** Makes a service by its short name, such as {@code token}. */
@@ -35,8 +35,8 @@ public final class CoreService {
 
         private final Function<Replicas, CoreService> make;
 
-        Factory(ServiceHttp http, Passes passes, Bodies bodies) {
-            this.make = replicas -> new CoreService(replicas, http, passes, bodies);
+        Factory(ServiceHttp http, DownstreamTokens downstreamTokens, Bodies bodies) {
+            this.make = replicas -> new CoreService(replicas, http, downstreamTokens, bodies);
         }
 
         public CoreService named(String service) {
@@ -44,10 +44,10 @@ public final class CoreService {
         }
     }
 
-    private CoreService(Replicas replicas, ServiceHttp http, Passes passes, Bodies bodies) {
+    private CoreService(Replicas replicas, ServiceHttp http, DownstreamTokens downstreamTokens, Bodies bodies) {
         this.replicas = replicas;
         this.http = http;
-        this.passes = passes;
+        this.downstreamTokens = downstreamTokens;
         this.bodies = bodies;
     }
 
@@ -72,8 +72,10 @@ public final class CoreService {
     }
 
     Uni<ServiceHttp.Answer> ask(Route.Call call, HttpMethod method, Buffer json, Duration deadline) {
-        return passes.forCore(call.visitor())
-                .chain(pass -> send(call, method, pass.header(), "application/json", json, deadline));
+        return downstreamTokens
+                .forCore(call.visitor())
+                .chain(downstreamToken ->
+                        send(call, method, downstreamToken.header(), "application/json", json, deadline));
     }
 
     private Uni<ServiceHttp.Answer> send(

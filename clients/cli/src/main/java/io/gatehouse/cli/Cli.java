@@ -9,7 +9,7 @@ import io.gatehouse.cli.init.InitCommand;
 import io.gatehouse.cli.keys.KeysCommand;
 import io.gatehouse.cli.listen.ListenCommand;
 import io.gatehouse.cli.output.Terminal;
-import io.gatehouse.cli.platform.Failure;
+import io.gatehouse.cli.platform.CommandFailure;
 import io.gatehouse.cli.secrets.SecretsCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -66,7 +66,7 @@ public final class Cli {
     private static int run(String[] args) {
         // Java has by now replaced what the locale could not decode.
         if (Stream.of(args).anyMatch(arg -> arg.contains("\uFFFD"))) {
-            return report(Failure.usage("An argument does not fit your locale. Set LC_ALL=C.UTF-8."));
+            return report(CommandFailure.usage("An argument does not fit your locale. Set LC_ALL=C.UTF-8."));
         }
         return new CommandLine(new Cli())
                 .setUsageHelpWidth(120)
@@ -74,7 +74,7 @@ public final class Cli {
                 .registerConverter(Duration.class, Times::duration)
                 .registerConverter(Instant.class, Times::instant)
                 .setExecutionExceptionHandler((problem, command, arguments) -> {
-                    if (problem instanceof Failure failure) {
+                    if (problem instanceof CommandFailure failure) {
                         return report(failure);
                     }
                     throw problem;
@@ -82,7 +82,7 @@ public final class Cli {
                 .execute(args);
     }
 
-    private static int report(Failure failure) {
+    private static int report(CommandFailure failure) {
         failure.getMessage().lines().map(Terminal::plain).forEach(System.err::println);
         return failure.exitCode();
     }

@@ -73,15 +73,15 @@ public sealed interface Caller {
     static Caller of(JsonWebToken jwt) {
         String subject = jwt.getSubject();
         return switch (String.join(",", jwt.getGroups())) {
-            case Role.OPERATOR -> new Operator(UserId.parse(subject).orElse(null));
-            case Role.USER -> new User(UserId.of(subject));
-            case Role.APP ->
+            case CallerRole.OPERATOR -> new Operator(UserId.parse(subject).orElse(null));
+            case CallerRole.USER -> new User(UserId.of(subject));
+            case CallerRole.APP ->
                 new App(
                         new AppId(subject),
                         UUID.fromString(jwt.getClaim("key_id")),
                         JsonValue.TRUE.equals(jwt.getClaim("primary_key")),
                         rightsIn(jwt));
-            case Role.SERVICE, Role.GATEWAY, Role.REGISTRY -> new Service(subject);
+            case CallerRole.SERVICE, CallerRole.GATEWAY, CallerRole.REGISTRY -> new Service(subject);
             default -> new Guest();
         };
     }

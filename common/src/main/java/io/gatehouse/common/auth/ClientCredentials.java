@@ -32,7 +32,7 @@ public record ClientCredentials(String id, Secret secret) {
 
     /** Whether the id is that of one of our own services, which never come through the gateway. */
     public static boolean isOurs(String id) {
-        return id.equals(Role.GATEWAY) || id.equals(Role.REGISTRY);
+        return id.equals(CallerRole.GATEWAY) || id.equals(CallerRole.REGISTRY);
     }
 
     public static ApiException wrong() {

@@ -1,6 +1,6 @@
 package io.gatehouse.common.calls;
 
-import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.auth.VerificationKeys;
 import io.quarkus.arc.DefaultBean;
 import io.smallrye.mutiny.Uni;
@@ -31,7 +31,7 @@ class PublishedKeys implements VerificationKeys {
     private final Replicas issuer = Replicas.configuredFor("token");
 
     /** Made-up key ids cost the issuer one call a second at most. */
-    private final Memo<String, Fetched> fetches = new Memo<>(1, fetched -> Duration.ofSeconds(1));
+    private final AsyncCache<String, Fetched> fetches = new AsyncCache<>(1, fetched -> Duration.ofSeconds(1));
 
     private volatile Fetched latest = new Fetched(Map.of(), Instant.EPOCH);
 

@@ -1,6 +1,6 @@
 package io.gatehouse.common.calls;
 
-import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
 import io.quarkus.oidc.client.OidcClient;
@@ -30,8 +30,8 @@ public class TokenClient {
     private final Config config;
     private final Clock clock;
     private final Replicas issuer = Replicas.configuredFor("token");
-    private final Memo<Endpoint, OidcClient> clients = new Memo<>(1_000, client -> Duration.ofDays(36_500));
-    private final Memo<String, Token> own = new Memo<>(1, this::usableFor);
+    private final AsyncCache<Endpoint, OidcClient> clients = new AsyncCache<>(1_000, client -> Duration.ofDays(36_500));
+    private final AsyncCache<String, Token> own = new AsyncCache<>(1, this::usableFor);
 
     public record Token(Secret value, Instant expiresAt) {}
 

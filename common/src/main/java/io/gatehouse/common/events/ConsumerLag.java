@@ -1,6 +1,6 @@
 package io.gatehouse.common.events;
 
-import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.stores.KafkaLink;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
@@ -40,13 +40,13 @@ class ConsumerLag {
     private final KafkaClientService clients;
     private final Admin admin;
     private final MultiGauge lag;
-    private final Chore chore;
+    private final BackgroundTask task;
 
     ConsumerLag(KafkaClientService clients, KafkaLink kafka, Vertx vertx, MeterRegistry meters) {
         this.clients = clients;
         this.admin = kafka.admin();
         this.lag = MultiGauge.builder("gatehouse.consumer.lag").register(meters);
-        this.chore = new Chore(
+        this.task = new BackgroundTask(
                 "Measuring the consumers' lag",
                 vertx,
                 INTERVAL,
@@ -56,7 +56,7 @@ class ConsumerLag {
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-        chore.stop();
+        task.stop();
     }
 
     private int measure() throws ExecutionException, InterruptedException {

@@ -3,13 +3,13 @@ package io.gatehouse.common.events;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.TraceIds;
 import io.gatehouse.common.stores.KafkaLink;
-import io.gatehouse.common.stores.Pulse;
+import io.gatehouse.common.stores.StoreMonitor;
 import io.gatehouse.common.tracing.RequestTraces;
-import io.gatehouse.common.tracing.Step;
+import io.gatehouse.common.tracing.TraceSpan;
 import io.gatehouse.common.tracing.Tracing;
 import io.opentelemetry.api.trace.SpanKind;
 import io.smallrye.common.annotation.Identifier;
@@ -41,7 +41,7 @@ public class KafkaSender {
 
     private final String prefix;
     private final Tracing tracing;
-    private final Pulse brokers;
+    private final StoreMonitor brokers;
     private final KafkaProducer<byte[], byte[]> producer;
 
     /** The producer blocks while it looks for a broker, so it is called from a thread of its own. */
@@ -62,7 +62,7 @@ public class KafkaSender {
         settings.putAll(broker);
         this.prefix = prefix;
         this.tracing = tracing;
-        this.brokers = link.pulse();
+        this.brokers = link.monitor();
         this.producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
@@ -86,18 +86,18 @@ public class KafkaSender {
             CompletableFuture<Void> acknowledged = new CompletableFuture<>();
             brokers.guard(() -> Future.fromCompletionStage(submit(record, acknowledged)))
                     .onFailure(acknowledged::completeExceptionally);
-            return Memo.onCallersContext(acknowledged);
+            return AsyncCache.onCallersContext(acknowledged);
         });
     }
 
     private Uni<Void> sendTraced(ProducerRecord<byte[], byte[]> record, String cause) {
-        Step step = tracing.under(cause, "send " + record.topic(), SpanKind.PRODUCER);
+        TraceSpan span = tracing.under(cause, "send " + record.topic(), SpanKind.PRODUCER);
         record.headers()
                 .remove(TraceIds.HEADER)
                 .add(
                         TraceIds.HEADER,
-                        requireNonNullElse(step.traceparent(), cause).getBytes(UTF_8));
-        return send(record).onTermination().invoke((sent, failure, cancelled) -> step.end(failure == null));
+                        requireNonNullElse(span.traceparent(), cause).getBytes(UTF_8));
+        return send(record).onTermination().invoke((sent, failure, cancelled) -> span.end(failure == null));
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback reports the same outcome.

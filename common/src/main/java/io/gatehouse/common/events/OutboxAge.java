@@ -1,6 +1,6 @@
 package io.gatehouse.common.events;
 
-import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.async.BackgroundTask;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
@@ -22,19 +22,19 @@ class OutboxAge {
             "SELECT coalesce((SELECT date_part('epoch', now() - created_at) FROM outbox ORDER BY position LIMIT 1), 0)";
 
     private final Pool database;
-    private final Chore chore;
+    private final BackgroundTask task;
 
     /** Not a number while the database is away. */
     private volatile double seconds;
 
     OutboxAge(Pool database, Vertx vertx, MeterRegistry meters) {
         this.database = database;
-        this.chore = new Chore("Measuring the outbox", vertx, INTERVAL, this::measure);
+        this.task = new BackgroundTask("Measuring the outbox", vertx, INTERVAL, this::measure);
         Gauge.builder("gatehouse.outbox.age", () -> seconds).baseUnit("seconds").register(meters);
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-        chore.stop();
+        task.stop();
     }
 
     private Uni<?> measure() {

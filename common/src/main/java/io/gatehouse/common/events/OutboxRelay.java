@@ -1,7 +1,7 @@
 package io.gatehouse.common.events;
 
 import io.gatehouse.common.api.Codec;
-import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.tracing.Tracing;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
@@ -34,7 +34,7 @@ class OutboxRelay {
     private final KafkaSender kafka;
     private final Tracing tracing;
     private final Codec codec;
-    private final Chore chore;
+    private final BackgroundTask task;
 
     OutboxRelay(Pool database, KafkaSender kafka, Tracing tracing, Codec codec, Vertx vertx) {
         this.database = database;
@@ -42,15 +42,15 @@ class OutboxRelay {
         this.tracing = tracing;
         this.codec = codec;
         // The timer finds what a dead replica left behind.
-        this.chore = new Chore("Relaying the outbox", vertx, Duration.ofSeconds(2), this::relayBatch);
+        this.task = new BackgroundTask("Relaying the outbox", vertx, Duration.ofSeconds(2), this::relayBatch);
     }
 
     void wake() {
-        chore.wake();
+        task.wake();
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-        chore.stop();
+        task.stop();
     }
 
     /** The deletion commits only after Kafka's acknowledgement. */

@@ -36,7 +36,7 @@ final class Connections {
     }
 
     Future<HttpClientRequest> open(OutboundRequest request, InetAddress address, boolean fresh) {
-        Target target = request.target();
+        OutboundUrl target = request.target();
         return (fresh ? unpooled : pooled)
                 .request(new RequestOptions()
                         .setServer(SocketAddress.inetSocketAddress(new InetSocketAddress(address, target.port())))

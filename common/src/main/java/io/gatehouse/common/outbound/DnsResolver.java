@@ -1,6 +1,6 @@
 package io.gatehouse.common.outbound;
 
-import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.async.AsyncCache;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.channel.socket.nio.NioDatagramChannel;
@@ -30,7 +30,8 @@ class DnsResolver implements Resolver {
             .socketChannelType(NioSocketChannel.class)
             .resolveCache(NoopDnsCache.INSTANCE)
             .build();
-    private final Memo<String, List<InetAddress>> answers = new Memo<>(10_000, found -> Duration.ofSeconds(30));
+    private final AsyncCache<String, List<InetAddress>> answers =
+            new AsyncCache<>(10_000, found -> Duration.ofSeconds(30));
 
     @Override
     public Uni<List<InetAddress>> addressesOf(String host) {

@@ -23,7 +23,7 @@ final class Guard {
     }
 
     /** At least one address, all of them permitted. */
-    Uni<List<InetAddress>> addressesOf(Target target) {
+    Uni<List<InetAddress>> addressesOf(OutboundUrl target) {
         if (!target.secure() && !allowHttp) {
             return Uni.createFrom().failure(new OutboundException(Kind.INVALID_URL, "The URL must use https."));
         }
@@ -39,7 +39,7 @@ final class Guard {
                 .recoverWithItem(List.of());
     }
 
-    private void requirePermitted(Target target, List<InetAddress> addresses) {
+    private void requirePermitted(OutboundUrl target, List<InetAddress> addresses) {
         if (addresses.isEmpty()) {
             throw new OutboundException(Kind.DNS, "The name " + target.host() + " did not resolve.");
         }

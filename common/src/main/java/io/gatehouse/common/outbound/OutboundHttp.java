@@ -39,7 +39,7 @@ public class OutboundHttp {
     }
 
     /** Fails as {@link #send} would before it connects. Opens no connection. */
-    public Uni<Void> check(Target target) {
+    public Uni<Void> check(OutboundUrl target) {
         return guard.addressesOf(target).replaceWithVoid();
     }
 }

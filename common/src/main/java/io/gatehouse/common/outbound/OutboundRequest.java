@@ -12,9 +12,10 @@ import java.time.Duration;
  * @param maxBytes how much of the answer's body to read
  */
 public record OutboundRequest(
-        HttpMethod method, Target target, MultiMap headers, Buffer body, Duration deadline, int maxBytes) {
+        HttpMethod method, OutboundUrl target, MultiMap headers, Buffer body, Duration deadline, int maxBytes) {
 
     public static OutboundRequest get(String url, MultiMap headers, Duration deadline, int maxBytes) {
-        return new OutboundRequest(HttpMethod.GET, Target.parse(url), headers, Buffer.buffer(), deadline, maxBytes);
+        return new OutboundRequest(
+                HttpMethod.GET, OutboundUrl.parse(url), headers, Buffer.buffer(), deadline, maxBytes);
     }
 }

@@ -1,6 +1,6 @@
 package io.gatehouse.common.secrets;
 
-import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.async.BackgroundTask;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.arc.All;
@@ -39,7 +39,7 @@ public class ReEncryption {
     private final List<SealedColumn> columns;
     private final Pool database;
     private final Provider<KeyRing> ring;
-    private final Chore chore;
+    private final BackgroundTask task;
     private volatile double remaining = Double.NaN;
 
     /**
@@ -58,7 +58,7 @@ public class ReEncryption {
         this.columns = columns;
         this.database = database;
         this.ring = ring;
-        this.chore = new Chore("Re-encrypting", vertx, Duration.ofMinutes(10), this::advance);
+        this.task = new BackgroundTask("Re-encrypting", vertx, Duration.ofMinutes(10), this::advance);
         if (!columns.isEmpty()) {
             Gauge.builder("gatehouse.secrets.stale", () -> remaining).register(meters);
         }
@@ -77,7 +77,7 @@ public class ReEncryption {
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-        chore.stop();
+        task.stop();
     }
 
     private Uni<SealedStore> advance(SealedColumn column) {
@@ -115,7 +115,7 @@ public class ReEncryption {
     private void note(List<SealedStore> stores) {
         remaining = (double) stores.stream().mapToLong(SealedStore::remaining).sum();
         if (stores.stream().anyMatch(store -> store.reEncrypted() > 0 && store.remaining() > 0)) {
-            chore.wake();
+            task.wake();
         }
     }
 }

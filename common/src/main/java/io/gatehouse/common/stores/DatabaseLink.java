@@ -25,7 +25,7 @@ final class DatabaseLink {
     private final Vertx vertx;
     private final ConnectionFactory connections;
     private final ChannelGroup open = new DefaultChannelGroup(GlobalEventExecutor.INSTANCE);
-    private final Pulse pulse;
+    private final StoreMonitor monitor;
 
     /** Outside the pool, so that a pool full of slow statements is not taken for a silent server. */
     private final AtomicReference<@Nullable SqlConnection> spareForProbes = new AtomicReference<>();
@@ -33,13 +33,13 @@ final class DatabaseLink {
     DatabaseLink(Vertx vertx, List<SqlConnectOptions> servers, MeterRegistry meters) {
         this.vertx = vertx;
         this.connections = PgDriver.INSTANCE.createConnectionFactory(vertx, Utils.roundRobinSupplier(servers));
-        this.pulse =
-                new Pulse("The database", vertx, this::probe, this::cutAll).reportedAs("gatehouse.database.up", meters);
+        this.monitor = new StoreMonitor("The database", vertx, this::probe, this::cutAll)
+                .reportedAs("gatehouse.database.up", meters);
     }
 
     Future<SqlConnection> connect(Context context) {
         Promise<SqlConnection> wanted = Promise.promise();
-        pulse.guard(() -> dial(context).onSuccess(connection -> {
+        monitor.guard(() -> dial(context).onSuccess(connection -> {
                     open.add(socketOf(connection).channel());
                     if (!wanted.tryComplete(connection)) {
                         connection.close();
@@ -50,13 +50,13 @@ final class DatabaseLink {
     }
 
     void stop() {
-        pulse.stop();
+        monitor.stop();
     }
 
     private Future<SqlConnection> dial(Context context) {
         return connections.connect(context).map(connection -> {
             ChannelHandlerContext socket = socketOf(connection);
-            socket.pipeline().addBefore(socket.name(), "hang-up", new HangUp());
+            socket.pipeline().addBefore(socket.name(), "hang-up", new ForcedClose());
             return connection;
         });
     }

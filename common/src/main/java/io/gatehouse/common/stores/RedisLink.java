@@ -1,6 +1,6 @@
 package io.gatehouse.common.stores;
 
-import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.async.AsyncCache;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
@@ -19,7 +19,7 @@ public final class RedisLink {
     private static final Duration DEADLINE = Duration.ofSeconds(2);
 
     private final Redis redis;
-    private final Pulse pulse;
+    private final StoreMonitor monitor;
     private volatile boolean failing;
 
     /** Redis did not carry out the command, or did not say so in time. */
@@ -31,15 +31,15 @@ public final class RedisLink {
 
     public RedisLink(Redis redis, Vertx vertx, MeterRegistry meters) {
         this.redis = redis;
-        this.pulse = new Pulse("Redis", vertx, () -> redis.send(Request.cmd(Command.PING)), () -> {})
+        this.monitor = new StoreMonitor("Redis", vertx, () -> redis.send(Request.cmd(Command.PING)), () -> {})
                 .reportedAs("gatehouse.redis.up", meters);
     }
 
     /** Answers on the caller's context. Fails with {@link Away} and with nothing else. */
     public Uni<Response> send(Request request) {
         return Uni.createFrom()
-                .deferred(() -> Memo.onCallersContext(
-                        pulse.guard(() -> redis.send(request).timeout(DEADLINE.toMillis(), TimeUnit.MILLISECONDS))
+                .deferred(() -> AsyncCache.onCallersContext(
+                        monitor.guard(() -> redis.send(request).timeout(DEADLINE.toMillis(), TimeUnit.MILLISECONDS))
                                 .andThen(reply -> note(reply.cause()))
                                 .recover(failure -> Future.failedFuture(new Away()))
                                 .toCompletionStage()
@@ -47,14 +47,14 @@ public final class RedisLink {
     }
 
     public boolean isSilent() {
-        return pulse.isSilent();
+        return monitor.isSilent();
     }
 
     public void stop() {
-        pulse.stop();
+        monitor.stop();
     }
 
-    /** A Redis that is full or read-only still has a pulse, so the first failure of a run is logged here. */
+    /** A Redis that is full or read-only still answers a ping, so the first failure of a run is logged here. */
     private void note(@Nullable Throwable failure) {
         if (failure != null && !failing) {
             Log.warnf("Redis failed a command: %s", failure);

@@ -1,6 +1,6 @@
 package io.gatehouse.common.tracing;
 
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.errors.TraceIds;
 import io.opentelemetry.api.trace.SpanKind;
 import io.smallrye.common.vertx.VertxContext;
@@ -32,7 +32,7 @@ public class RequestTraces {
             @ConfigProperty(name = "quarkus.application.name") String service) {
         this.tracing = tracing;
         this.sampleRatio = settings.sampleRatio();
-        this.isPublic = service.equals(Role.GATEWAY);
+        this.isPublic = service.equals(CallerRole.GATEWAY);
     }
 
     /** The {@code traceparent} of the request in hand, if there is one and it is traced. */
@@ -49,30 +49,30 @@ public class RequestTraces {
 
     private void handle(RoutingContext context) {
         HttpServerRequest request = context.request();
-        Step step = isPublic
+        TraceSpan span = isPublic
                 ? sample(request)
                 : tracing.under(request.getHeader(TraceIds.HEADER), nameOf(request), SpanKind.SERVER);
-        String traceparent = step.traceparent();
+        String traceparent = span.traceparent();
         if (traceparent != null) {
             request.headers().set(TraceIds.HEADER, traceparent);
             Vertx.currentContext().putLocal(CURRENT, traceparent);
             // Not the query, which may hold an OAuth code.
-            step.with("http.request.method", request.method()).with("url.path", request.path());
+            span.with("http.request.method", request.method()).with("url.path", request.path());
             context.addEndHandler(ended -> {
                 int status = context.response().getStatusCode();
-                step.with("http.response.status_code", status).end(ended.succeeded() && status < 500);
+                span.with("http.response.status_code", status).end(ended.succeeded() && status < 500);
             });
         }
         context.next();
     }
 
     /** A stranger's trace goes on under its own id, but whether we record it is never the stranger's choice. */
-    private Step sample(HttpServerRequest request) {
+    private TraceSpan sample(HttpServerRequest request) {
         boolean chosen = ThreadLocalRandom.current().nextDouble() < sampleRatio;
         if (!request.headers().contains(TraceIds.HEADER)) {
             return chosen
                     ? tracing.start(io.opentelemetry.context.Context.root(), nameOf(request), SpanKind.SERVER)
-                    : Step.UNTRACED;
+                    : TraceSpan.UNTRACED;
         }
         String parent = TraceIds.traceparent(request).replaceFirst("..$", chosen ? "01" : "00");
         request.headers().set(TraceIds.HEADER, parent);

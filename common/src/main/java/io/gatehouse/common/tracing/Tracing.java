@@ -46,23 +46,23 @@ public class Tracing {
     }
 
     /** Traced only if the parent is a W3C {@code traceparent} that says so. */
-    public Step under(@Nullable String parent, String name, SpanKind kind) {
+    public TraceSpan under(@Nullable String parent, String name, SpanKind kind) {
         if (parent == null || provider == null) {
-            return Step.UNTRACED;
+            return TraceSpan.UNTRACED;
         }
         Matcher ids = SAMPLED.matcher(parent);
         if (!ids.matches()) {
-            return Step.UNTRACED;
+            return TraceSpan.UNTRACED;
         }
         SpanContext remote = SpanContext.createFromRemoteParent(
                 ids.group(1), ids.group(2), TraceFlags.getSampled(), TraceState.getDefault());
         return start(Context.root().with(Span.wrap(remote)), name, kind);
     }
 
-    Step start(Context parent, String name, SpanKind kind) {
+    TraceSpan start(Context parent, String name, SpanKind kind) {
         return provider == null
-                ? Step.UNTRACED
-                : new Step(provider.get("gatehouse")
+                ? TraceSpan.UNTRACED
+                : new TraceSpan(provider.get("gatehouse")
                         .spanBuilder(name)
                         .setParent(parent)
                         .setSpanKind(kind)

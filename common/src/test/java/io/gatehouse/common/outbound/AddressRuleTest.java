@@ -94,7 +94,7 @@ class AddressRuleTest {
                 "example.com@127.0.0.1"
             })
     void anUnusualSpellingIsNeverTakenForAName(String host) {
-        assertThatThrownBy(() -> Target.parse("https://" + host + "/"))
+        assertThatThrownBy(() -> OutboundUrl.parse("https://" + host + "/"))
                 .isInstanceOfSatisfying(
                         OutboundException.class,
                         refusal -> assertThat(refusal.kind()).isEqualTo(OutboundException.Kind.INVALID_URL));
@@ -116,6 +116,6 @@ class AddressRuleTest {
     }
 
     private static InetAddress addressOf(String host) {
-        return Objects.requireNonNull(Target.parse("https://" + host + "/").literal());
+        return Objects.requireNonNull(OutboundUrl.parse("https://" + host + "/").literal());
     }
 }

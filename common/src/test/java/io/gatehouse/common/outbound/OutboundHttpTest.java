@@ -62,7 +62,9 @@ class OutboundHttpTest {
         var http =
                 new OutboundHttp(vertx, Settings.LOCAL, host -> Uni.createFrom().item(mixed));
 
-        assertFails(() -> http.check(Target.parse("https://" + NAME)).await().atMost(PATIENCE), Kind.FORBIDDEN_ADDRESS);
+        assertFails(
+                () -> http.check(OutboundUrl.parse("https://" + NAME)).await().atMost(PATIENCE),
+                Kind.FORBIDDEN_ADDRESS);
     }
 
     @Test

@@ -37,15 +37,15 @@ class OutboundPropertiesTest {
 
     @Property(seed = "1", tries = 5_000)
     void aUrlIsRefusedOrMeansTheSameWhenWrittenOutAgain(@ForAll("urls") String url) {
-        Target target;
+        OutboundUrl target;
         try {
-            target = Target.parse(url);
+            target = OutboundUrl.parse(url);
         } catch (OutboundException refusal) {
             assertThat(refusal.kind()).isEqualTo(OutboundException.Kind.INVALID_URL);
             return;
         }
         assertThat(target.authority() + target.pathAndQuery()).matches("[!-~]+");
-        assertThat(Target.parse("https://" + target.authority() + target.pathAndQuery()))
+        assertThat(OutboundUrl.parse("https://" + target.authority() + target.pathAndQuery()))
                 .isEqualTo(target);
     }
 

@@ -1,7 +1,7 @@
 package io.gatehouse.local;
 
 import io.gatehouse.local.demo.DemoCommand;
-import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.LaunchFailure;
 import io.gatehouse.local.stack.DownCommand;
 import io.gatehouse.local.stack.LogsCommand;
 import io.gatehouse.local.stack.StatusCommand;
@@ -42,7 +42,7 @@ public final class Launcher {
     }
 
     private static int report(Exception problem, CommandLine command, ParseResult arguments) throws Exception {
-        if (problem instanceof Failure) {
+        if (problem instanceof LaunchFailure) {
             System.err.println(problem.getMessage());
         } else if (problem instanceof IOException) {
             System.err.println("Could not go on: " + problem);

@@ -17,14 +17,14 @@ import java.util.function.Supplier;
 @Singleton
 public class AppChanges {
 
-    private final Followers followers;
+    private final ChangeNotifier notifier;
     private final AuditLog audit;
     private final Outbox outbox;
     private final Codec codec;
     private final Clock clock;
 
-    AppChanges(Followers followers, AuditLog audit, Outbox outbox, Codec codec, Clock clock) {
-        this.followers = followers;
+    AppChanges(ChangeNotifier notifier, AuditLog audit, Outbox outbox, Codec codec, Clock clock) {
+        this.notifier = notifier;
         this.audit = audit;
         this.outbox = outbox;
         this.codec = codec;
@@ -33,7 +33,7 @@ public class AppChanges {
 
     /** Commits the change and has it enforced. Repeating one that has committed only enforces it again. */
     public Uni<App> apply(Supplier<Uni<App>> locked, String action, Cause cause, Consumer<App> change) {
-        return commit(locked, action, cause, change).call(app -> followers.enforce(app.snapshot()));
+        return commit(locked, action, cause, change).call(app -> notifier.enforce(app.snapshot()));
     }
 
     public Uni<App> commit(Supplier<Uni<App>> locked, String action, Cause cause, Consumer<App> change) {

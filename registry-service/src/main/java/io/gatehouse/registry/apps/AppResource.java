@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.settings.Limits;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/apps")
 @Tag(name = "Apps")
-@RolesAllowed({Role.USER, Role.OPERATOR})
+@RolesAllowed({CallerRole.USER, CallerRole.OPERATOR})
 public class AppResource {
 
     private static final long MONTH_IN_MS = 31L * 24 * 60 * 60 * 1000;
@@ -65,7 +65,7 @@ public class AppResource {
 
     @GET
     @Path("{appId}")
-    @RolesAllowed({Role.USER, Role.OPERATOR, Role.APP})
+    @RolesAllowed({CallerRole.USER, CallerRole.OPERATOR, CallerRole.APP})
     @Operation(operationId = "getApp", summary = "Read an app")
     public Uni<AppAnswer> get(@RestPath AppId appId) {
         return apps.get(appId, caller.get()).map(AppAnswer::of);
@@ -99,7 +99,7 @@ public class AppResource {
 
     @PUT
     @Path("{appId}/rate-limit")
-    @RolesAllowed(Role.OPERATOR)
+    @RolesAllowed(CallerRole.OPERATOR)
     @Operation(operationId = "setRateLimit", summary = "Set an app's rate limit; a new limit opens a new window")
     public Uni<RateLimit> setRateLimit(@RestPath AppId appId, @Valid RateLimitRequest request) {
         RateLimit limit = new RateLimit(request.maxRequests(), request.windowMs());

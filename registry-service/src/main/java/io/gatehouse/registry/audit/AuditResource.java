@@ -3,8 +3,8 @@ package io.gatehouse.registry.audit;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.AuditEntry;
 import io.gatehouse.common.audit.AuditLog;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.calls.ServiceClient;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.registry.apps.Apps;
@@ -43,7 +43,7 @@ public class AuditResource {
 
     @GET
     @Path("{appId}/audit")
-    @RolesAllowed({Role.USER, Role.OPERATOR})
+    @RolesAllowed({CallerRole.USER, CallerRole.OPERATOR})
     @Tag(name = "Apps")
     @Operation(operationId = "getAuditLog", summary = "Who changed what, when and why, newest first")
     public Uni<AuditPage> read(@RestPath AppId appId, @BeanParam PageRequest page) {

@@ -1,7 +1,7 @@
 package io.gatehouse.registry.catalog;
 
 import io.gatehouse.common.apps.Catalog;
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
@@ -19,7 +19,7 @@ public class CatalogResource {
     }
 
     @GET
-    @RolesAllowed(Role.GUEST)
+    @RolesAllowed(CallerRole.GUEST)
     @Tag(name = "Apps")
     @Operation(operationId = "getCatalog", summary = "The platform's scopes, capabilities and event types")
     public Uni<Catalog> get() {

@@ -1,8 +1,8 @@
 package io.gatehouse.registry.consent;
 
 import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.registry.apps.Apps;
 import io.smallrye.mutiny.Uni;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Consent from the app's side. */
 @Path("/api/v1/apps")
 @Tag(name = "Consent")
-@RolesAllowed({Role.APP, Role.USER, Role.OPERATOR})
+@RolesAllowed({CallerRole.APP, CallerRole.USER, CallerRole.OPERATOR})
 public class AppConsentResource {
 
     private final Apps apps;
@@ -54,7 +54,7 @@ public class AppConsentResource {
 
     @POST
     @Path("{appId}/consent-requests")
-    @RolesAllowed(Role.APP)
+    @RolesAllowed(CallerRole.APP)
     @ResponseStatus(201)
     @APIResponse(responseCode = "201", description = "The request, and where to send the user")
     @Operation(operationId = "createConsentRequest", summary = "Ask a user for consent")

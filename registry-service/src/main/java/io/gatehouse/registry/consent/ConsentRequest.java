@@ -67,7 +67,7 @@ public class ConsentRequest {
     }
 
     /** With a grant it is approved, and with none rejected. */
-    void decide(@Nullable UUID grant, Verdict verdict, Instant now) {
+    void decide(@Nullable UUID grant, Decider verdict, Instant now) {
         status = grant == null ? ConsentStatus.REJECTED : ConsentStatus.APPROVED;
         grantId = grant;
         decidedBy = verdict.person().map(UserId::value).orElse(null);

@@ -52,7 +52,7 @@ public class ConsentRequests implements PanacheRepositoryBase<ConsentRequest, UU
     }
 
     /** Someone else's request is as absent as one that was never made. */
-    Uni<ConsentRequest> get(UUID id, Verdict asking) {
+    Uni<ConsentRequest> get(UUID id, Decider asking) {
         return Panache.withSession(() -> findById(id)).invoke(request -> {
             if (request == null || !asking.concerns(request.app(), request.terms())) {
                 throw notFound();

@@ -5,7 +5,7 @@ import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.Apps;
-import io.gatehouse.registry.fields.Metadata;
+import io.gatehouse.registry.fields.PartnerMetadata;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.validation.constraints.NotNull;
@@ -48,7 +48,7 @@ public class Consenting {
     }
 
     public Uni<ConsentView> ask(AppId id, Ask ask, Caller caller) {
-        ObjectNode metadata = Metadata.checked("metadata", ask.metadata());
+        ObjectNode metadata = PartnerMetadata.checked("metadata", ask.metadata());
         return journal.inTransaction(() -> apps.lock(id, caller)
                         .invoke(App::requireUnrevoked)
                         .map(app -> new ConsentRequest(
@@ -63,7 +63,7 @@ public class Consenting {
     }
 
     /** The request must be visible to the caller, and pass the filter. */
-    public Uni<Approval> approve(UUID id, Predicate<ConsentView> filter, Verdict verdict) {
+    public Uni<Approval> approve(UUID id, Predicate<ConsentView> filter, Decider verdict) {
         return whilePending(
                         id,
                         filter,
@@ -71,7 +71,7 @@ public class Consenting {
                         (app, request) -> granting.give(
                                         app,
                                         request.terms(),
-                                        new Verdict(
+                                        new Decider(
                                                 verdict.caller(),
                                                 verdict.onBehalfOf(),
                                                 verdict.addedTo(request.metadata())))
@@ -82,7 +82,7 @@ public class Consenting {
                         viewOf(approved.request()), approved.grant().view()));
     }
 
-    public Uni<ConsentView> reject(UUID id, Predicate<ConsentView> filter, Verdict verdict) {
+    public Uni<ConsentView> reject(UUID id, Predicate<ConsentView> filter, Decider verdict) {
         return whilePending(id, filter, verdict, (app, request) -> {
             request.decide(null, verdict, clock.instant());
             return journal.add("consent.rejected", request, verdict.caller()).replaceWith(viewOf(request));
@@ -94,12 +94,12 @@ public class Consenting {
         return publicUrl + "/consent/" + request.requestId();
     }
 
-    Uni<ConsentView> get(UUID id, Verdict asking) {
+    Uni<ConsentView> get(UUID id, Decider asking) {
         return requests.get(id, asking).map(this::viewOf);
     }
 
     private <T> Uni<T> whilePending(
-            UUID id, Predicate<ConsentView> filter, Verdict verdict, BiFunction<App, ConsentRequest, Uni<T>> decision) {
+            UUID id, Predicate<ConsentView> filter, Decider verdict, BiFunction<App, ConsentRequest, Uni<T>> decision) {
         return get(id, verdict)
                 .map(seen -> Optional.of(seen).filter(filter).orElseThrow(ConsentRequests::notFound))
                 .chain(seen -> journal.inTransaction(() -> apps.lock(seen.appId())

@@ -7,7 +7,7 @@ import io.gatehouse.common.apps.GrantSnapshot;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.registry.fields.Metadata;
+import io.gatehouse.registry.fields.PartnerMetadata;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -42,12 +42,12 @@ public class Grant {
         this.grantId = Ids.next();
         this.appId = app.value();
         this.terms = terms;
-        this.metadata = Metadata.none();
+        this.metadata = PartnerMetadata.none();
         this.createdAt = now;
         this.grantedAt = now;
     }
 
-    void give(Terms more, Verdict verdict, Instant now) {
+    void give(Terms more, Decider verdict, Instant now) {
         terms = terms.widenedBy(more);
         grantedBy = verdict.person().map(UserId::value).orElse(null);
         grantedAt = now;
@@ -55,7 +55,7 @@ public class Grant {
         version++;
     }
 
-    void withdraw(Verdict verdict, Instant now) {
+    void withdraw(Decider verdict, Instant now) {
         revokedAt = now;
         metadata = verdict.addedTo(metadata);
         version++;

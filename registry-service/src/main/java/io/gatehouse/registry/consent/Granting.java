@@ -5,8 +5,8 @@ import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.Apps;
-import io.gatehouse.registry.apps.Followers;
-import io.gatehouse.registry.fields.Metadata;
+import io.gatehouse.registry.apps.ChangeNotifier;
+import io.gatehouse.registry.fields.PartnerMetadata;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -21,22 +21,23 @@ public class Granting {
     private final Apps apps;
     private final Grants grants;
     private final ConsentJournal journal;
-    private final Followers followers;
+    private final ChangeNotifier notifier;
     private final Catalog catalog;
     private final Clock clock;
 
-    Granting(Apps apps, Grants grants, ConsentJournal journal, Followers followers, Catalog catalog, Clock clock) {
+    Granting(Apps apps, Grants grants, ConsentJournal journal, ChangeNotifier notifier, Catalog catalog, Clock clock) {
         this.apps = apps;
         this.grants = grants;
         this.journal = journal;
-        this.followers = followers;
+        this.notifier = notifier;
         this.catalog = catalog;
         this.clock = clock;
     }
 
     /** With no consent request before it. */
     public Uni<GrantView> grant(AppId id, Ask ask, Caller caller) {
-        Verdict verdict = new Verdict(caller, ask.grantedByUserId(), Metadata.checked("metadata", ask.metadata()));
+        Decider verdict =
+                new Decider(caller, ask.grantedByUserId(), PartnerMetadata.checked("metadata", ask.metadata()));
         return journal.inTransaction(() ->
                         apps.lock(id, caller).chain(app -> give(app, termsOf(ask, app, caller), verdict)))
                 .call(this::announce)
@@ -44,12 +45,12 @@ public class Granting {
     }
 
     /** The grant must be visible to the caller, and pass the filter. Safe to repeat. */
-    public Uni<GrantView> withdraw(UUID id, Predicate<GrantView> filter, Verdict verdict) {
+    public Uni<GrantView> withdraw(UUID id, Predicate<GrantView> filter, Decider verdict) {
         return grants.get(id, verdict)
                 .map(seen -> Optional.of(seen.view()).filter(filter).orElseThrow(Grants::notFound))
                 .chain(seen -> journal.inTransaction(() ->
                         apps.lock(seen.appId()).chain(() -> grants.findById(id)).call(grant -> end(grant, verdict))))
-                .call(grant -> followers.enforce(grant.snapshot()))
+                .call(grant -> notifier.enforce(grant.snapshot()))
                 .map(Grant::view);
     }
 
@@ -59,7 +60,7 @@ public class Granting {
                 caller instanceof Caller.App key ? key.rights().within(app.rights()) : app.rights(), app.id(), catalog);
     }
 
-    Uni<Grant> give(App app, Terms terms, Verdict verdict) {
+    Uni<Grant> give(App app, Terms terms, Decider verdict) {
         app.requireUnrevoked();
         verdict.requireMayGrant(app, terms);
         return grants.activeLike(app.id(), terms)
@@ -72,10 +73,10 @@ public class Granting {
     }
 
     Uni<Void> announce(Grant grant) {
-        return followers.inform(grant.snapshot());
+        return notifier.inform(grant.snapshot());
     }
 
-    private Uni<Void> end(Grant grant, Verdict verdict) {
+    private Uni<Void> end(Grant grant, Decider verdict) {
         if (!grant.active()) {
             return Uni.createFrom().voidItem();
         }

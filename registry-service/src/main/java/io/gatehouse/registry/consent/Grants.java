@@ -44,7 +44,7 @@ public class Grants implements PanacheRepositoryBase<Grant, UUID> {
                 .firstResult();
     }
 
-    Uni<Grant> get(UUID id, Verdict asking) {
+    Uni<Grant> get(UUID id, Decider asking) {
         return Panache.withSession(() -> findById(id)).invoke(grant -> {
             if (grant == null || !asking.concerns(grant.app(), grant.terms())) {
                 throw notFound();

@@ -3,8 +3,8 @@ package io.gatehouse.registry.consent;
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.registry.apps.App;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Consent from the user's side. Each answer says which apps it speaks of. */
 @Path("/users/me")
 @Tag(name = "Consent")
-@RolesAllowed({Role.USER, Role.OPERATOR})
+@RolesAllowed({CallerRole.USER, CallerRole.OPERATOR})
 public class UserConsentResource {
 
     private final Apps apps;
@@ -82,7 +82,7 @@ public class UserConsentResource {
 
     @GET
     @Path("consent-requests")
-    @RolesAllowed(Role.USER)
+    @RolesAllowed(CallerRole.USER)
     @Operation(operationId = "listMyConsentRequests", summary = "List the requests that await your answer")
     public Uni<MyConsentRequests> pending(@BeanParam PageRequest page) {
         return requests.pendingFor(me(), page)
@@ -94,14 +94,14 @@ public class UserConsentResource {
     @Path("consent-requests/{requestId}")
     @Operation(operationId = "getMyConsentRequest", summary = "Read a request that was made of you")
     public Uni<MyConsentRequest> get(@RestPath UUID requestId) {
-        return consenting.get(requestId, Verdict.by(caller.get())).chain(this::withApp);
+        return consenting.get(requestId, Decider.by(caller.get())).chain(this::withApp);
     }
 
     @POST
     @Path("consent-requests/{requestId}/approve")
     @Operation(operationId = "approveConsentRequest", summary = "Approve a request")
     public Uni<Consenting.Approval> approve(@RestPath UUID requestId) {
-        return consenting.approve(requestId, any -> true, Verdict.by(caller.get()));
+        return consenting.approve(requestId, any -> true, Decider.by(caller.get()));
     }
 
     @POST
@@ -109,13 +109,13 @@ public class UserConsentResource {
     @Operation(operationId = "rejectConsentRequest", summary = "Reject a request")
     public Uni<MyConsentRequest> reject(@RestPath UUID requestId) {
         return consenting
-                .reject(requestId, any -> true, Verdict.by(caller.get()))
+                .reject(requestId, any -> true, Decider.by(caller.get()))
                 .chain(this::withApp);
     }
 
     @GET
     @Path("grants")
-    @RolesAllowed(Role.USER)
+    @RolesAllowed(CallerRole.USER)
     @Operation(operationId = "listMyGrants", summary = "List the grants that you have given and not withdrawn")
     public Uni<MyGrants> grants(@BeanParam PageRequest page) {
         return grants.activeFrom(me(), page)
@@ -127,7 +127,7 @@ public class UserConsentResource {
     @Path("grants/{grantId}")
     @Operation(operationId = "withdrawGrant", summary = "Withdraw a grant")
     public Uni<Done> withdraw(@RestPath UUID grantId) {
-        return granting.withdraw(grantId, any -> true, Verdict.by(caller.get()))
+        return granting.withdraw(grantId, any -> true, Decider.by(caller.get()))
                 .replaceWith(Done.saying("Grant withdrawn"));
     }
 

@@ -6,7 +6,7 @@ import io.gatehouse.common.ids.AppId;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.AppChanges;
 import io.gatehouse.registry.apps.Apps;
-import io.gatehouse.registry.apps.Followers;
+import io.gatehouse.registry.apps.ChangeNotifier;
 import io.gatehouse.registry.consent.ConsentRequests;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
@@ -23,22 +23,22 @@ public class Lifecycle {
     private final AppChanges changes;
     private final AppAllowance allowance;
     private final ConsentRequests consentRequests;
-    private final KeyDesk keys;
-    private final Followers followers;
+    private final KeyClient keys;
+    private final ChangeNotifier notifier;
 
     Lifecycle(
             Apps apps,
             AppChanges changes,
             AppAllowance allowance,
             ConsentRequests consentRequests,
-            KeyDesk keys,
-            Followers followers) {
+            KeyClient keys,
+            ChangeNotifier notifier) {
         this.apps = apps;
         this.changes = changes;
         this.allowance = allowance;
         this.consentRequests = consentRequests;
         this.keys = keys;
-        this.followers = followers;
+        this.notifier = notifier;
     }
 
     public Uni<App> revoke(AppId id, Caller caller, @Nullable String reason) {
@@ -61,7 +61,7 @@ public class Lifecycle {
                                 cause,
                                 app -> app.reactivate(
                                         caller, prepared.app().snapshot().keyEpoch()))
-                        .call(app -> followers.inform(app.snapshot()))
+                        .call(app -> notifier.inform(app.snapshot()))
                         .map(app -> new KeyedApp(app, prepared.apiKey())));
     }
 

@@ -5,8 +5,8 @@ import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.registry.apps.AppKind;
@@ -14,8 +14,8 @@ import io.gatehouse.registry.apps.AppView;
 import io.gatehouse.registry.apps.AppView.AppAnswer;
 import io.gatehouse.registry.apps.NewApp;
 import io.gatehouse.registry.fields.Addresses;
-import io.gatehouse.registry.fields.Metadata;
 import io.gatehouse.registry.fields.Names;
+import io.gatehouse.registry.fields.PartnerMetadata;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/apps")
 @Tag(name = "Apps")
-@RolesAllowed({Role.USER, Role.OPERATOR})
+@RolesAllowed({CallerRole.USER, CallerRole.OPERATOR})
 public class LifecycleResource {
 
     private final Registrations registrations;
@@ -94,7 +94,7 @@ public class LifecycleResource {
                 null,
                 Addresses.redirectUris("redirectUris", request.redirectUris()),
                 issuedFor(request),
-                Metadata.none(),
+                PartnerMetadata.none(),
                 null);
         return registrations.register(app, asking).map(AppWithKey::of);
     }
@@ -108,7 +108,7 @@ public class LifecycleResource {
 
     @POST
     @Path("{appId}/revoke")
-    @RolesAllowed({Role.USER, Role.OPERATOR, Role.APP})
+    @RolesAllowed({CallerRole.USER, CallerRole.OPERATOR, CallerRole.APP})
     @Operation(operationId = "revokeApp", summary = "Revoke an app and all its keys")
     public Uni<Done> revoke(@RestPath AppId appId, @Valid RevokeAppRequest request) {
         return lifecycle.revoke(appId, caller.get(), request.reason()).replaceWith(Done.saying("App revoked"));
@@ -123,7 +123,7 @@ public class LifecycleResource {
 
     @POST
     @Path("{appId}/claim")
-    @RolesAllowed(Role.USER)
+    @RolesAllowed(CallerRole.USER)
     @Operation(operationId = "claimApp", summary = "Accept an app whose anonymous registration named you")
     public Uni<AppAnswer> claim(@RestPath AppId appId) {
         return lifecycle.claim(appId, (Caller.User) caller.get()).map(AppAnswer::of);

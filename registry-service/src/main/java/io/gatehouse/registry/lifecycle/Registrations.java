@@ -9,7 +9,7 @@ import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.Apps;
-import io.gatehouse.registry.apps.Followers;
+import io.gatehouse.registry.apps.ChangeNotifier;
 import io.gatehouse.registry.apps.NewApp;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
@@ -29,8 +29,8 @@ public class Registrations {
 
     private final Apps apps;
     private final AppAllowance allowance;
-    private final KeyDesk keys;
-    private final Followers followers;
+    private final KeyClient keys;
+    private final ChangeNotifier notifier;
     private final AuditLog audit;
     private final Outbox outbox;
     private final Clock clock;
@@ -38,15 +38,15 @@ public class Registrations {
     Registrations(
             Apps apps,
             AppAllowance allowance,
-            KeyDesk keys,
-            Followers followers,
+            KeyClient keys,
+            ChangeNotifier notifier,
             AuditLog audit,
             Outbox outbox,
             Clock clock) {
         this.apps = apps;
         this.allowance = allowance;
         this.keys = keys;
-        this.followers = followers;
+        this.notifier = notifier;
         this.audit = audit;
         this.outbox = outbox;
         this.clock = clock;
@@ -59,7 +59,7 @@ public class Registrations {
                         .call(() -> confirm(app, cause))
                         .onFailure()
                         .call(() -> release(app)))
-                .call(registered -> followers.inform(registered.app().snapshot()));
+                .call(registered -> notifier.inform(registered.app().snapshot()));
     }
 
     private Uni<App> reserve(NewApp wanted, Caller caller) {

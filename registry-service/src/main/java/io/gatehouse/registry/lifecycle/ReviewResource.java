@@ -6,8 +6,8 @@ import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/admin/apps")
 @Tag(name = "Operators")
-@RolesAllowed(Role.OPERATOR)
+@RolesAllowed(CallerRole.OPERATOR)
 public class ReviewResource {
 
     private final Apps apps;

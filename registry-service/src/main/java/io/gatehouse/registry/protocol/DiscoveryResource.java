@@ -2,7 +2,7 @@ package io.gatehouse.registry.protocol;
 
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.protocol.Action;
 import io.gatehouse.common.protocol.ActionSettings;
@@ -24,7 +24,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 /** What the platform says of itself. */
 @Path("/protocol")
 @Tag(name = "Protocol")
-@RolesAllowed(Role.GUEST)
+@RolesAllowed(CallerRole.GUEST)
 public class DiscoveryResource {
 
     static final AppId PLATFORM = new AppId("gatehouse");

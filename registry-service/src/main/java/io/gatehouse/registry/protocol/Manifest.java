@@ -6,8 +6,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.protocol.ProtocolNames;
 import io.gatehouse.registry.fields.Addresses;
-import io.gatehouse.registry.fields.Metadata;
 import io.gatehouse.registry.fields.Names;
+import io.gatehouse.registry.fields.PartnerMetadata;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
@@ -101,7 +101,7 @@ public record Manifest(
                 matrix.events(),
                 List.of(),
                 ManifestAgent.NONE,
-                Metadata.none());
+                PartnerMetadata.none());
     }
 
     /** With the defaults filled in, and every name and URL checked. */
@@ -126,7 +126,7 @@ public record Manifest(
                         .map(ManifestWebhook::checked)
                         .toList(),
                 requireNonNullElse(agent, ManifestAgent.NONE).checked(),
-                Metadata.checked("manifest.metadata", metadata));
+                PartnerMetadata.checked("manifest.metadata", metadata));
     }
 
     Manifest publicFace() {
@@ -147,6 +147,6 @@ public record Manifest(
                 events,
                 List.of(),
                 agent,
-                Metadata.none());
+                PartnerMetadata.none());
     }
 }

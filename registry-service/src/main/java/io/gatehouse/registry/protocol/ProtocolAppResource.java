@@ -2,12 +2,12 @@ package io.gatehouse.registry.protocol;
 
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.protocol.Success;
 import io.gatehouse.registry.apps.Apps;
-import io.gatehouse.registry.lifecycle.KeyDesk;
+import io.gatehouse.registry.lifecycle.KeyClient;
 import io.gatehouse.registry.lifecycle.Lifecycle;
 import io.gatehouse.registry.usage.Usage;
 import io.gatehouse.registry.usage.UsageSummaries;
@@ -26,12 +26,12 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/protocol/apps")
 @Tag(name = "Protocol")
-@RolesAllowed({Role.GUEST, Role.APP, Role.USER, Role.OPERATOR})
+@RolesAllowed({CallerRole.GUEST, CallerRole.APP, CallerRole.USER, CallerRole.OPERATOR})
 public class ProtocolAppResource {
 
     private final Apps apps;
     private final Lifecycle lifecycle;
-    private final KeyDesk keys;
+    private final KeyClient keys;
     private final UsageSummaries summaries;
     private final ProtocolViews views;
     private final CurrentCaller caller;
@@ -42,7 +42,7 @@ public class ProtocolAppResource {
     ProtocolAppResource(
             Apps apps,
             Lifecycle lifecycle,
-            KeyDesk keys,
+            KeyClient keys,
             UsageSummaries summaries,
             ProtocolViews views,
             CurrentCaller caller) {
@@ -71,7 +71,7 @@ public class ProtocolAppResource {
 
     @POST
     @Path("{appId}/token/rotate")
-    @RolesAllowed(Role.APP)
+    @RolesAllowed(CallerRole.APP)
     @Operation(operationId = "protocolRotateToken", summary = "Replace the calling key at once")
     public Uni<Success<Issued>> rotate(@RestPath AppId appId, @Valid ProtocolTokenRequest request) {
         Caller.App asking = (Caller.App) caller.get();
@@ -83,7 +83,7 @@ public class ProtocolAppResource {
 
     @POST
     @Path("{appId}/token/revoke")
-    @RolesAllowed(Role.APP)
+    @RolesAllowed(CallerRole.APP)
     @Operation(operationId = "protocolRevokeToken", summary = "Revoke the app and all its keys")
     public Uni<Success<Issued>> revoke(@RestPath AppId appId, @Valid ProtocolTokenRequest request) {
         return lifecycle
@@ -94,7 +94,7 @@ public class ProtocolAppResource {
 
     @GET
     @Path("{appId}/usage")
-    @RolesAllowed({Role.APP, Role.OPERATOR})
+    @RolesAllowed({CallerRole.APP, CallerRole.OPERATOR})
     @Operation(operationId = "protocolGetUsage", summary = "The app's usage summary")
     public Uni<Success<Usage>> usage(@RestPath AppId appId) {
         return apps.get(appId, caller.get())

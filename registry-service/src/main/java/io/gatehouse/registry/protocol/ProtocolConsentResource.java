@@ -3,8 +3,8 @@ package io.gatehouse.registry.protocol;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.protocol.ProtocolNames;
@@ -14,11 +14,11 @@ import io.gatehouse.registry.consent.Ask;
 import io.gatehouse.registry.consent.ConsentRequests;
 import io.gatehouse.registry.consent.ConsentView;
 import io.gatehouse.registry.consent.Consenting;
+import io.gatehouse.registry.consent.Decider;
 import io.gatehouse.registry.consent.GrantView;
 import io.gatehouse.registry.consent.Granting;
 import io.gatehouse.registry.consent.Grants;
-import io.gatehouse.registry.consent.Verdict;
-import io.gatehouse.registry.fields.Metadata;
+import io.gatehouse.registry.fields.PartnerMetadata;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** A grant or a request whose scope the protocol has no name for does not exist here. */
 @Path("/protocol/apps")
 @Tag(name = "Protocol")
-@RolesAllowed({Role.APP, Role.OPERATOR})
+@RolesAllowed({CallerRole.APP, CallerRole.OPERATOR})
 public class ProtocolConsentResource {
 
     private static final List<String> SCOPES = ProtocolNames.SCOPES.all();
@@ -56,8 +56,8 @@ public class ProtocolConsentResource {
             @Nullable UserId revokedByUserId,
             @Nullable ObjectNode metadata) {
 
-        Verdict by(Caller caller, @Nullable UserId user) {
-            return new Verdict(caller, user, Metadata.checked("metadata", metadata));
+        Decider by(Caller caller, @Nullable UserId user) {
+            return new Decider(caller, user, PartnerMetadata.checked("metadata", metadata));
         }
     }
 

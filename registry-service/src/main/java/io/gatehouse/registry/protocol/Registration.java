@@ -8,7 +8,7 @@ import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.AppKind;
 import io.gatehouse.registry.apps.AppView;
 import io.gatehouse.registry.fields.Addresses;
-import io.gatehouse.registry.fields.Metadata;
+import io.gatehouse.registry.fields.PartnerMetadata;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
@@ -110,7 +110,7 @@ public record Registration(
                 null,
                 null,
                 capabilities,
-                Metadata.none(),
+                PartnerMetadata.none(),
                 createdAt,
                 updatedAt);
     }

@@ -6,8 +6,8 @@ import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
@@ -16,8 +16,8 @@ import io.gatehouse.common.protocol.Success;
 import io.gatehouse.registry.apps.AppKind;
 import io.gatehouse.registry.apps.NewApp;
 import io.gatehouse.registry.fields.Addresses;
-import io.gatehouse.registry.fields.Metadata;
 import io.gatehouse.registry.fields.Names;
+import io.gatehouse.registry.fields.PartnerMetadata;
 import io.gatehouse.registry.lifecycle.RegistrationSettings;
 import io.gatehouse.registry.lifecycle.RegistrationSettings.Mode;
 import io.gatehouse.registry.lifecycle.Registrations;
@@ -39,8 +39,12 @@ import org.jspecify.annotations.Nullable;
 public class RegistrationResource {
 
     /** An app's id is the subject of its JWTs, where it must not pass for anyone else. */
-    private static final Set<String> RESERVED_IDS =
-            Set.of(Role.OPERATOR, Role.GUEST, Role.GATEWAY, Role.REGISTRY, DiscoveryResource.PLATFORM.value());
+    private static final Set<String> RESERVED_IDS = Set.of(
+            CallerRole.OPERATOR,
+            CallerRole.GUEST,
+            CallerRole.GATEWAY,
+            CallerRole.REGISTRY,
+            DiscoveryResource.PLATFORM.value());
 
     private final Registrations registrations;
     private final RegistrationSettings settings;
@@ -69,7 +73,7 @@ public class RegistrationResource {
 
     @POST
     @Path("register")
-    @RolesAllowed({Role.GUEST, Role.OPERATOR})
+    @RolesAllowed({CallerRole.GUEST, CallerRole.OPERATOR})
     @Tag(name = "Protocol")
     @ResponseStatus(201)
     @APIResponse(responseCode = "201", description = "The app, and its key, shown this once")
@@ -90,7 +94,7 @@ public class RegistrationResource {
                 registration.ownerUserId(),
                 Addresses.redirectUris("registration.redirectUris", registration.redirectUris()),
                 requested(request, declaration.rights()).within(catalog.selfService()),
-                Metadata.checked("registration.metadata", registration.metadata()),
+                PartnerMetadata.checked("registration.metadata", registration.metadata()),
                 views.toStore(declaration));
         return registrations.register(app, asking).map(views::withKey).map(Success::of);
     }

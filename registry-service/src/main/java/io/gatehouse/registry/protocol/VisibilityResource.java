@@ -5,8 +5,8 @@ import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.calls.ServiceClient;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
@@ -16,7 +16,7 @@ import io.gatehouse.registry.apps.AppKind;
 import io.gatehouse.registry.apps.AppView;
 import io.gatehouse.registry.apps.Apps;
 import io.gatehouse.registry.lifecycle.RegistrationSettings;
-import io.gatehouse.registry.usage.ConsentTally;
+import io.gatehouse.registry.usage.ConsentCounts;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.annotation.security.RolesAllowed;
@@ -61,8 +61,8 @@ public class VisibilityResource {
             @NotNull List<String> issuedCapabilities) {}
 
     public record VisibleAccess(
-            @NotNull ConsentTally.GrantCounts grantCounts,
-            @NotNull ConsentTally.ConsentRequestCounts consentRequestCounts,
+            @NotNull ConsentCounts.GrantCounts grantCounts,
+            @NotNull ConsentCounts.ConsentRequestCounts consentRequestCounts,
             @NotNull ObjectNode webhookCounts) {}
 
     record WebhookSummary(ObjectNode queue, ObjectNode webhookCounts) {}
@@ -87,7 +87,7 @@ public class VisibilityResource {
     }
 
     @GET
-    @RolesAllowed({Role.GUEST, Role.OPERATOR})
+    @RolesAllowed({CallerRole.GUEST, CallerRole.OPERATOR})
     @Tag(name = "Protocol")
     @Operation(operationId = "protocolGetVisibility", summary = "Counts of apps, grants, webhooks and deliveries")
     public Uni<Success<Visibility>> get() {
@@ -100,7 +100,7 @@ public class VisibilityResource {
                 .unis(
                         apps.newestActive(),
                         apps.countActive(),
-                        ConsentTally.ofAll(database),
+                        ConsentCounts.ofAll(database),
                         webhooks.get("/internal/summary", WebhookSummary.class))
                 .usingConcurrencyOf(1)
                 .with((newest, count, consent, hooks) -> Success.of(new Visibility(

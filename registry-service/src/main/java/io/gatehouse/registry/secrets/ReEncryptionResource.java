@@ -1,6 +1,6 @@
 package io.gatehouse.registry.secrets;
 
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.calls.ServiceClient;
 import io.gatehouse.common.secrets.ReEncryption.Progress;
 import io.gatehouse.common.secrets.ReEncryption.SealedStore;
@@ -18,7 +18,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 /** Has the services that store secrets move them under the newest encryption key. */
 @Path("/api/v1/admin/encryption-keys/re-encrypt")
 @Tag(name = "Operators")
-@RolesAllowed(Role.OPERATOR)
+@RolesAllowed(CallerRole.OPERATOR)
 public class ReEncryptionResource {
 
     private final ServiceClient token;

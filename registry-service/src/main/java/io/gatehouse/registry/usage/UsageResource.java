@@ -1,7 +1,7 @@
 package io.gatehouse.registry.usage;
 
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.registry.apps.Apps;
 import io.smallrye.mutiny.Uni;
@@ -27,7 +27,7 @@ public class UsageResource {
 
     @GET
     @Path("{appId}/usage")
-    @RolesAllowed({Role.APP, Role.USER, Role.OPERATOR})
+    @RolesAllowed({CallerRole.APP, CallerRole.USER, CallerRole.OPERATOR})
     @Tag(name = "Apps")
     @Operation(operationId = "getUsage", summary = "An app's grants, deliveries, key age and auth failures")
     public Uni<Usage> get(@RestPath AppId appId) {

@@ -29,7 +29,7 @@ public class UsageSummaries {
             String latestCursor,
             List<ObjectNode> recentEvents) {}
 
-    private record Parts(AppView app, ConsentTally consent, KeyUsage keys, Deliveries deliveries) {}
+    private record Parts(AppView app, ConsentCounts consent, KeyUsage keys, Deliveries deliveries) {}
 
     UsageSummaries(Pool database, ServiceClient.Factory clients, Clock clock) {
         this.database = database;
@@ -58,7 +58,7 @@ public class UsageSummaries {
         return Uni.combine()
                 .all()
                 .unis(
-                        ConsentTally.of(app.id(), database),
+                        ConsentCounts.of(app.id(), database),
                         tokens.get(target, KeyUsage.class),
                         webhooks.get(target, Deliveries.class))
                 .with((consent, keys, deliveries) -> new Parts(app.view(), consent, keys, deliveries));

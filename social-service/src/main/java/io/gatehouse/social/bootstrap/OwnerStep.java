@@ -4,7 +4,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.communities.Community;
 import io.gatehouse.social.fields.Text;
-import io.gatehouse.social.gateway.Gateway;
+import io.gatehouse.social.gateway.GatewayClient;
 import io.gatehouse.social.gateway.Identity;
 import io.gatehouse.social.members.Appointments;
 import io.gatehouse.social.members.Joining;
@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** Finds the owner and gives them their role. */
 @Singleton
 class OwnerStep {
-    private final Gateway gateway;
+    private final GatewayClient gateway;
     private final Appointments appointments;
     private final Joining joining;
 
-    OwnerStep(Gateway gateway, Appointments appointments, Joining joining) {
+    OwnerStep(GatewayClient gateway, Appointments appointments, Joining joining) {
         this.gateway = gateway;
         this.appointments = appointments;
         this.joining = joining;

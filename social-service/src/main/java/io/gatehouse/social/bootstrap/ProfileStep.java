@@ -6,7 +6,7 @@ import io.gatehouse.social.communities.CommunityProfile;
 import io.gatehouse.social.repos.CommunityRepos;
 import io.gatehouse.social.repos.Lexicons;
 import io.gatehouse.social.repos.RepoRecord;
-import io.gatehouse.social.store.Leases;
+import io.gatehouse.social.store.LeaseStore;
 import io.gatehouse.social.store.Steps;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -16,10 +16,10 @@ import java.util.function.Consumer;
 @Singleton
 class ProfileStep {
     private final CommunityRepos repos;
-    private final Leases leases;
+    private final LeaseStore leases;
     private final Codec codec;
 
-    ProfileStep(CommunityRepos repos, Leases leases, Codec codec) {
+    ProfileStep(CommunityRepos repos, LeaseStore leases, Codec codec) {
         this.repos = repos;
         this.leases = leases;
         this.codec = codec;

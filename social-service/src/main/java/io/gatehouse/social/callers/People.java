@@ -1,10 +1,10 @@
 package io.gatehouse.social.callers;
 
-import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.stores.Sql;
-import io.gatehouse.social.gateway.Gateway;
+import io.gatehouse.social.gateway.GatewayClient;
 import io.gatehouse.social.gateway.Identity;
 import io.gatehouse.social.store.Database;
 import io.smallrye.mutiny.Uni;
@@ -18,11 +18,11 @@ public class People {
             WITH in_communities AS (UPDATE members SET handle = $2 WHERE user_id = $1 AND handle <> $2)
             UPDATE profiles SET handle = $2 WHERE user_id = $1 AND handle <> $2""";
 
-    private final Gateway gateway;
+    private final GatewayClient gateway;
     private final Sql sql;
-    private final Memo<UserId, Identity> known = new Memo<>(50_000, person -> Duration.ofMinutes(5));
+    private final AsyncCache<UserId, Identity> known = new AsyncCache<>(50_000, person -> Duration.ofMinutes(5));
 
-    People(Gateway gateway, Database database) {
+    People(GatewayClient gateway, Database database) {
         this.gateway = gateway;
         this.sql = database.sql();
     }

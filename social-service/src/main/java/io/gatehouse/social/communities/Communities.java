@@ -7,7 +7,7 @@ import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.store.Database;
-import io.gatehouse.social.store.Pages;
+import io.gatehouse.social.store.Paging;
 import io.gatehouse.social.store.Transaction;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.json.JsonObject;
@@ -67,7 +67,7 @@ public class Communities {
 
     Uni<Page<Community>> search(String text, Actor viewer, PageRequest page) {
         return sql.list(SEARCH, row -> row, viewer.idIfAny(), page.before(), text, page.rowsToRead())
-                .map(rows -> Pages.of(page, rows, Communities::read));
+                .map(rows -> Paging.of(page, rows, Communities::read));
     }
 
     Uni<Integer> save(String did, CommunityProfile profile, Map<String, String> spaces, List<String> collections) {

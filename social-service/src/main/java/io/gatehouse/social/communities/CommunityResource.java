@@ -97,7 +97,7 @@ public class CommunityResource {
     public Uni<OwnPermissions> permissions(@RestPath String did) {
         return callers.with(COMMUNITY_READ)
                 .call(actor -> communities.get(did, actor))
-                .chain(actor -> roles.standingOf(actor, did))
-                .map(standing -> OwnPermissions.of(standing.role()));
+                .chain(actor -> roles.permissionsOf(actor, did))
+                .map(permissions -> OwnPermissions.of(permissions.role()));
     }
 }

@@ -4,7 +4,7 @@ import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.repos.CommunityRepos;
 import io.gatehouse.social.roles.Permission;
 import io.gatehouse.social.roles.Roles;
-import io.gatehouse.social.store.Leases;
+import io.gatehouse.social.store.LeaseStore;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -16,9 +16,9 @@ class CommunityUpdates {
     private final Communities communities;
     private final Roles roles;
     private final CommunityRepos repos;
-    private final Leases leases;
+    private final LeaseStore leases;
 
-    CommunityUpdates(Communities communities, Roles roles, CommunityRepos repos, Leases leases) {
+    CommunityUpdates(Communities communities, Roles roles, CommunityRepos repos, LeaseStore leases) {
         this.communities = communities;
         this.roles = roles;
         this.repos = repos;
@@ -28,8 +28,8 @@ class CommunityUpdates {
     Uni<Community> apply(String did, CommunityUpdate update, Actor actor) {
         return communities
                 .get(did, actor)
-                .chain(() -> roles.standingOf(actor, did))
-                .invoke(standing -> standing.require(Permission.MANAGE_ROLES))
+                .chain(() -> roles.permissionsOf(actor, did))
+                .invoke(permissions -> permissions.require(Permission.MANAGE_ROLES))
                 .chain(() -> leases.holding(
                         CommunityProfile.leaseOf(did),
                         () -> communities.get(did, actor).call(current -> write(current, update))))

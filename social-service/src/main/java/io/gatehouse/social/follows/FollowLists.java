@@ -6,7 +6,7 @@ import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.store.Database;
-import io.gatehouse.social.store.Pages;
+import io.gatehouse.social.store.Paging;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -44,7 +44,7 @@ public class FollowLists {
                         user,
                         page.before(),
                         page.rowsToRead())
-                .map(rows -> Pages.of(page, rows, Follow::in));
+                .map(rows -> Paging.of(page, rows, Follow::in));
     }
 
     /** For their own export: a follow is the follower's data, even of someone who has since hidden their profile. */

@@ -21,14 +21,14 @@ import java.util.function.Supplier;
  */
 @Singleton
 public class Joining {
-    private final Seats seats;
+    private final Memberships memberships;
     private final MembershipRecords records;
     private final Admins admins;
     private final Database database;
     private final Clock clock;
 
-    Joining(Seats seats, MembershipRecords records, Admins admins, Database database, Clock clock) {
-        this.seats = seats;
+    Joining(Memberships memberships, MembershipRecords records, Admins admins, Database database, Clock clock) {
+        this.memberships = memberships;
         this.records = records;
         this.admins = admins;
         this.database = database;
@@ -36,20 +36,22 @@ public class Joining {
     }
 
     public Uni<Member> join(Community community, Actor actor) {
-        return seats.changing(community, actor.id(), held -> {
-            Seat before = held.orElseGet(() -> Seat.waiting(actor.user(), clock.instant()));
+        return memberships.changing(community, actor.id(), held -> {
+            Membership before = held.orElseGet(() -> Membership.waiting(actor.user(), clock.instant()));
             boolean admitted = before.role() == null && community.type() == CommunityType.OPEN;
             if (before.record() != null && !admitted) {
                 return Uni.createFrom().item(before.view());
             }
-            Seat after = admitted ? before.as(Role.MEMBER, clock.instant()) : before;
+            Membership after = admitted ? before.as(Role.MEMBER, clock.instant()) : before;
             return records.claim(actor, community, after.joinedAt())
                     .map(after::provenBy)
-                    .call(seat -> records.prove(community, seat))
-                    .call(seat -> database.inTransaction(transaction -> seats.save(transaction, community, seat)
+                    .call(membership -> records.prove(community, membership))
+                    .call(membership -> database.inTransaction(transaction -> memberships
+                            .save(transaction, community, membership)
                             .call(() -> Steps.when(
-                                    admitted, () -> transaction.publish(event(community, "member.joined", seat))))))
-                    .map(Seat::view);
+                                    admitted,
+                                    () -> transaction.publish(event(community, "member.joined", membership))))))
+                    .map(Membership::view);
         });
     }
 
@@ -57,20 +59,23 @@ public class Joining {
     Uni<Void> leave(Community community, Actor actor) {
         Supplier<Uni<?>> withdraw = () -> records.withdrawClaim(actor, community)
                 .chain(() -> records.withdrawProof(community, actor.user().did()));
-        return seats.changing(
+        return memberships.changing(
                 community,
                 actor.id(),
-                held -> held.map(seat -> admins.change(community, seat, null, withdraw, () -> vacate(community, seat)))
+                held -> held.map(membership -> admins.change(
+                                community, membership, null, withdraw, () -> vacate(community, membership)))
                         .orElseGet(() -> withdraw.get().replaceWithVoid()));
     }
 
-    static List<Change> event(Community community, String type, Seat seat) {
-        return CommunityEvents.toEveryone(community, type, Map.of("memberDid", seat.did()));
+    static List<Change> event(Community community, String type, Membership membership) {
+        return CommunityEvents.toEveryone(community, type, Map.of("memberDid", membership.did()));
     }
 
-    private Uni<Integer> vacate(Community community, Seat seat) {
-        return database.inTransaction(transaction -> seats.delete(transaction, community, seat)
+    private Uni<Integer> vacate(Community community, Membership membership) {
+        return database.inTransaction(transaction -> memberships
+                .delete(transaction, community, membership)
                 .call(() -> Steps.when(
-                        seat.role() != null, () -> transaction.publish(event(community, "member.left", seat)))));
+                        membership.role() != null,
+                        () -> transaction.publish(event(community, "member.left", membership)))));
     }
 }

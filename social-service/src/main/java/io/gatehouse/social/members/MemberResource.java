@@ -7,8 +7,8 @@ import static io.gatehouse.social.roles.Permission.MANAGE_MEMBERS;
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.social.communities.CommunityAccess;
 import io.gatehouse.social.communities.MemberStatus;
-import io.gatehouse.social.communities.Visits;
 import io.quarkus.security.Authenticated;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Communities")
 @Authenticated
 public class MemberResource {
-    private final Visits visits;
-    private final Seats seats;
+    private final CommunityAccess communityAccess;
+    private final Memberships memberships;
     private final Joining joining;
 
     public record MemberAnswer(Member member) {}
@@ -37,9 +37,9 @@ public class MemberResource {
         }
     }
 
-    MemberResource(Visits visits, Seats seats, Joining joining) {
-        this.visits = visits;
-        this.seats = seats;
+    MemberResource(CommunityAccess communityAccess, Memberships memberships, Joining joining) {
+        this.communityAccess = communityAccess;
+        this.memberships = memberships;
         this.joining = joining;
     }
 
@@ -47,8 +47,9 @@ public class MemberResource {
     @Path("{did}/members/join")
     @Operation(operationId = "joinCommunity", summary = "Join a community, or ask to")
     public Uni<MemberAnswer> join(@RestPath String did) {
-        return visits.to(did, COMMUNITY_WRITE)
-                .chain(visit -> joining.join(visit.community(), visit.actor()))
+        return communityAccess
+                .to(did, COMMUNITY_WRITE)
+                .chain(access -> joining.join(access.community(), access.actor()))
                 .map(MemberAnswer::new);
     }
 
@@ -56,8 +57,9 @@ public class MemberResource {
     @Path("{did}/members/leave")
     @Operation(operationId = "leaveCommunity", summary = "Leave a community, or withdraw a request to join")
     public Uni<Done> leave(@RestPath String did) {
-        return visits.to(did, COMMUNITY_WRITE)
-                .chain(visit -> joining.leave(visit.community(), visit.actor()))
+        return communityAccess
+                .to(did, COMMUNITY_WRITE)
+                .chain(access -> joining.leave(access.community(), access.actor()))
                 .replaceWith(Done.saying("Left the community."));
     }
 
@@ -65,8 +67,9 @@ public class MemberResource {
     @Path("{did}/members")
     @Operation(operationId = "getMembers", summary = "List a community's members, newest first")
     public Uni<MemberList> members(@RestPath String did, @BeanParam PageRequest page) {
-        return visits.to(did, COMMUNITY_READ)
-                .chain(visit -> seats.list(visit.community(), MemberStatus.ACTIVE, page))
+        return communityAccess
+                .to(did, COMMUNITY_READ)
+                .chain(access -> memberships.list(access.community(), MemberStatus.ACTIVE, page))
                 .map(MemberList::of);
     }
 
@@ -74,8 +77,9 @@ public class MemberResource {
     @Path("{did}/members/pending")
     @Operation(operationId = "getPendingMembers", summary = "List the requests to join, newest first")
     public Uni<MemberList> pending(@RestPath String did, @BeanParam PageRequest page) {
-        return visits.to(did, COMMUNITY_READ, MANAGE_MEMBERS)
-                .chain(visit -> seats.list(visit.community(), MemberStatus.PENDING, page))
+        return communityAccess
+                .to(did, COMMUNITY_READ, MANAGE_MEMBERS)
+                .chain(access -> memberships.list(access.community(), MemberStatus.PENDING, page))
                 .map(MemberList::of);
     }
 }

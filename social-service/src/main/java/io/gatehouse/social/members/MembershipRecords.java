@@ -38,15 +38,15 @@ class MembershipRecords {
         return users.delete(actor, RecordKey.about(community.did(), Lexicons.MEMBERSHIP));
     }
 
-    /** Does nothing for a seat that still waits, or that has no claim to prove. */
-    Uni<?> prove(Community community, Seat seat) {
-        RecordRef claim = seat.record();
-        return claim == null || seat.role() == null
+    /** Does nothing for a membership that still waits, or that has no claim to prove. */
+    Uni<?> prove(Community community, Membership membership) {
+        RecordRef claim = membership.record();
+        return claim == null || membership.role() == null
                 ? Uni.createFrom().voidItem()
                 : communities.put(
                         community.did(),
-                        RecordKey.about(seat.did(), Lexicons.PROOF),
-                        new Proof(seat.did(), claim.cid(), claim.uri(), clock.instant()));
+                        RecordKey.about(membership.did(), Lexicons.PROOF),
+                        new Proof(membership.did(), claim.cid(), claim.uri(), clock.instant()));
     }
 
     Uni<Void> withdrawProof(Community community, String memberDid) {

@@ -8,7 +8,7 @@ import static io.gatehouse.social.roles.Permission.MANAGE_ROLES;
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.social.communities.Visits;
+import io.gatehouse.social.communities.CommunityAccess;
 import io.gatehouse.social.fields.Text;
 import io.gatehouse.social.members.MemberResource.MemberAnswer;
 import io.gatehouse.social.roles.Roles;
@@ -33,10 +33,10 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Communities")
 @Authenticated
 public class ModerationResource {
-    private final Visits visits;
+    private final CommunityAccess communityAccess;
     private final Moderation moderation;
     private final Appointments appointments;
-    private final Decisions decisions;
+    private final MemberDecisions decisions;
     private final Roles roles;
 
     public record MemberDecisionRequest(
@@ -50,8 +50,12 @@ public class ModerationResource {
             List<MemberDecision> decisions, @Nullable String cursor) {}
 
     ModerationResource(
-            Visits visits, Moderation moderation, Appointments appointments, Decisions decisions, Roles roles) {
-        this.visits = visits;
+            CommunityAccess communityAccess,
+            Moderation moderation,
+            Appointments appointments,
+            MemberDecisions decisions,
+            Roles roles) {
+        this.communityAccess = communityAccess;
         this.moderation = moderation;
         this.appointments = appointments;
         this.decisions = decisions;
@@ -90,10 +94,11 @@ public class ModerationResource {
     @Operation(operationId = "assignRole", summary = "Give a member a role below your own")
     public Uni<MemberAnswer> assign(
             @RestPath String did, @RestPath String memberDid, @NotNull @Valid RoleRequest request) {
-        return visits.to(did, COMMUNITY_WRITE, MANAGE_ROLES)
-                .chain(visit -> roles.named(did, request.role())
-                        .chain(role ->
-                                appointments.assign(visit.community(), visit.standing(), memberNamed(memberDid), role)))
+        return communityAccess
+                .to(did, COMMUNITY_WRITE, MANAGE_ROLES)
+                .chain(access -> roles.named(did, request.role())
+                        .chain(role -> appointments.assign(
+                                access.community(), access.permissions(), memberNamed(memberDid), role)))
                 .map(MemberAnswer::new);
     }
 
@@ -103,18 +108,20 @@ public class ModerationResource {
             operationId = "getMemberDecisions",
             summary = "List approvals, rejections and removals, with their reasons")
     public Uni<MemberDecisionList> decisions(@RestPath String did, @BeanParam PageRequest page) {
-        return visits.to(did, COMMUNITY_READ, MANAGE_MEMBERS)
-                .chain(visit -> decisions.list(visit.community(), page))
+        return communityAccess
+                .to(did, COMMUNITY_READ, MANAGE_MEMBERS)
+                .chain(access -> decisions.list(access.community(), page))
                 .map(found -> new MemberDecisionList(found.items(), found.cursor()));
     }
 
     private Uni<Moderation.Case> open(String did, UserId member, @Nullable String reason) {
-        return visits.to(did, COMMUNITY_WRITE, MANAGE_MEMBERS)
-                .map(visit -> new Moderation.Case(
-                        visit.community(), visit.standing(), member, Text.optional("reason", reason, 512)));
+        return communityAccess
+                .to(did, COMMUNITY_WRITE, MANAGE_MEMBERS)
+                .map(access -> new Moderation.Case(
+                        access.community(), access.permissions(), member, Text.optional("reason", reason, 512)));
     }
 
     private static UserId memberNamed(String name) {
-        return UserId.parse(name).orElseThrow(Seats::notFound);
+        return UserId.parse(name).orElseThrow(Memberships::notFound);
     }
 }

@@ -1,6 +1,6 @@
 package io.gatehouse.social.notifications;
 
-import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.social.store.Database;
@@ -32,12 +32,12 @@ public class Broadcasts {
 
     private final Database database;
     private final Notifications notifications;
-    private final Chore chore;
+    private final BackgroundTask task;
 
     Broadcasts(Database database, Notifications notifications, Vertx vertx) {
         this.database = database;
         this.notifications = notifications;
-        this.chore = new Chore("Notifying followers", vertx, Duration.ofSeconds(2), this::runNext);
+        this.task = new BackgroundTask("Notifying followers", vertx, Duration.ofSeconds(2), this::runNext);
     }
 
     /** It reaches those who followed before the activity. Call {@link #committed} after the transaction. */
@@ -53,11 +53,11 @@ public class Broadcasts {
     }
 
     public void committed() {
-        chore.wake();
+        task.wake();
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-        chore.stop();
+        task.stop();
     }
 
     private Uni<?> runNext() {
@@ -65,7 +65,7 @@ public class Broadcasts {
                         .sql()
                         .first(NEXT, row -> row)
                         .call(next -> Steps.when(next.isPresent(), () -> advance(transaction, next.orElseThrow()))))
-                .invoke(ran -> ran.ifPresent(broadcast -> chore.wake()));
+                .invoke(ran -> ran.ifPresent(broadcast -> task.wake()));
     }
 
     private Uni<Integer> advance(Transaction transaction, Row broadcast) {

@@ -9,7 +9,7 @@ import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.profiles.Person;
 import io.gatehouse.social.store.Database;
-import io.gatehouse.social.store.Pages;
+import io.gatehouse.social.store.Paging;
 import io.gatehouse.social.store.Transaction;
 import io.gatehouse.social.visibility.UserEvent;
 import io.gatehouse.social.visibility.UserEvents;
@@ -87,7 +87,7 @@ public class Notifications {
 
     public Uni<Page<Notification>> list(Actor reader, PageRequest page) {
         return sql.list(LIST, row -> row, reader.app(), reader.id(), page.before(), page.rowsToRead())
-                .map(rows -> Pages.of(page, rows, Notifications::read));
+                .map(rows -> Paging.of(page, rows, Notifications::read));
     }
 
     /** With no ids, all so far. */

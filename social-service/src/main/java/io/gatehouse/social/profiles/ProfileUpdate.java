@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.social.fields.AppMetadata;
 import io.gatehouse.social.fields.MediaUrls;
-import io.gatehouse.social.fields.Metadata;
 import io.gatehouse.social.fields.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +30,6 @@ public record ProfileUpdate(
                 displayName == null ? null : requireNonNullElse(Text.optionalLine("displayName", displayName, 64), ""),
                 bio == null ? null : requireNonNullElse(Text.optional("bio", bio, 1000), ""),
                 avatar == null ? null : requireNonNullElse(MediaUrls.optional("avatar", avatar), ""),
-                Metadata.checked(metadata));
+                AppMetadata.checked(metadata));
     }
 }

@@ -7,7 +7,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
-import io.gatehouse.social.gateway.Gateway;
+import io.gatehouse.social.gateway.GatewayClient;
 import io.gatehouse.social.gateway.Identity;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Steps;
@@ -32,10 +32,10 @@ public class Profiles {
 
     private final Sql sql;
     private final OwnProfiles own;
-    private final Gateway gateway;
+    private final GatewayClient gateway;
     private final Codec codec;
 
-    Profiles(Database database, OwnProfiles own, Gateway gateway, Codec codec) {
+    Profiles(Database database, OwnProfiles own, GatewayClient gateway, Codec codec) {
         this.sql = database.sql();
         this.own = own;
         this.gateway = gateway;

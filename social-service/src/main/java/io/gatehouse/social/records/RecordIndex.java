@@ -9,7 +9,7 @@ import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.repos.RecordKey;
 import io.gatehouse.social.store.Database;
-import io.gatehouse.social.store.Pages;
+import io.gatehouse.social.store.Paging;
 import io.gatehouse.social.store.Transaction;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Row;
@@ -55,7 +55,7 @@ class RecordIndex {
                         collection,
                         page.before(),
                         page.rowsToRead())
-                .map(rows -> Pages.of(page, rows, this::read));
+                .map(rows -> Paging.of(page, rows, this::read));
     }
 
     Uni<Integer> reserve(String did, RecordKey key, String authorDid) {

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.social.communities.Visits;
+import io.gatehouse.social.communities.CommunityAccess;
 import io.gatehouse.social.fields.Text;
 import io.gatehouse.social.repos.RecordKey;
 import io.quarkus.security.Authenticated;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Communities")
 @Authenticated
 public class RecordResource {
-    private final Visits visits;
+    private final CommunityAccess communityAccess;
     private final RecordIndex index;
     private final RecordWrites writes;
     private final Clock clock;
@@ -61,8 +61,8 @@ public class RecordResource {
     public record RecordList(
             List<CommunityRecord> records, @Nullable String cursor) {}
 
-    RecordResource(Visits visits, RecordIndex index, RecordWrites writes, Clock clock) {
-        this.visits = visits;
+    RecordResource(CommunityAccess communityAccess, RecordIndex index, RecordWrites writes, Clock clock) {
+        this.communityAccess = communityAccess;
         this.index = index;
         this.writes = writes;
         this.clock = clock;
@@ -74,9 +74,10 @@ public class RecordResource {
     @APIResponse(responseCode = "201", description = "The record")
     @Operation(operationId = "createRecord", summary = "Add a record to a community's repository")
     public Uni<RecordAnswer> create(@RestPath String did, @NotNull @Valid RecordRequest request) {
-        return visits.to(did, COMMUNITY_WRITE)
-                .chain(visit ->
-                        writes.create(visit, request.keyOr(() -> RecordKeys.at(clock.instant())), request.typed()))
+        return communityAccess
+                .to(did, COMMUNITY_WRITE)
+                .chain(access ->
+                        writes.create(access, request.keyOr(() -> RecordKeys.at(clock.instant())), request.typed()))
                 .map(RecordAnswer::new);
     }
 
@@ -87,8 +88,9 @@ public class RecordResource {
         RecordKey key = request.keyOr(() -> {
             throw ApiException.invalid("rkey", "must name the record to replace");
         });
-        return visits.to(did, COMMUNITY_WRITE)
-                .chain(visit -> writes.update(visit, key, request.typed()))
+        return communityAccess
+                .to(did, COMMUNITY_WRITE)
+                .chain(access -> writes.update(access, key, request.typed()))
                 .map(RecordAnswer::new);
     }
 
@@ -96,7 +98,8 @@ public class RecordResource {
     @Path("{did}/records/{collection}")
     @Operation(operationId = "getRecords", summary = "List the members' records in a collection, newest first")
     public Uni<RecordList> list(@RestPath String did, @RestPath String collection, @BeanParam PageRequest page) {
-        return visits.to(did, COMMUNITY_READ)
+        return communityAccess
+                .to(did, COMMUNITY_READ)
                 .chain(() -> index.list(did, collection, page))
                 .map(found -> new RecordList(found.items(), found.cursor()));
     }
@@ -105,7 +108,8 @@ public class RecordResource {
     @Path("{did}/records/{collection}/{rkey}")
     @Operation(operationId = "getRecord", summary = "Read a record")
     public Uni<RecordAnswer> get(@RestPath String did, @RestPath String collection, @RestPath String rkey) {
-        return visits.to(did, COMMUNITY_READ)
+        return communityAccess
+                .to(did, COMMUNITY_READ)
                 .chain(() -> index.get(did, new RecordKey(collection, rkey)))
                 .map(RecordAnswer::new);
     }
@@ -114,9 +118,10 @@ public class RecordResource {
     @Path("{did}/records/{collection}/{rkey}")
     @Operation(operationId = "deleteRecord", summary = "Delete a record")
     public Uni<Done> delete(@RestPath String did, @RestPath String collection, @RestPath String rkey) {
-        return visits.to(did, COMMUNITY_WRITE)
-                .chain(visit -> writes.delete(
-                        visit, new RecordKey(Text.line("collection", collection, 317), RecordKeys.checked(rkey))))
+        return communityAccess
+                .to(did, COMMUNITY_WRITE)
+                .chain(access -> writes.delete(
+                        access, new RecordKey(Text.line("collection", collection, 317), RecordKeys.checked(rkey))))
                 .replaceWith(Done.saying("Record deleted."));
     }
 }

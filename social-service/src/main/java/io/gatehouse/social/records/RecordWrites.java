@@ -3,15 +3,15 @@ package io.gatehouse.social.records;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.Change;
+import io.gatehouse.social.communities.CommunityAccess.Access;
 import io.gatehouse.social.communities.CommunityEvents;
-import io.gatehouse.social.communities.Visits.Visit;
 import io.gatehouse.social.records.RecordIndex.Slot;
 import io.gatehouse.social.repos.CommunityRepos;
 import io.gatehouse.social.repos.Lexicons;
 import io.gatehouse.social.repos.RecordKey;
 import io.gatehouse.social.roles.Permission;
 import io.gatehouse.social.store.Database;
-import io.gatehouse.social.store.Leases;
+import io.gatehouse.social.store.LeaseStore;
 import io.gatehouse.social.store.Steps;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -25,10 +25,10 @@ import java.util.function.Function;
 class RecordWrites {
     private final RecordIndex index;
     private final CommunityRepos repos;
-    private final Leases leases;
+    private final LeaseStore leases;
     private final Database database;
 
-    RecordWrites(RecordIndex index, CommunityRepos repos, Leases leases, Database database) {
+    RecordWrites(RecordIndex index, CommunityRepos repos, LeaseStore leases, Database database) {
         this.index = index;
         this.repos = repos;
         this.leases = leases;
@@ -36,74 +36,74 @@ class RecordWrites {
     }
 
     /** Its author may repeat it, whether or not the first attempt got through. */
-    Uni<CommunityRecord> create(Visit visit, RecordKey key, ObjectNode value) {
-        requireListed(visit, key);
-        visit.standing().require(Permission.CREATE_POSTS);
-        return changing(visit, key, held -> {
+    Uni<CommunityRecord> create(Access access, RecordKey key, ObjectNode value) {
+        requireListed(access, key);
+        access.permissions().require(Permission.CREATE_POSTS);
+        return changing(access, key, held -> {
             if (held.isEmpty()) {
-                return reserve(visit, key).chain(() -> write(visit, key, value, "record.created"));
+                return reserve(access, key).chain(() -> write(access, key, value, "record.created"));
             }
             CommunityRecord written = held.get().record();
-            if (!isAuthor(visit, held.get())
+            if (!isAuthor(access, held.get())
                     || (written != null && !written.value().equals(value))) {
                 throw taken();
             }
             return written == null
-                    ? write(visit, key, value, "record.created")
+                    ? write(access, key, value, "record.created")
                     : Uni.createFrom().item(written);
         });
     }
 
-    Uni<CommunityRecord> update(Visit visit, RecordKey key, ObjectNode value) {
-        requireListed(visit, key);
-        return changing(visit, key, held -> {
+    Uni<CommunityRecord> update(Access access, RecordKey key, ObjectNode value) {
+        requireListed(access, key);
+        return changing(access, key, held -> {
             CommunityRecord current = held.map(Slot::record).orElseThrow(RecordIndex::notFound);
-            requireMayChange(visit, held.orElseThrow());
+            requireMayChange(access, held.orElseThrow());
             return current.value().equals(value)
                     ? Uni.createFrom().item(current)
-                    : write(visit, key, value, "record.updated");
+                    : write(access, key, value, "record.updated");
         });
     }
 
     /** Also in a collection that is no longer listed, or what is in it could never be taken down. */
-    Uni<Integer> delete(Visit visit, RecordKey key) {
-        String did = visit.community().did();
-        return changing(visit, key, held -> {
+    Uni<Integer> delete(Access access, RecordKey key) {
+        String did = access.community().did();
+        return changing(access, key, held -> {
             Slot slot = held.orElseThrow(RecordIndex::notFound);
-            requireMayChange(visit, slot);
+            requireMayChange(access, slot);
             return repos.delete(did, key)
                     .chain(() -> database.inTransaction(transaction -> index.delete(transaction, did, key)
                             .call(() -> Steps.when(
                                     slot.record() != null,
-                                    () -> transaction.publish(event(visit, "record.deleted", key))))));
+                                    () -> transaction.publish(event(access, "record.deleted", key))))));
         });
     }
 
-    private <T> Uni<T> changing(Visit visit, RecordKey key, Function<Optional<Slot>, Uni<T>> change) {
-        String did = visit.community().did();
+    private <T> Uni<T> changing(Access access, RecordKey key, Function<Optional<Slot>, Uni<T>> change) {
+        String did = access.community().did();
         return leases.holding(key.uriIn(did), () -> index.find(did, key).chain(change::apply));
     }
 
     /** What the account's holder wrote by other means is not in the index, and no member may replace it. */
-    private Uni<Integer> reserve(Visit visit, RecordKey key) {
-        String did = visit.community().did();
+    private Uni<Integer> reserve(Access access, RecordKey key) {
+        String did = access.community().did();
         return repos.get(did, key)
                 .chain(found -> found.isPresent()
                         ? Uni.createFrom().failure(taken())
-                        : index.reserve(did, key, visit.standing().did()));
+                        : index.reserve(did, key, access.permissions().did()));
     }
 
-    private Uni<CommunityRecord> write(Visit visit, RecordKey key, ObjectNode value, String type) {
-        String did = visit.community().did();
+    private Uni<CommunityRecord> write(Access access, RecordKey key, ObjectNode value, String type) {
+        String did = access.community().did();
         return repos.put(did, key, value)
                 .chain(written ->
                         database.inTransaction(transaction -> index.fill(transaction, did, key, written.cid(), value)
-                                .call(() -> transaction.publish(event(visit, type, key)))));
+                                .call(() -> transaction.publish(event(access, type, key)))));
     }
 
-    private static List<Change> event(Visit visit, String type, RecordKey key) {
+    private static List<Change> event(Access access, String type, RecordKey key) {
         return CommunityEvents.toEveryone(
-                visit.community(),
+                access.community(),
                 type,
                 Map.of(
                         "collection",
@@ -111,13 +111,13 @@ class RecordWrites {
                         "rkey",
                         key.rkey(),
                         "uri",
-                        key.uriIn(visit.community().did()),
+                        key.uriIn(access.community().did()),
                         "userDid",
-                        visit.standing().did()));
+                        access.permissions().did()));
     }
 
-    private static void requireListed(Visit visit, RecordKey key) {
-        if (!visit.community().collections().contains(key.collection())) {
+    private static void requireListed(Access access, RecordKey key) {
+        if (!access.community().collections().contains(key.collection())) {
             throw ApiException.forbidden(
                     "collection_not_allowed",
                     Lexicons.isReserved(key.collection())
@@ -126,12 +126,12 @@ class RecordWrites {
         }
     }
 
-    private static void requireMayChange(Visit visit, Slot slot) {
-        visit.standing().require(isAuthor(visit, slot) ? Permission.CREATE_POSTS : Permission.MODERATE_POSTS);
+    private static void requireMayChange(Access access, Slot slot) {
+        access.permissions().require(isAuthor(access, slot) ? Permission.CREATE_POSTS : Permission.MODERATE_POSTS);
     }
 
-    private static boolean isAuthor(Visit visit, Slot slot) {
-        return slot.authorDid().equals(visit.standing().did());
+    private static boolean isAuthor(Access access, Slot slot) {
+        return slot.authorDid().equals(access.permissions().did());
     }
 
     private static ApiException taken() {

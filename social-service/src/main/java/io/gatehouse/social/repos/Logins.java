@@ -7,7 +7,7 @@ import io.gatehouse.common.secrets.SealedColumn;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.store.Database;
-import io.gatehouse.social.store.Leases;
+import io.gatehouse.social.store.LeaseStore;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.enterprise.inject.Produces;
@@ -21,13 +21,13 @@ public class Logins {
             ON CONFLICT (did) DO UPDATE SET pds = $2, pinned = $3, credentials = $4, password_refused = false""";
 
     private final Sql sql;
-    private final Leases leases;
+    private final LeaseStore leases;
     private final Xrpc xrpc;
     private final PasswordSignIn signIn;
     private final KeyRing keyRing;
     private final Codec codec;
 
-    Logins(Database database, Leases leases, Xrpc xrpc, PasswordSignIn signIn, KeyRing keyRing, Codec codec) {
+    Logins(Database database, LeaseStore leases, Xrpc xrpc, PasswordSignIn signIn, KeyRing keyRing, Codec codec) {
         this.sql = database.sql();
         this.leases = leases;
         this.xrpc = xrpc;

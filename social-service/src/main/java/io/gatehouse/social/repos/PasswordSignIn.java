@@ -3,7 +3,7 @@ package io.gatehouse.social.repos;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
-import io.gatehouse.social.gateway.Gateway;
+import io.gatehouse.social.gateway.GatewayClient;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Map;
@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 public class PasswordSignIn {
     static final String WRONG_PASSWORD = "wrong_password";
 
-    private final Gateway gateway;
+    private final GatewayClient gateway;
     private final Xrpc xrpc;
 
     public record SignedIn(Login login, String handle) {}
 
-    PasswordSignIn(Gateway gateway, Xrpc xrpc) {
+    PasswordSignIn(GatewayClient gateway, Xrpc xrpc) {
         this.gateway = gateway;
         this.xrpc = xrpc;
     }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.social.callers.Actor;
-import io.gatehouse.social.gateway.Gateway;
+import io.gatehouse.social.gateway.GatewayClient;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -12,11 +12,11 @@ import java.time.Clock;
 /** The repositories of users, written through the gateway, which holds their OAuth sessions. */
 @Singleton
 public class UserRepos {
-    private final Gateway gateway;
+    private final GatewayClient gateway;
     private final Codec codec;
     private final Clock clock;
 
-    UserRepos(Gateway gateway, Codec codec, Clock clock) {
+    UserRepos(GatewayClient gateway, Codec codec, Clock clock) {
         this.gateway = gateway;
         this.codec = codec;
         this.clock = clock;

@@ -7,7 +7,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.outbound.OutboundException;
 import io.gatehouse.common.outbound.OutboundHttp;
 import io.gatehouse.common.outbound.OutboundRequest;
-import io.gatehouse.common.outbound.Target;
+import io.gatehouse.common.outbound.OutboundUrl;
 import io.gatehouse.common.secrets.Secret;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
@@ -63,7 +63,7 @@ class Xrpc {
     private Uni<XrpcAnswer> send(HttpMethod verb, String pds, String target, MultiMap headers, Buffer body) {
         return Uni.createFrom()
                 .deferred(() -> http.send(new OutboundRequest(
-                        verb, Target.parse(pds + "/xrpc/" + target), headers, body, DEADLINE, MAX_ANSWER_BYTES)))
+                        verb, OutboundUrl.parse(pds + "/xrpc/" + target), headers, body, DEADLINE, MAX_ANSWER_BYTES)))
                 .onFailure(OutboundException.class)
                 .transform(failure -> explain(pds, failure))
                 .map(answer -> {

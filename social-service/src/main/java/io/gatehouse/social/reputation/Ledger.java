@@ -9,7 +9,7 @@ import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.profiles.OwnProfiles.Own;
 import io.gatehouse.social.store.Database;
-import io.gatehouse.social.store.Pages;
+import io.gatehouse.social.store.Paging;
 import io.gatehouse.social.store.Transaction;
 import io.gatehouse.social.visibility.Switch;
 import io.gatehouse.social.visibility.UserEvent;
@@ -60,7 +60,7 @@ public class Ledger {
                         user,
                         page.before(),
                         page.rowsToRead())
-                .map(rows -> Pages.of(
+                .map(rows -> Paging.of(
                         page,
                         rows,
                         row -> new Line(

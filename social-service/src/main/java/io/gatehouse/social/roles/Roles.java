@@ -58,11 +58,11 @@ public class Roles {
                                         .collect(Collectors.joining(", ", "must be one of: ", "")))));
     }
 
-    public Uni<Standing> standingOf(Actor actor, String communityDid) {
+    public Uni<CallerPermissions> permissionsOf(Actor actor, String communityDid) {
         if (actor.person() == null && actor.operator()) {
-            return Uni.createFrom().item(Standing.ofOperator(communityDid));
+            return Uni.createFrom().item(CallerPermissions.ofOperator(communityDid));
         }
         return sql.first(HELD, Role::read, communityDid, actor.id())
-                .map(role -> new Standing(actor.user().did(), role.orElse(null)));
+                .map(role -> new CallerPermissions(actor.user().did(), role.orElse(null)));
     }
 }

@@ -2,7 +2,7 @@ package io.gatehouse.social.timeline;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.gatehouse.social.fields.Metadata;
+import io.gatehouse.social.fields.AppMetadata;
 import io.gatehouse.social.fields.Text;
 import jakarta.validation.constraints.NotNull;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ public record NewActivity(
         return new NewActivity(
                 Text.line("type", type, 100),
                 Text.optional("description", description, 500),
-                Metadata.checked(metadata),
+                AppMetadata.checked(metadata),
                 notifies);
     }
 }

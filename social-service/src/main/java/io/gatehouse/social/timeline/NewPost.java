@@ -2,8 +2,8 @@ package io.gatehouse.social.timeline;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.social.fields.AppMetadata;
 import io.gatehouse.social.fields.MediaUrls;
-import io.gatehouse.social.fields.Metadata;
 import io.gatehouse.social.fields.Text;
 import jakarta.validation.constraints.NotNull;
 import java.util.UUID;
@@ -34,6 +34,6 @@ public record NewPost(
         if (words == null && media == null) {
             throw ApiException.invalid("text", "must not be blank in a post that has no media");
         }
-        return new NewPost(words, media == null ? null : media.checked(), replyTo, Metadata.checked(metadata));
+        return new NewPost(words, media == null ? null : media.checked(), replyTo, AppMetadata.checked(metadata));
     }
 }

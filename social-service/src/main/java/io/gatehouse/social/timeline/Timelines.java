@@ -6,7 +6,7 @@ import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.store.Database;
-import io.gatehouse.social.store.Pages;
+import io.gatehouse.social.store.Paging;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.UUID;
@@ -47,7 +47,7 @@ public class Timelines {
                         page.rowsToRead(),
                         user,
                         kind)
-                .map(rows -> Pages.of(page, rows, Entry::in));
+                .map(rows -> Paging.of(page, rows, Entry::in));
     }
 
     public Uni<Entry> get(UUID id, EntryKind kind, Actor reader) {
@@ -68,11 +68,11 @@ public class Timelines {
                         page.before(),
                         page.rowsToRead(),
                         post)
-                .map(rows -> Pages.of(page, rows, Entry::in));
+                .map(rows -> Paging.of(page, rows, Entry::in));
     }
 
     Uni<Page<Entry>> feed(Actor reader, PageRequest page) {
         return sql.list(FEED, row -> row, reader.app(), reader.id(), page.before(), page.rowsToRead())
-                .map(rows -> Pages.of(page, rows, Entry::in));
+                .map(rows -> Paging.of(page, rows, Entry::in));
     }
 }

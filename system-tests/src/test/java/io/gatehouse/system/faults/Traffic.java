@@ -36,7 +36,7 @@ final class Traffic implements AutoCloseable {
     /** A status of 0 stands for a broken connection. */
     record Failure(String what, int status, long beganNanos, long millis) {}
 
-    private interface Chore {
+    private interface Task {
         void run() throws Failed, IOException, InterruptedException;
     }
 
@@ -80,8 +80,8 @@ final class Traffic implements AutoCloseable {
         await().atMost(Duration.ofSeconds(90))
                 .untilAsserted(() -> assertThat(lastSuccessBegan)
                         .as("with these wrong answers: %s", wrongs)
-                        .allSatisfy((chore, began) ->
-                                assertThat(began - now).as(chore).isPositive()));
+                        .allSatisfy((task, began) ->
+                                assertThat(began - now).as(task).isPositive()));
     }
 
     List<Failure> failures() {
@@ -190,15 +190,15 @@ final class Traffic implements AutoCloseable {
         throw new Failed();
     }
 
-    private void repeat(String name, Chore chore) {
+    private void repeat(String name, Task task) {
         lastSuccessBegan.put(name, System.nanoTime());
-        var unused = threads.scheduleWithFixedDelay(() -> attempt(name, chore), 0, PAUSE_MILLIS, TimeUnit.MILLISECONDS);
+        var unused = threads.scheduleWithFixedDelay(() -> attempt(name, task), 0, PAUSE_MILLIS, TimeUnit.MILLISECONDS);
     }
 
-    private void attempt(String name, Chore chore) {
+    private void attempt(String name, Task task) {
         long began = System.nanoTime();
         try {
-            chore.run();
+            task.run();
             lastSuccessBegan.put(name, began);
         } catch (Failed noted) {
             // The next turn tries again.

@@ -9,7 +9,7 @@ import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.RedisKeys;
 import io.gatehouse.common.keys.Renewal;
 import io.gatehouse.common.stores.RedisLink;
-import io.gatehouse.common.stores.Script;
+import io.gatehouse.common.stores.RedisScript;
 import io.gatehouse.token.apps.AppCopy;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
@@ -35,8 +35,8 @@ public class DecisionCache {
     /** Far longer than any fill can be under way. */
     private static final Duration FENCE_LIFETIME = Duration.ofMinutes(10);
 
-    private static final Script FILL = Script.load("fill");
-    private static final Script FENCE = Script.load("fence");
+    private static final RedisScript FILL = RedisScript.load("fill");
+    private static final RedisScript FENCE = RedisScript.load("fence");
 
     private final RedisLink redis;
     private final Codec codec;

@@ -1,7 +1,7 @@
 package io.gatehouse.token.decisions;
 
 import io.gatehouse.common.apps.AppStatus;
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.Decision;
@@ -23,7 +23,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 
 /** What the gateway asks when its memory and Redis cannot answer. */
 @Path("/internal")
-@RolesAllowed(Role.GATEWAY)
+@RolesAllowed(CallerRole.GATEWAY)
 public class GatewayCalls {
 
     private final Decisions decisions;

@@ -1,8 +1,8 @@
 package io.gatehouse.token.diagnostics;
 
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.keys.Activity;
+import io.gatehouse.common.keys.KeyActivity;
 import io.gatehouse.common.keys.KeyUsage;
 import io.gatehouse.common.stores.Rows;
 import io.smallrye.mutiny.Uni;
@@ -39,8 +39,8 @@ public class DiagnosticsCalls {
 
     @POST
     @Path("activity")
-    @RolesAllowed(Role.GATEWAY)
-    public Uni<Void> report(Activity activity) {
+    @RolesAllowed(CallerRole.GATEWAY)
+    public Uni<Void> report(KeyActivity activity) {
         return database.preparedQuery(TOUCH)
                 .execute(Tuple.tuple().addArrayOfUUID(activity.usedKeys().toArray(UUID[]::new)))
                 .chain(() -> failures.add(activity.refusals()));
@@ -48,7 +48,7 @@ public class DiagnosticsCalls {
 
     @GET
     @Path("apps/{appId}/usage")
-    @RolesAllowed(Role.REGISTRY)
+    @RolesAllowed(CallerRole.REGISTRY)
     public Uni<KeyUsage> usage(@RestPath AppId appId) {
         Uni<Row> times = database.preparedQuery(KEY_TIMES)
                 .execute(Tuple.of(appId.value()))

@@ -2,14 +2,14 @@ package io.gatehouse.token.diagnostics;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.gatehouse.common.api.Codec;
-import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.keys.Activity;
 import io.gatehouse.common.keys.AuthFailure;
 import io.gatehouse.common.keys.FailureType;
+import io.gatehouse.common.keys.KeyActivity;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import io.vertx.mutiny.sqlclient.Pool;
@@ -58,7 +58,7 @@ class FailureLog {
     private final Pool database;
     private final Outbox outbox;
     private final Codec codec;
-    private final Chore sweep;
+    private final BackgroundTask sweep;
 
     /** The data of {@code auth.failed}: one failure that stands for all of the app's in the same half second. */
     record Sample(@JsonUnwrapped AuthFailure latest, long count) {}
@@ -67,7 +67,7 @@ class FailureLog {
         this.database = database;
         this.outbox = outbox;
         this.codec = codec;
-        this.sweep = new Chore(
+        this.sweep = new BackgroundTask(
                 "Forgetting unknown apps",
                 vertx,
                 Duration.ofHours(1),
@@ -79,12 +79,12 @@ class FailureLog {
         sweep.stop();
     }
 
-    Uni<Void> add(List<Activity.Refusals> refusals) {
+    Uni<Void> add(List<KeyActivity.AppFailures> refusals) {
         if (refusals.isEmpty()) {
             return Uni.createFrom().voidItem();
         }
         // In one order, so that two gateways' reports cannot deadlock.
-        List<Activity.Refusals> ordered = refusals.stream()
+        List<KeyActivity.AppFailures> ordered = refusals.stream()
                 .sorted(Comparator.comparing(app -> app.appId().value()))
                 .toList();
         return database.withTransaction(transaction -> each(transaction, COUNT, ordered, FailureLog::counts)
@@ -122,8 +122,8 @@ class FailureLog {
     }
 
     /** Only for apps that exist, because there is no end to the ids that strangers can make up. */
-    private Uni<Void> announce(SqlConnection transaction, List<Activity.Refusals> refusals) {
-        Map<String, Activity.Refusals> byApp =
+    private Uni<Void> announce(SqlConnection transaction, List<KeyActivity.AppFailures> refusals) {
+        Map<String, KeyActivity.AppFailures> byApp =
                 refusals.stream().collect(Collectors.toMap(app -> app.appId().value(), app -> app));
         return transaction
                 .preparedQuery("SELECT app_id FROM apps WHERE app_id = ANY ($1)")
@@ -138,27 +138,27 @@ class FailureLog {
     private static Uni<?> each(
             SqlConnection transaction,
             String sql,
-            List<Activity.Refusals> apps,
-            Function<Activity.Refusals, Stream<Tuple>> rows) {
+            List<KeyActivity.AppFailures> apps,
+            Function<KeyActivity.AppFailures, Stream<Tuple>> rows) {
         return transaction
                 .preparedQuery(sql)
                 .executeBatch(apps.stream().flatMap(rows).toList());
     }
 
-    private static Stream<Tuple> counts(Activity.Refusals app) {
+    private static Stream<Tuple> counts(KeyActivity.AppFailures app) {
         return new TreeMap<>(app.counts())
                 .entrySet().stream()
                         .map(count -> Tuple.of(
                                 app.appId().value(), count.getKey().name(), count.getValue(), UNKNOWN_APPS_KEPT));
     }
 
-    private Stream<Tuple> latest(Activity.Refusals app) {
+    private Stream<Tuple> latest(KeyActivity.AppFailures app) {
         return app.latest().stream()
                 .map(failure -> Tuple.of(
                         app.appId().value(), failure.issuedAt().atOffset(ZoneOffset.UTC), codec.text(failure)));
     }
 
-    private static Change sample(Activity.Refusals app) {
+    private static Change sample(KeyActivity.AppFailures app) {
         long count = app.counts().values().stream().mapToLong(Long::longValue).sum();
         return Change.internal(
                 Topic.AUTH,

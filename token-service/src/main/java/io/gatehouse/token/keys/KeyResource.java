@@ -6,8 +6,8 @@ import io.gatehouse.common.api.Done;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.KeyRef;
@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/apps/{appId}")
 @Tag(name = "Keys")
-@RolesAllowed({Role.USER, Role.OPERATOR})
+@RolesAllowed({CallerRole.USER, CallerRole.OPERATOR})
 public class KeyResource {
 
     private static final int WEEK_IN_SECONDS = 7 * 24 * 60 * 60;
@@ -108,7 +108,7 @@ public class KeyResource {
 
     @POST
     @Path("rotate-key")
-    @RolesAllowed({Role.USER, Role.OPERATOR, Role.APP})
+    @RolesAllowed({CallerRole.USER, CallerRole.OPERATOR, CallerRole.APP})
     @Operation(operationId = "rotateKey", summary = "Replace a key, at once or after a grace period")
     public Uni<RotatedKey> rotate(@RestPath AppId appId, @Valid RotateKeyRequest request) {
         Caller asking = caller.get();

@@ -1,7 +1,7 @@
 package io.gatehouse.token.oauth;
 
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.ClientCredentials;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.keys.ApiKeys;
 import io.gatehouse.common.secrets.Secret;
 import io.quarkus.runtime.Startup;
@@ -20,16 +20,16 @@ class Clients {
     record Client(String id) {
 
         String role() {
-            return ClientCredentials.isOurs(id) ? id : Role.SERVICE;
+            return ClientCredentials.isOurs(id) ? id : CallerRole.SERVICE;
         }
     }
 
     Clients(
-            ClientSettings settings,
+            TeamClientSettings settings,
             @ConfigProperty(name = "gatehouse.gateway-client-secret") String gatewaySecret,
             @ConfigProperty(name = "gatehouse.registry-client-secret") String registrySecret) {
-        secrets.put(Role.GATEWAY, new Secret(gatewaySecret));
-        secrets.put(Role.REGISTRY, new Secret(registrySecret));
+        secrets.put(CallerRole.GATEWAY, new Secret(gatewaySecret));
+        secrets.put(CallerRole.REGISTRY, new Secret(registrySecret));
         settings.byId().forEach((id, client) -> {
             if (client.secret().length() < 32
                     || client.secret().startsWith(ApiKeys.PREFIX)

@@ -3,7 +3,7 @@ package io.gatehouse.token.oauth;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.auth.Audience;
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.TokenVerifier;
 import io.gatehouse.common.errors.ApiException;
 import io.smallrye.mutiny.Uni;
@@ -52,8 +52,8 @@ public class IntrospectionResource {
             return Uni.createFrom().item(clients.authenticate(credentials.parse()));
         }
         return verifier.verify(header.substring(BEARER.length()).strip(), Audience.INTERNAL)
-                .map(found -> found.filter(
-                                jwt -> !Collections.disjoint(jwt.getGroups(), Set.of(Role.SERVICE, Role.OPERATOR)))
+                .map(found -> found.filter(jwt ->
+                                !Collections.disjoint(jwt.getGroups(), Set.of(CallerRole.SERVICE, CallerRole.OPERATOR)))
                         .orElseThrow(() -> ApiException.unauthorized(
                                 "invalid_client", "Only a service or an operator may introspect.")));
     }

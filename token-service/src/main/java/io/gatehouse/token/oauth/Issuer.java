@@ -6,7 +6,7 @@ import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.AccessToken;
 import io.gatehouse.common.auth.Audience;
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
@@ -76,8 +76,8 @@ class Issuer {
         return sign(
                 claims,
                 switch (subject.role()) {
-                    case Role.OPERATOR -> catalog.everything();
-                    case Role.USER -> catalog.selfService();
+                    case CallerRole.OPERATOR -> catalog.everything();
+                    case CallerRole.USER -> catalog.selfService();
                     default -> Rights.NONE;
                 });
     }
@@ -113,7 +113,7 @@ class Issuer {
         if (subject.purpose() == Purpose.CORE) {
             claims.groups(subject.role());
         }
-        if (subject.role().equals(Role.OPERATOR)) {
+        if (subject.role().equals(CallerRole.OPERATOR)) {
             claims.claim("operator", true);
         }
         return subject.did() == null ? claims : claims.claim("did", subject.did());

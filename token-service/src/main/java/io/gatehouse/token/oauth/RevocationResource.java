@@ -3,8 +3,8 @@ package io.gatehouse.token.oauth;
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.auth.Audience;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.auth.TokenVerifier;
 import io.gatehouse.common.keys.ApiKeys;
 import io.gatehouse.common.keys.KeyRef;
@@ -44,7 +44,7 @@ public class RevocationResource {
     }
 
     @POST
-    @RolesAllowed({Role.APP, Role.OPERATOR})
+    @RolesAllowed({CallerRole.APP, CallerRole.OPERATOR})
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     @Tag(name = "OAuth 2.0")
     @Operation(operationId = "revokeToken", summary = "Revoke one of the app's JWTs or keys")

@@ -2,8 +2,8 @@ package io.gatehouse.token.oauth;
 
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.auth.AccessToken;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.ClientCredentials;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.keys.TokenSubject;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.PermitAll;
@@ -45,7 +45,7 @@ public class TokenResource {
             @RestForm("grant_type") @Nullable String grantType,
             @RestForm("subject_token") @Nullable String subjectToken) {
         Clients.Client client = clients.authenticate(credentials.parse());
-        if (!TOKEN_EXCHANGE.equals(grantType) || !client.id().equals(Role.GATEWAY) || subjectToken == null) {
+        if (!TOKEN_EXCHANGE.equals(grantType) || !client.id().equals(CallerRole.GATEWAY) || subjectToken == null) {
             ClientCredentials.requireGrantType(grantType);
             return Uni.createFrom().item(issuer.forClient(client));
         }

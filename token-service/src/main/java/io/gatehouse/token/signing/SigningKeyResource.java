@@ -1,6 +1,6 @@
 package io.gatehouse.token.signing;
 
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
@@ -39,7 +39,7 @@ public class SigningKeyResource {
 
     @POST
     @Path("api/v1/admin/signing-keys/rotate")
-    @RolesAllowed(Role.OPERATOR)
+    @RolesAllowed(CallerRole.OPERATOR)
     @Tag(name = "Operators")
     @Operation(operationId = "rotateSigningKey", summary = "Publish a new signing key ahead of schedule")
     public Uni<NextSigningKey> rotate() {

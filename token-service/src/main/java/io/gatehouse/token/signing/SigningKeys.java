@@ -1,6 +1,6 @@
 package io.gatehouse.token.signing;
 
-import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.auth.AccessToken;
 import io.gatehouse.common.auth.VerificationKeys;
 import io.gatehouse.common.secrets.Secret;
@@ -31,7 +31,7 @@ public class SigningKeys implements VerificationKeys {
     private final Clock clock;
 
     private volatile List<SigningKey> keys = List.of();
-    private @Nullable Chore upkeep;
+    private @Nullable BackgroundTask upkeep;
 
     SigningKeys(SigningKeyStore store, SigningSettings settings, Vertx vertx, Clock clock) {
         this.store = store;
@@ -45,11 +45,11 @@ public class SigningKeys implements VerificationKeys {
         // Often enough that every replica publishes a key before any signs with it.
         Duration interval = Collections.min(
                 List.of(Duration.ofMinutes(1), settings.publishAhead().dividedBy(3)));
-        upkeep = new Chore("Keeping the signing keys", vertx, interval, this::keepUp);
+        upkeep = new BackgroundTask("Keeping the signing keys", vertx, interval, this::keepUp);
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-        Optional.ofNullable(upkeep).ifPresent(Chore::stop);
+        Optional.ofNullable(upkeep).ifPresent(BackgroundTask::stop);
     }
 
     public Secret sign(JwtClaimsBuilder claims) {

@@ -5,13 +5,13 @@ import io.gatehouse.common.apps.GrantSnapshot;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.Outbox;
-import io.gatehouse.common.keys.KeyOrders;
+import io.gatehouse.common.keys.KeyCommands;
 import io.gatehouse.token.apps.AppCopies;
 import io.gatehouse.token.apps.AppCopy;
 import io.gatehouse.token.apps.GrantCopies;
 import io.gatehouse.token.keys.KeyLedger;
 import io.gatehouse.token.keys.NewKey;
-import io.gatehouse.token.oauth.ClientSettings;
+import io.gatehouse.token.oauth.TeamClientSettings;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -23,10 +23,10 @@ class AppSync {
     private final AppCopies apps;
     private final GrantCopies grants;
     private final KeyLedger ledger;
-    private final ClientSettings clients;
+    private final TeamClientSettings clients;
     private final Outbox outbox;
 
-    AppSync(AppCopies apps, GrantCopies grants, KeyLedger ledger, ClientSettings clients, Outbox outbox) {
+    AppSync(AppCopies apps, GrantCopies grants, KeyLedger ledger, TeamClientSettings clients, Outbox outbox) {
         this.clients = clients;
         this.apps = apps;
         this.grants = grants;
@@ -44,7 +44,7 @@ class AppSync {
         return Panache.withTransaction(() -> apps.lockOrCreate(grant.appId()).call(app -> grants.follow(app, grant)));
     }
 
-    Uni<FirstKey> issue(KeyOrders.Issue order) {
+    Uni<FirstKey> issue(KeyCommands.Issue order) {
         // The two would have the same subject in their JWTs.
         if (clients.byId().containsKey(order.app().appId().value())) {
             throw ApiException.conflict("app_id_taken", "One of the platform's services has this id. Choose another.");

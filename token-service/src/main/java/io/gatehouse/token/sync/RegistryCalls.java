@@ -5,9 +5,9 @@ import io.gatehouse.common.apps.AppSnapshot;
 import io.gatehouse.common.apps.GrantSnapshot;
 import io.gatehouse.common.audit.AuditEntry;
 import io.gatehouse.common.audit.AuditLog;
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.keys.KeyOrders;
+import io.gatehouse.common.keys.KeyCommands;
 import io.gatehouse.token.cache.DecisionCache;
 import io.gatehouse.token.keys.Rotations;
 import io.smallrye.mutiny.Uni;
@@ -22,7 +22,7 @@ import org.jboss.resteasy.reactive.RestPath;
 
 /** What the registry needs done before it answers its own caller. */
 @Path("/internal")
-@RolesAllowed(Role.REGISTRY)
+@RolesAllowed(CallerRole.REGISTRY)
 public class RegistryCalls {
 
     private final AppSync sync;
@@ -51,18 +51,18 @@ public class RegistryCalls {
 
     @POST
     @Path("apps/{appId}/first-key")
-    public Uni<KeyOrders.Issued> issue(KeyOrders.Issue order) {
+    public Uni<KeyCommands.Issued> issue(KeyCommands.Issue order) {
         return sync.issue(order)
                 .call(first -> decisions.enforceIfPossible(first.app()))
-                .map(first -> new KeyOrders.Issued(first.key().apiKey()));
+                .map(first -> new KeyCommands.Issued(first.key().apiKey()));
     }
 
     @POST
     @Path("apps/{appId}/rotations")
-    public Uni<KeyOrders.Issued> rotate(@RestPath AppId appId, KeyOrders.Rotate order) {
+    public Uni<KeyCommands.Issued> rotate(@RestPath AppId appId, KeyCommands.Rotate order) {
         return rotations
                 .rotate(new Rotations.Rotation(appId, order.keyId(), Duration.ZERO, order.cause()))
-                .map(successor -> new KeyOrders.Issued(successor.apiKey()));
+                .map(successor -> new KeyCommands.Issued(successor.apiKey()));
     }
 
     @GET

@@ -8,7 +8,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.stores.Sql;
-import io.gatehouse.webhook.maintenance.Errands;
+import io.gatehouse.webhook.maintenance.BulkJobs;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
@@ -34,11 +34,11 @@ public class AppCopies {
             RETURNING NOT active""";
 
     private final Pool database;
-    private final Errands errands;
+    private final BulkJobs bulkJobs;
 
-    AppCopies(Pool database, Errands errands) {
+    AppCopies(Pool database, BulkJobs bulkJobs) {
         this.database = database;
-        this.errands = errands;
+        this.bulkJobs = bulkJobs;
     }
 
     public Uni<Void> put(AppSnapshot app) {
@@ -88,7 +88,7 @@ public class AppCopies {
         return database.withTransaction(transaction -> Sql.on(transaction)
                 .first(statement, row -> row.getBoolean(0), arguments)
                 .chain(narrowed -> narrowed.orElse(false)
-                        ? errands.withdraw(transaction, app)
+                        ? bulkJobs.withdraw(transaction, app)
                         : Uni.createFrom().voidItem()));
     }
 }

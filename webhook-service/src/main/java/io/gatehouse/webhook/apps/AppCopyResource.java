@@ -2,7 +2,7 @@ package io.gatehouse.webhook.apps;
 
 import io.gatehouse.common.apps.AppSnapshot;
 import io.gatehouse.common.apps.GrantSnapshot;
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.errors.ApiException;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
@@ -14,7 +14,7 @@ import org.jboss.resteasy.reactive.RestPath;
 
 /** Where the registry tells us of a change that its caller must see in force at once. */
 @Path("/internal")
-@RolesAllowed(Role.REGISTRY)
+@RolesAllowed(CallerRole.REGISTRY)
 public class AppCopyResource {
 
     private final AppCopies copies;

@@ -21,8 +21,8 @@ public record DeliveryNotice(
     static DeliveryNotice of(Result result) {
         Job job = result.job();
         return new DeliveryNotice(
-                job.lane().appId(),
-                job.lane().webhookId(),
+                job.queue().appId(),
+                job.queue().webhookId(),
                 job.id(),
                 job.event().id(),
                 job.event().type(),

@@ -1,11 +1,11 @@
 package io.gatehouse.webhook.delivery;
 
-import io.gatehouse.common.async.Chore;
-import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.async.AsyncCache;
+import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.webhook.events.Lane;
 import io.gatehouse.webhook.events.LoggedEvent;
+import io.gatehouse.webhook.events.WebhookQueue;
 import io.gatehouse.webhook.settings.DeliverySettings;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.logging.Log;
@@ -44,9 +44,9 @@ public class Dispatcher {
     private final Vertx vertx;
     private final Duration stopWait;
     private final Slots slots;
-    private final Lanes lanes;
-    private final Chore rounds;
-    private final Flights flights;
+    private final FairScheduler scheduler;
+    private final BackgroundTask rounds;
+    private final InFlightJobs inFlight;
     private final Sweeper sweeper;
     private final CountDownLatch drained = new CountDownLatch(1);
 
@@ -65,39 +65,39 @@ public class Dispatcher {
         this.vertx = vertx;
         this.stopWait = settings.deadline().plusSeconds(2);
         this.slots = new Slots(settings.webhookConcurrency(), settings.appConcurrency(), settings.replicaConcurrency());
-        this.lanes = new Lanes(slots);
-        this.rounds = new Chore("Delivering", vertx, Duration.ofSeconds(1), this::round);
-        this.flights = new Flights(slots, sender, meters, rounds::wake);
+        this.scheduler = new FairScheduler(slots);
+        this.rounds = new BackgroundTask("Delivering", vertx, Duration.ofSeconds(1), this::round);
+        this.inFlight = new InFlightJobs(slots, sender, meters, rounds::wake);
         this.sweeper = new Sweeper(leases, vertx, clock, meters, this::wake);
     }
 
-    /** Says that these lanes have work due, so that it need not wait for the sweeper. */
-    public void wake(List<Lane> due) {
+    /** Says that these queues have work due, so that it need not wait for the sweeper. */
+    public void wake(List<WebhookQueue> due) {
         if (!due.isEmpty()) {
-            due.forEach(lanes::add);
+            due.forEach(scheduler::add);
             rounds.wake();
         }
     }
 
     public Uni<Void> wake(AppId app) {
-        return leases.dueLanesOf(app).invoke(this::wake).replaceWithVoid();
+        return leases.dueQueuesOf(app).invoke(this::wake).replaceWithVoid();
     }
 
-    /** Sends what is due in these lanes, within the usual caps, and waits for the results. */
-    public Uni<List<Result>> runNow(AppId app, Predicate<Lane> which, int limit) {
-        return leases.dueLanesOf(app)
+    /** Sends what is due in these queues, within the usual caps, and waits for the results. */
+    public Uni<List<Result>> runNow(AppId app, Predicate<WebhookQueue> which, int limit) {
+        return leases.dueQueuesOf(app)
                 .chain(due -> detached(
-                        () -> claim(lanes.share(due.stream().filter(which).toList(), limit))));
+                        () -> claim(scheduler.share(due.stream().filter(which).toList(), limit))));
     }
 
     /** Sends one event to one webhook, ahead of its queue, and waits for the result. */
-    Uni<List<Result>> sendNow(Lane lane, Supplier<Uni<LoggedEvent>> event) {
+    Uni<List<Result>> sendNow(WebhookQueue queue, Supplier<Uni<LoggedEvent>> event) {
         return detached(() -> {
-            if (slots.take(lane, 1) == 0) {
+            if (slots.take(queue, 1) == 0) {
                 throw ApiException.tooManyRequests(
                         "This webhook has as many requests open as it may.", Duration.ofSeconds(1));
             }
-            return launch(Map.of(lane, 1), event.get().chain(stored -> leases.leaseNew(lane, stored)));
+            return launch(Map.of(queue, 1), event.get().chain(stored -> leases.leaseNew(queue, stored)));
         });
     }
 
@@ -113,11 +113,11 @@ public class Dispatcher {
     }
 
     private Uni<?> round() {
-        return flights.record(this::record).chain(() -> {
+        return inFlight.record(this::record).chain(() -> {
             if (stopping && slots.taken() == 0) {
                 drained.countDown();
             }
-            return claim(stopping ? Map.of() : lanes.takeTurns(ROUND_SIZE));
+            return claim(stopping ? Map.of() : scheduler.takeTurns(ROUND_SIZE));
         });
     }
 
@@ -127,12 +127,12 @@ public class Dispatcher {
 
     private void awaitRetry(Result result) {
         if (result.outcome() instanceof Outcome.Retry retry && retry.after().compareTo(SOON) < 0) {
-            Lane lane = result.job().lane();
-            after(retry.after(), () -> lanes.add(lane));
+            WebhookQueue queue = result.job().queue();
+            after(retry.after(), () -> scheduler.add(queue));
         }
     }
 
-    private Uni<List<CompletableFuture<Result>>> claim(Map<Lane, Integer> shares) {
+    private Uni<List<CompletableFuture<Result>>> claim(Map<WebhookQueue, Integer> shares) {
         if (shares.isEmpty()) {
             return Uni.createFrom().item(List.of());
         }
@@ -143,26 +143,26 @@ public class Dispatcher {
                         .map(Leases.Claim::jobs));
     }
 
-    /** A lane that filled its share may have more. A throttled one rests first. */
-    private void planNextTurns(Map<Lane, Integer> shares, Leases.Claim claim) {
-        Map<Lane, Integer> unfilled = new LinkedHashMap<>(shares);
-        claim.jobs().forEach(job -> unfilled.merge(job.lane(), -1, Integer::sum));
+    /** A queue that filled its share may have more. A throttled one rests first. */
+    private void planNextTurns(Map<WebhookQueue, Integer> shares, Leases.Claim claim) {
+        Map<WebhookQueue, Integer> unfilled = new LinkedHashMap<>(shares);
+        claim.jobs().forEach(job -> unfilled.merge(job.queue(), -1, Integer::sum));
         // Those that a cut left empty-handed go first.
         shares.keySet().stream()
-                .filter(lane -> claim.cut() || Objects.equals(unfilled.get(lane), 0))
-                .sorted(Comparator.comparing(lane -> !Objects.equals(unfilled.get(lane), shares.get(lane))))
-                .forEach(lanes::add);
-        claim.rests().forEach((lane, rest) -> {
-            lanes.rest(lane);
-            after(rest, () -> lanes.resume(lane));
+                .filter(queue -> claim.cut() || Objects.equals(unfilled.get(queue), 0))
+                .sorted(Comparator.comparing(queue -> !Objects.equals(unfilled.get(queue), shares.get(queue))))
+                .forEach(scheduler::add);
+        claim.rests().forEach((queue, rest) -> {
+            scheduler.rest(queue);
+            after(rest, () -> scheduler.resume(queue));
         });
     }
 
     /** Each job keeps one of the slots that were taken for the lease, and the rest go back. */
-    private Uni<List<CompletableFuture<Result>>> launch(Map<Lane, Integer> taken, Uni<List<Job>> lease) {
-        Map<Lane, Integer> unused = new HashMap<>(taken);
-        return lease.invoke(jobs -> jobs.forEach(job -> unused.merge(job.lane(), -1, Integer::sum)))
-                .map(jobs -> jobs.stream().map(flights::launch).toList())
+    private Uni<List<CompletableFuture<Result>>> launch(Map<WebhookQueue, Integer> taken, Uni<List<Job>> lease) {
+        Map<WebhookQueue, Integer> unused = new HashMap<>(taken);
+        return lease.invoke(jobs -> jobs.forEach(job -> unused.merge(job.queue(), -1, Integer::sum)))
+                .map(jobs -> jobs.stream().map(inFlight::launch).toList())
                 .eventually(() -> {
                     unused.forEach(slots::release);
                     rounds.wake();
@@ -172,7 +172,7 @@ public class Dispatcher {
     /** Goes on if the caller hangs up, since a lease that is taken must be used. */
     private static Uni<List<Result>> detached(Supplier<Uni<List<CompletableFuture<Result>>>> work) {
         return Uni.createFrom()
-                .deferred(() -> Memo.onCallersContext(work.get()
+                .deferred(() -> AsyncCache.onCallersContext(work.get()
                         .subscribeAsCompletionStage()
                         .thenCompose(launched -> CompletableFuture.allOf(launched.toArray(CompletableFuture<?>[]::new))
                                 .thenApply(all -> launched.stream()

@@ -1,12 +1,12 @@
 package io.gatehouse.webhook.delivery;
 
-import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.events.WebhookQueue;
 import io.vertx.mutiny.sqlclient.Row;
 import org.jspecify.annotations.Nullable;
 
 /** A webhook as a sender needs it. The secrets are still sealed, and the previous one is here only during its grace. */
 public record Endpoint(
-        Lane lane,
+        WebhookQueue queue,
         String url,
         Format format,
         String secret,
@@ -21,7 +21,7 @@ public record Endpoint(
     static Endpoint of(Row row) {
         Integer maxAttempts = row.getInteger("max_attempts");
         return new Endpoint(
-                Lane.of(row),
+                WebhookQueue.of(row),
                 row.getString("url"),
                 Format.valueOf(row.getString("format")),
                 row.getString("secret"),

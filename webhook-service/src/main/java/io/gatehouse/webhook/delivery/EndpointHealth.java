@@ -9,7 +9,7 @@ import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.EventNames;
-import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.events.WebhookQueue;
 import io.gatehouse.webhook.settings.DeliverySettings;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Row;
@@ -45,8 +45,8 @@ class EndpointHealth {
     record Disabled(AppId appId, UUID webhookId, String reason) {
 
         static Disabled of(Row row) {
-            Lane lane = Lane.of(row);
-            return new Disabled(lane.appId(), lane.webhookId(), row.getString("disabled_reason"));
+            WebhookQueue queue = WebhookQueue.of(row);
+            return new Disabled(queue.appId(), queue.webhookId(), row.getString("disabled_reason"));
         }
 
         Change change() {
@@ -97,6 +97,6 @@ class EndpointHealth {
         return column(
                 results.stream().filter(which).toList(),
                 UUID[]::new,
-                result -> result.job().lane().webhookId());
+                result -> result.job().queue().webhookId());
     }
 }

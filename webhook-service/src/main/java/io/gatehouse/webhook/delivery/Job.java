@@ -3,8 +3,8 @@ package io.gatehouse.webhook.delivery;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.EventNames;
-import io.gatehouse.webhook.events.Lane;
 import io.gatehouse.webhook.events.LoggedEvent;
+import io.gatehouse.webhook.events.WebhookQueue;
 import io.vertx.mutiny.sqlclient.Row;
 import java.time.Instant;
 import java.util.UUID;
@@ -41,8 +41,8 @@ public record Job(
                 row.getString("traceparent"));
     }
 
-    public Lane lane() {
-        return endpoint.lane();
+    public WebhookQueue queue() {
+        return endpoint.queue();
     }
 
     Event event() {

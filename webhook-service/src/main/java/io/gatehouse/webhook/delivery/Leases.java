@@ -4,8 +4,8 @@ import static io.gatehouse.common.stores.Sql.column;
 
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.stores.Sql;
-import io.gatehouse.webhook.events.Lane;
 import io.gatehouse.webhook.events.LoggedEvent;
+import io.gatehouse.webhook.events.WebhookQueue;
 import io.gatehouse.webhook.settings.DeliverySettings;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
@@ -63,8 +63,8 @@ class Leases {
                 WHERE id = ANY (ARRAY(SELECT webhook_id FROM taken WHERE pace IS NOT NULL)))
             SELECT *, now() + $5::bigint * interval '1 millisecond' AS leased_until FROM taken""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS);
 
-    /** Hops from lane to lane in the index, so the cost follows the lanes in use and not the rows in them. */
-    private static final String DUE_LANES = """
+    /** Hops from queue to queue in the index, so the cost follows the queues in use and not the rows in them. */
+    private static final String DUE_QUEUES = """
             WITH RECURSIVE heads AS (
                 (SELECT webhook_id, due_at FROM pending_deliveries ORDER BY webhook_id, due_at LIMIT 1)
                 UNION ALL
@@ -78,7 +78,7 @@ class Leases {
                 LIMIT 1) w
             WHERE due_at <= now()""";
 
-    private static final String DUE_LANES_OF_APP = """
+    private static final String DUE_QUEUES_OF_APP = """
             SELECT id AS webhook_id, app_id FROM webhooks w
             WHERE app_id = $1 AND (SELECT min(due_at) FROM pending_deliveries WHERE webhook_id = w.id) <= now()""";
 
@@ -97,23 +97,23 @@ class Leases {
     /**
      * What one claim leased.
      *
-     * @param rests how long each throttled lane must now wait
-     * @param cut whether it stopped for size, so that any lane may have more
+     * @param rests how long each throttled queue must now wait
+     * @param cut whether it stopped for size, so that any queue may have more
      */
-    record Claim(List<Job> jobs, Map<Lane, Duration> rests, boolean cut) {}
+    record Claim(List<Job> jobs, Map<WebhookQueue, Duration> rests, boolean cut) {}
 
-    record DueLane(Lane lane, double overdueSeconds) {}
+    record DueQueue(WebhookQueue queue, double overdueSeconds) {}
 
     Leases(Pool database, DeliverySettings settings) {
         this.sql = Sql.on(database);
         this.leaseMillis = settings.deadline().plus(MARGIN).toMillis();
     }
 
-    Uni<Claim> claim(Map<Lane, Integer> shares, boolean takeOverExpired) {
+    Uni<Claim> claim(Map<WebhookQueue, Integer> shares, boolean takeOverExpired) {
         return sql.list(
                         CLAIM,
                         row -> row,
-                        column(shares.keySet(), UUID[]::new, Lane::webhookId),
+                        column(shares.keySet(), UUID[]::new, WebhookQueue::webhookId),
                         shares.values().toArray(Integer[]::new),
                         takeOverExpired,
                         CLAIM_BYTES,
@@ -121,25 +121,25 @@ class Leases {
                 .map(Leases::claimOf);
     }
 
-    Uni<List<DueLane>> dueLanes() {
-        return sql.list(DUE_LANES, row -> new DueLane(Lane.of(row), row.getDouble("overdue")));
+    Uni<List<DueQueue>> dueQueues() {
+        return sql.list(DUE_QUEUES, row -> new DueQueue(WebhookQueue.of(row), row.getDouble("overdue")));
     }
 
-    Uni<List<Lane>> dueLanesOf(AppId app) {
-        return sql.list(DUE_LANES_OF_APP, Lane::of, app);
+    Uni<List<WebhookQueue>> dueQueuesOf(AppId app) {
+        return sql.list(DUE_QUEUES_OF_APP, WebhookQueue::of, app);
     }
 
     /** Queues a delivery that is ours from the start. Empty if the webhook has just been deleted. */
-    Uni<List<Job>> leaseNew(Lane lane, LoggedEvent event) {
-        return sql.list(LEASE_NEW, Job::of, lane.webhookId(), event.position(), lane.appId(), leaseMillis);
+    Uni<List<Job>> leaseNew(WebhookQueue queue, LoggedEvent event) {
+        return sql.list(LEASE_NEW, Job::of, queue.webhookId(), event.position(), queue.appId(), leaseMillis);
     }
 
     private static Claim claimOf(List<Row> rows) {
-        Map<Lane, Duration> rests = new HashMap<>();
+        Map<WebhookQueue, Duration> rests = new HashMap<>();
         for (Row row : rows) {
             Double pace = row.getDouble("pace");
             if (pace != null) {
-                rests.merge(Lane.of(row), Duration.ofNanos((long) (pace * 1e9)), Duration::plus);
+                rests.merge(WebhookQueue.of(row), Duration.ofNanos((long) (pace * 1e9)), Duration::plus);
             }
         }
         boolean cut = rows.stream().anyMatch(row -> row.getLong("bytes") >= CLAIM_BYTES);

@@ -25,11 +25,11 @@ public record ProtocolDelivery(
         @NotNull Instant createdAt) {
 
     static ProtocolDelivery toSend(Job job) {
-        ProtocolEvent event = ProtocolEvent.of(job.logged(), job.lane().appId());
+        ProtocolEvent event = ProtocolEvent.of(job.logged(), job.queue().appId());
         return new ProtocolDelivery(
                 ProtocolEvent.PROTOCOL_ID,
                 job.id(),
-                job.lane().webhookId(),
+                job.queue().webhookId(),
                 event.event(),
                 job.attemptCount() > job.roundStart() ? DeliveryStatus.RETRYING : DeliveryStatus.QUEUED,
                 job.attemptNumber(),

@@ -11,8 +11,8 @@ import io.gatehouse.webhook.events.Addressees;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.EventNames;
 import io.gatehouse.webhook.events.FanOut;
-import io.gatehouse.webhook.events.Lane;
 import io.gatehouse.webhook.events.Publication;
+import io.gatehouse.webhook.events.WebhookQueue;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
@@ -108,9 +108,9 @@ class Recorder {
         this.clock = clock;
     }
 
-    /** Gives the lanes in which this made new work. */
-    Uni<List<Lane>> record(List<Result> results) {
-        List<Lane> withWork = new ArrayList<>();
+    /** Gives the queues in which this made new work. */
+    Uni<List<WebhookQueue>> record(List<Result> results) {
+        List<WebhookQueue> withWork = new ArrayList<>();
         return database.withTransaction(transaction -> write(transaction, results)
                         .call(recorded -> resend(transaction, recorded).invoke(withWork::addAll))
                         .call(recorded -> tellSuccesses(transaction, recorded).invoke(withWork::addAll))
@@ -140,7 +140,10 @@ class Recorder {
                                 all,
                                 OffsetDateTime[]::new,
                                 result -> result.job().leasedUntil()),
-                        column(all, String[]::new, result -> result.job().lane().appId()),
+                        column(
+                                all,
+                                String[]::new,
+                                result -> result.job().queue().appId()),
                         column(all, String[]::new, result -> result.outcome().status()),
                         column(all, String[]::new, Result::deadReason),
                         column(all, Long[]::new, Recorder::waitMillis),
@@ -154,17 +157,17 @@ class Recorder {
                         EventNames.matching(EventNames.DELIVERED).toArray(String[]::new));
     }
 
-    private Uni<List<Lane>> resend(SqlClient transaction, List<Recorded> recorded) {
+    private Uni<List<WebhookQueue>> resend(SqlClient transaction, List<Recorded> recorded) {
         return Multi.createFrom()
                 .iterable(recorded.stream().filter(one -> one.resends() > 0).toList())
                 .call(one -> replays.requeue(transaction, one.result().job(), one.resends() - 1))
-                .map(one -> one.result().job().lane())
+                .map(one -> one.result().job().queue())
                 .collect()
                 .asList();
     }
 
     /** These go straight into the log, and not by way of Kafka: they are of no use to anyone but the app. */
-    private Uni<List<Lane>> tellSuccesses(SqlClient transaction, List<Recorded> recorded) {
+    private Uni<List<WebhookQueue>> tellSuccesses(SqlClient transaction, List<Recorded> recorded) {
         return fanOut.store(
                 transaction,
                 recorded.stream()

@@ -2,7 +2,7 @@ package io.gatehouse.webhook.delivery;
 
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.stores.Sql;
-import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.events.WebhookQueue;
 import io.gatehouse.webhook.settings.DeliverySettings;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 
-/** Puts deliveries back in the queue, if the app may still see their events. The caller wakes the lanes. */
+/** Puts deliveries back in their queues, if the app may still see their events. The caller wakes those. */
 @Singleton
 public class Replays {
 
@@ -42,9 +42,9 @@ public class Replays {
     private static final String COUNT_RECOVERABLE = "SELECT count(*) " + DEAD_BETWEEN.formatted(3, 4, 5) + REPLAYABLE;
 
     private static final String OLDEST_IN_PROTOCOL = REQUEUE.formatted("""
-            SELECT dead.id FROM unnest($4::uuid[]) AS lane(id) CROSS JOIN LATERAL (
+            SELECT dead.id FROM unnest($4::uuid[]) AS queue(id) CROSS JOIN LATERAL (
                 SELECT id FROM finished_deliveries f
-                WHERE webhook_id = lane.id AND dead_reason IS NOT NULL AND %s
+                WHERE webhook_id = queue.id AND dead_reason IS NOT NULL AND %s
                     AND (SELECT protocol_name FROM events WHERE position = f.event_position) IS NOT NULL
                 ORDER BY id LIMIT $5) dead
             ORDER BY id LIMIT $5""".formatted(REPLAYABLE));
@@ -91,18 +91,24 @@ public class Replays {
                 OLDEST_IN_PROTOCOL, row -> row.getUUID("id"), app, oldest(), 0, webhooks.toArray(UUID[]::new), limit);
     }
 
-    public Uni<Long> countRecoverable(Lane lane, Instant since) {
+    public Uni<Long> countRecoverable(WebhookQueue queue, Instant since) {
         return sql.one(
-                COUNT_RECOVERABLE, row -> row.getLong(0), lane.appId(), oldest(), lane.webhookId(), since, END_OF_TIME);
+                COUNT_RECOVERABLE,
+                row -> row.getLong(0),
+                queue.appId(),
+                oldest(),
+                queue.webhookId(),
+                since,
+                END_OF_TIME);
     }
 
     /** Queues some of the deliveries that became dead letters in this period, and says how many. */
-    public Uni<Integer> recover(SqlClient transaction, Lane lane, Instant since, Instant until, int limit) {
-        return Sql.on(transaction).change(RECOVER, lane.appId(), oldest(), 0, lane.webhookId(), since, until, limit);
+    public Uni<Integer> recover(SqlClient transaction, WebhookQueue queue, Instant since, Instant until, int limit) {
+        return Sql.on(transaction).change(RECOVER, queue.appId(), oldest(), 0, queue.webhookId(), since, until, limit);
     }
 
     Uni<Integer> requeue(SqlClient transaction, Job job, int resends) {
-        return Sql.on(transaction).change(ONE, job.lane().appId(), oldest(), resends, job.id(), true);
+        return Sql.on(transaction).change(ONE, job.queue().appId(), oldest(), resends, job.id(), true);
     }
 
     private Instant oldest() {

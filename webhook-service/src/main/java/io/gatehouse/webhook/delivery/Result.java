@@ -14,7 +14,7 @@ public record Result(Job job, Outcome outcome, @Nullable Attempt attempt) {
         return new Result(job, new Outcome.Dead(DeadReason.ACCESS_WITHDRAWN), null);
     }
 
-    static Result of(Job job, Reply reply, Instant startedAt, Duration took, double chance) {
+    static Result of(Job job, ReceiverResponse reply, Instant startedAt, Duration took, double chance) {
         Outcome outcome = judge(job, reply, chance);
         return new Result(
                 job,
@@ -30,7 +30,7 @@ public record Result(Job job, Outcome outcome, @Nullable Attempt attempt) {
                         reply.text()));
     }
 
-    private static Outcome judge(Job job, Reply reply, double chance) {
+    private static Outcome judge(Job job, ReceiverResponse reply, double chance) {
         if (reply.errorKind() == null) {
             return new Outcome.Delivered();
         }

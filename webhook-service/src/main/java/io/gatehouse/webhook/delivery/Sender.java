@@ -7,9 +7,9 @@ import io.gatehouse.common.outbound.OutboundAnswer;
 import io.gatehouse.common.outbound.OutboundException;
 import io.gatehouse.common.outbound.OutboundHttp;
 import io.gatehouse.common.outbound.OutboundRequest;
-import io.gatehouse.common.outbound.Target;
+import io.gatehouse.common.outbound.OutboundUrl;
 import io.gatehouse.common.secrets.KeyRing;
-import io.gatehouse.common.tracing.Step;
+import io.gatehouse.common.tracing.TraceSpan;
 import io.gatehouse.common.tracing.Tracing;
 import io.gatehouse.webhook.settings.DeliverySettings;
 import io.opentelemetry.api.trace.SpanKind;
@@ -45,7 +45,7 @@ class Sender {
     private final Cache<Endpoint, Prepared> prepared =
             Caffeine.newBuilder().maximumSize(10_000).executor(Runnable::run).build();
 
-    private record Prepared(Target target, SigningSecrets secrets) {}
+    private record Prepared(OutboundUrl target, SigningSecrets secrets) {}
 
     Sender(OutboundHttp http, KeyRing keyRing, Codec codec, Clock clock, Tracing tracing, DeliverySettings settings) {
         this.http = http;
@@ -66,12 +66,12 @@ class Sender {
 
     /** The receiver is sent no {@code traceparent}: the trace is the platform's, not the partner's. */
     private Uni<Result> sendTraced(Job job) {
-        Step step = tracing.under(job.traceparent(), "deliver", SpanKind.CLIENT)
-                .with("gatehouse.app_id", job.lane().appId())
+        TraceSpan span = tracing.under(job.traceparent(), "deliver", SpanKind.CLIENT)
+                .with("gatehouse.app_id", job.queue().appId())
                 .with("gatehouse.delivery_id", job.id())
                 .with("gatehouse.attempt", job.attemptNumber());
         return send(job)
-                .invoke(result -> step.with(
+                .invoke(result -> span.with(
                                 "gatehouse.outcome", result.outcome().status().label())
                         .end(result.delivered()));
     }
@@ -84,7 +84,7 @@ class Sender {
                 .onItemOrFailure()
                 .transform((answer, failure) -> Result.of(
                         job,
-                        failure == null ? Reply.of(answer, clock.instant()) : noReply(job, failure),
+                        failure == null ? ReceiverResponse.of(answer, clock.instant()) : noReply(job, failure),
                         startedAt,
                         Duration.ofNanos(System.nanoTime() - started),
                         ThreadLocalRandom.current().nextDouble()));
@@ -119,10 +119,10 @@ class Sender {
     }
 
     private Prepared prepare(Endpoint endpoint) {
-        String place = SigningSecrets.placeOf(endpoint.lane().webhookId());
+        String place = SigningSecrets.placeOf(endpoint.queue().webhookId());
         String previous = endpoint.previousSecret();
         return new Prepared(
-                Target.parse(endpoint.url()),
+                OutboundUrl.parse(endpoint.url()),
                 new SigningSecrets(
                         keyRing.open(endpoint.secret(), place),
                         previous == null ? null : keyRing.open(previous, place)));
@@ -140,11 +140,11 @@ class Sender {
         return line;
     }
 
-    private static Reply noReply(Job job, Throwable failure) {
+    private static ReceiverResponse noReply(Job job, Throwable failure) {
         if (failure instanceof OutboundException refused) {
-            return Reply.none(refused.kind().name().toLowerCase(Locale.ROOT), refused.sentence());
+            return ReceiverResponse.none(refused.kind().name().toLowerCase(Locale.ROOT), refused.sentence());
         }
         Log.errorf(failure, "Delivery %s could not be prepared", job.id());
-        return Reply.none("internal", "The request could not be prepared on our side.");
+        return ReceiverResponse.none("internal", "The request could not be prepared on our side.");
     }
 }

@@ -1,7 +1,7 @@
 package io.gatehouse.webhook.delivery;
 
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.events.WebhookQueue;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
@@ -32,18 +32,18 @@ final class Slots {
     }
 
     /** Takes as many as the caps allow, up to the number wanted, and says how many. */
-    synchronized int take(Lane lane, int wanted) {
-        int ofWebhook = byWebhook.getOrDefault(lane.webhookId(), 0);
-        int ofApp = byApp.getOrDefault(lane.appId(), 0);
+    synchronized int take(WebhookQueue queue, int wanted) {
+        int ofWebhook = byWebhook.getOrDefault(queue.webhookId(), 0);
+        int ofApp = byApp.getOrDefault(queue.appId(), 0);
         int appRoom = room(ofApp, perApp, ofWebhook == 0);
         int replicaRoom = room(bytes > CROWDED_BYTES ? Math.max(taken, perReplica / 2) : taken, perReplica, ofApp == 0);
         int granted = Math.min(Math.min(wanted, perWebhook - ofWebhook), Math.min(appRoom, replicaRoom));
-        count(lane, granted);
+        count(queue, granted);
         return granted;
     }
 
-    synchronized void release(Lane lane, int count) {
-        count(lane, -count);
+    synchronized void release(WebhookQueue queue, int count) {
+        count(queue, -count);
     }
 
     synchronized void weigh(long change) {
@@ -58,10 +58,10 @@ final class Slots {
         return Math.max(cap / 2 - used, hasNone && used < cap ? 1 : 0);
     }
 
-    private void count(Lane lane, int change) {
+    private void count(WebhookQueue queue, int change) {
         if (change != 0) {
-            byWebhook.merge(lane.webhookId(), change, Slots::sumOrNone);
-            byApp.merge(lane.appId(), change, Slots::sumOrNone);
+            byWebhook.merge(queue.webhookId(), change, Slots::sumOrNone);
+            byApp.merge(queue.appId(), change, Slots::sumOrNone);
             taken += change;
         }
     }

@@ -1,7 +1,7 @@
 package io.gatehouse.webhook.delivery;
 
-import io.gatehouse.common.async.Chore;
-import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.common.async.BackgroundTask;
+import io.gatehouse.webhook.events.WebhookQueue;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.smallrye.mutiny.Uni;
@@ -21,18 +21,18 @@ final class Sweeper {
 
     private final Leases leases;
     private final Clock clock;
-    private final Consumer<List<Lane>> onDue;
-    private final Chore chore;
+    private final Consumer<List<WebhookQueue>> onDue;
+    private final BackgroundTask task;
 
     private volatile Instant lastAnswer = Instant.EPOCH;
     private volatile Instant steadySince = Instant.EPOCH;
     private volatile double oldestDueSeconds;
 
-    Sweeper(Leases leases, Vertx vertx, Clock clock, MeterRegistry meters, Consumer<List<Lane>> onDue) {
+    Sweeper(Leases leases, Vertx vertx, Clock clock, MeterRegistry meters, Consumer<List<WebhookQueue>> onDue) {
         this.leases = leases;
         this.clock = clock;
         this.onDue = onDue;
-        this.chore = new Chore("Looking for due deliveries", vertx, INTERVAL, this::sweep);
+        this.task = new BackgroundTask("Looking for due deliveries", vertx, INTERVAL, this::sweep);
         Gauge.builder("gatehouse.delivery.queue.age", this, sweeper -> sweeper.oldestDueSeconds)
                 .baseUnit("seconds")
                 .register(meters);
@@ -48,21 +48,21 @@ final class Sweeper {
     }
 
     void stop() {
-        chore.stop();
+        task.stop();
     }
 
     private Uni<?> sweep() {
-        return leases.dueLanes().invoke(due -> {
+        return leases.dueQueues().invoke(due -> {
             Instant now = clock.instant();
             if (now.isAfter(lastAnswer.plus(OUTAGE))) {
                 steadySince = now;
             }
             lastAnswer = now;
             oldestDueSeconds = due.stream()
-                    .mapToDouble(Leases.DueLane::overdueSeconds)
+                    .mapToDouble(Leases.DueQueue::overdueSeconds)
                     .max()
                     .orElse(0);
-            onDue.accept(due.stream().map(Leases.DueLane::lane).toList());
+            onDue.accept(due.stream().map(Leases.DueQueue::queue).toList());
         });
     }
 }

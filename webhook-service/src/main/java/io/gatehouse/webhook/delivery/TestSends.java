@@ -5,7 +5,7 @@ import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.EventNames;
 import io.gatehouse.webhook.events.FanOut;
-import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.events.WebhookQueue;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
@@ -34,11 +34,11 @@ public class TestSends {
     }
 
     /** Empty if the webhook has just been deleted. */
-    public Uni<Optional<Result>> send(Lane lane) {
+    public Uni<Optional<Result>> send(WebhookQueue queue) {
         Event event =
-                Event.own(EventNames.TEST, clock.instant(), codec.text(new TestData(lane.appId(), lane.webhookId())));
+                Event.own(EventNames.TEST, clock.instant(), codec.text(new TestData(queue.appId(), queue.webhookId())));
         return dispatcher
-                .sendNow(lane, () -> fanOut.storeUnlisted(database, event, lane.appId()))
+                .sendNow(queue, () -> fanOut.storeUnlisted(database, event, queue.appId()))
                 .map(results -> results.stream().findFirst());
     }
 }

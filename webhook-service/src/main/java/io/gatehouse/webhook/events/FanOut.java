@@ -88,8 +88,8 @@ public class FanOut {
         }
     }
 
-    /** Gives the lanes that have new work. */
-    public Uni<List<Lane>> store(SqlClient database, List<Publication> batch) {
+    /** Gives the queues that have new work. */
+    public Uni<List<WebhookQueue>> store(SqlClient database, List<Publication> batch) {
         if (batch.isEmpty()) {
             return Uni.createFrom().item(List.of());
         }
@@ -97,7 +97,7 @@ public class FanOut {
         return Sql.on(database)
                 .list(
                         STORE,
-                        Lane::of,
+                        WebhookQueue::of,
                         column(events, UUID[]::new, Event::fingerprint),
                         column(events, String[]::new, Event::id),
                         column(events, String[]::new, Event::source),

@@ -4,16 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.webhook.delivery.Attempt;
 import io.gatehouse.webhook.delivery.DeliveryStatus;
 import io.gatehouse.webhook.delivery.Dispatcher;
 import io.gatehouse.webhook.delivery.Replays;
 import io.gatehouse.webhook.delivery.TestSends;
-import io.gatehouse.webhook.events.Lane;
-import io.gatehouse.webhook.maintenance.Errands;
+import io.gatehouse.webhook.events.WebhookQueue;
+import io.gatehouse.webhook.maintenance.BulkJobs;
 import io.gatehouse.webhook.subscriptions.Ownership;
 import io.gatehouse.webhook.subscriptions.Subscription;
 import io.smallrye.mutiny.Uni;
@@ -36,14 +36,14 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/webhooks")
-@RolesAllowed({Role.APP, Role.USER, Role.OPERATOR})
+@RolesAllowed({CallerRole.APP, CallerRole.USER, CallerRole.OPERATOR})
 @Tag(name = "Webhooks")
 public class DeliveryResource {
 
     private final Ownership ownership;
     private final History history;
     private final Replays replays;
-    private final Errands errands;
+    private final BulkJobs bulkJobs;
     private final TestSends tests;
     private final Dispatcher dispatcher;
     private final CurrentCaller caller;
@@ -67,14 +67,14 @@ public class DeliveryResource {
             Ownership ownership,
             History history,
             Replays replays,
-            Errands errands,
+            BulkJobs bulkJobs,
             TestSends tests,
             Dispatcher dispatcher,
             CurrentCaller caller) {
         this.ownership = ownership;
         this.history = history;
         this.replays = replays;
-        this.errands = errands;
+        this.bulkJobs = bulkJobs;
         this.tests = tests;
         this.dispatcher = dispatcher;
         this.caller = caller;
@@ -88,8 +88,8 @@ public class DeliveryResource {
             @RestQuery @Nullable String appId,
             @RestQuery @Schema(implementation = DeliveryStatus.class) @Nullable String status,
             @BeanParam PageRequest request) {
-        return lane(appId, id)
-                .chain(lane -> history.page(lane.webhookId(), statusOf(status), request))
+        return queue(appId, id)
+                .chain(queue -> history.page(queue.webhookId(), statusOf(status), request))
                 .map(page -> new DeliveryList(page.items(), page.cursor()));
     }
 
@@ -98,8 +98,8 @@ public class DeliveryResource {
     @Operation(summary = "Read a delivery and its attempts", operationId = "getDelivery")
     public Uni<DeliveryDetail> get(
             @RestPath String id, @RestPath String deliveryId, @RestQuery @Nullable String appId) {
-        return lane(appId, id)
-                .chain(lane -> history.require(lane.webhookId(), deliveryId))
+        return queue(appId, id)
+                .chain(queue -> history.require(queue.webhookId(), deliveryId))
                 .chain(delivery -> history.attempts(delivery.deliveryId())
                         .map(attempts -> new DeliveryDetail(delivery, attempts)));
     }
@@ -109,12 +109,12 @@ public class DeliveryResource {
     @Operation(summary = "Send a delivery again", operationId = "replayDelivery")
     public Uni<DeliveryReplayed> replay(
             @RestPath String id, @RestPath String deliveryId, @RestQuery @Nullable String appId) {
-        return lane(appId, id)
-                .chain(lane -> history.require(lane.webhookId(), deliveryId)
-                        .chain(delivery -> replays.replay(lane.appId(), delivery.deliveryId()))
+        return queue(appId, id)
+                .chain(queue -> history.require(queue.webhookId(), deliveryId)
+                        .chain(delivery -> replays.replay(queue.appId(), delivery.deliveryId()))
                         .invoke(DeliveryResource::requireQueued)
-                        .chain(() -> history.require(lane.webhookId(), deliveryId))
-                        .invoke(() -> dispatcher.wake(List.of(lane))))
+                        .chain(() -> history.require(queue.webhookId(), deliveryId))
+                        .invoke(() -> dispatcher.wake(List.of(queue))))
                 .map(delivery -> new DeliveryReplayed(true, delivery));
     }
 
@@ -123,9 +123,9 @@ public class DeliveryResource {
     @Operation(summary = "Queue again every dead letter since a given time", operationId = "recoverDeliveries")
     public Uni<RecoveryStarted> recover(
             @RestPath String id, @RestQuery @Nullable String appId, @NotNull @Valid Recovery recovery) {
-        return lane(appId, id)
-                .chain(lane -> replays.countRecoverable(lane, recovery.since())
-                        .call(() -> errands.recover(lane, recovery.since())))
+        return queue(appId, id)
+                .chain(queue -> replays.countRecoverable(queue, recovery.since())
+                        .call(() -> bulkJobs.recover(queue, recovery.since())))
                 .map(count -> new RecoveryStarted(true, count));
     }
 
@@ -136,15 +136,15 @@ public class DeliveryResource {
         return ownership
                 .webhook(caller.get(), appId, id)
                 .invoke(DeliveryResource::requireSending)
-                .chain(owned -> tests.send(owned.webhook().lane()))
+                .chain(owned -> tests.send(owned.webhook().queue()))
                 .map(sent -> sent.orElseThrow(Subscription::notFound))
                 .map(result -> new TestResult(result.job().id(), requireNonNull(result.attempt())));
     }
 
-    private Uni<Lane> lane(@Nullable String appId, String id) {
+    private Uni<WebhookQueue> queue(@Nullable String appId, String id) {
         return ownership
                 .webhook(caller.get(), appId, id)
-                .map(owned -> owned.webhook().lane());
+                .map(owned -> owned.webhook().queue());
     }
 
     private static void requireQueued(boolean queued) {

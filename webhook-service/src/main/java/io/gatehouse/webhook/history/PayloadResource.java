@@ -1,7 +1,7 @@
 package io.gatehouse.webhook.history;
 
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.subscriptions.Ownership;
 import io.smallrye.mutiny.Uni;
@@ -15,7 +15,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/webhooks")
-@RolesAllowed({Role.APP, Role.USER, Role.OPERATOR})
+@RolesAllowed({CallerRole.APP, CallerRole.USER, CallerRole.OPERATOR})
 @Tag(name = "Webhooks")
 public class PayloadResource {
     private final Ownership ownership;
@@ -34,6 +34,6 @@ public class PayloadResource {
     public Uni<Event> event(@RestPath String id, @RestPath String deliveryId, @RestQuery @Nullable String appId) {
         return ownership
                 .webhook(caller.get(), appId, id)
-                .chain(owned -> payloads.of(owned.webhook().lane(), deliveryId));
+                .chain(owned -> payloads.of(owned.webhook().queue(), deliveryId));
     }
 }

@@ -3,8 +3,8 @@ package io.gatehouse.webhook.history;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.Event;
-import io.gatehouse.webhook.events.Lane;
 import io.gatehouse.webhook.events.LoggedEvent;
+import io.gatehouse.webhook.events.WebhookQueue;
 import io.gatehouse.webhook.settings.DeliverySettings;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
@@ -32,10 +32,10 @@ class Payloads {
         this.clock = clock;
     }
 
-    Uni<Event> of(Lane lane, String deliveryId) {
+    Uni<Event> of(WebhookQueue queue, String deliveryId) {
         Instant oldest = clock.instant().minus(settings.retention());
-        return history.require(lane.webhookId(), deliveryId)
-                .chain(delivery -> sql.first(VISIBLE, LoggedEvent::of, delivery.deliveryId(), lane.appId(), oldest))
+        return history.require(queue.webhookId(), deliveryId)
+                .chain(delivery -> sql.first(VISIBLE, LoggedEvent::of, delivery.deliveryId(), queue.appId(), oldest))
                 .map(found -> found.orElseThrow(Payloads::hidden).event());
     }
 

@@ -2,8 +2,8 @@ package io.gatehouse.webhook.intake;
 
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.EventLog;
 import io.gatehouse.webhook.events.LoggedEvent;
@@ -56,7 +56,7 @@ public class EventResource {
     }
 
     @POST
-    @RolesAllowed({Role.OPERATOR, Role.APP})
+    @RolesAllowed({CallerRole.OPERATOR, CallerRole.APP})
     @ResponseStatus(202)
     @Operation(summary = "Publish an event", operationId = "publishEvent")
     @RequestBody(
@@ -70,7 +70,7 @@ public class EventResource {
     }
 
     @GET
-    @RolesAllowed(Role.APP)
+    @RolesAllowed(CallerRole.APP)
     @Operation(summary = "Read the events addressed to this app, oldest first", operationId = "listEvents")
     public Uni<EventList> list(@BeanParam PageRequest page) {
         long after = LoggedEvent.positionOf(page.cursor());

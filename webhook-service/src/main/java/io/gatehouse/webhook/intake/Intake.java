@@ -1,7 +1,7 @@
 package io.gatehouse.webhook.intake;
 
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.tracing.Step;
+import io.gatehouse.common.tracing.TraceSpan;
 import io.gatehouse.common.tracing.Tracing;
 import io.gatehouse.webhook.delivery.Dispatcher;
 import io.gatehouse.webhook.events.FanOut;
@@ -46,7 +46,7 @@ class Intake {
     private final Counter accepted;
     private final Counter refused;
 
-    private record Usable(ConsumerRecord<byte[], byte[]> record, Publication publication, Step step) {}
+    private record Usable(ConsumerRecord<byte[], byte[]> record, Publication publication, TraceSpan span) {}
 
     Intake(
             CloudEvents cloudEvents,
@@ -100,16 +100,16 @@ class Intake {
                 .collect()
                 .last()
                 .chain(() -> patiently(store(usable)))
-                .invoke(() -> usable.forEach(stored -> stored.step().end(true)));
+                .invoke(() -> usable.forEach(stored -> stored.span().end(true)));
     }
 
     private Usable usable(ConsumerRecord<byte[], byte[]> record, Envelope envelope) {
         Publication publication = cloudEvents.check(envelope, Instant.ofEpochMilli(record.timestamp()));
         String cause = tracing.isOn() ? CloudEvents.traceparent(record.headers(), envelope) : null;
-        Step step = tracing.under(cause, "process " + record.topic(), SpanKind.CONSUMER)
+        TraceSpan span = tracing.under(cause, "process " + record.topic(), SpanKind.CONSUMER)
                 .with("cloudevents.event_id", publication.event().id())
                 .with("cloudevents.event_type", publication.event().type());
-        return new Usable(record, publication.tracedUnder(step.traceparent()), step);
+        return new Usable(record, publication.tracedUnder(span.traceparent()), span);
     }
 
     /** Halving finds the record that is refused, and shrinks a fan-out that is too large for one statement. */
@@ -138,8 +138,8 @@ class Intake {
         return deadLetters.send(record, reason).invoke(() -> refused.increment());
     }
 
-    private static Uni<Void> patiently(Uni<Void> step) {
-        return step.onFailure()
+    private static Uni<Void> patiently(Uni<Void> span) {
+        return span.onFailure()
                 .invoke(failure -> Log.warnf("Taking events from Kafka failed, and will be tried again: %s", failure))
                 .onFailure()
                 .retry()

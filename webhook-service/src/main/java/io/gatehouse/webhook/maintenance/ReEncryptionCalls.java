@@ -1,6 +1,6 @@
 package io.gatehouse.webhook.maintenance;
 
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.secrets.ReEncryption;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
@@ -8,7 +8,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 
 @Path("/internal/re-encryption")
-@RolesAllowed(Role.REGISTRY)
+@RolesAllowed(CallerRole.REGISTRY)
 public class ReEncryptionCalls {
 
     private final ReEncryption reEncryption;

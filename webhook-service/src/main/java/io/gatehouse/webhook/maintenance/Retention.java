@@ -1,6 +1,6 @@
 package io.gatehouse.webhook.maintenance;
 
-import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.stores.Sql;
@@ -72,7 +72,7 @@ class Retention {
     private final Clock clock;
     private final Duration period;
     private final Duration lingering;
-    private final Chore chore;
+    private final BackgroundTask task;
 
     Retention(Pool database, Outbox outbox, DeliverySettings settings, Clock clock, Vertx vertx) {
         this.database = database;
@@ -81,11 +81,11 @@ class Retention {
         this.period = settings.retention();
         this.lingering = period.dividedBy(10);
         Duration interval = Collections.min(List.of(LONGEST_INTERVAL, lingering.dividedBy(2)));
-        this.chore = new Chore("Removing old events and deliveries", vertx, interval, this::takeTurn);
+        this.task = new BackgroundTask("Removing old events and deliveries", vertx, interval, this::takeTurn);
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-        chore.stop();
+        task.stop();
     }
 
     private Uni<?> takeTurn() {
@@ -96,7 +96,7 @@ class Retention {
                                 : Uni.createFrom().item(false)))
                 .invoke(more -> {
                     if (more) {
-                        chore.wake();
+                        task.wake();
                     }
                 });
     }

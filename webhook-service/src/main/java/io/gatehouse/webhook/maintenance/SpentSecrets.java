@@ -1,6 +1,6 @@
 package io.gatehouse.webhook.maintenance;
 
-import io.gatehouse.common.async.Chore;
+import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.stores.Sql;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
@@ -19,10 +19,10 @@ class SpentSecrets {
             UPDATE webhooks SET previous_secret = NULL, previous_secret_until = NULL
             WHERE previous_secret_until < now()""";
 
-    private final Chore chore;
+    private final BackgroundTask task;
 
     SpentSecrets(Pool database, Vertx vertx) {
-        this.chore = new Chore(
+        this.task = new BackgroundTask(
                 "Forgetting spent secrets",
                 vertx,
                 Duration.ofMinutes(5),
@@ -30,6 +30,6 @@ class SpentSecrets {
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-        chore.stop();
+        task.stop();
     }
 }

@@ -40,17 +40,17 @@ class ProtocolHistory {
             SELECT * FROM (
                 SELECT *, sum(octet_length(data)) OVER (ORDER BY id %1$s) - octet_length(data) AS before
                 FROM (
-                    SELECT page.* FROM apps a, unnest($2::uuid[]) AS lane(id), LATERAL (
+                    SELECT page.* FROM apps a, unnest($2::uuid[]) AS queue(id), LATERAL (
                         SELECT d.*, e.* FROM deliveries d %2$s
                         WHERE %3$s ORDER BY d.webhook_id %1$s, d.id %1$s LIMIT $3) page
                     WHERE a.app_id = $1 ORDER BY id %1$s LIMIT $3) page) sized
             WHERE before < $4""";
 
-    private static final String NEWEST = page("DESC", "d.webhook_id BETWEEN lane.id AND lane.id");
+    private static final String NEWEST = page("DESC", "d.webhook_id BETWEEN queue.id AND queue.id");
 
     /** A delivery is no older than its event. The minute allows for writers that started out of order. */
     private static final String AFTER_EVENT = page("ASC", """
-            d.event_position > $5 AND d.webhook_id <= lane.id AND (d.webhook_id, d.id) > (lane.id, (
+            d.event_position > $5 AND d.webhook_id <= queue.id AND (d.webhook_id, d.id) > (queue.id, (
                 SELECT time_ordered_id((date_part('epoch', received_at - interval '1 minute') * 1e6)::bigint)
                 FROM events WHERE position > $5 ORDER BY position LIMIT 1))""");
 

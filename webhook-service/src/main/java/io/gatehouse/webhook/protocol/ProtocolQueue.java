@@ -23,19 +23,19 @@ public record ProtocolQueue(
         @NotNull ProtocolWorkers queueState,
         @NotNull List<ProtocolDelivery> deliveries) {
 
-    static ProtocolQueue of(AppId app, Instant now, Tally tally, List<ProtocolDelivery> deliveries) {
+    static ProtocolQueue of(AppId app, Instant now, StatusCounts counts, List<ProtocolDelivery> deliveries) {
         return new ProtocolQueue(
                 app,
                 now,
-                tally.queued(),
-                tally.inFlight(),
-                Tally.FAILED,
-                tally.deadLettered(),
-                tally.replayable(),
-                tally.oldestQueuedAt(),
-                tally.oldestRetryingAt(),
-                tally.lastDeadLetteredAt(),
-                tally.workers(),
+                counts.queued(),
+                counts.inFlight(),
+                StatusCounts.FAILED,
+                counts.deadLettered(),
+                counts.replayable(),
+                counts.oldestQueuedAt(),
+                counts.oldestRetryingAt(),
+                counts.lastDeadLetteredAt(),
+                counts.workers(),
                 deliveries);
     }
 }

@@ -2,8 +2,8 @@ package io.gatehouse.webhook.protocol;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.protocol.Success;
@@ -11,7 +11,7 @@ import io.gatehouse.webhook.delivery.DeliveryStatus;
 import io.gatehouse.webhook.delivery.Dispatcher;
 import io.gatehouse.webhook.delivery.ProtocolDelivery;
 import io.gatehouse.webhook.delivery.Replays;
-import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.events.WebhookQueue;
 import io.gatehouse.webhook.history.Delivery;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
@@ -34,13 +34,13 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/protocol/apps/{appId}")
-@RolesAllowed(Role.APP)
+@RolesAllowed(CallerRole.APP)
 @Tag(name = "Protocol")
 public class ProtocolQueueResource {
 
     private final ProtocolWebhooks webhooks;
     private final ProtocolHistory deliveries;
-    private final Tallies tallies;
+    private final StatusCounter counter;
     private final Replays replays;
     private final Dispatcher dispatcher;
     private final CurrentCaller caller;
@@ -79,14 +79,14 @@ public class ProtocolQueueResource {
     ProtocolQueueResource(
             ProtocolWebhooks webhooks,
             ProtocolHistory deliveries,
-            Tallies tallies,
+            StatusCounter counter,
             Replays replays,
             Dispatcher dispatcher,
             CurrentCaller caller,
             Clock clock) {
         this.webhooks = webhooks;
         this.deliveries = deliveries;
-        this.tallies = tallies;
+        this.counter = counter;
         this.replays = replays;
         this.dispatcher = dispatcher;
         this.caller = caller;
@@ -101,8 +101,8 @@ public class ProtocolQueueResource {
                 appId,
                 scope -> deliveries
                         .list(scope, cursor)
-                        .chain(listed -> tallies.of(scope.app())
-                                .map(tally -> ProtocolQueue.of(scope.app(), clock.instant(), tally, listed))));
+                        .chain(listed -> counter.of(scope.app())
+                                .map(counts -> ProtocolQueue.of(scope.app(), clock.instant(), counts, listed))));
     }
 
     @POST
@@ -147,7 +147,7 @@ public class ProtocolQueueResource {
         return within(
                 appId,
                 scope -> dispatcher
-                        .runNow(scope.app(), lane -> scope.ids().contains(lane.webhookId()), batch.size())
+                        .runNow(scope.app(), queue -> scope.ids().contains(queue.webhookId()), batch.size())
                         .map(results -> ProtocolRun.of(results, clock.instant())));
     }
 
@@ -163,7 +163,7 @@ public class ProtocolQueueResource {
             if (!queued) {
                 throw Delivery.notReplayable();
             }
-            dispatcher.wake(List.of(new Lane(delivery.subscriptionId(), app)));
+            dispatcher.wake(List.of(new WebhookQueue(delivery.subscriptionId(), app)));
             Instant now = clock.instant();
             return new ProtocolReplay(
                     delivery.deliveryId(),

@@ -56,7 +56,7 @@ public record ProtocolRun(
         Optional<Attempt> attempt = Optional.ofNullable(result.attempt());
         return new ProtocolRunResult(
                 job.id(),
-                job.lane().webhookId(),
+                job.queue().webhookId(),
                 job.endpoint().url(),
                 attempt.map(made -> made.outcome().label()).orElse(SKIPPED),
                 attempt.map(made -> ProtocolHistory.tellable(made.statusCode())).orElse(null),

@@ -39,7 +39,7 @@ public record ProtocolSubscription(
         return new ProtocolSubscription(
                 "opensocial.webhook-subscription.v1",
                 webhook.id(),
-                webhook.lane().appId(),
+                webhook.queue().appId(),
                 webhook.url(),
                 eventsOf(webhook),
                 annotations.resources(),

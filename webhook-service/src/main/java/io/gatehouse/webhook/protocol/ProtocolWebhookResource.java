@@ -1,7 +1,7 @@
 package io.gatehouse.webhook.protocol;
 
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.protocol.Success;
 import io.gatehouse.webhook.delivery.ProtocolDelivery;
@@ -23,7 +23,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/protocol/apps/{appId}")
-@RolesAllowed(Role.APP)
+@RolesAllowed(CallerRole.APP)
 @Tag(name = "Protocol")
 public class ProtocolWebhookResource {
 

@@ -2,10 +2,10 @@ package io.gatehouse.webhook.protocol;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.gatehouse.common.api.PageRequest;
-import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.audit.AuditEntry;
 import io.gatehouse.common.audit.AuditLog;
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.events.EventLog;
 import io.gatehouse.webhook.events.ProtocolEvent;
@@ -23,17 +23,17 @@ import org.jspecify.annotations.Nullable;
 
 /** This service's parts of the summaries and the audit log that the registry puts together. */
 @Path("/internal")
-@RolesAllowed(Role.REGISTRY)
+@RolesAllowed(CallerRole.REGISTRY)
 public class ReportResource {
 
     private static final int RECENT_EVENTS = 20;
 
-    private final Tallies tallies;
+    private final StatusCounter counter;
     private final EventLog log;
     private final AuditLog audit;
 
     /** Callers at the same time share one count, since it reads every pending delivery. */
-    private final Memo<String, Summary> summaries = new Memo<>(1, summary -> Duration.ZERO);
+    private final AsyncCache<String, Summary> summaries = new AsyncCache<>(1, summary -> Duration.ZERO);
 
     record DeliveryCounts(long queued, long retrying, long delivered, long failed, long deadLettered) {}
 
@@ -59,10 +59,10 @@ public class ReportResource {
             String latestCursor,
             List<ProtocolEvent> recentEvents) {}
 
-    public record Summary(QueueCounts queue, Tallies.WebhookCounts webhookCounts) {}
+    public record Summary(QueueCounts queue, StatusCounter.WebhookCounts webhookCounts) {}
 
-    ReportResource(Tallies tallies, EventLog log, AuditLog audit) {
-        this.tallies = tallies;
+    ReportResource(StatusCounter counter, EventLog log, AuditLog audit) {
+        this.counter = counter;
         this.log = log;
         this.audit = audit;
     }
@@ -72,20 +72,20 @@ public class ReportResource {
     @Operation(hidden = true)
     public Uni<Usage> usage(@RestPath String appId) {
         AppId app = AppId.fromString(appId);
-        return tallies.of(app)
-                .chain(tally -> log.latest(app, EventLog.View.PROTOCOL, RECENT_EVENTS)
+        return counter.of(app)
+                .chain(counts -> log.latest(app, EventLog.View.PROTOCOL, RECENT_EVENTS)
                         .map(recent -> new Usage(
                                 new DeliveryCounts(
-                                        tally.queued(),
-                                        tally.retrying(),
-                                        tally.delivered(),
-                                        Tally.FAILED,
-                                        tally.deadLettered()),
+                                        counts.queued(),
+                                        counts.retrying(),
+                                        counts.delivered(),
+                                        StatusCounts.FAILED,
+                                        counts.deadLettered()),
                                 new QueueHealth(
-                                        tally.replayable(),
-                                        tally.oldestQueuedAt(),
-                                        tally.oldestRetryingAt(),
-                                        tally.lastDeadLetteredAt()),
+                                        counts.replayable(),
+                                        counts.oldestQueuedAt(),
+                                        counts.oldestRetryingAt(),
+                                        counts.lastDeadLetteredAt()),
                                 recent.isEmpty() ? "0" : recent.get(0).cursor(),
                                 ProtocolEvent.of(recent, app))));
     }
@@ -96,9 +96,9 @@ public class ReportResource {
     public Uni<Summary> summary() {
         return summaries.get(
                 "",
-                () -> tallies.ofAll()
+                () -> counter.ofAll()
                         .map(ReportResource::countsOf)
-                        .chain(queue -> tallies.webhooks().map(webhooks -> new Summary(queue, webhooks))));
+                        .chain(queue -> counter.webhooks().map(webhooks -> new Summary(queue, webhooks))));
     }
 
     @GET
@@ -108,14 +108,14 @@ public class ReportResource {
         return audit.read(AppId.fromString(appId), page);
     }
 
-    private static QueueCounts countsOf(Tally tally) {
+    private static QueueCounts countsOf(StatusCounts counts) {
         return new QueueCounts(
-                tally.queued(),
-                tally.retrying(),
-                tally.delivered(),
-                Tally.FAILED,
-                tally.deadLettered(),
-                tally.replayable(),
-                tally.workers());
+                counts.queued(),
+                counts.retrying(),
+                counts.delivered(),
+                StatusCounts.FAILED,
+                counts.deadLettered(),
+                counts.replayable(),
+                counts.workers());
     }
 }

@@ -1,6 +1,6 @@
 package io.gatehouse.webhook.stats;
 
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.NotNull;
@@ -11,7 +11,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 
 @Path("/api/v1/admin/backlogs")
-@RolesAllowed(Role.OPERATOR)
+@RolesAllowed(CallerRole.OPERATOR)
 @Tag(name = "Operators")
 public class BacklogResource {
     private final Stats stats;

@@ -1,7 +1,7 @@
 package io.gatehouse.webhook.stats;
 
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.webhook.subscriptions.Ownership;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
@@ -28,7 +28,7 @@ public class StatsResource {
 
     @GET
     @Path("/{id}/stats")
-    @RolesAllowed({Role.APP, Role.USER, Role.OPERATOR})
+    @RolesAllowed({CallerRole.APP, CallerRole.USER, CallerRole.OPERATOR})
     @Tag(name = "Webhooks")
     @Operation(
             summary = "Count a webhook's deliveries over the last hour, day (the default), week or month",

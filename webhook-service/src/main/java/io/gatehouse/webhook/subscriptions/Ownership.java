@@ -39,7 +39,7 @@ public class Ownership {
     public Uni<Owned> webhook(Caller caller, @Nullable String appId, String id) {
         return subscriptions
                 .find(Sql.idOf(id).orElseThrow(Subscription::notFound))
-                .chain(webhook -> apps.require(caller, webhook.lane().appId()).map(app -> new Owned(app, webhook)))
+                .chain(webhook -> apps.require(caller, webhook.queue().appId()).map(app -> new Owned(app, webhook)))
                 .onFailure(failure -> failure instanceof ApiException refusal && refusal.status() == 404)
                 .transform(hidden -> Subscription.notFound())
                 .invoke(owned -> {

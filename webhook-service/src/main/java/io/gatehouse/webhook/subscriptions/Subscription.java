@@ -4,7 +4,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.webhook.delivery.Format;
 import io.gatehouse.webhook.delivery.RetryPolicy;
-import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.events.WebhookQueue;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param annotations JSON that the API which made the webhook keeps with it
  */
 public record Subscription(
-        Lane lane,
+        WebhookQueue queue,
         String url,
         List<String> events,
         @Nullable String communityDid,
@@ -33,7 +33,7 @@ public record Subscription(
     public record Created(Subscription subscription, Secret secret) {}
 
     public UUID id() {
-        return lane.webhookId();
+        return queue.webhookId();
     }
 
     /** The same answer for an absent webhook and for someone else's. */

@@ -7,14 +7,14 @@ import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
-import io.gatehouse.common.outbound.Target;
+import io.gatehouse.common.outbound.OutboundUrl;
 import io.gatehouse.common.secrets.KeyRing;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.common.settings.Limits;
 import io.gatehouse.webhook.apps.AppCopy;
 import io.gatehouse.webhook.delivery.Format;
 import io.gatehouse.webhook.delivery.SigningSecrets;
-import io.gatehouse.webhook.maintenance.Errands;
+import io.gatehouse.webhook.maintenance.BulkJobs;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -31,7 +31,7 @@ public class Subscriptions {
     private final WebhookRows rows;
     private final WebhookRules rules;
     private final AuditLog audit;
-    private final Errands errands;
+    private final BulkJobs bulkJobs;
     private final KeyRing keyRing;
     private final Limits limits;
     private final Clock clock;
@@ -47,14 +47,14 @@ public class Subscriptions {
             WebhookRows rows,
             WebhookRules rules,
             AuditLog audit,
-            Errands errands,
+            BulkJobs bulkJobs,
             KeyRing keyRing,
             Limits limits,
             Clock clock) {
         this.rows = rows;
         this.rules = rules;
         this.audit = audit;
-        this.errands = errands;
+        this.bulkJobs = bulkJobs;
         this.keyRing = keyRing;
         this.limits = limits;
         this.clock = clock;
@@ -113,7 +113,7 @@ public class Subscriptions {
         return Panache.withTransaction(() -> rows.lock(webhook.id())
                 .call(rows::delete)
                 .call(row -> audit(cause, "webhook.deleted", row, null, null))
-                .chain(() -> errands.discard(webhook.lane())));
+                .chain(() -> bulkJobs.discard(webhook.queue())));
     }
 
     /** The secret that is replaced goes on signing until the grace ends. Any before it stops at once. */
@@ -139,7 +139,7 @@ public class Subscriptions {
 
     private Uni<Void> audit(
             Cause cause, String action, WebhookRow row, @Nullable List<String> fields, @Nullable Long graceSeconds) {
-        Details details = new Details(row.id, Target.parse(row.url).host(), fields, graceSeconds);
+        Details details = new Details(row.id, OutboundUrl.parse(row.url).host(), fields, graceSeconds);
         return audit.add(new AppId(row.appId), cause, action, details);
     }
 }

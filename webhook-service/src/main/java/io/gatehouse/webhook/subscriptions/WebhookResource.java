@@ -3,8 +3,8 @@ package io.gatehouse.webhook.subscriptions;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
-import io.gatehouse.common.auth.Role;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.webhook.delivery.Dispatcher;
 import io.gatehouse.webhook.delivery.Format;
@@ -35,7 +35,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/webhooks")
-@RolesAllowed({Role.APP, Role.USER, Role.OPERATOR})
+@RolesAllowed({CallerRole.APP, CallerRole.USER, CallerRole.OPERATOR})
 @Tag(name = "Webhooks")
 public class WebhookResource {
 
@@ -117,7 +117,7 @@ public class WebhookResource {
         return ownership
                 .webhook(caller, appId, id)
                 .chain(owned -> subscriptions.update(Cause.of(caller), owned.webhook(), fields))
-                .invoke(updated -> dispatcher.wake(List.of(updated.lane())))
+                .invoke(updated -> dispatcher.wake(List.of(updated.queue())))
                 .map(updated -> new WebhookUpdated(true, Webhook.of(updated)));
     }
 

@@ -3,7 +3,7 @@ package io.gatehouse.webhook.subscriptions;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.delivery.Format;
 import io.gatehouse.webhook.delivery.RetryPolicy;
-import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.events.WebhookQueue;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -103,7 +103,7 @@ class WebhookRow {
                 ? null
                 : new RetryPolicy(maxAttempts, backoffMs, maxBackoffMs);
         return new Subscription(
-                new Lane(id, new AppId(appId)),
+                new WebhookQueue(id, new AppId(appId)),
                 url,
                 List.of(events),
                 communityDid,

@@ -1,12 +1,12 @@
 package io.gatehouse.webhook.subscriptions;
 
 import io.gatehouse.common.apps.Catalog;
-import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.outbound.OutboundException;
 import io.gatehouse.common.outbound.OutboundHttp;
-import io.gatehouse.common.outbound.Target;
+import io.gatehouse.common.outbound.OutboundUrl;
 import io.gatehouse.common.protocol.ProtocolNames;
 import io.gatehouse.webhook.delivery.Format;
 import io.gatehouse.webhook.delivery.RetryPolicy;
@@ -97,7 +97,7 @@ class WebhookRules {
             throw ApiException.invalid(field, "must have at most " + MAX_URL_LENGTH + " characters");
         }
         return Uni.createFrom()
-                .<Void>deferred(() -> http.check(Target.parse(url)))
+                .<Void>deferred(() -> http.check(OutboundUrl.parse(url)))
                 .onFailure(OutboundException.class)
                 .recoverWithUni(refusal -> refusal.kind() == OutboundException.Kind.DNS
                         ? Uni.createFrom().voidItem()
@@ -110,7 +110,7 @@ class WebhookRules {
 
     /** The timeout fires on another thread, and Hibernate needs the request's own. */
     private static Uni<Void> backOnThisContext(Uni<Void> check) {
-        return Uni.createFrom().deferred(() -> Memo.onCallersContext(check.subscribeAsCompletionStage()));
+        return Uni.createFrom().deferred(() -> AsyncCache.onCallersContext(check.subscribeAsCompletionStage()));
     }
 
     private static String complaint(OutboundException refusal) {

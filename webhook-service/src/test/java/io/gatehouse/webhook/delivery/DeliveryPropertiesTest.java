@@ -3,7 +3,7 @@ package io.gatehouse.webhook.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.events.WebhookQueue;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -48,21 +48,22 @@ class DeliveryPropertiesTest {
                 .isBetween(Duration.ZERO, Duration.ofDays(1));
     }
 
-    /** A step takes some slots for one of twelve lanes, or gives back all that the lane holds. */
+    /** A step takes some slots for one of twelve queues, or gives back all that the queue holds. */
     @Property(seed = "1")
     void noOrderOfTakingAndReleasingPassesACap(@ForAll @Size(max = 80) List<@IntRange(max = 999) Integer> steps) {
         Slots slots = new Slots(3, 6, 10);
-        Map<Lane, Integer> held = new HashMap<>();
+        Map<WebhookQueue, Integer> held = new HashMap<>();
         for (int step : steps) {
-            Lane lane = new Lane(new UUID(0, step % 12), new AppId("app" + step % 3));
+            WebhookQueue queue = new WebhookQueue(new UUID(0, step % 12), new AppId("app" + step % 3));
             if (step % 5 == 0) {
-                slots.release(lane, held.getOrDefault(lane, 0));
-                held.remove(lane);
+                slots.release(queue, held.getOrDefault(queue, 0));
+                held.remove(queue);
             } else {
-                held.merge(lane, slots.take(lane, step % 5), Integer::sum);
+                held.merge(queue, slots.take(queue, step % 5), Integer::sum);
             }
             assertThat(held.values()).allMatch(count -> count >= 0 && count <= 3);
-            assertThat(total(held, other -> other.appId().equals(lane.appId()))).isLessThanOrEqualTo(6);
+            assertThat(total(held, other -> other.appId().equals(queue.appId())))
+                    .isLessThanOrEqualTo(6);
             assertThat(total(held, other -> true)).isEqualTo(slots.taken()).isLessThanOrEqualTo(10);
         }
     }
@@ -75,7 +76,7 @@ class DeliveryPropertiesTest {
                 Arbitraries.integers().between(1, 9999).map(year -> "31 Dec %04d 23:59:59 GMT".formatted(year)));
     }
 
-    private static int total(Map<Lane, Integer> held, Predicate<Lane> which) {
+    private static int total(Map<WebhookQueue, Integer> held, Predicate<WebhookQueue> which) {
         return held.keySet().stream().filter(which).mapToInt(held::get).sum();
     }
 }

@@ -3,7 +3,7 @@ package io.gatehouse.webhook.delivery;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.webhook.events.Lane;
+import io.gatehouse.webhook.events.WebhookQueue;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -12,16 +12,16 @@ import org.junit.jupiter.api.Test;
 
 class FairShareTest {
     private final Slots slots = new Slots(4, 12, 24);
-    private final Lanes lanes = new Lanes(slots);
+    private final FairScheduler scheduler = new FairScheduler(slots);
 
     @Test
     void aWebhookGetsItsCapAndMoreOnlyAsItReleases() {
-        Lane lane = laneOf("one");
+        WebhookQueue queue = laneOf("one");
 
-        assertThat(slots.take(lane, 100)).isEqualTo(4);
-        assertThat(slots.take(lane, 1)).isZero();
-        slots.release(lane, 3);
-        assertThat(slots.take(lane, 100)).isEqualTo(3);
+        assertThat(slots.take(queue, 100)).isEqualTo(4);
+        assertThat(slots.take(queue, 1)).isZero();
+        slots.release(queue, 3);
+        assertThat(slots.take(queue, 100)).isEqualTo(3);
     }
 
     @Test
@@ -51,30 +51,30 @@ class FairShareTest {
 
     @Test
     void lanesAreServedInTurnAndAFullOneKeepsItsPlace() {
-        Lane full = laneOf("one");
-        Lane second = laneOf("two");
-        Lane third = laneOf("three");
+        WebhookQueue full = laneOf("one");
+        WebhookQueue second = laneOf("two");
+        WebhookQueue third = laneOf("three");
         slots.take(full, 4);
-        List.of(full, second, third).forEach(lanes::add);
+        List.of(full, second, third).forEach(scheduler::add);
 
-        assertThat(lanes.takeTurns(1)).isEqualTo(Map.of(second, 1));
-        lanes.add(second);
+        assertThat(scheduler.takeTurns(1)).isEqualTo(Map.of(second, 1));
+        scheduler.add(second);
         slots.release(full, 4);
-        assertThat(lanes.takeTurns(2)).isEqualTo(Map.of(full, 1, third, 1));
+        assertThat(scheduler.takeTurns(2)).isEqualTo(Map.of(full, 1, third, 1));
     }
 
     @Test
     void aThrottledLaneStaysOutUntilItResumes() {
-        Lane lane = laneOf("one");
-        lanes.rest(lane);
-        lanes.add(lane);
+        WebhookQueue queue = laneOf("one");
+        scheduler.rest(queue);
+        scheduler.add(queue);
 
-        assertThat(lanes.takeTurns(10)).isEmpty();
-        lanes.resume(lane);
-        assertThat(lanes.takeTurns(10)).containsOnlyKeys(lane);
+        assertThat(scheduler.takeTurns(10)).isEmpty();
+        scheduler.resume(queue);
+        assertThat(scheduler.takeTurns(10)).containsOnlyKeys(queue);
     }
 
-    private static Lane laneOf(String app) {
-        return new Lane(UUID.randomUUID(), new AppId(app));
+    private static WebhookQueue laneOf(String app) {
+        return new WebhookQueue(UUID.randomUUID(), new AppId(app));
     }
 }

@@ -14,5 +14,5 @@ public record Authorization(
         Secret codeVerifier,
         String redirectUri,
         AuthorizationServer server,
-        Credentials credentials,
+        SessionCredentials credentials,
         @Nullable Did expected) {}

@@ -16,7 +16,7 @@ import io.gatehouse.gateway.account.identity.Handle;
 import io.gatehouse.gateway.account.identity.Identifier;
 import io.gatehouse.gateway.account.identity.Identities;
 import io.gatehouse.gateway.account.identity.Origin;
-import io.gatehouse.gateway.account.identity.Reply;
+import io.gatehouse.gateway.account.identity.RemoteResponse;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -43,24 +43,24 @@ public class AuthorizationRequests {
         this.endpoints = endpoints;
     }
 
-    public Uni<Pushed> push(Identifier named, Entrance entrance) {
+    public Uni<Pushed> push(Identifier named, SignInPaths paths) {
         if (named instanceof Origin host) {
-            return discovery.ofHost(host).chain(server -> push(begin(server, entrance, null), null));
+            return discovery.ofHost(host).chain(server -> push(begin(server, paths, null), null));
         }
         Uni<DidDocument> account =
                 named instanceof Handle handle ? identities.find(handle) : identities.find((Did) named);
         return account.chain(document -> discovery
                 .ofPds(document.pds())
-                .chain(server -> push(begin(server, entrance, document.did()), named.value())));
+                .chain(server -> push(begin(server, paths, document.did()), named.value())));
     }
 
-    private Authorization begin(AuthorizationServer server, Entrance entrance, @Nullable Did expected) {
+    private Authorization begin(AuthorizationServer server, SignInPaths paths, @Nullable Did expected) {
         return new Authorization(
                 new Secret(new State().getValue()),
                 new Secret(new CodeVerifier().getValue()),
-                client.redirectUri(entrance),
+                client.redirectUri(paths),
                 server,
-                client.newCredentials(entrance),
+                client.newCredentials(paths),
                 expected);
     }
 
@@ -75,7 +75,7 @@ public class AuthorizationRequests {
                 .map(reply -> new Pushed(authorization, redirectUrl(authorization, reply)));
     }
 
-    private Uni<Reply> post(Authorization authorization, String scope, @Nullable String loginHint) {
+    private Uni<RemoteResponse> post(Authorization authorization, String scope, @Nullable String loginHint) {
         var request = new AuthorizationRequest.Builder(
                         ResponseType.CODE,
                         new ClientID(authorization.credentials().clientId()))
@@ -94,7 +94,7 @@ public class AuthorizationRequests {
                 request.build().toParameters());
     }
 
-    private static String redirectUrl(Authorization authorization, Reply reply) {
+    private static String redirectUrl(Authorization authorization, RemoteResponse reply) {
         String requestUri = reply.json().path("request_uri").asText();
         if (!requestUri.matches("[!-~]{1,2048}")) {
             throw ApiException.badRequest("server_refused", reply.from() + " gave no usable request_uri.");

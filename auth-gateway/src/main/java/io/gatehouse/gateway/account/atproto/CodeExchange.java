@@ -8,7 +8,7 @@ import io.gatehouse.gateway.account.identity.Did;
 import io.gatehouse.gateway.account.identity.DidDocument;
 import io.gatehouse.gateway.account.identity.Identities;
 import io.gatehouse.gateway.account.identity.Origin;
-import io.gatehouse.gateway.account.identity.Reply;
+import io.gatehouse.gateway.account.identity.RemoteResponse;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -21,13 +21,13 @@ public class CodeExchange {
     private final Endpoints endpoints;
     private final Identities identities;
     private final Discovery discovery;
-    private final Grants grants;
+    private final PdsGrants grants;
     private final Clock clock;
 
     /** A grant that has passed every check, and the document that vouched for it. */
-    public record Verified(Grant grant, DidDocument account) {}
+    public record Verified(PdsGrant grant, DidDocument account) {}
 
-    CodeExchange(Endpoints endpoints, Identities identities, Discovery discovery, Grants grants, Clock clock) {
+    CodeExchange(Endpoints endpoints, Identities identities, Discovery discovery, PdsGrants grants, Clock clock) {
         this.endpoints = endpoints;
         this.identities = identities;
         this.discovery = discovery;
@@ -47,7 +47,7 @@ public class CodeExchange {
                 .chain(reply -> verifyOrRevoke(authorization, reply));
     }
 
-    private Uni<Verified> verifyOrRevoke(Authorization authorization, Reply reply) {
+    private Uni<Verified> verifyOrRevoke(Authorization authorization, RemoteResponse reply) {
         Tokens tokens = Tokens.read(reply, null, clock.instant());
         return Uni.createFrom()
                 .item(() -> subjectOf(reply, tokens, authorization.expected()))
@@ -57,7 +57,7 @@ public class CodeExchange {
                 .call(() -> grants.revoke(authorization.server(), authorization.credentials(), tokens));
     }
 
-    private static Did subjectOf(Reply reply, Tokens tokens, @Nullable Did expected) {
+    private static Did subjectOf(RemoteResponse reply, Tokens tokens, @Nullable Did expected) {
         if (!tokens.grantsAtproto()) {
             throw ApiException.badRequest("scope_not_granted", reply.from() + " did not grant the atproto scope.");
         }
@@ -83,7 +83,7 @@ public class CodeExchange {
                                 .formatted(account.did(), rightful.issuer(), issuer));
             }
             return new Verified(
-                    new Grant(account.did(), account.pds(), rightful, authorization.credentials(), tokens), account);
+                    new PdsGrant(account.did(), account.pds(), rightful, authorization.credentials(), tokens), account);
         });
     }
 }

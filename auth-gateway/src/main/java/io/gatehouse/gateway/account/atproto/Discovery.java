@@ -2,8 +2,8 @@ package io.gatehouse.gateway.account.atproto;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.gateway.account.identity.Origin;
+import io.gatehouse.gateway.account.identity.RemoteResponse;
 import io.gatehouse.gateway.account.identity.RemoteServers;
-import io.gatehouse.gateway.account.identity.Reply;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 
@@ -31,7 +31,7 @@ class Discovery {
                         : metadataOf(host).map(metadata -> AuthorizationServer.read(host, metadata)));
     }
 
-    private Uni<AuthorizationServer> namedIn(Reply resourceMetadata) {
+    private Uni<AuthorizationServer> namedIn(RemoteResponse resourceMetadata) {
         Origin pds = resourceMetadata.from();
         Origin issuer = issuerIn(documentIn(resourceMetadata), pds);
         return metadataOf(issuer)
@@ -66,17 +66,17 @@ class Discovery {
         return Origin.parse(url.asText()).filter(origin::equals).isPresent();
     }
 
-    private static boolean isDocument(Reply reply) {
+    private static boolean isDocument(RemoteResponse reply) {
         return reply.status() == 200 && reply.header("Content-Type").matches("(?i)application/json\\s*(;.*)?");
     }
 
-    private static JsonNode documentIn(Reply reply) {
+    private static JsonNode documentIn(RemoteResponse reply) {
         JsonNode document = reply.requireAvailable().json();
         if (!isDocument(reply) || !document.isObject()) {
             throw AuthorizationServer.invalid(
                     reply.from(),
                     "must be an object, sent as application/json with status 200, and came as %s with status %d"
-                            .formatted(Reply.quote(reply.header("Content-Type")), reply.status()));
+                            .formatted(RemoteResponse.quote(reply.header("Content-Type")), reply.status()));
         }
         return document;
     }

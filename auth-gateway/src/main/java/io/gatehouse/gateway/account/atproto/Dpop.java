@@ -12,10 +12,10 @@ import com.nimbusds.oauth2.sdk.token.DPoPAccessToken;
 import com.nimbusds.openid.connect.sdk.Nonce;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
-import io.gatehouse.gateway.account.identity.Call;
 import io.gatehouse.gateway.account.identity.Origin;
+import io.gatehouse.gateway.account.identity.RemoteRequest;
+import io.gatehouse.gateway.account.identity.RemoteResponse;
 import io.gatehouse.gateway.account.identity.RemoteServers;
-import io.gatehouse.gateway.account.identity.Reply;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -51,30 +51,30 @@ public class Dpop {
     }
 
     /** Whether the server refused the access token itself, and not the proof or the request. */
-    public static boolean refusesToken(Reply reply) {
+    public static boolean refusesToken(RemoteResponse reply) {
         return reply.status() == 401 && says(reply, "invalid_token");
     }
 
     /** A call to the user's PDS, with their access token. */
-    public Uni<Reply> sendAs(Grant grant, Call call) {
+    public Uni<RemoteResponse> sendAs(PdsGrant grant, RemoteRequest call) {
         Secret token = grant.tokens().access();
         return send(grant.credentials().dpopKey(), token, () -> call.with("Authorization", "DPoP " + token.reveal()));
     }
 
     /** The call is made anew when a nonce is demanded, since a client assertion in it cannot be sent twice. */
-    Uni<Reply> send(Secret key, @Nullable Secret accessToken, Supplier<Call> call) {
-        Uni<Reply> attempt = Uni.createFrom().deferred(() -> sendOnce(key, accessToken, call.get()));
+    Uni<RemoteResponse> send(Secret key, @Nullable Secret accessToken, Supplier<RemoteRequest> call) {
+        Uni<RemoteResponse> attempt = Uni.createFrom().deferred(() -> sendOnce(key, accessToken, call.get()));
         return attempt.chain(
                 reply -> demandsNonce(reply) ? attempt : Uni.createFrom().item(reply));
     }
 
-    private Uni<Reply> sendOnce(Secret key, @Nullable Secret accessToken, Call call) {
+    private Uni<RemoteResponse> sendOnce(Secret key, @Nullable Secret accessToken, RemoteRequest call) {
         NonceOwner owner = new NonceOwner(key.sha256(), servers.requireHttps(call.url()));
         String proof = proof(key, call, accessToken, nonces.getIfPresent(owner));
         return servers.send(call.with("DPoP", proof)).invoke(reply -> nonces.put(owner, nonceIn(reply)));
     }
 
-    private static Nonce nonceIn(Reply reply) {
+    private static Nonce nonceIn(RemoteResponse reply) {
         String nonce = reply.header("DPoP-Nonce");
         if (NONCE.matcher(nonce).matches()) {
             return new Nonce(nonce);
@@ -87,17 +87,17 @@ public class Dpop {
                         .formatted(reply.from(), reply.status()));
     }
 
-    private static boolean demandsNonce(Reply reply) {
+    private static boolean demandsNonce(RemoteResponse reply) {
         return (reply.status() == 400 || reply.status() == 401) && says(reply, "use_dpop_nonce");
     }
 
     /** An issuer puts its error in the body and a PDS in a header. We take either from both. */
-    private static boolean says(Reply reply, String error) {
+    private static boolean says(RemoteResponse reply, String error) {
         return reply.header("WWW-Authenticate").contains("error=\"" + error + "\"")
                 || reply.json().path("error").asText().equals(error);
     }
 
-    private static String proof(Secret key, Call call, @Nullable Secret accessToken, @Nullable Nonce nonce) {
+    private static String proof(Secret key, RemoteRequest call, @Nullable Secret accessToken, @Nullable Nonce nonce) {
         try {
             return new DefaultDPoPProofFactory(ECKey.parse(key.reveal()), JWSAlgorithm.ES256)
                     .createDPoPJWT(

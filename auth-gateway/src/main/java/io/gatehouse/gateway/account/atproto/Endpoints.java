@@ -3,10 +3,10 @@ package io.gatehouse.gateway.account.atproto;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.nimbusds.oauth2.sdk.util.URLUtils;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.gateway.account.identity.Call;
 import io.gatehouse.gateway.account.identity.Origin;
+import io.gatehouse.gateway.account.identity.RemoteRequest;
+import io.gatehouse.gateway.account.identity.RemoteResponse;
 import io.gatehouse.gateway.account.identity.RemoteServers;
-import io.gatehouse.gateway.account.identity.Reply;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
@@ -32,29 +32,34 @@ class Endpoints {
         this.servers = servers;
     }
 
-    Uni<Reply> post(Origin issuer, String url, Credentials credentials, Map<String, List<String>> fields) {
+    Uni<RemoteResponse> post(
+            Origin issuer, String url, SessionCredentials credentials, Map<String, List<String>> fields) {
         return post(issuer, url, credentials, fields, servers.timeout());
     }
 
-    Uni<Reply> post(
-            Origin issuer, String url, Credentials credentials, Map<String, List<String>> fields, Duration deadline) {
+    Uni<RemoteResponse> post(
+            Origin issuer,
+            String url,
+            SessionCredentials credentials,
+            Map<String, List<String>> fields,
+            Duration deadline) {
         MultiMap headers = MultiMap.caseInsensitiveMultiMap()
                 .add(HttpHeaders.CONTENT_TYPE, "application/x-www-form-urlencoded")
                 .add(HttpHeaders.ACCEPT, "application/json");
-        Supplier<Call> call = () -> {
+        Supplier<RemoteRequest> call = () -> {
             Map<String, List<String>> form = new LinkedHashMap<>(fields);
             form.putAll(client.authentication(credentials, issuer));
             Buffer body = Buffer.buffer(URLUtils.serializeParameters(form));
-            return new Call(HttpMethod.POST, url, headers, body, deadline, RemoteServers.DOCUMENT_BYTES);
+            return new RemoteRequest(HttpMethod.POST, url, headers, body, deadline, RemoteServers.DOCUMENT_BYTES);
         };
-        return dpop.send(credentials.dpopKey(), null, call).map(Reply::requireAvailable);
+        return dpop.send(credentials.dpopKey(), null, call).map(RemoteResponse::requireAvailable);
     }
 
-    static boolean isError(Reply reply, String error) {
+    static boolean isError(RemoteResponse reply, String error) {
         return reply.status() >= 400 && reply.json().path("error").asText().equals(error);
     }
 
-    static Reply requireSuccess(Reply reply, String request) {
+    static RemoteResponse requireSuccess(RemoteResponse reply, String request) {
         if (reply.status() / 100 == 2) {
             return reply;
         }
@@ -62,6 +67,6 @@ class Endpoints {
         String words = error.path("error").asText("status " + reply.status()) + ": "
                 + error.path("error_description").asText("no reason given");
         throw ApiException.badRequest(
-                "server_refused", "%s refused %s: %s.".formatted(reply.from(), request, Reply.quote(words)));
+                "server_refused", "%s refused %s: %s.".formatted(reply.from(), request, RemoteResponse.quote(words)));
     }
 }

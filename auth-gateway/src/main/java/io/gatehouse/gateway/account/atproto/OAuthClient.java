@@ -51,16 +51,16 @@ public class OAuthClient {
         return LOOPBACK.matcher(publicUrl).matches();
     }
 
-    public ClientMetadata metadata(Entrance entrance) {
+    public ClientMetadata metadata(SignInPaths paths) {
         return new ClientMetadata(
-                id(entrance),
+                id(paths),
                 settings.clientName(),
                 confidential ? publicUrl : null,
                 settings.logoUri().orElse(null),
                 settings.tosUri().orElse(null),
                 settings.policyUri().orElse(null),
                 confidential ? "web" : "native",
-                List.of(redirectUri(entrance)),
+                List.of(redirectUri(paths)),
                 List.of("authorization_code", "refresh_token"),
                 List.of("code"),
                 scopes.declared(),
@@ -78,22 +78,22 @@ public class OAuthClient {
         return scopes;
     }
 
-    String redirectUri(Entrance entrance) {
-        return publicUrl + entrance.callbackPath;
+    String redirectUri(SignInPaths paths) {
+        return publicUrl + paths.callbackPath;
     }
 
-    Credentials newCredentials(Entrance entrance) {
-        return new Credentials(id(entrance), confidential ? keys.currentId() : null, Dpop.newKey());
+    SessionCredentials newCredentials(SignInPaths paths) {
+        return new SessionCredentials(id(paths), confidential ? keys.currentId() : null, Dpop.newKey());
     }
 
     /** False once the session's client key has been withdrawn. */
-    boolean canPresent(Credentials credentials) {
+    boolean canPresent(SessionCredentials credentials) {
         String keyId = credentials.clientKeyId();
         return keyId == null || keys.find(keyId).isPresent();
     }
 
     /** The form fields that say who we are. An assertion in them serves for one request. */
-    Map<String, List<String>> authentication(Credentials credentials, Origin issuer) {
+    Map<String, List<String>> authentication(SessionCredentials credentials, Origin issuer) {
         Map<String, List<String>> fields = new HashMap<>(Map.of("client_id", List.of(credentials.clientId())));
         String keyId = credentials.clientKeyId();
         if (keyId != null) {
@@ -106,11 +106,11 @@ public class OAuthClient {
     }
 
     /** The loopback client has no document to fetch, so its id carries what a server needs. */
-    private String id(Entrance entrance) {
+    private String id(SignInPaths paths) {
         return confidential
-                ? publicUrl + entrance.metadataPath
+                ? publicUrl + paths.metadataPath
                 : "http://localhost?redirect_uri=%s&scope=%s"
-                        .formatted(encode(redirectUri(entrance)), encode(scopes.declared()));
+                        .formatted(encode(redirectUri(paths)), encode(scopes.declared()));
     }
 
     private PrivateKeyJWT assertion(String clientId, Origin issuer, ECKey key) {

@@ -3,7 +3,7 @@ package io.gatehouse.gateway.account.atproto;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
-import io.gatehouse.gateway.account.identity.Reply;
+import io.gatehouse.gateway.account.identity.RemoteResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -24,7 +24,7 @@ public record Tokens(Secret access, @Nullable Secret refresh, String scope, Inst
     private static final long MAX_SECONDS = Duration.ofDays(1).toSeconds();
 
     /** A server that sends no new refresh token means that the one in hand stays valid (RFC 6749, section 6). */
-    static Tokens read(Reply reply, @Nullable Secret refreshInHand, Instant now) {
+    static Tokens read(RemoteResponse reply, @Nullable Secret refreshInHand, Instant now) {
         JsonNode json = reply.json();
         if (!json.path("token_type").asText().equalsIgnoreCase("DPoP")) {
             throw invalid(reply, "a token that is not bound with DPoP");
@@ -44,14 +44,14 @@ public record Tokens(Secret access, @Nullable Secret refresh, String scope, Inst
         return List.of(scope.split(" ")).contains(Scopes.ATPROTO);
     }
 
-    private static Secret token(Reply reply, JsonNode value) {
+    private static Secret token(RemoteResponse reply, JsonNode value) {
         if (!value.isTextual() || !TOKEN.matcher(value.asText()).matches()) {
             throw invalid(reply, "no usable token");
         }
         return new Secret(value.asText());
     }
 
-    private static ApiException invalid(Reply reply, String what) {
+    private static ApiException invalid(RemoteResponse reply, String what) {
         return ApiException.badRequest("invalid_token_response", reply.from() + " issued " + what + ".");
     }
 }

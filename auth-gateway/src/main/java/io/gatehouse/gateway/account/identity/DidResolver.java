@@ -20,7 +20,7 @@ class DidResolver {
     }
 
     Uni<DidDocument> resolve(Did did) {
-        return fetch(did).map(Reply::requireAvailable).map(reply -> {
+        return fetch(did).map(RemoteResponse::requireAvailable).map(reply -> {
             if (reply.status() != 200) {
                 throw ApiException.badRequest(
                         "did_not_found",
@@ -31,7 +31,7 @@ class DidResolver {
         });
     }
 
-    private Uni<Reply> fetch(Did did) {
+    private Uni<RemoteResponse> fetch(Did did) {
         return switch (did.method()) {
             case "plc" -> servers.get(plcUrl(did)).onFailure().transform(RemoteServers::asOutage);
             case "web" -> servers.get(webUrl(did, settings.development()));

@@ -59,14 +59,14 @@ class HandleResolver {
         return follow(url, MAX_REDIRECTS)
                 .onFailure(HandleResolver::isLasting)
                 .transform(failure -> notFound(handle, requireNonNullElse(failure.getMessage(), "")))
-                .map(Reply::requireAvailable)
+                .map(RemoteResponse::requireAvailable)
                 .map(reply -> Did.parse(
                                 reply.body().toString().replace("\uFEFF", "").strip())
                         .filter(did -> reply.status() / 100 == 2)
                         .orElseThrow(() -> notFound(handle, "Its web server names none either.")));
     }
 
-    private Uni<Reply> follow(String url, int redirectsLeft) {
+    private Uni<RemoteResponse> follow(String url, int redirectsLeft) {
         return servers.get(url).chain(reply -> {
             Optional<String> next = redirectsLeft > 0 ? redirectIn(reply, url) : Optional.empty();
             return next.map(location -> follow(location, redirectsLeft - 1))
@@ -75,7 +75,7 @@ class HandleResolver {
     }
 
     /** Only to TLS on the usual port, which the specification demands of every request for a handle. */
-    private Optional<String> redirectIn(Reply reply, String url) {
+    private Optional<String> redirectIn(RemoteResponse reply, String url) {
         if (!REDIRECTS.contains(reply.status()) || reply.header("Location").isEmpty()) {
             return Optional.empty();
         }

@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.account.identity;
 
-import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.errors.ApiException;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -13,8 +13,8 @@ public class Identities {
 
     private final HandleResolver handleResolver;
     private final DidResolver didResolver;
-    private final Memo<Handle, Did> dids = new Memo<>(10_000, did -> BRIEFLY);
-    private final Memo<Did, DidDocument> documents = new Memo<>(10_000, document -> BRIEFLY);
+    private final AsyncCache<Handle, Did> dids = new AsyncCache<>(10_000, did -> BRIEFLY);
+    private final AsyncCache<Did, DidDocument> documents = new AsyncCache<>(10_000, document -> BRIEFLY);
 
     Identities(HandleResolver handleResolver, DidResolver didResolver) {
         this.handleResolver = handleResolver;

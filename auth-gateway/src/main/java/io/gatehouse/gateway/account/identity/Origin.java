@@ -3,7 +3,7 @@ package io.gatehouse.gateway.account.identity;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.gatehouse.common.outbound.OutboundException;
-import io.gatehouse.common.outbound.Target;
+import io.gatehouse.common.outbound.OutboundUrl;
 import java.util.Optional;
 
 /** A server's scheme, host and port, in the one spelling that can be compared as text. */
@@ -14,7 +14,7 @@ public record Origin(@JsonValue String value) implements Identifier {
     /** The origin of any HTTP URL that holds no credentials. */
     public static Optional<Origin> ofUrl(String url) {
         try {
-            Target target = Target.parse(url);
+            OutboundUrl target = OutboundUrl.parse(url);
             String port = target.port() == (target.secure() ? 443 : 80) ? "" : ":" + target.port();
             return Optional.of(new Origin((target.secure() ? "https://" : "http://") + target.host() + port));
         } catch (OutboundException malformed) {

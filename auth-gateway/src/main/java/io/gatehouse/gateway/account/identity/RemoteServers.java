@@ -5,7 +5,7 @@ import io.gatehouse.common.outbound.OutboundAnswer;
 import io.gatehouse.common.outbound.OutboundException;
 import io.gatehouse.common.outbound.OutboundHttp;
 import io.gatehouse.common.outbound.OutboundRequest;
-import io.gatehouse.common.outbound.Target;
+import io.gatehouse.common.outbound.OutboundUrl;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
@@ -32,17 +32,17 @@ public class RemoteServers {
     }
 
     /** Follows no redirect. */
-    public Uni<Reply> get(String url) {
+    public Uni<RemoteResponse> get(String url) {
         MultiMap headers = MultiMap.caseInsensitiveMultiMap().add(HttpHeaders.ACCEPT, "application/json, */*;q=0.1");
-        return send(new Call(HttpMethod.GET, url, headers, Buffer.buffer(), timeout(), DOCUMENT_BYTES));
+        return send(new RemoteRequest(HttpMethod.GET, url, headers, Buffer.buffer(), timeout(), DOCUMENT_BYTES));
     }
 
-    public Uni<Reply> send(Call call) {
+    public Uni<RemoteResponse> send(RemoteRequest call) {
         return Uni.createFrom().deferred(() -> {
             Origin server = requireHttps(call.url());
             return http.send(new OutboundRequest(
                             call.method(),
-                            Target.parse(call.url()),
+                            OutboundUrl.parse(call.url()),
                             call.headers(),
                             call.body(),
                             call.deadline(),
@@ -57,8 +57,8 @@ public class RemoteServers {
     public Origin requireHttps(String url) {
         return Origin.ofUrl(url)
                 .filter(origin -> settings.development() || origin.value().startsWith("https://"))
-                .orElseThrow(
-                        () -> ApiException.badRequest("address_refused", Reply.quote(url) + " is not an HTTPS URL."));
+                .orElseThrow(() -> ApiException.badRequest(
+                        "address_refused", RemoteResponse.quote(url) + " is not an HTTPS URL."));
     }
 
     public static ApiException unavailable(Origin server, String why) {
@@ -81,7 +81,7 @@ public class RemoteServers {
         };
     }
 
-    private static Reply whole(Origin server, OutboundAnswer answer, Call call) {
+    private static RemoteResponse whole(Origin server, OutboundAnswer answer, RemoteRequest call) {
         if (answer.cut() && answer.body().length() >= call.maxBytes()) {
             throw ApiException.badRequest(
                     "answer_too_large", "The answer of %s is larger than %d bytes.".formatted(server, call.maxBytes()));
@@ -89,7 +89,7 @@ public class RemoteServers {
         if (answer.cut()) {
             throw tooSlow(server);
         }
-        return new Reply(server, answer.status(), answer.headers(), answer.body());
+        return new RemoteResponse(server, answer.status(), answer.headers(), answer.body());
     }
 
     private static ApiException tooSlow(Origin server) {

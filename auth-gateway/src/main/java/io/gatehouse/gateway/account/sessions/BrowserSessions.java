@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.gateway.access.Credentials;
-import io.gatehouse.gateway.account.atproto.Grant;
+import io.gatehouse.gateway.account.atproto.PdsGrant;
 import io.gatehouse.gateway.http.ClientAddresses;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpHeaders;
@@ -43,10 +43,10 @@ public class BrowserSessions {
     }
 
     /** Always under a new id, so that one planted in the browser beforehand is worth nothing. */
-    public Uni<Void> signIn(HttpServerRequest request, Grant grant) {
+    public Uni<Void> signIn(HttpServerRequest request, PdsGrant grant) {
         Sid sid = Sid.random(grant.did().userId());
         return find(request)
-                .chain(earlier -> sessions.end(earlier.stream().toList(), Ending.REPLACED))
+                .chain(earlier -> sessions.end(earlier.stream().toList(), EndReason.REPLACED))
                 .chain(() ->
                         sessions.start(sid, grant, request.getHeader(HttpHeaders.USER_AGENT), addresses.of(request)))
                 .invoke(() -> {
@@ -58,7 +58,7 @@ public class BrowserSessions {
     /** Succeeds too when there is no session to end. */
     public Uni<Void> signOut(HttpServerRequest request) {
         return find(request)
-                .chain(found -> sessions.end(found.stream().toList(), Ending.SIGNED_OUT))
+                .chain(found -> sessions.end(found.stream().toList(), EndReason.SIGNED_OUT))
                 .invoke(() -> clearCookies(request));
     }
 

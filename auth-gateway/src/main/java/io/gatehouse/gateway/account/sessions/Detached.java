@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.account.sessions;
 
-import io.gatehouse.common.async.Memo;
+import io.gatehouse.common.async.AsyncCache;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -15,7 +15,7 @@ public final class Detached {
         return Uni.createFrom().deferred(() -> {
             CompletableFuture<T> outcome = new CompletableFuture<>();
             work.subscribe().with(outcome::complete, outcome::completeExceptionally);
-            return Memo.onCallersContext(outcome.orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS));
+            return AsyncCache.onCallersContext(outcome.orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS));
         });
     }
 }

@@ -67,7 +67,7 @@ public class DeviceResource {
     public Uni<SignedOut> endAll(HttpServerRequest http) {
         return browser.requireStored(http)
                 .chain(caller -> sessions.of(caller.user()))
-                .chain(all -> sessions.end(all, Ending.SIGNED_OUT))
+                .chain(all -> sessions.end(all, EndReason.SIGNED_OUT))
                 .invoke(() -> browser.clearCookies(http))
                 .replaceWith(SignedOut.DONE);
     }
@@ -79,7 +79,7 @@ public class DeviceResource {
         return browser.requireStored(http)
                 .chain(caller -> isNamed(caller, id)
                         ? browser.signOut(http)
-                        : sessions.of(caller.user()).chain(all -> sessions.end(named(id, all), Ending.SIGNED_OUT)))
+                        : sessions.of(caller.user()).chain(all -> sessions.end(named(id, all), EndReason.SIGNED_OUT)))
                 .replaceWith(SignedOut.DONE);
     }
 

@@ -1,8 +1,8 @@
 package io.gatehouse.gateway.account.sessions;
 
 import io.gatehouse.common.secrets.Secret;
-import io.gatehouse.common.stores.Script;
-import io.gatehouse.gateway.account.atproto.Grants;
+import io.gatehouse.common.stores.RedisScript;
+import io.gatehouse.gateway.account.atproto.PdsGrants;
 import io.smallrye.mutiny.Uni;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
@@ -16,14 +16,14 @@ import java.util.function.Supplier;
 @Singleton
 class RefreshLock {
     /** Outlasts the work, and frees the session if the holder dies. */
-    static final Duration LEASE = Grants.REFRESH_DEADLINE.plusSeconds(15);
+    static final Duration LEASE = PdsGrants.REFRESH_DEADLINE.plusSeconds(15);
 
-    private static final Script RELEASE = Script.load("lock-release");
+    private static final RedisScript RELEASE = RedisScript.load("lock-release");
 
-    private final Vault vault;
+    private final EncryptedRedis encrypted;
 
-    RefreshLock(Vault vault) {
-        this.vault = vault;
+    RefreshLock(EncryptedRedis encrypted) {
+        this.encrypted = encrypted;
     }
 
     <T> Uni<T> holding(Session session, Supplier<Uni<T>> work) {
@@ -40,7 +40,8 @@ class RefreshLock {
                 .arg("NX")
                 .arg("PX")
                 .arg(LEASE.toMillis());
-        return vault.send(take)
+        return encrypted
+                .send(take)
                 .map(granted -> granted.orElseThrow(Held::new))
                 .onFailure(Held.class)
                 .retry()
@@ -49,7 +50,7 @@ class RefreshLock {
     }
 
     private Uni<?> release(String key, String holder) {
-        return vault.send(RELEASE.call(List.of(key), holder)).onFailure().recoverWithItem(Optional.empty());
+        return encrypted.send(RELEASE.call(List.of(key), holder)).onFailure().recoverWithItem(Optional.empty());
     }
 
     private static final class Held extends RuntimeException {

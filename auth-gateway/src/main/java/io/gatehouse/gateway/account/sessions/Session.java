@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.account.sessions;
 
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.gateway.account.atproto.Grant;
+import io.gatehouse.gateway.account.atproto.PdsGrant;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ public record Session(
         String address,
         Instant createdAt,
         Instant expiresAt,
-        Grant grant) {
+        PdsGrant grant) {
 
     public UserId user() {
         return grant.did().userId();
@@ -28,7 +28,7 @@ public record Session(
         return now.isBefore(expiresAt);
     }
 
-    Session with(Grant renewed) {
+    Session with(PdsGrant renewed) {
         return new Session(id, sidHash, userAgent, address, createdAt, expiresAt, renewed);
     }
 }

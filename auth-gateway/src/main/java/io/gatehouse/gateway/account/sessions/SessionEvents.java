@@ -28,7 +28,7 @@ class SessionEvents {
             UserId userId,
             Did did,
             Instant expiresAt,
-            @Nullable Ending reason) {}
+            @Nullable EndReason reason) {}
 
     SessionEvents(Outbox outbox, Pool database) {
         this.outbox = outbox;
@@ -39,12 +39,12 @@ class SessionEvents {
         return tell("session.started", session, null);
     }
 
-    Uni<Void> ended(Session session, Ending reason) {
+    Uni<Void> ended(Session session, EndReason reason) {
         return tell("session.ended", session, reason);
     }
 
     /** Never fails: signing out must work while PostgreSQL is away. */
-    private Uni<Void> tell(String type, Session session, @Nullable Ending reason) {
+    private Uni<Void> tell(String type, Session session, @Nullable EndReason reason) {
         Data data = new Data(session.id(), session.user(), session.grant().did(), session.expiresAt(), reason);
         Change change = Change.internal(Topic.AUTH, type, session.user().toString(), data);
         return Detached.await(outbox.add(database, List.of(change)).invoke(outbox::committed), PATIENCE)

@@ -2,8 +2,8 @@ package io.gatehouse.gateway.account.sessions;
 
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
-import io.gatehouse.gateway.account.atproto.Grant;
-import io.gatehouse.gateway.account.atproto.Grants;
+import io.gatehouse.gateway.account.atproto.PdsGrant;
+import io.gatehouse.gateway.account.atproto.PdsGrants;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -22,11 +22,11 @@ public class Sessions {
 
     private final SessionStore store;
     private final SessionEvents events;
-    private final Grants grants;
+    private final PdsGrants grants;
     private final SessionSettings settings;
     private final Clock clock;
 
-    Sessions(SessionStore store, SessionEvents events, Grants grants, SessionSettings settings, Clock clock) {
+    Sessions(SessionStore store, SessionEvents events, PdsGrants grants, SessionSettings settings, Clock clock) {
         this.store = store;
         this.events = events;
         this.grants = grants;
@@ -43,7 +43,7 @@ public class Sessions {
         return store.find(sid.user(), sid.hash()).map(found -> found.filter(this::lives));
     }
 
-    Uni<Void> start(Sid sid, Grant grant, @Nullable String userAgent, String address) {
+    Uni<Void> start(Sid sid, PdsGrant grant, @Nullable String userAgent, String address) {
         Instant now = clock.instant();
         Session session = new Session(
                 Ids.next(), sid.hash(), storable(userAgent), address, now, now.plus(settings.lifetime()), grant);
@@ -51,7 +51,7 @@ public class Sessions {
     }
 
     /** Ends the sessions here first, so that no fault of a PDS can keep one alive. */
-    Uni<Void> end(List<Session> sessions, Ending reason) {
+    Uni<Void> end(List<Session> sessions, EndReason reason) {
         List<Uni<Void>> endings =
                 sessions.stream().map(session -> end(session, reason)).toList();
         return endings.isEmpty()
@@ -59,7 +59,7 @@ public class Sessions {
                 : Uni.join().all(endings).andFailFast().replaceWithVoid();
     }
 
-    Uni<Void> end(Session session, Ending reason) {
+    Uni<Void> end(Session session, EndReason reason) {
         Uni<Void> ending = store.take(session)
                 .chain(taken -> taken.map(last -> events.ended(last, reason).chain(() -> revoke(last.grant())))
                         .orElseGet(Uni.createFrom()::voidItem));
@@ -67,7 +67,7 @@ public class Sessions {
         return Detached.await(ending, REVOCATION_PATIENCE.multipliedBy(3));
     }
 
-    private Uni<Void> revoke(Grant grant) {
+    private Uni<Void> revoke(PdsGrant grant) {
         return Detached.await(grants.revoke(grant), REVOCATION_PATIENCE)
                 .onFailure()
                 .recoverWithNull();
@@ -79,7 +79,7 @@ public class Sessions {
                     all.stream().filter(session -> !lives(session)).toList();
             List<Session> surplus =
                     all.stream().filter(this::lives).skip(MAX_PER_USER - 1).toList();
-            return end(expired, Ending.EXPIRED).chain(() -> end(surplus, Ending.REPLACED));
+            return end(expired, EndReason.EXPIRED).chain(() -> end(surplus, EndReason.REPLACED));
         });
     }
 

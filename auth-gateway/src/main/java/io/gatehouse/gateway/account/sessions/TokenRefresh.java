@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.account.sessions;
 
-import io.gatehouse.common.async.Memo;
-import io.gatehouse.gateway.account.atproto.Grants;
+import io.gatehouse.common.async.AsyncCache;
+import io.gatehouse.gateway.account.atproto.PdsGrants;
 import io.gatehouse.gateway.account.atproto.Tokens;
 import io.gatehouse.gateway.account.identity.RemoteServers;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -25,18 +25,18 @@ public class TokenRefresh {
     private final Sessions sessions;
     private final SessionStore store;
     private final RefreshLock lock;
-    private final Grants grants;
+    private final PdsGrants grants;
     private final MeterRegistry metrics;
     private final Clock clock;
 
     /** Callers on one replica share an attempt, and none of them can cancel it. */
-    private final Memo<String, Optional<Session>> attempts = new Memo<>(100_000, done -> Duration.ZERO);
+    private final AsyncCache<String, Optional<Session>> attempts = new AsyncCache<>(100_000, done -> Duration.ZERO);
 
     TokenRefresh(
             Sessions sessions,
             SessionStore store,
             RefreshLock lock,
-            Grants grants,
+            PdsGrants grants,
             MeterRegistry metrics,
             Clock clock) {
         this.sessions = sessions;
@@ -109,7 +109,7 @@ public class TokenRefresh {
 
     private Uni<Optional<Session>> end(Session session) {
         count("revoked");
-        return sessions.end(session, Ending.REVOKED).replaceWith(Optional.empty());
+        return sessions.end(session, EndReason.REVOKED).replaceWith(Optional.empty());
     }
 
     private void count(String outcome) {

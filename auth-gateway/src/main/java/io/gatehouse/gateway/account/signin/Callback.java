@@ -2,7 +2,7 @@ package io.gatehouse.gateway.account.signin;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.gateway.account.identity.Origin;
-import io.gatehouse.gateway.account.identity.Reply;
+import io.gatehouse.gateway.account.identity.RemoteResponse;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ public record Callback(
             throw ApiException.badRequest(
                     "issuer_mismatch",
                     "The sign-in began at the issuer %s, but the callback's iss is %s."
-                            .formatted(expected, iss == null ? "missing" : Reply.quote(iss)));
+                            .formatted(expected, iss == null ? "missing" : RemoteResponse.quote(iss)));
         }
     }
 
@@ -30,7 +30,8 @@ public record Callback(
     String requireCode() {
         if (error != null) {
             throw ApiException.badRequest(
-                    "server_refused", "The authorization server reported the error " + Reply.quote(error) + ".");
+                    "server_refused",
+                    "The authorization server reported the error " + RemoteResponse.quote(error) + ".");
         }
         if (code == null || code.isBlank()) {
             throw ApiException.invalid("code", "is missing from the callback");

@@ -1,8 +1,8 @@
 package io.gatehouse.gateway.account.signin;
 
 import io.gatehouse.gateway.account.atproto.ClientMetadata;
-import io.gatehouse.gateway.account.atproto.Entrance;
 import io.gatehouse.gateway.account.atproto.OAuthClient;
+import io.gatehouse.gateway.account.atproto.SignInPaths;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -24,17 +24,17 @@ public class ClientResource {
     }
 
     @GET
-    @Path(Entrance.NATIVE_METADATA)
+    @Path(SignInPaths.NATIVE_METADATA)
     @Operation(operationId = "getClientMetadata", summary = "Read the AT Protocol client's metadata")
     public Uni<ClientMetadata> metadata() {
-        return Uni.createFrom().item(client.metadata(Entrance.NATIVE));
+        return Uni.createFrom().item(client.metadata(SignInPaths.NATIVE));
     }
 
     @GET
-    @Path(Entrance.FORUM_METADATA)
+    @Path(SignInPaths.FORUM_METADATA)
     @Operation(operationId = "getForumClientMetadata", summary = "Read the metadata of the client behind /api/auth")
     public Uni<ClientMetadata> forumMetadata() {
-        return Uni.createFrom().item(client.metadata(Entrance.FORUM));
+        return Uni.createFrom().item(client.metadata(SignInPaths.FORUM));
     }
 
     @GET

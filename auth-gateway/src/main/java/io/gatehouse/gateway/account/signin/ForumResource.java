@@ -2,7 +2,7 @@ package io.gatehouse.gateway.account.signin;
 
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.gateway.account.atproto.Entrance;
+import io.gatehouse.gateway.account.atproto.SignInPaths;
 import io.gatehouse.gateway.account.identity.PastedInput;
 import io.gatehouse.gateway.account.sessions.BrowserSessions;
 import io.gatehouse.gateway.account.users.Users;
@@ -55,7 +55,7 @@ public class ForumResource {
             @RestQuery @Nullable String handle, @RestQuery @Nullable String returnTo, HttpServerRequest http) {
         return start.begin(
                         http,
-                        Entrance.FORUM,
+                        SignInPaths.FORUM,
                         () -> new SignInStart.Wish(PastedInput.read("handle", handle), LocalPath.returnTo(returnTo)))
                 .map(url -> Redirects.to(url, Response.Status.FOUND));
     }

@@ -3,7 +3,7 @@ package io.gatehouse.gateway.account.signin;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.gatehouse.gateway.account.atproto.Entrance;
+import io.gatehouse.gateway.account.atproto.SignInPaths;
 import io.gatehouse.gateway.account.sessions.BrowserSessions;
 import io.gatehouse.gateway.account.sessions.SignedOut;
 import io.gatehouse.gateway.http.Bodies;
@@ -71,7 +71,7 @@ public class LoginResource {
     }
 
     @GET
-    @Path(Entrance.NATIVE_CALLBACK)
+    @Path(SignInPaths.NATIVE_CALLBACK)
     @Operation(operationId = "loginCallback", summary = "Finish a sign-in")
     @APIResponse(responseCode = "302", description = "To returnTo, with the session's cookies")
     public Uni<Response> callback(@BeanParam Callback callback, HttpServerRequest http) {
@@ -88,14 +88,16 @@ public class LoginResource {
 
     private Uni<Response> byForm(HttpServerRequest http, Buffer body) {
         return start.begin(
-                        http, Entrance.NATIVE, () -> LoginRequest.ofForm(body).wish())
+                        http,
+                        SignInPaths.NATIVE,
+                        () -> LoginRequest.ofForm(body).wish())
                 .map(url -> Redirects.to(url, Response.Status.SEE_OTHER));
     }
 
     private Uni<Response> byJson(HttpServerRequest http, String type, Buffer body) {
         return start.begin(
                         http,
-                        Entrance.NATIVE,
+                        SignInPaths.NATIVE,
                         () -> LoginRequest.ofJson(type, body, mapper).wish())
                 .map(url -> Response.ok(new LoginRedirect(url), MediaType.APPLICATION_JSON)
                         .build());

@@ -4,7 +4,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.gateway.account.atproto.Authorization;
 import io.gatehouse.gateway.account.sessions.Cookies;
-import io.gatehouse.gateway.account.sessions.Vault;
+import io.gatehouse.gateway.account.sessions.EncryptedRedis;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.redis.client.Command;
@@ -18,14 +18,17 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 class PendingSignIns {
     private static final Duration LIFETIME = Duration.ofMinutes(15);
 
-    private final Vault vault;
+    private final EncryptedRedis encrypted;
     private final Cookies cookies;
     private final String publicUrl;
 
     record Pending(Authorization authorization, LocalPath returnTo, Secret browserKey) {}
 
-    PendingSignIns(Vault vault, Cookies cookies, @ConfigProperty(name = "gatehouse.public-url") String publicUrl) {
-        this.vault = vault;
+    PendingSignIns(
+            EncryptedRedis encrypted,
+            Cookies cookies,
+            @ConfigProperty(name = "gatehouse.public-url") String publicUrl) {
+        this.encrypted = encrypted;
         this.cookies = cookies;
         this.publicUrl = publicUrl;
     }
@@ -33,9 +36,10 @@ class PendingSignIns {
     Uni<Void> remember(HttpServerRequest browser, Authorization authorization, LocalPath returnTo) {
         Secret state = authorization.state();
         Pending pending = new Pending(authorization, returnTo, new Secret(Secret.randomHex(32)));
-        return vault.send(Request.cmd(Command.SET)
+        return encrypted
+                .send(Request.cmd(Command.SET)
                         .arg(key(state))
-                        .arg(vault.seal(pending, key(state)))
+                        .arg(encrypted.seal(pending, key(state)))
                         .arg("PX")
                         .arg(LIFETIME.toMillis()))
                 .invoke(() -> cookies.set(browser, cookieName(state), pending.browserKey(), LIFETIME))
@@ -44,8 +48,9 @@ class PendingSignIns {
 
     /** Another browser leaves it in place, so that seeing a callback's URL is not enough to spoil the sign-in. */
     Uni<Pending> take(HttpServerRequest browser, Secret state) {
-        return vault.send(Request.cmd(Command.GET).arg(key(state)))
-                .map(stored -> stored.flatMap(value -> vault.open(value, key(state), Pending.class))
+        return encrypted
+                .send(Request.cmd(Command.GET).arg(key(state)))
+                .map(stored -> stored.flatMap(value -> encrypted.open(value, key(state), Pending.class))
                         .orElseThrow(PendingSignIns::unknownState))
                 .invoke(pending -> requireSameBrowser(browser, state, pending))
                 .call(() -> consume(state))
@@ -63,7 +68,7 @@ class PendingSignIns {
 
     /** Of two callbacks at once only one goes on, since a server revokes the tokens of a code that it sees twice. */
     private Uni<Boolean> consume(Secret state) {
-        return vault.changes(Request.cmd(Command.DEL).arg(key(state))).invoke(first -> {
+        return encrypted.changes(Request.cmd(Command.DEL).arg(key(state))).invoke(first -> {
             if (!first) {
                 throw unknownState();
             }

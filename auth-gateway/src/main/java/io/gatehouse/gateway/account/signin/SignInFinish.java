@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.gateway.account.atproto.Authorization;
 import io.gatehouse.gateway.account.atproto.CodeExchange;
-import io.gatehouse.gateway.account.atproto.Grants;
+import io.gatehouse.gateway.account.atproto.PdsGrants;
 import io.gatehouse.gateway.account.sessions.BrowserSessions;
 import io.gatehouse.gateway.account.users.Users;
 import io.smallrye.mutiny.Uni;
@@ -19,7 +19,7 @@ class SignInFinish {
 
     private final PendingSignIns pending;
     private final CodeExchange exchange;
-    private final Grants grants;
+    private final PdsGrants grants;
     private final Users users;
     private final BrowserSessions sessions;
     private final SignInMetrics metrics;
@@ -27,7 +27,7 @@ class SignInFinish {
     SignInFinish(
             PendingSignIns pending,
             CodeExchange exchange,
-            Grants grants,
+            PdsGrants grants,
             Users users,
             BrowserSessions sessions,
             SignInMetrics metrics) {

@@ -2,7 +2,7 @@ package io.gatehouse.gateway.account.signin;
 
 import io.gatehouse.gateway.access.AuthLimit;
 import io.gatehouse.gateway.account.atproto.AuthorizationRequests;
-import io.gatehouse.gateway.account.atproto.Entrance;
+import io.gatehouse.gateway.account.atproto.SignInPaths;
 import io.gatehouse.gateway.account.identity.Identifier;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
@@ -34,14 +34,14 @@ class SignInStart {
     record Wish(Identifier account, LocalPath returnTo) {}
 
     /** Returns where to send the browser. The wish is read only once the request has been admitted. */
-    Uni<String> begin(HttpServerRequest browser, Entrance entrance, Supplier<Wish> wish) {
+    Uni<String> begin(HttpServerRequest browser, SignInPaths paths, Supplier<Wish> wish) {
         return Uni.createFrom()
                 .voidItem()
                 // Before the count, or another site could use up a visitor's allowance.
                 .invoke(() -> crossSite.refuse(browser))
                 .chain(() -> limit.count(browser))
                 .map(admitted -> wish.get())
-                .chain(wanted -> requests.push(wanted.account(), entrance)
+                .chain(wanted -> requests.push(wanted.account(), paths)
                         .call(pushed -> pending.remember(browser, pushed.authorization(), wanted.returnTo())))
                 .map(AuthorizationRequests.Pushed::redirectUrl)
                 .invoke(() -> metrics.count("start", "success"))

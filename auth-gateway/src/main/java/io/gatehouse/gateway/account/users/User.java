@@ -42,7 +42,7 @@ class User {
     }
 
     /** Whether anything that others can see has changed. */
-    boolean update(Sighting seen, Instant now) {
+    boolean update(AccountSnapshot seen, Instant now) {
         UserView before = view();
         handle = seen.handleAfter(new Handle(handle)).value();
         seen.profile().ifPresent(profile -> {

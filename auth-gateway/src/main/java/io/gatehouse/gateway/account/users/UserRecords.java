@@ -39,7 +39,7 @@ class UserRecords implements PanacheRepositoryBase<User, UUID> {
                 .map(rows -> rows == 1);
     }
 
-    Uni<UserView> save(Sighting seen) {
+    Uni<UserView> save(AccountSnapshot seen) {
         UUID id = seen.account().did().userId().value();
         return Uni.createFrom()
                 .deferred(() -> outbox.inTransaction(() -> findById(id, LockModeType.PESSIMISTIC_WRITE)
@@ -50,14 +50,14 @@ class UserRecords implements PanacheRepositoryBase<User, UUID> {
                 .atMost(1);
     }
 
-    private Uni<UserView> create(Sighting seen) {
+    private Uni<UserView> create(AccountSnapshot seen) {
         User user = new User(seen.account().did(), clock.instant());
         user.update(seen, user.createdAt);
         user.version = 1;
         return persistAndFlush(user).chain(() -> tell("user.created", user));
     }
 
-    private Uni<UserView> change(User user, Sighting seen) {
+    private Uni<UserView> change(User user, AccountSnapshot seen) {
         if (!user.update(seen, clock.instant())) {
             return Uni.createFrom().item(user.view());
         }

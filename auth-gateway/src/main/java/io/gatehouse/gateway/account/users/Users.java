@@ -5,8 +5,8 @@ import io.gatehouse.common.ids.UserId;
 import io.gatehouse.gateway.account.identity.Did;
 import io.gatehouse.gateway.account.identity.DidDocument;
 import io.gatehouse.gateway.account.identity.Identities;
+import io.gatehouse.gateway.account.identity.RemoteResponse;
 import io.gatehouse.gateway.account.identity.RemoteServers;
-import io.gatehouse.gateway.account.identity.Reply;
 import io.gatehouse.gateway.account.sessions.Detached;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -37,7 +37,7 @@ public class Users {
         return Uni.combine()
                 .all()
                 .unis(ifAnswered(identities.confirmedHandle(account)), ifAnswered(profileOf(account)))
-                .with((handle, profile) -> new Sighting(account, handle, profile))
+                .with((handle, profile) -> new AccountSnapshot(account, handle, profile))
                 .chain(records::save);
     }
 
@@ -68,10 +68,12 @@ public class Users {
                 .chain(this::record);
     }
 
-    private Uni<Profile> profileOf(DidDocument account) {
-        return servers.get(Profile.urlOf(account))
-                .map(Reply::requireAvailable)
-                .map(reply -> reply.status() == 200 ? Profile.read(reply.json().path("value"), account) : Profile.NONE);
+    private Uni<BlueskyProfile> profileOf(DidDocument account) {
+        return servers.get(BlueskyProfile.urlOf(account))
+                .map(RemoteResponse::requireAvailable)
+                .map(reply -> reply.status() == 200
+                        ? BlueskyProfile.read(reply.json().path("value"), account)
+                        : BlueskyProfile.NONE);
     }
 
     private static <T> Uni<Optional<T>> ifAnswered(Uni<T> question) {

@@ -3,9 +3,9 @@ package io.gatehouse.gateway.account.xrpc;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.gateway.account.atproto.Dpop;
-import io.gatehouse.gateway.account.identity.Call;
+import io.gatehouse.gateway.account.identity.RemoteRequest;
+import io.gatehouse.gateway.account.identity.RemoteResponse;
 import io.gatehouse.gateway.account.identity.RemoteServers;
-import io.gatehouse.gateway.account.identity.Reply;
 import io.gatehouse.gateway.account.sessions.Session;
 import io.gatehouse.gateway.account.sessions.Sessions;
 import io.gatehouse.gateway.account.sessions.TokenRefresh;
@@ -31,23 +31,24 @@ class UserPds {
         this.servers = servers;
     }
 
-    Uni<Reply> call(UserId user, XrpcCall call) {
+    Uni<RemoteResponse> call(UserId user, XrpcCall call) {
         return sessions.of(user).chain(all -> withFirstThatHolds(all, call));
     }
 
-    private Uni<Reply> withFirstThatHolds(List<Session> candidates, XrpcCall call) {
+    private Uni<RemoteResponse> withFirstThatHolds(List<Session> candidates, XrpcCall call) {
         if (candidates.isEmpty()) {
             throw ApiException.unauthorized(
                     "sign_in_required", "The user has no session at their PDS. They must sign in again.");
         }
-        Supplier<Uni<Reply>> withNext = () -> withFirstThatHolds(candidates.subList(1, candidates.size()), call);
+        Supplier<Uni<RemoteResponse>> withNext =
+                () -> withFirstThatHolds(candidates.subList(1, candidates.size()), call);
         return refresh.ifDue(candidates.get(0))
                 .chain(held ->
                         held.map(session -> send(session, call, withNext)).orElseGet(withNext));
     }
 
     /** A refused token may have expired early or been revoked. A refresh tells which. */
-    private Uni<Reply> send(Session session, XrpcCall call, Supplier<Uni<Reply>> withNext) {
+    private Uni<RemoteResponse> send(Session session, XrpcCall call, Supplier<Uni<RemoteResponse>> withNext) {
         return sendOnce(session, call)
                 .chain(reply -> Dpop.refusesToken(reply)
                         ? refresh.now(session)
@@ -56,8 +57,8 @@ class UserPds {
                         : Uni.createFrom().item(reply));
     }
 
-    private Uni<Reply> sendOnce(Session session, XrpcCall xrpc) {
-        Call call = xrpc.to(session.grant().pds(), servers.timeout(), MAX_ANSWER_BYTES);
+    private Uni<RemoteResponse> sendOnce(Session session, XrpcCall xrpc) {
+        RemoteRequest call = xrpc.to(session.grant().pds(), servers.timeout(), MAX_ANSWER_BYTES);
         return (xrpc.isPublic() ? servers.send(call) : dpop.sendAs(session.grant(), call))
                 .invoke(reply -> {
                     if (reply.status() >= 500) {

@@ -2,8 +2,8 @@ package io.gatehouse.gateway.account.xrpc;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.nimbusds.oauth2.sdk.util.URLUtils;
-import io.gatehouse.gateway.account.identity.Call;
 import io.gatehouse.gateway.account.identity.Origin;
+import io.gatehouse.gateway.account.identity.RemoteRequest;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
@@ -57,12 +57,12 @@ record XrpcCall(
         return PUBLIC.matcher(method).matches();
     }
 
-    Call to(Origin pds, Duration deadline, int maxBytes) {
+    RemoteRequest to(Origin pds, Duration deadline, int maxBytes) {
         MultiMap headers = MultiMap.caseInsensitiveMultiMap();
         if (body.length() > 0) {
             headers.set(HttpHeaders.CONTENT_TYPE, contentType);
         }
         String url = pds + "/xrpc/" + method + (query.isEmpty() ? "" : "?" + query);
-        return new Call(verb, url, headers, body, deadline, maxBytes);
+        return new RemoteRequest(verb, url, headers, body, deadline, maxBytes);
     }
 }

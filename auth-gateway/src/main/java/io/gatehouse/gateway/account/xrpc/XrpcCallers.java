@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.auth.Audience;
-import io.gatehouse.common.auth.Role;
+import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.TokenVerifier;
 import io.gatehouse.common.calls.Replicas;
 import io.gatehouse.common.calls.ServiceHttp;
@@ -51,7 +51,7 @@ class XrpcCallers {
 
     private Uni<JsonWebToken> service(String token) {
         return verifier.verify(token, Audience.INTERNAL)
-                .map(found -> found.filter(jwt -> jwt.getGroups().contains(Role.SERVICE))
+                .map(found -> found.filter(jwt -> jwt.getGroups().contains(CallerRole.SERVICE))
                         .orElseThrow(() -> ApiException.unauthorized(
                                 "invalid_token", "Authorization must hold the service's own JWT.")));
     }

@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.ids.Nsid;
-import io.gatehouse.gateway.account.identity.Reply;
+import io.gatehouse.gateway.account.identity.RemoteResponse;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.http.InternalRoutes;
 import io.gatehouse.gateway.http.JsonBodies;
@@ -98,7 +98,7 @@ class XrpcRoute implements InternalRoutes {
         }
     }
 
-    private static void relay(Reply reply, HttpServerResponse response) {
+    private static void relay(RemoteResponse reply, HttpServerResponse response) {
         RELAYED_HEADERS.stream()
                 .filter(reply.headers()::contains)
                 .forEach(name -> response.putHeader(name, reply.header(name)));

@@ -3,7 +3,7 @@ package io.gatehouse.gateway.account.xrpc;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.Nsid;
 import io.gatehouse.common.settings.Preflight;
-import io.gatehouse.gateway.account.identity.Reply;
+import io.gatehouse.gateway.account.identity.RemoteResponse;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -47,7 +47,7 @@ public final class XrpcRules {
 
     private void requireListed(String setting, String nsid, String code) {
         if (listed(setting).noneMatch(nsid::equals)) {
-            throw ApiException.forbidden(code, Reply.quote(nsid) + " is not listed in " + setting + ".");
+            throw ApiException.forbidden(code, RemoteResponse.quote(nsid) + " is not listed in " + setting + ".");
         }
     }
 

@@ -6,7 +6,7 @@ import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Html;
 import io.gatehouse.gateway.portal.page.Pages;
 import io.gatehouse.gateway.portal.page.Shell;
-import io.gatehouse.gateway.portal.page.Target;
+import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -24,14 +24,14 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/portal/connected")
 public class ConnectedAppsPage {
-    private static final Target GRANTS = Target.of("/users/me/grants");
-    private static final Target REQUESTS = Target.of("/users/me/consent-requests");
+    private static final SiteUrl GRANTS = SiteUrl.of("/users/me/grants");
+    private static final SiteUrl REQUESTS = SiteUrl.of("/users/me/consent-requests");
 
     private final Pages pages;
     private final Api api;
 
-    record Requests(List<Permission.Request> consentRequests, List<Permission.AskingApp> apps) {
-        List<Permission> describe(Catalog catalog) {
+    record Requests(List<PermissionModel.Request> consentRequests, List<PermissionModel.AskingApp> apps) {
+        List<PermissionModel> describe(Catalog catalog) {
             return consentRequests.stream()
                     .map(request -> request.describe(named(request.appId(), apps), catalog))
                     .toList();
@@ -39,10 +39,10 @@ public class ConnectedAppsPage {
     }
 
     record Grants(
-            List<Permission.Grant> grants,
-            List<Permission.AskingApp> apps,
+            List<PermissionModel.Grant> grants,
+            List<PermissionModel.AskingApp> apps,
             @Nullable String cursor) {
-        List<Permission> describe(Catalog catalog) {
+        List<PermissionModel> describe(Catalog catalog) {
             return grants.stream()
                     .map(grant -> grant.describe(named(grant.appId(), apps), catalog))
                     .toList();
@@ -52,7 +52,7 @@ public class ConnectedAppsPage {
     @CheckedTemplate(basePath = "portal/account")
     static class Templates {
         static native TemplateInstance connected(
-                Shell shell, List<Permission> requests, List<Permission> grants, @Nullable String cursor);
+                Shell shell, List<PermissionModel> requests, List<PermissionModel> grants, @Nullable String cursor);
     }
 
     ConnectedAppsPage(Pages pages, Api api) {
@@ -81,7 +81,7 @@ public class ConnectedAppsPage {
                 .replaceWith(Html.refresh("The access is withdrawn."));
     }
 
-    private static Permission.AskingApp named(AppId id, List<Permission.AskingApp> apps) {
+    private static PermissionModel.AskingApp named(AppId id, List<PermissionModel.AskingApp> apps) {
         return apps.stream().filter(app -> app.appId().equals(id)).findFirst().orElseThrow();
     }
 }

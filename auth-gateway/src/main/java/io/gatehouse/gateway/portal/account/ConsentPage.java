@@ -6,7 +6,7 @@ import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Html;
 import io.gatehouse.gateway.portal.page.Pages;
 import io.gatehouse.gateway.portal.page.Shell;
-import io.gatehouse.gateway.portal.page.Target;
+import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -25,12 +25,13 @@ public class ConsentPage {
     private final Pages pages;
     private final Api api;
 
-    record Asked(Permission.Request consentRequest, Permission.AskingApp app) {}
+    record Asked(PermissionModel.Request consentRequest, PermissionModel.AskingApp app) {}
 
     @CheckedTemplate(basePath = "portal/account")
     static class Templates {
         /** Only an operator can open a request that is meant for someone else, who is then named. */
-        static native TemplateInstance consent(Shell shell, Permission asked, String status, @Nullable String meantFor);
+        static native TemplateInstance consent(
+                Shell shell, PermissionModel asked, String status, @Nullable String meantFor);
     }
 
     ConsentPage(Pages pages, Api api) {
@@ -72,12 +73,12 @@ public class ConsentPage {
     }
 
     private static TemplateInstance render(Shell shell, Asked asked, Catalog catalog) {
-        Permission.Request request = asked.consentRequest();
+        PermissionModel.Request request = asked.consentRequest();
         String meantFor = request.isFor(shell.user().id()) ? null : request.subjectType() + " " + request.subjectId();
         return Templates.consent(shell, request.describe(asked.app(), catalog), request.status(), meantFor);
     }
 
-    private static Target request(UUID id) {
-        return Target.of("/users/me/consent-requests").slash(id);
+    private static SiteUrl request(UUID id) {
+        return SiteUrl.of("/users/me/consent-requests").slash(id);
     }
 }

@@ -6,7 +6,7 @@ import io.gatehouse.gateway.account.sessions.DeviceResource;
 import io.gatehouse.gateway.portal.page.Html;
 import io.gatehouse.gateway.portal.page.Pages;
 import io.gatehouse.gateway.portal.page.Shell;
-import io.gatehouse.gateway.portal.page.Target;
+import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -59,6 +59,6 @@ public class DevicesPage {
     @POST
     @Path("all/sign-out")
     public Uni<Response> signOutEverywhere(HttpServerRequest http) {
-        return devices.endAll(http).replaceWith(Html.goTo(Target.of("/"), "You are signed out everywhere."));
+        return devices.endAll(http).replaceWith(Html.goTo(SiteUrl.of("/"), "You are signed out everywhere."));
     }
 }

@@ -3,7 +3,7 @@ package io.gatehouse.gateway.portal.apps;
 import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Pages;
 import io.gatehouse.gateway.portal.page.Shell;
-import io.gatehouse.gateway.portal.page.Target;
+import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -21,7 +21,7 @@ public class AppListPage {
 
     @CheckedTemplate(basePath = "portal/apps")
     static class Templates {
-        static native TemplateInstance list(Shell shell, App.Many page);
+        static native TemplateInstance list(Shell shell, AppModel.Many page);
     }
 
     AppListPage(Pages pages, Api api) {
@@ -31,7 +31,8 @@ public class AppListPage {
 
     @GET
     public Uni<Response> show(@RestQuery @Nullable String cursor, HttpServerRequest http) {
-        Target apps = Target.of("/api/v1/apps").with("cursor", cursor);
-        return pages.show(http, shell -> api.get(http, apps, App.Many.class).map(page -> Templates.list(shell, page)));
+        SiteUrl apps = SiteUrl.of("/api/v1/apps").with("cursor", cursor);
+        return pages.show(
+                http, shell -> api.get(http, apps, AppModel.Many.class).map(page -> Templates.list(shell, page)));
     }
 }

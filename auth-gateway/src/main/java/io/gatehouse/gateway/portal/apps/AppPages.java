@@ -22,9 +22,11 @@ public class AppPages {
         this.api = api;
     }
 
-    public Uni<Response> show(HttpServerRequest http, AppId appId, BiFunction<Shell, App, Uni<TemplateInstance>> page) {
+    public Uni<Response> show(
+            HttpServerRequest http, AppId appId, BiFunction<Shell, AppModel, Uni<TemplateInstance>> page) {
         return pages.show(
                 http,
-                shell -> api.get(http, App.api(appId), App.One.class).chain(found -> page.apply(shell, found.app())));
+                shell -> api.get(http, AppModel.api(appId), AppModel.One.class)
+                        .chain(found -> page.apply(shell, found.app())));
     }
 }

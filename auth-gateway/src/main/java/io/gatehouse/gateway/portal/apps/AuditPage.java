@@ -5,7 +5,7 @@ import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Shell;
-import io.gatehouse.gateway.portal.page.Target;
+import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -31,7 +31,7 @@ public class AuditPage {
 
     @CheckedTemplate(basePath = "portal/apps")
     static class Templates {
-        static native TemplateInstance audit(Shell shell, App app, List<AuditLine> lines, @Nullable String cursor);
+        static native TemplateInstance audit(Shell shell, AppModel app, List<AuditLine> lines, @Nullable String cursor);
     }
 
     AuditPage(AppPages pages, Api api) {
@@ -41,7 +41,7 @@ public class AuditPage {
 
     @GET
     public Uni<Response> show(@RestPath AppId appId, @RestQuery @Nullable String cursor, HttpServerRequest http) {
-        Target audit = App.api(appId).slash("audit").with("cursor", cursor);
+        SiteUrl audit = AppModel.api(appId).slash("audit").with("cursor", cursor);
         return pages.show(
                 http,
                 appId,

@@ -20,9 +20,9 @@ public class HealthPages {
 
     @CheckedTemplate(basePath = "portal/apps")
     static class Templates {
-        static native TemplateInstance overview(Shell shell, App app, Usage usage, Limit limit);
+        static native TemplateInstance overview(Shell shell, AppModel app, UsageModel usage, RateLimitModel limit);
 
-        static native TemplateInstance failures(Shell shell, App app, Usage usage);
+        static native TemplateInstance failures(Shell shell, AppModel app, UsageModel usage);
     }
 
     HealthPages(AppPages pages, Api api) {
@@ -37,7 +37,7 @@ public class HealthPages {
                 appId,
                 (shell, app) -> Uni.combine()
                         .all()
-                        .unis(usage(http, appId), api.get(http, Limit.api(appId), Limit.class))
+                        .unis(usage(http, appId), api.get(http, RateLimitModel.api(appId), RateLimitModel.class))
                         .with((usage, limit) -> Templates.overview(shell, app, usage, limit)));
     }
 
@@ -48,7 +48,7 @@ public class HealthPages {
                 http, appId, (shell, app) -> usage(http, appId).map(usage -> Templates.failures(shell, app, usage)));
     }
 
-    private Uni<Usage> usage(HttpServerRequest http, AppId appId) {
-        return api.get(http, App.api(appId).slash("usage"), Usage.class);
+    private Uni<UsageModel> usage(HttpServerRequest http, AppId appId) {
+        return api.get(http, AppModel.api(appId).slash("usage"), UsageModel.class);
     }
 }

@@ -7,7 +7,7 @@ import io.gatehouse.gateway.portal.page.Choice;
 import io.gatehouse.gateway.portal.page.Forms;
 import io.gatehouse.gateway.portal.page.Html;
 import io.gatehouse.gateway.portal.page.Shell;
-import io.gatehouse.gateway.portal.page.Target;
+import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -58,7 +58,7 @@ public class KeysPage {
 
     @CheckedTemplate(basePath = "portal/apps")
     static class Templates {
-        static native TemplateInstance keys(Shell shell, App app, Keys page, List<Choice> rights);
+        static native TemplateInstance keys(Shell shell, AppModel app, Keys page, List<Choice> rights);
     }
 
     KeysPage(AppPages pages, Api api, NewKeys newKeys, Clock clock) {
@@ -100,7 +100,7 @@ public class KeysPage {
         }
         return api.send(http, HttpMethod.POST, keysOf(appId), key, NewKeys.Issued.class)
                 .map(made -> newKeys.show(
-                        "Your key is ready", made.apiKey(), App.page(appId).slash("keys")));
+                        "Your key is ready", made.apiKey(), AppModel.page(appId).slash("keys")));
     }
 
     @POST
@@ -118,9 +118,11 @@ public class KeysPage {
                 Forms.number("graceSeconds", graceSeconds),
                 "reason",
                 Forms.text(reason));
-        return api.send(http, HttpMethod.POST, App.api(appId).slash("rotate-key"), rotation, NewKeys.Issued.class)
+        return api.send(http, HttpMethod.POST, AppModel.api(appId).slash("rotate-key"), rotation, NewKeys.Issued.class)
                 .map(made -> newKeys.show(
-                        "Your key is rotated", made.apiKey(), App.page(appId).slash("keys")));
+                        "Your key is rotated",
+                        made.apiKey(),
+                        AppModel.page(appId).slash("keys")));
     }
 
     @POST
@@ -130,7 +132,7 @@ public class KeysPage {
                 .replaceWith(Html.refresh("The key is revoked."));
     }
 
-    private static Target keysOf(AppId app) {
-        return App.api(app).slash("keys");
+    private static SiteUrl keysOf(AppId app) {
+        return AppModel.api(app).slash("keys");
     }
 }

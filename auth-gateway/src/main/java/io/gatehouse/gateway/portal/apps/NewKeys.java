@@ -2,7 +2,7 @@ package io.gatehouse.gateway.portal.apps;
 
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.gateway.portal.page.Html;
-import io.gatehouse.gateway.portal.page.Target;
+import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import jakarta.inject.Singleton;
@@ -18,14 +18,14 @@ class NewKeys {
 
     @CheckedTemplate(basePath = "portal/apps")
     static class Templates {
-        static native TemplateInstance newKey(String title, Secret key, String publicUrl, Target next);
+        static native TemplateInstance newKey(String title, Secret key, String publicUrl, SiteUrl next);
     }
 
     NewKeys(@ConfigProperty(name = "gatehouse.public-url") String publicUrl) {
         this.publicUrl = publicUrl;
     }
 
-    Response show(String title, Secret key, Target next) {
+    Response show(String title, Secret key, SiteUrl next) {
         return Html.once(Templates.newKey(title, key, publicUrl, next));
     }
 }

@@ -5,7 +5,7 @@ import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Choice;
 import io.gatehouse.gateway.portal.page.Pages;
 import io.gatehouse.gateway.portal.page.Shell;
-import io.gatehouse.gateway.portal.page.Target;
+import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -26,7 +26,7 @@ public class RegisterPage {
     private final Api api;
     private final NewKeys newKeys;
 
-    record Registered(App app, Secret apiKey) {}
+    record Registered(AppModel app, Secret apiKey) {}
 
     @CheckedTemplate(basePath = "portal/apps")
     static class Templates {
@@ -56,7 +56,7 @@ public class RegisterPage {
             @RestForm List<String> capabilities,
             HttpServerRequest http) {
         JsonObject app = JsonObject.of("name", name, "domain", domain, "scopes", scopes, "capabilities", capabilities);
-        return api.send(http, HttpMethod.POST, Target.of("/api/v1/apps/register"), app, Registered.class)
+        return api.send(http, HttpMethod.POST, SiteUrl.of("/api/v1/apps/register"), app, Registered.class)
                 .map(made -> newKeys.show(
                         "Your app is registered", made.apiKey(), made.app().href()));
     }

@@ -29,7 +29,7 @@ public class SettingsPage {
 
     @CheckedTemplate(basePath = "portal/apps")
     static class Templates {
-        static native TemplateInstance settings(Shell shell, App app);
+        static native TemplateInstance settings(Shell shell, AppModel app);
     }
 
     SettingsPage(AppPages pages, Api api, NewKeys newKeys) {
@@ -52,7 +52,7 @@ public class SettingsPage {
         return api.send(
                         http,
                         HttpMethod.PUT,
-                        App.api(appId),
+                        AppModel.api(appId),
                         JsonObject.of("name", requireNonNullElse(name, ""), "domain", Forms.text(domain)))
                 .replaceWith(Html.refresh("Your changes are saved."));
     }
@@ -63,7 +63,7 @@ public class SettingsPage {
         return api.send(
                         http,
                         HttpMethod.POST,
-                        App.api(appId).slash("revoke"),
+                        AppModel.api(appId).slash("revoke"),
                         JsonObject.of("reason", Forms.text(reason)))
                 .replaceWith(Html.refresh("The app is revoked."));
     }
@@ -74,9 +74,9 @@ public class SettingsPage {
         return api.send(
                         http,
                         HttpMethod.POST,
-                        App.api(appId).slash("reactivate"),
+                        AppModel.api(appId).slash("reactivate"),
                         new JsonObject(),
                         NewKeys.Issued.class)
-                .map(made -> newKeys.show("Your app is back, with a new key", made.apiKey(), App.page(appId)));
+                .map(made -> newKeys.show("Your app is back, with a new key", made.apiKey(), AppModel.page(appId)));
     }
 }

@@ -4,7 +4,7 @@ import io.gatehouse.common.ids.AppId;
 import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Pages;
 import io.gatehouse.gateway.portal.page.Shell;
-import io.gatehouse.gateway.portal.page.Target;
+import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -66,8 +66,8 @@ public class QueuePage {
     public Uni<Response> show(HttpServerRequest http) {
         return pages.show(
                 http,
-                shell -> api.get(http, Target.of("/api/v1/admin/backlogs"), Backlogs.class)
-                        .chain(longest -> api.get(http, Target.of("/protocol/visibility-summary"), Visibility.class)
+                shell -> api.get(http, SiteUrl.of("/api/v1/admin/backlogs"), Backlogs.class)
+                        .chain(longest -> api.get(http, SiteUrl.of("/protocol/visibility-summary"), Visibility.class)
                                 .map(Visibility::data)
                                 .map(summary -> Templates.queue(
                                         shell,

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.gateway.portal.apps.App;
+import io.gatehouse.gateway.portal.apps.AppModel;
 import io.gatehouse.gateway.portal.apps.AppPages;
-import io.gatehouse.gateway.portal.apps.Limit;
+import io.gatehouse.gateway.portal.apps.RateLimitModel;
 import io.gatehouse.gateway.portal.apps.RightChoices;
 import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Choice;
@@ -14,7 +14,7 @@ import io.gatehouse.gateway.portal.page.Forms;
 import io.gatehouse.gateway.portal.page.Html;
 import io.gatehouse.gateway.portal.page.Pages;
 import io.gatehouse.gateway.portal.page.Shell;
-import io.gatehouse.gateway.portal.page.Target;
+import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** Finding apps, and deciding what each may do. */
 @Path("/portal/review")
 public class ReviewPages {
-    private static final Target APPS = Target.of("/api/v1/admin/apps");
+    private static final SiteUrl APPS = SiteUrl.of("/api/v1/admin/apps");
 
     private final Pages pages;
     private final AppPages appPages;
@@ -42,9 +42,9 @@ public class ReviewPages {
 
     @CheckedTemplate(basePath = "portal/operators")
     static class Templates {
-        static native TemplateInstance apps(Shell shell, App.Many page, String show, String query);
+        static native TemplateInstance apps(Shell shell, AppModel.Many page, String show, String query);
 
-        static native TemplateInstance review(Shell shell, App app, Limit limit, List<Choice> rights);
+        static native TemplateInstance review(Shell shell, AppModel app, RateLimitModel limit, List<Choice> rights);
     }
 
     ReviewPages(Pages pages, AppPages appPages, Api api) {
@@ -60,10 +60,10 @@ public class ReviewPages {
             @RestQuery @Nullable String cursor,
             HttpServerRequest http) {
         String shown = requireNonNullElse(Forms.text(show), "draft");
-        Target search = filterFor(shown).with("query", Forms.text(query)).with("cursor", cursor);
+        SiteUrl search = filterFor(shown).with("query", Forms.text(query)).with("cursor", cursor);
         return pages.show(
                 http,
-                shell -> api.get(http, search, App.Many.class)
+                shell -> api.get(http, search, AppModel.Many.class)
                         .map(page -> Templates.apps(shell, page, shown, requireNonNullElse(query, ""))));
     }
 
@@ -77,7 +77,7 @@ public class ReviewPages {
             }
             return Uni.combine()
                     .all()
-                    .unis(api.get(http, Limit.api(appId), Limit.class), api.catalog(http))
+                    .unis(api.get(http, RateLimitModel.api(appId), RateLimitModel.class), api.catalog(http))
                     .with((limit, catalog) -> Templates.review(
                             shell, app, limit, RightChoices.of(catalog, catalog.everything(), app.rights())));
         });
@@ -137,7 +137,7 @@ public class ReviewPages {
                 Forms.requiredNumber("maxRequests", maxRequests),
                 "windowMs",
                 Forms.requiredNumber("windowMs", windowMs));
-        return api.send(http, HttpMethod.PUT, Limit.api(appId), limit)
+        return api.send(http, HttpMethod.PUT, RateLimitModel.api(appId), limit)
                 .replaceWith(Html.refresh("The limit is in force."));
     }
 
@@ -145,7 +145,7 @@ public class ReviewPages {
         return api.send(http, HttpMethod.PATCH, APPS.slash(appId), changes);
     }
 
-    private static Target filterFor(String shown) {
+    private static SiteUrl filterFor(String shown) {
         return switch (shown) {
             case "all" -> APPS;
             case "unreviewed" -> APPS.with("status", "active").with("reviewed", false);

@@ -22,32 +22,33 @@ public class Api {
         this.codec = codec;
     }
 
-    public <T> Uni<T> get(HttpServerRequest http, Target target, Class<T> answer) {
+    public <T> Uni<T> get(HttpServerRequest http, SiteUrl target, Class<T> answer) {
         return send(http, HttpMethod.GET, target, new JsonObject(), answer);
     }
 
     /** The JSON as it came. */
-    public Uni<String> text(HttpServerRequest http, Target target) {
+    public Uni<String> text(HttpServerRequest http, SiteUrl target) {
         return call(http, HttpMethod.GET, target, new JsonObject()).map(Buffer::toString);
     }
 
     public Uni<Catalog> catalog(HttpServerRequest http) {
-        return get(http, Target.of("/api/v1/catalog"), Catalog.class);
+        return get(http, SiteUrl.of("/api/v1/catalog"), Catalog.class);
     }
 
-    public <T> Uni<T> send(HttpServerRequest http, HttpMethod method, Target target, JsonObject body, Class<T> answer) {
+    public <T> Uni<T> send(
+            HttpServerRequest http, HttpMethod method, SiteUrl target, JsonObject body, Class<T> answer) {
         return call(http, method, target, body).map(json -> codec.read(json.getBytes(), answer));
     }
 
-    public Uni<Void> send(HttpServerRequest http, HttpMethod method, Target target, JsonObject body) {
+    public Uni<Void> send(HttpServerRequest http, HttpMethod method, SiteUrl target, JsonObject body) {
         return call(http, method, target, body).replaceWithVoid();
     }
 
-    public Uni<Void> send(HttpServerRequest http, HttpMethod method, Target target) {
+    public Uni<Void> send(HttpServerRequest http, HttpMethod method, SiteUrl target) {
         return send(http, method, target, new JsonObject());
     }
 
-    private Uni<Buffer> call(HttpServerRequest http, HttpMethod method, Target target, JsonObject body) {
+    private Uni<Buffer> call(HttpServerRequest http, HttpMethod method, SiteUrl target, JsonObject body) {
         return Uni.createFrom().deferred(() -> core.call(http, method, URI.create(target.toString()), body));
     }
 }

@@ -31,7 +31,7 @@ public class ErrorPages {
             response.getHeaders()
                     .putSingle(
                             HttpHeaders.LOCATION,
-                            Target.of("/").with("returnTo", Target.of(http)).toString());
+                            SiteUrl.of("/").with("returnTo", SiteUrl.of(http)).toString());
             response.setEntity(null);
         } else {
             response.getHeaders().putSingle(HttpHeaders.CONTENT_TYPE, Html.TYPE);

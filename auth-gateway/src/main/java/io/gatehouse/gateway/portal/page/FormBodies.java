@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.gateway.http.Bodies;
-import io.gatehouse.gateway.http.Edge;
+import io.gatehouse.gateway.http.EdgeFilter;
 import io.gatehouse.gateway.http.RequestPath;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import io.vertx.core.buffer.Buffer;
@@ -31,12 +31,12 @@ class FormBodies {
     }
 
     void mount(@Observes Router router) {
-        router.route().order(Edge.ORDER + 2).handler(this::handle);
+        router.route().order(EdgeFilter.ORDER + 2).handler(this::handle);
     }
 
     private void handle(RoutingContext context) {
         HttpServerRequest request = context.request();
-        RequestPath path = Edge.pathOf(context);
+        RequestPath path = EdgeFilter.pathOf(context);
         if (!request.method().equals(HttpMethod.POST)
                 || !(path.startsWith(List.of("portal")) || path.startsWith(List.of("consent")))) {
             context.next();
@@ -45,7 +45,7 @@ class FormBodies {
         bodies.read(request)
                 .map(FormBodies::fieldsOf)
                 .subscribe()
-                .with(fields -> handOn(context, fields), failure -> Edge.refuse(request, failure));
+                .with(fields -> handOn(context, fields), failure -> EdgeFilter.refuse(request, failure));
     }
 
     /** Leaves the request as Vert.x's body handler would, so that Quarkus reads no more. */

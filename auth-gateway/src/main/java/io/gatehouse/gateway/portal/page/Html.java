@@ -30,7 +30,7 @@ public final class Html {
         return saying(notice).header("HX-Refresh", "true").build();
     }
 
-    public static Response goTo(Target page, String notice) {
+    public static Response goTo(SiteUrl page, String notice) {
         return saying(notice).header("HX-Redirect", page).build();
     }
 

@@ -30,7 +30,7 @@ public class Pages {
                         () -> ApiException.unauthorized("not_signed_in", "Sign in to see this page.")))
                 .chain(session -> users.current(new Did(session.did()))
                         .map(user -> new Shell(
-                                user, session.operator(), menu.sections(session.operator()), Target.of(http))))
+                                user, session.operator(), menu.sections(session.operator()), SiteUrl.of(http))))
                 .chain(page::apply)
                 .map(Html::page);
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What surrounds every page: who is looking, where they are, and where they can go. */
-public record Shell(UserView user, boolean operator, List<Menu.Section> menu, Target here) {
+public record Shell(UserView user, boolean operator, List<Menu.Section> menu, SiteUrl here) {
     /** An account whose handle could not be confirmed goes by its DID. */
     public String userName() {
         return user.handle().equals("handle.invalid") ? user.did() : user.handle();
@@ -16,15 +16,15 @@ public record Shell(UserView user, boolean operator, List<Menu.Section> menu, Ta
     }
 
     /** This page, with one filter changed, from the start of its list. */
-    public Target filtered(String parameter, String value) {
+    public SiteUrl filtered(String parameter, String value) {
         return atCursor(null).with(parameter, value);
     }
 
-    public Target atCursor(@Nullable String cursor) {
+    public SiteUrl atCursor(@Nullable String cursor) {
         return here.with("cursor", cursor);
     }
 
-    public Target firstPage() {
+    public SiteUrl firstPage() {
         return atCursor(null);
     }
 

@@ -2,14 +2,14 @@ package io.gatehouse.gateway.portal.webhooks;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.gateway.portal.apps.App;
+import io.gatehouse.gateway.portal.apps.AppModel;
 import io.gatehouse.gateway.portal.apps.AppPages;
 import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Forms;
 import io.gatehouse.gateway.portal.page.Html;
 import io.gatehouse.gateway.portal.page.JsonLayout;
 import io.gatehouse.gateway.portal.page.Shell;
-import io.gatehouse.gateway.portal.page.Target;
+import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -38,20 +38,21 @@ public class DeliveryPages {
     private final Api api;
     private final Clock clock;
 
-    record Tested(UUID deliveryId, Delivery.Attempt attempt) {}
+    record Tested(UUID deliveryId, DeliveryModel.Attempt attempt) {}
 
     record Recovery(long count) {}
 
     @CheckedTemplate(basePath = "portal/webhooks")
     static class Templates {
-        static native TemplateInstance activity(Shell shell, App app, Webhook webhook, Chart chart, Delivery.Many log);
+        static native TemplateInstance activity(
+                Shell shell, AppModel app, WebhookModel webhook, Chart chart, DeliveryModel.Many log);
 
         static native TemplateInstance delivery(
                 Shell shell,
-                App app,
-                Target parent,
-                Delivery delivery,
-                List<Delivery.Attempt> attempts,
+                AppModel app,
+                SiteUrl parent,
+                DeliveryModel delivery,
+                List<DeliveryModel.Attempt> attempts,
                 @Nullable String payload);
     }
 
@@ -70,8 +71,8 @@ public class DeliveryPages {
             @RestQuery @Nullable String status,
             @RestQuery @Nullable String cursor,
             HttpServerRequest http) {
-        Target webhook = Webhook.api(appId, id);
-        Target log = webhook.slash("deliveries")
+        SiteUrl webhook = WebhookModel.api(appId, id);
+        SiteUrl log = webhook.slash("deliveries")
                 .with("status", status)
                 .with("cursor", cursor)
                 .with("limit", PAGE_SIZE);
@@ -81,9 +82,9 @@ public class DeliveryPages {
                 (shell, app) -> Uni.combine()
                         .all()
                         .unis(
-                                api.get(http, webhook, Webhook.One.class),
+                                api.get(http, webhook, WebhookModel.One.class),
                                 api.get(http, webhook.slash("stats").with("period", period), Chart.class),
-                                api.get(http, log, Delivery.Many.class))
+                                api.get(http, log, DeliveryModel.Many.class))
                         .with((found, chart, deliveries) ->
                                 Templates.activity(shell, app, found.webhook(), chart, deliveries)));
     }
@@ -92,17 +93,17 @@ public class DeliveryPages {
     @Path("{id}/deliveries/{deliveryId}")
     public Uni<Response> delivery(
             @RestPath AppId appId, @RestPath UUID id, @RestPath UUID deliveryId, HttpServerRequest http) {
-        Target delivery = Webhook.api(appId, id).slash("deliveries").slash(deliveryId);
+        SiteUrl delivery = WebhookModel.api(appId, id).slash("deliveries").slash(deliveryId);
         return pages.show(
                 http,
                 appId,
                 (shell, app) -> Uni.combine()
                         .all()
-                        .unis(api.get(http, delivery, Delivery.Detail.class), payloadOf(http, delivery))
+                        .unis(api.get(http, delivery, DeliveryModel.Detail.class), payloadOf(http, delivery))
                         .with((detail, payload) -> Templates.delivery(
                                 shell,
                                 app,
-                                Webhook.page(appId, id),
+                                WebhookModel.page(appId, id),
                                 detail.delivery(),
                                 detail.attempts(),
                                 payload.orElse(null))));
@@ -111,9 +112,14 @@ public class DeliveryPages {
     @POST
     @Path("{id}/test")
     public Uni<Response> test(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
-        return api.send(http, HttpMethod.POST, Webhook.api(appId, id).slash("test"), new JsonObject(), Tested.class)
+        return api.send(
+                        http,
+                        HttpMethod.POST,
+                        WebhookModel.api(appId, id).slash("test"),
+                        new JsonObject(),
+                        Tested.class)
                 .map(test -> Html.goTo(
-                        Webhook.page(appId, id).slash("deliveries").slash(test.deliveryId()),
+                        WebhookModel.page(appId, id).slash("deliveries").slash(test.deliveryId()),
                         test.attempt().succeeded() ? "The test was delivered." : "The test failed."));
     }
 
@@ -124,7 +130,7 @@ public class DeliveryPages {
         return api.send(
                         http,
                         HttpMethod.POST,
-                        Webhook.api(appId, id)
+                        WebhookModel.api(appId, id)
                                 .slash("deliveries")
                                 .slash(deliveryId)
                                 .slash("replay"))
@@ -137,7 +143,7 @@ public class DeliveryPages {
             @RestPath AppId appId, @RestPath UUID id, @RestForm @Nullable String within, HttpServerRequest http) {
         JsonObject since = JsonObject.of(
                 "since", clock.instant().minus(Forms.span("within", within)).toString());
-        return api.send(http, HttpMethod.POST, Webhook.api(appId, id).slash("recover"), since, Recovery.class)
+        return api.send(http, HttpMethod.POST, WebhookModel.api(appId, id).slash("recover"), since, Recovery.class)
                 .map(started -> Html.refresh(
                         started.count() == 0
                                 ? "Nothing from that time can be sent again."
@@ -145,7 +151,7 @@ public class DeliveryPages {
     }
 
     /** Empty once the app may no longer see the event. */
-    private Uni<Optional<String>> payloadOf(HttpServerRequest http, Target delivery) {
+    private Uni<Optional<String>> payloadOf(HttpServerRequest http, SiteUrl delivery) {
         return api.text(http, delivery.slash("event"))
                 .map(json -> Optional.of(JsonLayout.indent(json)))
                 .onFailure(failure -> failure instanceof ApiException refusal

@@ -2,14 +2,14 @@ package io.gatehouse.gateway.portal.webhooks;
 
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.secrets.Secret;
-import io.gatehouse.gateway.portal.apps.App;
+import io.gatehouse.gateway.portal.apps.AppModel;
 import io.gatehouse.gateway.portal.apps.AppPages;
 import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Choice;
 import io.gatehouse.gateway.portal.page.Forms;
 import io.gatehouse.gateway.portal.page.Html;
 import io.gatehouse.gateway.portal.page.Shell;
-import io.gatehouse.gateway.portal.page.Target;
+import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
@@ -42,12 +42,12 @@ public class WebhookSetup {
 
     @CheckedTemplate(basePath = "portal/webhooks")
     static class Templates {
-        static native TemplateInstance list(Shell shell, App app, Webhook.Many page);
+        static native TemplateInstance list(Shell shell, AppModel app, WebhookModel.Many page);
 
         static native TemplateInstance form(
-                Shell shell, App app, @Nullable Webhook webhook, Target parent, List<Choice> events);
+                Shell shell, AppModel app, @Nullable WebhookModel webhook, SiteUrl parent, List<Choice> events);
 
-        static native TemplateInstance newSecret(String title, Secret secret, Target next);
+        static native TemplateInstance newSecret(String title, Secret secret, SiteUrl next);
     }
 
     WebhookSetup(AppPages pages, Api api) {
@@ -57,12 +57,12 @@ public class WebhookSetup {
 
     @GET
     public Uni<Response> list(@RestPath AppId appId, @RestQuery @Nullable String cursor, HttpServerRequest http) {
-        Target webhooks = Webhook.apiOfAll(appId).with("cursor", cursor);
+        SiteUrl webhooks = WebhookModel.apiOfAll(appId).with("cursor", cursor);
         return pages.show(
                 http,
                 appId,
                 (shell, app) ->
-                        api.get(http, webhooks, Webhook.Many.class).map(page -> Templates.list(shell, app, page)));
+                        api.get(http, webhooks, WebhookModel.Many.class).map(page -> Templates.list(shell, app, page)));
     }
 
     @GET
@@ -73,15 +73,15 @@ public class WebhookSetup {
                 appId,
                 (shell, app) -> api.catalog(http)
                         .map(catalog -> Templates.form(
-                                shell, app, null, Webhook.pageOfAll(appId), EventChoices.of(catalog, List.of()))));
+                                shell, app, null, WebhookModel.pageOfAll(appId), EventChoices.of(catalog, List.of()))));
     }
 
     @POST
     public Uni<Response> add(@RestPath AppId appId, @BeanParam WebhookForm form, HttpServerRequest http) {
-        return api.send(http, HttpMethod.POST, Webhook.apiOfAll(appId), form.toJson(), Created.class)
+        return api.send(http, HttpMethod.POST, WebhookModel.apiOfAll(appId), form.toJson(), Created.class)
                 .map(Created::webhook)
-                .map(made -> Html.once(
-                        Templates.newSecret("Your webhook is added", made.secret(), Webhook.page(appId, made.id()))));
+                .map(made -> Html.once(Templates.newSecret(
+                        "Your webhook is added", made.secret(), WebhookModel.page(appId, made.id()))));
     }
 
     @GET
@@ -93,14 +93,14 @@ public class WebhookSetup {
                 (shell, app) -> Uni.combine()
                         .all()
                         .unis(
-                                api.get(http, Webhook.api(appId, id), Webhook.One.class)
-                                        .map(Webhook.One::webhook),
+                                api.get(http, WebhookModel.api(appId, id), WebhookModel.One.class)
+                                        .map(WebhookModel.One::webhook),
                                 api.catalog(http))
                         .with((webhook, catalog) -> Templates.form(
                                 shell,
                                 app,
                                 webhook,
-                                Webhook.page(appId, id),
+                                WebhookModel.page(appId, id),
                                 EventChoices.of(catalog, webhook.events()))));
     }
 
@@ -108,21 +108,21 @@ public class WebhookSetup {
     @Path("{id}")
     public Uni<Response> change(
             @RestPath AppId appId, @RestPath UUID id, @BeanParam WebhookForm form, HttpServerRequest http) {
-        return api.send(http, HttpMethod.PUT, Webhook.api(appId, id), form.toJson())
-                .replaceWith(Html.goTo(Webhook.page(appId, id), "Your changes are saved."));
+        return api.send(http, HttpMethod.PUT, WebhookModel.api(appId, id), form.toJson())
+                .replaceWith(Html.goTo(WebhookModel.page(appId, id), "Your changes are saved."));
     }
 
     @POST
     @Path("{id}/pause")
     public Uni<Response> pause(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
-        return api.send(http, HttpMethod.PUT, Webhook.api(appId, id), JsonObject.of("active", false))
+        return api.send(http, HttpMethod.PUT, WebhookModel.api(appId, id), JsonObject.of("active", false))
                 .replaceWith(Html.refresh("The webhook is paused."));
     }
 
     @POST
     @Path("{id}/resume")
     public Uni<Response> resume(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
-        return api.send(http, HttpMethod.PUT, Webhook.api(appId, id), JsonObject.of("active", true))
+        return api.send(http, HttpMethod.PUT, WebhookModel.api(appId, id), JsonObject.of("active", true))
                 .replaceWith(Html.refresh("The webhook is active again."));
     }
 
@@ -131,15 +131,20 @@ public class WebhookSetup {
     public Uni<Response> rotateSecret(
             @RestPath AppId appId, @RestPath UUID id, @RestForm @Nullable String graceSeconds, HttpServerRequest http) {
         JsonObject rotation = JsonObject.of("graceSeconds", Forms.number("graceSeconds", graceSeconds));
-        return api.send(http, HttpMethod.POST, Webhook.api(appId, id).slash("rotate-secret"), rotation, Signing.class)
+        return api.send(
+                        http,
+                        HttpMethod.POST,
+                        WebhookModel.api(appId, id).slash("rotate-secret"),
+                        rotation,
+                        Signing.class)
                 .map(made -> Html.once(
-                        Templates.newSecret("The secret is rotated", made.secret(), Webhook.page(appId, id))));
+                        Templates.newSecret("The secret is rotated", made.secret(), WebhookModel.page(appId, id))));
     }
 
     @POST
     @Path("{id}/delete")
     public Uni<Response> delete(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
-        return api.send(http, HttpMethod.DELETE, Webhook.api(appId, id))
-                .replaceWith(Html.goTo(Webhook.pageOfAll(appId), "The webhook is deleted."));
+        return api.send(http, HttpMethod.DELETE, WebhookModel.api(appId, id))
+                .replaceWith(Html.goTo(WebhookModel.pageOfAll(appId), "The webhook is deleted."));
     }
 }

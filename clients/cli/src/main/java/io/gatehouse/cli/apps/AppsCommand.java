@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.cli.output.Output;
 import io.gatehouse.cli.output.Rows;
 import io.gatehouse.cli.output.Table;
+import io.gatehouse.cli.platform.ApiPath;
 import io.gatehouse.cli.platform.Body;
 import io.gatehouse.cli.platform.Connection;
 import io.gatehouse.cli.platform.Platform;
-import io.gatehouse.cli.platform.Target;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,7 +40,7 @@ public final class AppsCommand {
                     @Nullable
                     String status,
             @Mixin Rows rows) {
-        Target search = Target.of("/api/v1/admin/apps").with("query", query).with("status", status);
+        ApiPath search = ApiPath.of("/api/v1/admin/apps").with("query", query).with("status", status);
         output.table(
                 connection.open().list(search, "apps", rows.limit()),
                 Table.of("apps", "app=appId", "name", "domain", "status", "reviewed", "created=createdAt"));
@@ -48,7 +48,7 @@ public final class AppsCommand {
 
     @Command(description = "Shows one app.")
     void show(@Parameters(paramLabel = "APP", description = APP) String app) {
-        showApp(connection.open().get(Target.of("/api/v1/apps/%s", app)));
+        showApp(connection.open().get(ApiPath.of("/api/v1/apps/%s", app)));
     }
 
     @Command(description = "Registers an app, and prints its key. With no rights named, it gets the self-service set.")
@@ -60,7 +60,7 @@ public final class AppsCommand {
                 .open()
                 .send(
                         "POST",
-                        Target.of("/api/v1/apps/register"),
+                        ApiPath.of("/api/v1/apps/register"),
                         rights.body().with("name", name).with("domain", domain));
         output.newKey(answer, "Registered " + answer.at("/app/appId").asText() + ".");
     }
@@ -84,7 +84,7 @@ public final class AppsCommand {
                 .with("reviewed", reviewed)
                 .with("firstParty", firstParty)
                 .with("reason", reason);
-        showApp(connection.open().send("PATCH", Target.of("/api/v1/admin/apps/%s", app), changes));
+        showApp(connection.open().send("PATCH", ApiPath.of("/api/v1/admin/apps/%s", app), changes));
     }
 
     @Command(description = "Revokes an app and all its keys, at once.")
@@ -94,14 +94,14 @@ public final class AppsCommand {
         output.message(
                 connection
                         .open()
-                        .send("POST", Target.of("/api/v1/apps/%s/revoke", app), new Body().with("reason", reason)),
+                        .send("POST", ApiPath.of("/api/v1/apps/%s/revoke", app), new Body().with("reason", reason)),
                 "Revoked " + app + ".");
     }
 
     @Command(description = "Brings a revoked app back, and prints its new key.")
     void reactivate(@Parameters(paramLabel = "APP", description = APP) String app) {
         output.newKey(
-                connection.open().send("POST", Target.of("/api/v1/apps/%s/reactivate", app), new Body()),
+                connection.open().send("POST", ApiPath.of("/api/v1/apps/%s/reactivate", app), new Body()),
                 "Reactivated " + app + ".");
     }
 
@@ -112,7 +112,7 @@ public final class AppsCommand {
                     Integer requests,
             @Parameters(paramLabel = "WINDOW", arity = "0..1", defaultValue = "1m", description = "Default: 1m.")
                     Duration window) {
-        Target target = Target.of("/api/v1/apps/%s/rate-limit", app);
+        ApiPath target = ApiPath.of("/api/v1/apps/%s/rate-limit", app);
         Platform platform = connection.open();
         JsonNode limit = requests == null
                 ? platform.get(target)
@@ -123,7 +123,7 @@ public final class AppsCommand {
 
     @Command(description = "Shows an app's grants, deliveries, key age and recent auth failures.")
     void usage(@Parameters(paramLabel = "APP", description = APP) String app) {
-        JsonNode usage = connection.open().get(Target.of("/api/v1/apps/%s/usage", app));
+        JsonNode usage = connection.open().get(ApiPath.of("/api/v1/apps/%s/usage", app));
         output.details(
                 usage,
                 usage.<ObjectNode>deepCopy()
@@ -134,14 +134,14 @@ public final class AppsCommand {
     @Command(description = "Lists who changed what, newest first.")
     void audit(@Parameters(paramLabel = "APP", description = APP) String app, @Mixin Rows rows) {
         output.table(
-                connection.open().list(Target.of("/api/v1/apps/%s/audit", app), "entries", rows.limit()),
+                connection.open().list(ApiPath.of("/api/v1/apps/%s/audit", app), "entries", rows.limit()),
                 Table.of("entries", "at", "actor", "action", "reason"));
     }
 
     @Command(description = "Lists an app's webhooks.")
     void webhooks(@Parameters(paramLabel = "APP", description = APP) String app, @Mixin Rows rows) {
         output.table(
-                connection.open().list(Target.of("/api/v1/webhooks").with("appId", app), "webhooks", rows.limit()),
+                connection.open().list(ApiPath.of("/api/v1/webhooks").with("appId", app), "webhooks", rows.limit()),
                 Table.of("webhooks", "webhook=id", "active", "url", "events"));
     }
 

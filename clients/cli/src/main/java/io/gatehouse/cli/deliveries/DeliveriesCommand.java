@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.cli.output.Output;
 import io.gatehouse.cli.output.Rows;
 import io.gatehouse.cli.output.Table;
+import io.gatehouse.cli.platform.ApiPath;
 import io.gatehouse.cli.platform.Body;
 import io.gatehouse.cli.platform.Connection;
-import io.gatehouse.cli.platform.Target;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +51,7 @@ public final class DeliveriesCommand {
                     @Nullable
                     String status,
             @Mixin Rows rows) {
-        Target target = Target.of("/api/v1/webhooks/%s/deliveries", webhook).with("status", status);
+        ApiPath target = ApiPath.of("/api/v1/webhooks/%s/deliveries", webhook).with("status", status);
         output.table(
                 connection.open().list(target, "deliveries", rows.limit()),
                 Table.of(
@@ -68,7 +68,7 @@ public final class DeliveriesCommand {
     void show(
             @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
             @Parameters(paramLabel = "DELIVERY", description = DELIVERY) String delivery) {
-        JsonNode answer = connection.open().get(Target.of("/api/v1/webhooks/%s/deliveries/%s", webhook, delivery));
+        JsonNode answer = connection.open().get(ApiPath.of("/api/v1/webhooks/%s/deliveries/%s", webhook, delivery));
         output.details(
                 answer,
                 answer.path("delivery"),
@@ -86,7 +86,7 @@ public final class DeliveriesCommand {
     void replay(
             @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
             @Parameters(paramLabel = "DELIVERY", description = DELIVERY) String delivery) {
-        Target target = Target.of("/api/v1/webhooks/%s/deliveries/%s/replay", webhook, delivery);
+        ApiPath target = ApiPath.of("/api/v1/webhooks/%s/deliveries/%s/replay", webhook, delivery);
         output.message(connection.open().send("POST", target, new Body()), "Queued " + delivery + " again.");
     }
 
@@ -98,7 +98,7 @@ public final class DeliveriesCommand {
                 .open()
                 .send(
                         "POST",
-                        Target.of("/api/v1/webhooks/%s/recover", webhook),
+                        ApiPath.of("/api/v1/webhooks/%s/recover", webhook),
                         new Body().with("since", start.time()));
         output.message(answer, "Dead letters to be sent again: " + answer.path("count") + ".");
     }

@@ -2,9 +2,9 @@ package io.gatehouse.cli.events;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.cli.output.Output;
+import io.gatehouse.cli.platform.ApiPath;
 import io.gatehouse.cli.platform.Body;
 import io.gatehouse.cli.platform.Connection;
-import io.gatehouse.cli.platform.Target;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -46,7 +46,7 @@ public final class EventsCommand {
                 .with("audience", audience)
                 .with("communityDid", community)
                 .withJson("data", payload.json());
-        JsonNode answer = connection.open().send("POST", Target.of("/api/v1/events"), event);
+        JsonNode answer = connection.open().send("POST", ApiPath.of("/api/v1/events"), event);
         output.message(answer, "Published " + answer.path("id").asText() + ".");
     }
 }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.gatehouse.cli.platform.Failure;
+import io.gatehouse.cli.platform.CommandFailure;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -30,7 +30,7 @@ final class Payload {
     String json() {
         String text = (file == null ? inline : decode(read(file))).strip();
         if (text.isEmpty()) {
-            throw Failure.usage("The payload is empty.");
+            throw CommandFailure.usage("The payload is empty.");
         }
         try {
             new ObjectMapper()
@@ -41,7 +41,8 @@ final class Payload {
             String where = malformed.getLocation() == null
                     ? ""
                     : " (" + malformed.getLocation().offsetDescription() + ")";
-            throw Failure.usage("The payload is not one JSON value" + where + ": " + malformed.getOriginalMessage());
+            throw CommandFailure.usage(
+                    "The payload is not one JSON value" + where + ": " + malformed.getOriginalMessage());
         }
     }
 
@@ -49,9 +50,9 @@ final class Payload {
         try {
             return file.toString().equals("-") ? System.in.readAllBytes() : Files.readAllBytes(file);
         } catch (NoSuchFileException absent) {
-            throw Failure.usage("There is no file " + file + ".");
+            throw CommandFailure.usage("There is no file " + file + ".");
         } catch (IOException unreadable) {
-            throw Failure.usage("Could not read " + file + ": " + unreadable.getMessage());
+            throw CommandFailure.usage("Could not read " + file + ": " + unreadable.getMessage());
         }
     }
 
@@ -63,7 +64,7 @@ final class Payload {
                     .toString()
                     .replaceFirst("^\uFEFF", "");
         } catch (CharacterCodingException otherEncoding) {
-            throw Failure.usage("The payload is neither UTF-8 nor UTF-16. Save it as UTF-8.");
+            throw CommandFailure.usage("The payload is neither UTF-8 nor UTF-16. Save it as UTF-8.");
         }
     }
 

@@ -1,8 +1,8 @@
 package io.gatehouse.cli.init;
 
 import io.gatehouse.cli.platform.Body;
+import io.gatehouse.cli.platform.CommandFailure;
 import io.gatehouse.cli.platform.Connection;
-import io.gatehouse.cli.platform.Failure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,8 +35,9 @@ final class ForumAccount {
 
     void requireIs(String did) {
         if (expectedDid.isPresent() && !expectedDid.get().equals(did)) {
-            throw Failure.refused("FORUM_HANDLE is the account %s, but FORUM_DID says %s. Correct whichever is wrong."
-                    .formatted(did, expectedDid.get()));
+            throw CommandFailure.refused(
+                    "FORUM_HANDLE is the account %s, but FORUM_DID says %s. Correct whichever is wrong."
+                            .formatted(did, expectedDid.get()));
         }
     }
 }

@@ -3,8 +3,8 @@ package io.gatehouse.cli.init;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.cli.output.Terminal;
 import io.gatehouse.cli.platform.Body;
+import io.gatehouse.cli.platform.CommandFailure;
 import io.gatehouse.cli.platform.Connection;
-import io.gatehouse.cli.platform.Failure;
 import io.gatehouse.cli.platform.Platform;
 import java.io.Console;
 import java.util.ArrayList;
@@ -102,10 +102,10 @@ public final class InitCommand implements Runnable {
             if (problems.isEmpty()) {
                 return platform;
             }
-        } catch (Failure noPlatform) {
+        } catch (CommandFailure noPlatform) {
             problems.add(noPlatform.getMessage());
         }
-        throw Failure.refused("Nothing was done:\n  " + String.join("\n  ", problems));
+        throw CommandFailure.refused("Nothing was done:\n  " + String.join("\n  ", problems));
     }
 
     /** Someone who gave all that is required is not held up for a description. */
@@ -126,7 +126,8 @@ public final class InitCommand implements Runnable {
 
     private String ask(String question) {
         return terminal.map(console -> console.readLine("%s", question))
-                .orElseThrow(() -> Failure.refused("The input ended, and nothing was done. Give --name and --owner."));
+                .orElseThrow(() ->
+                        CommandFailure.refused("The input ended, and nothing was done. Give --name and --owner."));
     }
 
     private static boolean isMissing(@Nullable String value) {

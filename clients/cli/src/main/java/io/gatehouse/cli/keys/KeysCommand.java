@@ -5,9 +5,9 @@ import io.gatehouse.cli.apps.RightsOptions;
 import io.gatehouse.cli.output.Output;
 import io.gatehouse.cli.output.Rows;
 import io.gatehouse.cli.output.Table;
+import io.gatehouse.cli.platform.ApiPath;
 import io.gatehouse.cli.platform.Body;
 import io.gatehouse.cli.platform.Connection;
-import io.gatehouse.cli.platform.Target;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public final class KeysCommand {
     @Command(description = "Lists an app's keys, newest first.")
     void list(@Parameters(paramLabel = "APP", description = APP) String app, @Mixin Rows rows) {
         output.table(
-                connection.open().list(Target.of("/api/v1/apps/%s/keys", app), "keys", rows.limit()),
+                connection.open().list(ApiPath.of("/api/v1/apps/%s/keys", app), "keys", rows.limit()),
                 Table.of(
                         "keys",
                         "key=keyId",
@@ -52,7 +52,7 @@ public final class KeysCommand {
         Body key = rights.body()
                 .with("name", name)
                 .with("expiresAt", lifetime == null ? null : Instant.now().plus(lifetime));
-        JsonNode answer = connection.open().send("POST", Target.of("/api/v1/apps/%s/keys", app), key);
+        JsonNode answer = connection.open().send("POST", ApiPath.of("/api/v1/apps/%s/keys", app), key);
         output.newKey(answer, "Created " + answer.at("/key/keyId").asText() + ".");
     }
 
@@ -75,7 +75,7 @@ public final class KeysCommand {
                 .with("graceSeconds", grace.toSeconds())
                 .with("reason", reason);
         output.newKey(
-                connection.open().send("POST", Target.of("/api/v1/apps/%s/rotate-key", app), rotation),
+                connection.open().send("POST", ApiPath.of("/api/v1/apps/%s/rotate-key", app), rotation),
                 "Made the successor.");
     }
 
@@ -84,7 +84,7 @@ public final class KeysCommand {
             @Parameters(paramLabel = "APP", description = APP) String app,
             @Parameters(paramLabel = "KEY", description = "The key's id.") String key) {
         output.message(
-                connection.open().send("DELETE", Target.of("/api/v1/apps/%s/keys/%s", app, key), new Body()),
+                connection.open().send("DELETE", ApiPath.of("/api/v1/apps/%s/keys/%s", app, key), new Body()),
                 "Revoked " + key + ".");
     }
 }

@@ -7,7 +7,7 @@ import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
 import com.standardwebhooks.exceptions.WebhookVerificationException;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import io.gatehouse.cli.platform.Failure;
+import io.gatehouse.cli.platform.CommandFailure;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -28,7 +28,7 @@ final class Inbox implements AutoCloseable {
         try {
             server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 0);
         } catch (IOException | IllegalArgumentException unusable) {
-            throw Failure.usage("Could not listen on port %d: %s. Choose another with --port."
+            throw CommandFailure.usage("Could not listen on port %d: %s. Choose another with --port."
                     .formatted(port, unusable.getMessage()));
         }
     }
@@ -72,7 +72,7 @@ final class Inbox implements AutoCloseable {
         try {
             return new Webhook(secret);
         } catch (EmptyWebhookSecretException | IllegalArgumentException malformed) {
-            throw Failure.usage("A webhook's secret is whsec_ and then base64.");
+            throw CommandFailure.usage("A webhook's secret is whsec_ and then base64.");
         }
     }
 }

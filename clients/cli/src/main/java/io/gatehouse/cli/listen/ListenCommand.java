@@ -4,8 +4,8 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.gatehouse.cli.output.Terminal;
+import io.gatehouse.cli.platform.CommandFailure;
 import io.gatehouse.cli.platform.Connection;
-import io.gatehouse.cli.platform.Failure;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.Callable;
@@ -31,7 +31,7 @@ public final class ListenCommand implements Callable<Integer> {
 
     @ArgGroup(exclusive = false)
     @Nullable
-    Subscription subscription;
+    TemporaryWebhook subscription;
 
     @Option(names = "--port", paramLabel = "PORT", description = "On 127.0.0.1. Default: any that is free.")
     int port;
@@ -59,7 +59,7 @@ public final class ListenCommand implements Callable<Integer> {
 
     private static String givenSecret() {
         return Connection.variable(SECRET)
-                .orElseThrow(() -> Failure.usage(
+                .orElseThrow(() -> CommandFailure.usage(
                         "Give --events, or set " + SECRET + " to the secret of a webhook that you have."));
     }
 

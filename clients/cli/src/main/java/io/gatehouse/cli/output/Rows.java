@@ -1,6 +1,6 @@
 package io.gatehouse.cli.output;
 
-import io.gatehouse.cli.platform.Failure;
+import io.gatehouse.cli.platform.CommandFailure;
 import picocli.CommandLine.Option;
 
 /** How much of a list to show. */
@@ -14,7 +14,7 @@ public final class Rows {
 
     public int limit() {
         if (limit < 1) {
-            throw Failure.usage("--limit must be 1 or more.");
+            throw CommandFailure.usage("--limit must be 1 or more.");
         }
         return all ? Integer.MAX_VALUE : limit;
     }

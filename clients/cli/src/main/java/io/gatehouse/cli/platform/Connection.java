@@ -39,8 +39,8 @@ public final class Connection {
         Properties stack = localStack();
         Optional<String> local = Optional.ofNullable(stack.getProperty(URL));
         URI origin = origin(given.or(() -> local)
-                .orElseThrow(() ->
-                        Failure.usage("There is no local stack in %s. Start one with `gatehouse up`, or set %s and %s."
+                .orElseThrow(() -> CommandFailure.usage(
+                        "There is no local stack in %s. Start one with `gatehouse up`, or set %s and %s."
                                 .formatted(folder(), URL, OPERATOR_KEY))));
         // The local stack's key goes to no other address.
         Optional<String> localKey =
@@ -49,8 +49,8 @@ public final class Connection {
                 .map(key -> Platform.asOperator(origin, key))
                 .or(() -> key(API_KEY).map(key -> Platform.asApp(origin, key)))
                 .or(() -> localKey.map(key -> Platform.asOperator(origin, key)))
-                .orElseThrow(() ->
-                        Failure.usage("Set %s, or an app's %s, for %s.".formatted(OPERATOR_KEY, API_KEY, origin)));
+                .orElseThrow(() -> CommandFailure.usage(
+                        "Set %s, or an app's %s, for %s.".formatted(OPERATOR_KEY, API_KEY, origin)));
     }
 
     public static Optional<String> variable(String name) {
@@ -60,7 +60,7 @@ public final class Connection {
     private static Optional<String> key(String name) {
         Optional<String> key = variable(name);
         if (key.isPresent() && !key.get().matches("\\p{Print}+")) {
-            throw Failure.usage(name + " holds a character that no key has.");
+            throw CommandFailure.usage(name + " holds a character that no key has.");
         }
         return key;
     }
@@ -79,15 +79,15 @@ public final class Connection {
             try (var lines = Files.newBufferedReader(file)) {
                 values.load(lines);
             } catch (IOException unreadable) {
-                throw Failure.usage("Could not read " + file + ": " + unreadable.getMessage());
+                throw CommandFailure.usage("Could not read " + file + ": " + unreadable.getMessage());
             }
         }
         return values;
     }
 
     private static URI origin(String typed) {
-        Failure wrong =
-                Failure.usage("The platform's address must be a URL such as https://api.example.com, not " + typed);
+        CommandFailure wrong = CommandFailure.usage(
+                "The platform's address must be a URL such as https://api.example.com, not " + typed);
         try {
             URI origin = new URI(typed.strip().replaceFirst("/+$", ""));
             if (origin.getHost() == null

@@ -15,7 +15,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 
-/** JSON calls to the public API. Any answer but a success becomes a {@link Failure}. */
+/** JSON calls to the public API. Any answer but a success becomes a {@link CommandFailure}. */
 public final class Platform {
 
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -44,16 +44,16 @@ public final class Platform {
         return new Platform(origin, "X-Api-Key", key);
     }
 
-    public JsonNode get(Target target) {
+    public JsonNode get(ApiPath target) {
         return call("GET", target, HttpRequest.BodyPublishers.noBody());
     }
 
-    public JsonNode send(String method, Target target, Body body) {
+    public JsonNode send(String method, ApiPath target, Body body) {
         return call(method, target, HttpRequest.BodyPublishers.ofString(body.toString()));
     }
 
     /** Follows the cursors until it has {@code limit} rows, or all. The answer has a cursor if more remain. */
-    public JsonNode list(Target target, String field, int limit) {
+    public JsonNode list(ApiPath target, String field, int limit) {
         ObjectNode all = JsonNodeFactory.instance.objectNode();
         ArrayNode rows = all.putArray(field);
         String cursor = null;
@@ -66,7 +66,7 @@ public final class Platform {
         return cursor == null ? all : all.put("cursor", cursor);
     }
 
-    private JsonNode call(String method, Target target, HttpRequest.BodyPublisher body) {
+    private JsonNode call(String method, ApiPath target, HttpRequest.BodyPublisher body) {
         HttpRequest request = HttpRequest.newBuilder(URI.create(origin + target.value()))
                 .method(method, body)
                 .header(keyHeader, key)
@@ -76,12 +76,12 @@ public final class Platform {
         try {
             return read(http.send(request, HttpResponse.BodyHandlers.ofString()));
         } catch (ConnectException away) {
-            throw Failure.unavailable("Could not connect to " + origin + ". Is the platform running?");
+            throw CommandFailure.unavailable("Could not connect to " + origin + ". Is the platform running?");
         } catch (IOException broken) {
-            throw Failure.unavailable("No answer came from " + origin + ": " + broken.getMessage());
+            throw CommandFailure.unavailable("No answer came from " + origin + ": " + broken.getMessage());
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
-            throw Failure.unavailable("Stopped while waiting for " + origin + ".");
+            throw CommandFailure.unavailable("Stopped while waiting for " + origin + ".");
         }
     }
 
@@ -92,14 +92,14 @@ public final class Platform {
             return answer;
         }
         if (!answer.has("code")) {
-            throw Failure.unavailable(
+            throw CommandFailure.unavailable(
                     "%s answered %d, and not as Gatehouse does. Is it the right address?".formatted(origin, status));
         }
         String wait = response.headers()
                 .firstValue("Retry-After")
                 .map(", retry after %s s"::formatted)
                 .orElse("");
-        throw Failure.ofStatus(
+        throw CommandFailure.ofStatus(
                 status,
                 "%s (%s%s, trace %s)"
                         .formatted(

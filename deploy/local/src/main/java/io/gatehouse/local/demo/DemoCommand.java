@@ -2,12 +2,12 @@ package io.gatehouse.local.demo;
 
 import io.gatehouse.local.host.DataDir;
 import io.gatehouse.local.host.EnvFile;
-import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.LaunchFailure;
 import io.gatehouse.local.host.Machine;
 import io.gatehouse.local.stack.Background;
 import io.gatehouse.local.stack.DataOption;
 import io.gatehouse.local.stack.Running;
-import io.gatehouse.local.stack.Shape;
+import io.gatehouse.local.stack.StackOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -42,25 +42,25 @@ public final class DemoCommand implements Callable<Integer> {
             names = "--port",
             paramLabel = "PORT",
             description = "The gateway's port, if a stack has to be started. Default: ${DEFAULT-VALUE}.")
-    int port = Shape.DEFAULT_PORT;
+    int port = StackOptions.DEFAULT_PORT;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         DataDir dir = data.dir();
         Optional<Running> running = Running.in(dir);
-        if (running.isEmpty() && !Background.start(dir, Shape.onPort(port))) {
+        if (running.isEmpty() && !Background.start(dir, StackOptions.onPort(port))) {
             return 1;
         }
         if (running.isPresent() && !running.get().hasServices()) {
-            throw new Failure(
+            throw new LaunchFailure(
                     "This stack has only its stores: run " + Machine.command() + " down" + data.suffix() + " first.");
         }
 
         Map<String, String> env = EnvFile.read(dir.env());
         String url = value(env, "GATEHOUSE_URL");
-        var publisher = new Publisher(value(env, "KAFKA_BOOTSTRAP_SERVERS"), value(env, "KAFKA_TOPIC_PREFIX"));
+        var publisher = new DemoPublisher(value(env, "KAFKA_BOOTSTRAP_SERVERS"), value(env, "KAFKA_TOPIC_PREFIX"));
         try (var endpoint = new PartnerEndpoint()) {
-            new Tour(new Gateway(url), publisher, endpoint).run(value(env, "GATEHOUSE_OPERATOR_KEY"));
+            new Tour(new DemoClient(url), publisher, endpoint).run(value(env, "GATEHOUSE_OPERATOR_KEY"));
         }
         System.out.print(WHAT_NEXT.formatted(
                 url, EnvFile.quote(fromHere(dir.env()).toString()), data.suffix(), Machine.command()));

@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 /** Where the demo's partner receives its webhooks. */
 final class PartnerEndpoint implements AutoCloseable {
 
-    private final BlockingQueue<Delivery> deliveries = new LinkedBlockingQueue<>();
+    private final BlockingQueue<ReceivedWebhook> deliveries = new LinkedBlockingQueue<>();
     private final HttpServer server;
 
     PartnerEndpoint() throws IOException {
@@ -28,8 +28,8 @@ final class PartnerEndpoint implements AutoCloseable {
         return Ports.url(server.getAddress().getPort()) + "/webhook";
     }
 
-    Delivery next() throws InterruptedException {
-        Delivery delivery = deliveries.poll(1, TimeUnit.MINUTES);
+    ReceivedWebhook next() throws InterruptedException {
+        ReceivedWebhook delivery = deliveries.poll(1, TimeUnit.MINUTES);
         if (delivery == null) {
             throw Tour.stop("no webhook arrived within a minute");
         }
@@ -45,7 +45,7 @@ final class PartnerEndpoint implements AutoCloseable {
         try (exchange) {
             String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
             exchange.sendResponseHeaders(204, -1);
-            deliveries.add(new Delivery(exchange.getRequestHeaders(), body));
+            deliveries.add(new ReceivedWebhook(exchange.getRequestHeaders(), body));
         }
     }
 }

@@ -1,8 +1,8 @@
 package io.gatehouse.local.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.gatehouse.local.demo.Gateway.Credential;
-import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.demo.DemoClient.Credential;
+import io.gatehouse.local.host.LaunchFailure;
 import io.gatehouse.local.host.Machine;
 import java.io.IOException;
 import java.util.List;
@@ -19,12 +19,12 @@ final class Tour {
 
     private record App(String id, String key) {}
 
-    private final Gateway gateway;
-    private final Publisher publisher;
+    private final DemoClient gateway;
+    private final DemoPublisher publisher;
     private final PartnerEndpoint endpoint;
     private int steps;
 
-    Tour(Gateway gateway, Publisher publisher, PartnerEndpoint endpoint) {
+    Tour(DemoClient gateway, DemoPublisher publisher, PartnerEndpoint endpoint) {
         this.gateway = gateway;
         this.publisher = publisher;
         this.endpoint = endpoint;
@@ -73,7 +73,7 @@ final class Tour {
 
     private void receive(String eventId, String secret) throws InterruptedException {
         step("The webhook arrives, and the partner checks it.");
-        Delivery delivery = endpoint.next();
+        ReceivedWebhook delivery = endpoint.next();
         say(delivery.body());
         confirm(delivery.body().contains(eventId), "it is the event that was published");
         confirm(delivery.body().contains(EVENT_DATA), "its data is the same, byte for byte");
@@ -104,7 +104,7 @@ final class Tour {
 
     private JsonNode post(Credential credential, String path, Map<String, ?> body, int expected)
             throws IOException, InterruptedException {
-        Gateway.Answer answer = gateway.post(credential, path, body);
+        DemoClient.Answer answer = gateway.post(credential, path, body);
         say(("POST " + path + " -> " + answer.status() + " "
                         + answer.json().path("error").asText())
                 .strip());
@@ -140,7 +140,8 @@ final class Tour {
         return secret.substring(0, 12) + "...";
     }
 
-    static Failure stop(String reason) {
-        return new Failure("The demo stopped, because " + reason + ". " + Machine.command() + " logs may say why.");
+    static LaunchFailure stop(String reason) {
+        return new LaunchFailure(
+                "The demo stopped, because " + reason + ". " + Machine.command() + " logs may say why.");
     }
 }

@@ -26,7 +26,8 @@ public record DataDir(Path root) {
                 Files.createDirectories(folder, ownerOnly);
             }
         } catch (IOException e) {
-            throw new Failure("Cannot use " + root + " as the data folder; choose another with --data. (" + e + ")");
+            throw new LaunchFailure(
+                    "Cannot use " + root + " as the data folder; choose another with --data. (" + e + ")");
         }
     }
 

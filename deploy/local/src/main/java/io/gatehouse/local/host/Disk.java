@@ -97,7 +97,7 @@ public final class Disk {
     public static InputStream resource(String name) {
         InputStream content = Disk.class.getResourceAsStream("/" + name);
         if (content == null) {
-            throw new Failure("This build of the launcher does not contain " + name + ".");
+            throw new LaunchFailure("This build of the launcher does not contain " + name + ".");
         }
         return content;
     }

@@ -32,7 +32,7 @@ public final class EnvFile {
             if (assignment.matches()) {
                 values.put(assignment.group(1), unquote(assignment.group(2)));
             } else if (!line.isEmpty() && !line.startsWith("#")) {
-                throw new Failure("Line %d of %s is not of the form NAME=value.".formatted(i + 1, file));
+                throw new LaunchFailure("Line %d of %s is not of the form NAME=value.".formatted(i + 1, file));
             }
         }
         return values;

@@ -95,7 +95,7 @@ public final class Machine {
         Process process = command.redirectErrorStream(true).start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         if (process.waitFor() != 0) {
-            throw new Failure("`%s` failed:%n%s".formatted(String.join(" ", command.command()), output.strip()));
+            throw new LaunchFailure("`%s` failed:%n%s".formatted(String.join(" ", command.command()), output.strip()));
         }
     }
 
@@ -103,7 +103,7 @@ public final class Machine {
         try {
             run(new ProcessBuilder(command));
             return true;
-        } catch (IOException | Failure e) {
+        } catch (IOException | LaunchFailure e) {
             return false;
         }
     }

@@ -21,7 +21,7 @@ public record Overrides(Map<String, String> values) {
         var values = new TreeMap<String, String>();
         for (Path file : files) {
             if (!Files.isRegularFile(file)) {
-                throw new Failure("The settings file " + file + " does not exist.");
+                throw new LaunchFailure("The settings file " + file + " does not exist.");
             }
             EnvFile.read(file).forEach((name, value) -> values.put(name, withPorts(name, value, ports)));
         }
@@ -32,7 +32,7 @@ public record Overrides(Map<String, String> values) {
         });
         for (String name : PER_PROCESS) {
             if (values.containsKey(name)) {
-                throw new Failure(name + " differs for each process of a local stack: unset it, and use --port.");
+                throw new LaunchFailure(name + " differs for each process of a local stack: unset it, and use --port.");
             }
         }
         return new Overrides(values);
@@ -45,7 +45,8 @@ public record Overrides(Map<String, String> values) {
     private static String withPorts(String name, String value, Ports ports) {
         String expanded = RELATIVE_PORT.matcher(value).replaceAll(port -> String.valueOf(ports.base() + offset(port)));
         if (expanded.contains("${PORT")) {
-            throw new Failure(name + " may refer to ${PORT}, or ${PORT+1} to ${PORT+99}, but not in another form.");
+            throw new LaunchFailure(
+                    name + " may refer to ${PORT}, or ${PORT+1} to ${PORT+99}, but not in another form.");
         }
         return expanded;
     }

@@ -20,7 +20,7 @@ public record Ports(int base) {
 
     public Ports {
         if (base < 1 || base + COUNT > 65_536) {
-            throw new Failure("--port must be from 0 to 65436, because the stack uses the 99 ports after it.");
+            throw new LaunchFailure("--port must be from 0 to 65436, because the stack uses the 99 ports after it.");
         }
     }
 
@@ -31,7 +31,7 @@ public record Ports(int base) {
                 .mapToObj(hundreds -> new Ports(hundreds * COUNT))
                 .filter(ports -> IntStream.range(ports.base, ports.base + COUNT).allMatch(Ports::isFree))
                 .findFirst()
-                .orElseThrow(() -> new Failure("Found no hundred free ports in a row: choose them with --port."));
+                .orElseThrow(() -> new LaunchFailure("Found no hundred free ports in a row: choose them with --port."));
     }
 
     public int http(int decade, int replica) {
@@ -77,7 +77,7 @@ public record Ports(int base) {
     public static void requireFree(int port, String user) {
         if (!isFree(port)) {
             String state = port < 1024 && !Machine.isRoot() ? "is reserved for root" : "is in use";
-            throw new Failure(
+            throw new LaunchFailure(
                     "Port %d, which %s needs, %s: choose other ports with --port.".formatted(port, user, state));
         }
     }

@@ -38,7 +38,7 @@ public final class Secrets {
         if (Files.exists(data.secrets())) {
             values.putAll(EnvFile.read(data.secrets()));
         } else if (Files.exists(data.stores().resolve("postgres"))) {
-            throw new Failure("%s is missing, and the data cannot be opened without it: restore it, or delete %s."
+            throw new LaunchFailure("%s is missing, and the data cannot be opened without it: restore it, or delete %s."
                     .formatted(data.secrets(), data.root()));
         }
         for (Name name : Name.values()) {

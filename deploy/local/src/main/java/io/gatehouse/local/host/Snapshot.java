@@ -31,7 +31,7 @@ public final class Snapshot {
             }
         }
         if (!Files.exists(copiedJar)) {
-            throw new Failure(builtJar + " has not been built.");
+            throw new LaunchFailure(builtJar + " has not been built.");
         }
         return copiedJar;
     }

@@ -3,7 +3,7 @@ package io.gatehouse.local.pds;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.local.host.Disk;
-import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.LaunchFailure;
 import io.gatehouse.local.host.Machine;
 import java.io.File;
 import java.io.IOException;
@@ -61,7 +61,7 @@ final class NodePackages {
                 .filter(tool -> !Machine.has(tool))
                 .toList();
         if (!missing.isEmpty()) {
-            throw new Failure("Installing the PDS needs " + String.join(", ", missing) + " on the PATH.");
+            throw new LaunchFailure("Installing the PDS needs " + String.join(", ", missing) + " on the PATH.");
         }
     }
 }

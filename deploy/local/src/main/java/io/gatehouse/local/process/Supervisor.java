@@ -2,7 +2,7 @@ package io.gatehouse.local.process;
 
 import io.gatehouse.local.host.DataDir;
 import io.gatehouse.local.host.Disk;
-import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.LaunchFailure;
 import io.gatehouse.local.host.Machine;
 import io.gatehouse.local.host.Wait;
 import java.io.IOException;
@@ -53,9 +53,11 @@ public final class Supervisor {
             }
         } catch (ExecutionException e) {
             if (stopping) {
-                throw new Failure("Stopped before it was ready.");
+                throw new LaunchFailure("Stopped before it was ready.");
             }
-            throw e.getCause() instanceof Failure failure ? failure : new Failure("Could not start: " + e.getCause());
+            throw e.getCause() instanceof LaunchFailure failure
+                    ? failure
+                    : new LaunchFailure("Could not start: " + e.getCause());
         }
     }
 
@@ -71,7 +73,7 @@ public final class Supervisor {
         boolean inTime = Wait.until(START_LIMIT, () -> !process.isAlive() || program.isReady());
         if (!inTime || !process.isAlive()) {
             Path log = data.log(program.name());
-            throw new Failure("%s %s. The end of %s:%n%s"
+            throw new LaunchFailure("%s %s. The end of %s:%n%s"
                     .formatted(
                             program.name(),
                             inTime ? "exited while starting" : "was not ready in time",
@@ -107,7 +109,7 @@ public final class Supervisor {
                 Thread.sleep(pause);
                 try {
                     process = launch(program);
-                } catch (IOException | Failure e) {
+                } catch (IOException | LaunchFailure e) {
                     System.out.printf("Could not restart %s: %s%n", program.name(), e.getMessage());
                 }
             }

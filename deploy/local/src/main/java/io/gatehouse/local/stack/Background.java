@@ -1,7 +1,7 @@
 package io.gatehouse.local.stack;
 
 import io.gatehouse.local.host.DataDir;
-import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.LaunchFailure;
 import io.gatehouse.local.host.Machine;
 import io.gatehouse.local.host.Wait;
 import io.gatehouse.local.process.StackLock;
@@ -22,7 +22,7 @@ public final class Background {
     private Background() {}
 
     /** Returns whether the stack is up. If not, the reason has been shown. */
-    public static boolean start(DataDir data, Shape shape) throws IOException, InterruptedException {
+    public static boolean start(DataDir data, StackOptions shape) throws IOException, InterruptedException {
         if (StackLock.holder(data).isPresent()) {
             throw busy(data);
         }
@@ -43,13 +43,13 @@ public final class Background {
             return true;
         }
         if (launcher.isAlive() || launcher.exitValue() != 1) {
-            throw new Failure("The stack was stopped before it was ready.");
+            throw new LaunchFailure("The stack was stopped before it was ready.");
         }
         return false;
     }
 
-    static Failure busy(DataDir data) {
-        return new Failure("Another launcher is starting or stopping the stack in " + data.root() + ".");
+    static LaunchFailure busy(DataDir data) {
+        return new LaunchFailure("Another launcher is starting or stopping the stack in " + data.root() + ".");
     }
 
     /** Leaves the lock alone, which the new launcher is about to take. */
@@ -59,7 +59,7 @@ public final class Background {
                 .isPresent();
     }
 
-    private static ProcessBuilder command(DataDir data, Shape shape) {
+    private static ProcessBuilder command(DataDir data, StackOptions shape) {
         var command = new ArrayList<>(List.of(
                 Machine.java(),
                 "-Xmx256m",

@@ -2,7 +2,7 @@ package io.gatehouse.local.stack;
 
 import io.gatehouse.local.host.DataDir;
 import io.gatehouse.local.host.Disk;
-import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.LaunchFailure;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,16 +35,16 @@ public final class LogsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (lines < 0) {
-            throw new Failure("--lines cannot be negative.");
+            throw new LaunchFailure("--lines cannot be negative.");
         }
         DataDir dir = data.dir();
         List<String> all = Disk.names(dir.logs(), ".log");
         if (all.isEmpty()) {
-            throw new Failure("There are no logs in " + dir.root() + ".");
+            throw new LaunchFailure("There are no logs in " + dir.root() + ".");
         }
         List<String> chosen = all.stream().filter(log -> log.contains(name)).toList();
         if (chosen.isEmpty()) {
-            throw new Failure("No log is named " + name + ". There are: " + String.join(", ", all) + ".");
+            throw new LaunchFailure("No log is named " + name + ". There are: " + String.join(", ", all) + ".");
         }
 
         var command = new ArrayList<>(List.of("tail", "-n", String.valueOf(lines)));

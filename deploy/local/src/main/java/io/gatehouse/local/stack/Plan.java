@@ -31,7 +31,7 @@ final class Plan {
     private final List<Replica> services;
     private final Map<String, String> env;
 
-    Plan(Site site, Shape shape) {
+    Plan(Site site, StackOptions shape) {
         var pds = new Pds(site);
         data = site.data();
         wiring = new Wiring(

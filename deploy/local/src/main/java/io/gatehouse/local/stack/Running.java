@@ -39,7 +39,7 @@ public record Running(
         }
     }
 
-    static void announce(DataDir data, Shape shape, List<Program> programs) throws IOException {
+    static void announce(DataDir data, StackOptions shape, List<Program> programs) throws IOException {
         var ports = new LinkedHashMap<String, Integer>();
         programs.forEach(program -> ports.put(program.name(), program.ports().get(0)));
         var running = new Running(
@@ -55,10 +55,10 @@ public record Running(
     }
 
     public boolean hasServices() {
-        return !arguments.contains(Shape.STORES_ONLY);
+        return !arguments.contains(StackOptions.STORES_ONLY);
     }
 
-    boolean has(Shape shape) throws IOException {
+    boolean has(StackOptions shape) throws IOException {
         return arguments.equals(shape.arguments())
                 && overrides.equals(shape.overrides().values());
     }

@@ -1,7 +1,7 @@
 package io.gatehouse.local.stack;
 
 import io.gatehouse.local.host.DataDir;
-import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.LaunchFailure;
 import io.gatehouse.local.host.Machine;
 import io.gatehouse.local.host.Ports;
 import io.gatehouse.local.host.Secrets;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 public final class UpCommand implements Callable<Integer> {
 
     @Mixin
-    Shape shape = new Shape();
+    StackOptions shape = new StackOptions();
 
     @Mixin
     DataOption data = new DataOption();
@@ -48,7 +48,7 @@ public final class UpCommand implements Callable<Integer> {
     private int alreadyRunning(Running stack) throws IOException {
         String restart = "run " + Machine.command() + " down" + data.suffix() + " first";
         if (!stack.has(shape)) {
-            throw new Failure("This stack is already running, with other options or settings: " + restart + ".");
+            throw new LaunchFailure("This stack is already running, with other options or settings: " + restart + ".");
         }
         System.out.printf("Gatehouse is already running at %s. To restart it, %s.%n", Ports.url(shape.port), restart);
         return 0;

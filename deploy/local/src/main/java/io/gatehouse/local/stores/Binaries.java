@@ -1,7 +1,7 @@
 package io.gatehouse.local.stores;
 
 import io.gatehouse.local.host.Disk;
-import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.LaunchFailure;
 import io.gatehouse.local.host.Machine;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -40,7 +40,7 @@ final class Binaries {
         if (Machine.has("redis-server")) {
             return "redis-server";
         }
-        throw new Failure("The bundled Redis cannot run here: install OpenSSL 3, or redis-server 6.2 or newer.");
+        throw new LaunchFailure("The bundled Redis cannot run here: install OpenSSL 3, or redis-server 6.2 or newer.");
     }
 
     private static String redisBuild() {

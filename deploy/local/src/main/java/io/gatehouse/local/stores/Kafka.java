@@ -1,7 +1,7 @@
 package io.gatehouse.local.stores;
 
 import io.gatehouse.local.host.Disk;
-import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.LaunchFailure;
 import io.gatehouse.local.host.Machine;
 import io.gatehouse.local.host.Ports;
 import io.gatehouse.local.host.Site;
@@ -75,7 +75,7 @@ public record Kafka(Site site) implements Program {
                     .toList();
             admin.createTopics(missing).all().get();
         } catch (ExecutionException e) {
-            throw new Failure("Could not create the Kafka topics: " + e.getCause());
+            throw new LaunchFailure("Could not create the Kafka topics: " + e.getCause());
         }
     }
 

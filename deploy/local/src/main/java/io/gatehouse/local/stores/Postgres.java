@@ -3,7 +3,7 @@ package io.gatehouse.local.stores;
 import static io.gatehouse.local.host.Machine.run;
 
 import io.gatehouse.local.host.Disk;
-import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.LaunchFailure;
 import io.gatehouse.local.host.Ports;
 import io.gatehouse.local.host.Secrets;
 import io.gatehouse.local.host.Site;
@@ -66,7 +66,7 @@ public record Postgres(Site site) implements Program {
             return connection.isValid(5);
         } catch (SQLException e) {
             if ("28P01".equals(e.getSQLState())) {
-                throw new Failure(
+                throw new LaunchFailure(
                         "PostgreSQL refuses the password in " + site.data().secrets() + ".");
             }
             return false;
@@ -82,7 +82,7 @@ public record Postgres(Site site) implements Program {
                 sql.execute("CREATE DATABASE " + DATABASE);
             }
         } catch (SQLException e) {
-            throw new Failure("Could not create the database: " + e.getMessage());
+            throw new LaunchFailure("Could not create the database: " + e.getMessage());
         }
     }
 

@@ -1,6 +1,6 @@
 package io.gatehouse.local.stores;
 
-import io.gatehouse.local.host.Failure;
+import io.gatehouse.local.host.LaunchFailure;
 import io.gatehouse.local.host.Machine;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,7 +28,8 @@ final class Unprivileged {
             return List.of("unshare", "--user");
         }
         if (!Machine.has("setpriv")) {
-            throw new Failure("PostgreSQL does not run as root: install util-linux, or run this as an ordinary user.");
+            throw new LaunchFailure(
+                    "PostgreSQL does not run as root: install util-linux, or run this as an ordinary user.");
         }
         // Containers often forbid user namespaces. The one capability kept lets it reach folders inside root's home.
         Machine.run(new ProcessBuilder("chown", "-R", NOBODY + ":" + NOBODY, cluster.toString()));

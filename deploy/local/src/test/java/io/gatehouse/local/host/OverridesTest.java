@@ -42,7 +42,7 @@ class OverridesTest {
     @CsvSource({"just words, Line 1 of", "A=${PORT+100}, A may refer to", "GATEHOUSE_PORT=1, use --port"})
     void aMistakeIsNamed(String line, String message) {
         assertThatThrownBy(() -> read(line, Map.of()))
-                .isInstanceOf(Failure.class)
+                .isInstanceOf(LaunchFailure.class)
                 .hasMessageContaining(message);
     }
 

@@ -39,7 +39,7 @@ class SnapshotTest {
     @Test
     void aProgramThatWasNeverBuiltIsNamed() {
         assertThatThrownBy(this::snapshot)
-                .isInstanceOf(Failure.class)
+                .isInstanceOf(LaunchFailure.class)
                 .hasMessageEndingWith("run.jar has not been built.");
     }
 

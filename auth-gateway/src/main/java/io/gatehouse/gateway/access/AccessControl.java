@@ -1,0 +1,94 @@
+package io.gatehouse.gateway.access;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.gateway.access.Access.Term;
+import io.gatehouse.gateway.access.Access.Who;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Finds out who a request is from, and admits or refuses it. */
+@Singleton
+public class AccessControl {
+
+    private static final Uni<Visitor> GUEST = Uni.createFrom().item(new Visitor.Guest());
+
+    private final AppGate apps;
+    private final SessionCookies sessions;
+    private final AuthLimit authLimit;
+    private final AuthFailures failures;
+    private final Secret operatorKey;
+
+    AccessControl(
+            AppGate apps,
+            SessionCookies sessions,
+            AuthLimit authLimit,
+            AuthFailures failures,
+            @ConfigProperty(name = "gatehouse.operator-key") String operatorKey) {
+        this.apps = apps;
+        this.sessions = sessions;
+        this.authLimit = authLimit;
+        this.failures = failures;
+        this.operatorKey = new Secret(operatorKey);
+    }
+
+    public Uni<Visitor> admit(AccessRequest attempt) {
+        Access access = attempt.access();
+        Optional<Secret> operator = Credentials.ofOperator(attempt.request());
+        if (operator.isPresent() && access.admits(Who.OPERATOR)) {
+            return asOperator(attempt, operator.get());
+        }
+        Optional<Secret> app = Credentials.ofApp(attempt.request());
+        if (access.admits(Who.GUEST)) {
+            return openly(attempt, app);
+        }
+        return app.isPresent()
+                ? apps.admit(attempt, app.get())
+                : bySession(attempt).map(found -> found.orElseThrow(() -> failures.noCredential(attempt)));
+    }
+
+    /** On a route that anyone may use, a credential that does not hold leaves its bearer a guest. */
+    private Uni<Visitor> openly(AccessRequest attempt, Optional<Secret> app) {
+        Uni<Visitor> known = app.isPresent()
+                ? (attempt.access().admits(Who.APP) ? apps.admit(attempt, app.get()) : GUEST)
+                : bySession(attempt).map(found -> found.orElseGet(Visitor.Guest::new));
+        return known.onFailure(failure -> failure instanceof ApiException refusal && refusal.status() <= 404)
+                .recoverWithUni(GUEST)
+                .call(visitor ->
+                        visitor instanceof Visitor.Guest && attempt.access().has(Term.GUESTS_LIMITED)
+                                ? authLimit.count(attempt.request())
+                                : Uni.createFrom().voidItem());
+    }
+
+    private Uni<Visitor> asOperator(AccessRequest attempt, Secret presented) {
+        if (operatorKey.matches(presented.reveal())) {
+            return Uni.createFrom().item(new Visitor.Operator(null));
+        }
+        return authLimit
+                .count(attempt.request())
+                .chain(() -> Uni.createFrom()
+                        .failure(ApiException.unauthorized("invalid_operator_key", "The operator key is wrong.")));
+    }
+
+    private Uni<Optional<Visitor>> bySession(AccessRequest attempt) {
+        Access access = attempt.access();
+        if (access.has(Term.NO_COOKIES) || !(access.admits(Who.USER) || access.admits(Who.OPERATOR))) {
+            return Uni.createFrom().item(Optional.empty());
+        }
+        return sessions.authenticate(attempt.request()).map(session -> session.map(user -> personIn(user, access)));
+    }
+
+    private static Visitor personIn(SignedIn session, Access access) {
+        if (session.operator() && access.admits(Who.OPERATOR)) {
+            return new Visitor.Operator(session);
+        }
+        if (!access.admits(Who.USER)) {
+            throw ApiException.forbidden(
+                    "forbidden",
+                    access.admits(Who.APP) ? "This route is for apps, not for users." : "This route is for operators.");
+        }
+        return new Visitor.User(session);
+    }
+}

@@ -1,0 +1,52 @@
+package io.gatehouse.gateway.portal.webhooks;
+
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.gateway.portal.apps.AppModel;
+import io.gatehouse.gateway.portal.page.SiteUrl;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** A webhook, as the API shows it. */
+public record WebhookModel(
+        UUID id,
+        String url,
+        List<String> events,
+        @Nullable String communityDid,
+        boolean active,
+        @Nullable String disabledReason,
+        @Nullable Retries retryPolicy,
+        @Nullable Integer maxPerSecond,
+        Instant createdAt) {
+
+    public record Retries(int maxAttempts, long backoffMs, long maxBackoffMs) {}
+
+    record One(WebhookModel webhook) {}
+
+    public record Many(
+            List<WebhookModel> webhooks, @Nullable String cursor) {}
+
+    static SiteUrl apiOfAll(AppId app) {
+        return SiteUrl.of("/api/v1/webhooks").with("appId", app);
+    }
+
+    static SiteUrl api(AppId app, UUID id) {
+        return apiOfAll(app).slash(id);
+    }
+
+    static SiteUrl pageOfAll(AppId app) {
+        return AppModel.page(app).slash("webhooks");
+    }
+
+    static SiteUrl page(AppId app, UUID id) {
+        return pageOfAll(app).slash(id);
+    }
+
+    public String status() {
+        if (active) {
+            return "active";
+        }
+        return disabledReason == null ? "paused" : "disabled";
+    }
+}

@@ -1,0 +1,96 @@
+package io.gatehouse.gateway.routing;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.gateway.access.AccessControl;
+import io.gatehouse.gateway.access.AccessRequest;
+import io.gatehouse.gateway.http.EdgeFilter;
+import io.gatehouse.gateway.http.RequestPath;
+import io.quarkus.arc.All;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Sends each request to its route, past access control. One that has no route goes on to the gateway's own resources. */
+@Singleton
+class RequestDispatcher {
+
+    private final Map<Integer, List<Route>> listedByLength;
+    private final List<Route> prefixed;
+    private final AccessControl accessControl;
+
+    RequestDispatcher(@All List<Routes> features, AccessControl accessControl) {
+        this.accessControl = accessControl;
+        // Where two templates fit a path, the one with fewer placeholders is meant.
+        this.listedByLength = features.stream()
+                .flatMap(feature -> feature.listed().stream())
+                .sorted(Comparator.comparing(route ->
+                        route.name().chars().filter(sign -> sign == '{').count()))
+                .collect(Collectors.groupingBy(route -> route.template().size()));
+        this.prefixed = features.stream()
+                .flatMap(feature -> feature.prefixed().stream())
+                .toList();
+    }
+
+    void mount(@Observes Router router) {
+        router.route().order(EdgeFilter.ORDER + 1).handler(this::handle);
+    }
+
+    private void handle(RoutingContext context) {
+        HttpServerRequest request = context.request();
+        RequestPath path = EdgeFilter.pathOf(context);
+        List<Route> atPath = routesAt(path);
+        for (Route route : atPath) {
+            if (route.method().equals(request.method())) {
+                serve(route, request, path);
+                return;
+            }
+        }
+        if (atPath.isEmpty()) {
+            context.next();
+        } else {
+            refuseMethod(request, atPath);
+        }
+    }
+
+    private List<Route> routesAt(RequestPath path) {
+        List<Route> fitting = new ArrayList<>();
+        for (Route route : listedByLength.getOrDefault(path.segments().size(), List.of())) {
+            if (route.matches(path)) {
+                fitting.add(route);
+            }
+        }
+        if (fitting.isEmpty()) {
+            for (Route route : prefixed) {
+                if (path.startsWith(route.template())) {
+                    fitting.add(route);
+                }
+            }
+        }
+        return fitting;
+    }
+
+    private void serve(Route route, HttpServerRequest request, RequestPath path) {
+        AccessRequest attempt = route.attemptBy(request, path);
+        Uni.createFrom()
+                .deferred(() -> accessControl.admit(attempt))
+                .chain(visitor -> route.endpoint().serve(new Route.Call(attempt, path, visitor)))
+                .subscribe()
+                .with(served -> {}, failure -> EdgeFilter.refuse(request, failure));
+    }
+
+    private static void refuseMethod(HttpServerRequest request, List<Route> atPath) {
+        String allowed =
+                atPath.stream().map(route -> route.method().name()).distinct().collect(Collectors.joining(", "));
+        request.response().putHeader(HttpHeaders.ALLOW, allowed);
+        EdgeFilter.refuse(request, ApiException.of(405, "method_not_allowed", "This path takes " + allowed + "."));
+    }
+}

@@ -1,0 +1,48 @@
+package io.gatehouse.registry.consent;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.apps.SubjectType;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.registry.apps.App;
+import io.gatehouse.registry.fields.PartnerMetadata;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who approves, rejects, grants or withdraws.
+ *
+ * @param onBehalfOf whom an app or the operator key says it speaks for; the audit log has the caller itself
+ */
+public record Decider(Caller caller, @Nullable UserId onBehalfOf, ObjectNode metadata) {
+
+    public static Decider by(Caller caller) {
+        return new Decider(caller, null, PartnerMetadata.none());
+    }
+
+    Optional<UserId> person() {
+        return caller.person().or(() -> Optional.ofNullable(onBehalfOf));
+    }
+
+    ObjectNode addedTo(ObjectNode earlier) {
+        return PartnerMetadata.checked("metadata", earlier.deepCopy().setAll(metadata));
+    }
+
+    /** Whether the caller may know of something that this app holds on these terms. */
+    boolean concerns(AppId app, Terms terms) {
+        return caller instanceof Caller.User user ? terms.isFor(user.id()) : caller.speaksFor(app, null);
+    }
+
+    /** An app cannot consent for a user, unless it is the platform's own. */
+    void requireMayGrant(App app, Terms terms) {
+        if (caller instanceof Caller.App
+                && terms.subjectType() == SubjectType.USER
+                && !app.view().firstParty()) {
+            throw ApiException.forbidden(
+                    "consent_required",
+                    "Only the user can give this grant. Make a consent request, and send them to its consentUrl.");
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package io.gatehouse.registry.usage;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.stores.Rows;
+import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.Row;
+import io.vertx.mutiny.sqlclient.RowSet;
+import io.vertx.mutiny.sqlclient.Tuple;
+import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** Counts of grants and consent requests, of one app or of all. */
+public record ConsentCounts(
+        GrantCounts grants, GrantSubjectCounts subjects, GrantAudit audit, ConsentRequestCounts requests) {
+
+    private static final String QUERY = """
+            SELECT * FROM (
+                SELECT count(*) FILTER (WHERE revoked_at IS NULL) AS active,
+                       count(revoked_at) AS revoked,
+                       count(*) FILTER (WHERE subject_type = 'USER') AS users,
+                       count(*) FILTER (WHERE subject_type = 'APP') AS apps,
+                       count(*) FILTER (WHERE subject_type = 'SERVICE') AS services,
+                       count(*) FILTER (WHERE subject_type = 'AGENT') AS agents,
+                       max(granted_at) AS last_granted,
+                       max(revoked_at) AS last_revoked
+                FROM grants WHERE <which>) AS grants, (
+                SELECT count(*) FILTER (WHERE status = 'PENDING' AND expires_at > now()) AS pending,
+                       count(*) FILTER (WHERE status = 'APPROVED') AS approved,
+                       count(*) FILTER (WHERE status = 'REJECTED') AS rejected,
+                       count(*) FILTER (WHERE status = 'CANCELLED') AS cancelled,
+                       count(*) FILTER (WHERE status = 'PENDING' AND expires_at <= now()) AS expired
+                FROM consent_requests WHERE <which>) AS requests""";
+
+    public record GrantCounts(long active, long revoked) {}
+
+    public record GrantSubjectCounts(long user, long app, long service, long agent) {}
+
+    @JsonInclude(JsonInclude.Include.ALWAYS)
+    public record GrantAudit(
+            @Schema(nullable = true) @Nullable Instant lastGrantedAt,
+            @Schema(nullable = true) @Nullable Instant lastRevokedAt) {}
+
+    public record ConsentRequestCounts(long pending, long approved, long rejected, long cancelled, long expired) {}
+
+    public static Uni<ConsentCounts> ofAll(Pool database) {
+        return database.query(QUERY.replace("<which>", "true")).execute().map(ConsentCounts::in);
+    }
+
+    static Uni<ConsentCounts> of(AppId app, Pool database) {
+        return database.preparedQuery(QUERY.replace("<which>", "app_id = $1"))
+                .execute(Tuple.of(app.value()))
+                .map(ConsentCounts::in);
+    }
+
+    private static ConsentCounts in(RowSet<Row> rows) {
+        Row row = rows.iterator().next();
+        return new ConsentCounts(
+                new GrantCounts(row.getLong("active"), row.getLong("revoked")),
+                new GrantSubjectCounts(
+                        row.getLong("users"), row.getLong("apps"), row.getLong("services"), row.getLong("agents")),
+                new GrantAudit(Rows.time(row, "last_granted"), Rows.time(row, "last_revoked")),
+                new ConsentRequestCounts(
+                        row.getLong("pending"),
+                        row.getLong("approved"),
+                        row.getLong("rejected"),
+                        row.getLong("cancelled"),
+                        row.getLong("expired")));
+    }
+}
