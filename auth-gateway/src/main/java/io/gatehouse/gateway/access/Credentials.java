@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.access;
 
+import io.gatehouse.common.auth.Bearer;
 import io.gatehouse.common.secrets.Secret;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
@@ -12,7 +13,6 @@ public final class Credentials {
     private static final CharSequence API_KEY = HttpHeaders.createOptimized("x-api-key");
     private static final CharSequence APP_TOKEN = HttpHeaders.createOptimized("x-protocol-app-token");
     private static final CharSequence OPERATOR_KEY = HttpHeaders.createOptimized("x-operator-key");
-    private static final String BEARER = "Bearer ";
 
     private Credentials() {}
 
@@ -20,18 +20,11 @@ public final class Credentials {
     public static Optional<Secret> ofApp(HttpServerRequest request) {
         return given(request.getHeader(API_KEY))
                 .or(() -> given(request.getHeader(APP_TOKEN)))
-                .or(() -> bearer(request));
+                .or(() -> Bearer.tokenIn(request.getHeader(HttpHeaders.AUTHORIZATION)));
     }
 
     public static Optional<Secret> ofOperator(HttpServerRequest request) {
         return given(request.getHeader(OPERATOR_KEY));
-    }
-
-    private static Optional<Secret> bearer(HttpServerRequest request) {
-        String header = request.getHeader(HttpHeaders.AUTHORIZATION);
-        return header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length())
-                ? given(header.substring(BEARER.length()))
-                : Optional.empty();
     }
 
     private static Optional<Secret> given(@Nullable String value) {

@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.access;
 
+import io.gatehouse.common.auth.Bearer;
 import io.gatehouse.common.secrets.Secret;
 import io.vertx.core.http.HttpHeaders;
 import java.time.Duration;
@@ -10,7 +11,7 @@ public final class DownstreamToken {
     private final Duration usableFor;
 
     DownstreamToken(Secret jwt, Duration usableFor) {
-        this.header = HttpHeaders.createOptimized("Bearer " + jwt.reveal());
+        this.header = HttpHeaders.createOptimized(Bearer.header(jwt));
         this.usableFor = usableFor;
     }
 

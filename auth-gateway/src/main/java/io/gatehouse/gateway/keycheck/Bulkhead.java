@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.keycheck;
 
-import io.gatehouse.common.async.AsyncCache;
+import io.gatehouse.common.async.Detached;
 import io.smallrye.mutiny.Uni;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -25,7 +25,7 @@ final class Bulkhead {
             Slot slot = new Slot(caller, ThreadLocalRandom.current().nextInt(perCaller));
             CompletableFuture<Void> mine = new CompletableFuture<>();
             CompletableFuture<Void> ahead = lastInSlot.put(slot, mine);
-            return (ahead == null ? Uni.createFrom().voidItem() : AsyncCache.onCallersContext(ahead))
+            return (ahead == null ? Uni.createFrom().voidItem() : Detached.join(ahead))
                     .chain(call::get)
                     .onTermination()
                     .invoke((answer, failure, cancelled) -> {

@@ -4,19 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.auth.ClientCredentials;
 import io.gatehouse.common.errors.ApiException;
-import io.netty.handler.codec.http.QueryStringDecoder;
+import io.gatehouse.gateway.http.Form;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import java.net.URLEncoder;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The form of a request to an OAuth endpoint. */
-record OAuthForm(Map<String, List<String>> parameters) {
+record OAuthForm(Form form) {
 
     private static final int LONGEST_VALUE = 16 * 1024;
 
@@ -26,27 +24,21 @@ record OAuthForm(Map<String, List<String>> parameters) {
             throw ApiException.badRequest(
                     "invalid_request", "This endpoint takes a form (application/x-www-form-urlencoded), not JSON.");
         }
-        try {
-            Map<String, List<String>> parameters = new QueryStringDecoder(text, false).parameters();
-            if (parameters.values().stream().anyMatch(values -> values.size() > 1)) {
-                throw ApiException.badRequest("invalid_request", "The form repeats a parameter.");
-            }
-            if (parameters.values().stream().anyMatch(values -> values.get(0).length() > LONGEST_VALUE)) {
-                throw ApiException.tooLarge("A parameter", LONGEST_VALUE);
-            }
-            return new OAuthForm(parameters);
-        } catch (IllegalArgumentException malformed) {
-            throw ApiException.badRequest("invalid_request", "The form holds a % that two hex digits do not follow.");
+        Form form = Form.parse(text, "invalid_request");
+        if (form.fields().values().stream().anyMatch(values -> values.size() > 1)) {
+            throw ApiException.badRequest("invalid_request", "The form repeats a parameter.");
         }
+        if (form.fields().values().stream().anyMatch(values -> values.get(0).length() > LONGEST_VALUE)) {
+            throw ApiException.tooLarge("A parameter", LONGEST_VALUE);
+        }
+        return new OAuthForm(form);
     }
 
     /** A parameter with no value counts as absent (RFC 6749, section 3.2). */
     @Nullable
     String get(String name) {
-        return parameters.getOrDefault(name, List.of()).stream()
-                .filter(value -> !value.isEmpty())
-                .findFirst()
-                .orElse(null);
+        String value = form.first(name);
+        return value == null || value.isEmpty() ? null : value;
     }
 
     ClientCredentials client(HttpServerRequest request) {
@@ -60,10 +52,5 @@ record OAuthForm(Map<String, List<String>> parameters) {
                 .flatMap(
                         name -> Stream.ofNullable(get(name)).map(value -> name + "=" + URLEncoder.encode(value, UTF_8)))
                 .collect(Collectors.joining("&")));
-    }
-
-    @Override
-    public String toString() {
-        return "OAuthForm" + parameters.keySet();
     }
 }

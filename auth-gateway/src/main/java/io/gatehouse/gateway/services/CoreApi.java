@@ -1,18 +1,14 @@
 package io.gatehouse.gateway.services;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.calls.ServiceHttp;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.errors.ErrorBody;
 import io.gatehouse.gateway.access.AccessControl;
 import io.gatehouse.gateway.access.AccessRequest;
 import io.gatehouse.gateway.http.RequestPath;
 import io.gatehouse.gateway.routing.Route;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.JsonObject;
@@ -60,13 +56,6 @@ public class CoreApi {
         if (answer.status() < 300) {
             return answer.body();
         }
-        if (!requireNonNullElse(answer.headers().get(HttpHeaders.CONTENT_TYPE), "")
-                .startsWith("application/json")) {
-            throw ApiException.unavailable("A service that this request needs");
-        }
-        ErrorBody error = codec.read(answer.body().getBytes(), ErrorBody.class);
-        throw error.details() == null
-                ? ApiException.of(answer.status(), error.code(), error.error())
-                : ApiException.invalid(error.details());
+        throw answer.refusal(codec).orElseThrow(() -> ApiException.unavailable("A service that this request needs"));
     }
 }

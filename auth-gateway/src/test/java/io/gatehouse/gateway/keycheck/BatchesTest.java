@@ -3,7 +3,7 @@ package io.gatehouse.gateway.keycheck;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.gatehouse.common.async.AsyncCache;
+import io.gatehouse.common.async.Detached;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.util.List;
@@ -30,7 +30,7 @@ class BatchesTest {
     private final Batches<Integer, String> batches = new Batches<>(vertx, 3, questions -> {
         var batch = new Sent(questions, new CompletableFuture<>());
         sent.add(batch);
-        return AsyncCache.onCallersContext(batch.answers());
+        return Detached.join(batch.answers());
     });
 
     @AfterEach

@@ -3,8 +3,6 @@ package io.gatehouse.common.async;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.Expiry;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Context;
-import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -30,24 +28,12 @@ public final class AsyncCache<K, V> {
     public Uni<V> get(K key, Supplier<Uni<V>> load) {
         return Uni.createFrom().deferred(() -> {
             CompletableFuture<V> answer = answers.getIfPresent(key);
-            return onCallersContext(answer == null ? start(key, load) : answer);
+            return Detached.join(answer == null ? start(key, load) : answer);
         });
     }
 
     public void forget(K key) {
         answers.synchronous().invalidate(key);
-    }
-
-    /** Waits for a stage that another thread completes, and goes on where the subscriber was. */
-    public static <T> Uni<T> onCallersContext(CompletableFuture<T> stage) {
-        if (stage.isDone() && !stage.isCompletedExceptionally()) {
-            return Uni.createFrom().item(stage.join());
-        }
-        return Uni.createFrom().deferred(() -> {
-            Context context = Vertx.currentContext();
-            Uni<T> answer = Uni.createFrom().completionStage(stage.copy());
-            return context == null ? answer : answer.emitOn(task -> context.runOnContext(ignored -> task.run()));
-        });
     }
 
     /** The load runs outside the cache's lock, so it may use the cache itself. */

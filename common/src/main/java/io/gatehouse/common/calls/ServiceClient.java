@@ -1,10 +1,7 @@
 package io.gatehouse.common.calls;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.gatehouse.common.api.Codec;
-import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.errors.ErrorBody;
+import io.gatehouse.common.auth.Bearer;
 import io.gatehouse.common.errors.TraceIds;
 import io.gatehouse.common.tracing.RequestTraces;
 import io.smallrye.mutiny.Uni;
@@ -19,6 +16,8 @@ import java.util.function.Function;
 
 /** JSON calls to one of our services, under this service's own JWT. The other's refusals arrive as our own. */
 public final class ServiceClient {
+
+    private static final Set<Integer> CONCERN_OUR_CALLER = Set.of(400, 404, 409, 503);
 
     private final Replicas service;
     private final ServiceHttp http;
@@ -65,7 +64,7 @@ public final class ServiceClient {
         String traceparent = RequestTraces.current();
         return tokens.own()
                 .map(token -> MultiMap.caseInsensitiveMultiMap()
-                        .add(HttpHeaders.AUTHORIZATION, "Bearer " + token.reveal())
+                        .add(HttpHeaders.AUTHORIZATION, Bearer.header(token))
                         .add(HttpHeaders.CONTENT_TYPE, "application/json"))
                 .invoke(headers -> Optional.ofNullable(traceparent).ifPresent(id -> headers.add(TraceIds.HEADER, id)))
                 .chain(headers -> http.send(service, method, target, headers, body, ServiceHttp.DEADLINE))
@@ -76,13 +75,8 @@ public final class ServiceClient {
         if (answer.status() < 300) {
             return answer.body();
         }
-        boolean concernsOurCaller = Set.of(400, 404, 409, 503).contains(answer.status())
-                && requireNonNullElse(answer.headers().get(HttpHeaders.CONTENT_TYPE), "")
-                        .startsWith("application/json");
-        if (!concernsOurCaller) {
-            throw service.unavailable("status " + answer.status());
-        }
-        ErrorBody error = codec.read(answer.body().getBytes(), ErrorBody.class);
-        throw ApiException.of(answer.status(), error.code(), error.error());
+        throw answer.refusal(codec)
+                .filter(refusal -> CONCERN_OUR_CALLER.contains(refusal.status()))
+                .orElseThrow(() -> service.unavailable("status " + answer.status()));
     }
 }

@@ -1,5 +1,10 @@
 package io.gatehouse.common.calls;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.errors.ErrorBody;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
 import io.vertx.core.Vertx;
@@ -14,6 +19,7 @@ import io.vertx.core.http.RequestOptions;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Optional;
 
 /** HTTP to our own services, whose addresses come from configuration and so need no guard. */
 @Singleton
@@ -29,7 +35,22 @@ public class ServiceHttp {
                 new PoolOptions().setHttp1MaxSize(64).setMaxWaitQueueSize(2_048));
     }
 
-    public record Answer(int status, MultiMap headers, Buffer body) {}
+    public record Answer(int status, MultiMap headers, Buffer body) {
+
+        /** The other service's error, as one of our own. Empty for a success, and for what is not in our error format. */
+        public Optional<ApiException> refusal(Codec codec) {
+            if (status < 300
+                    || !requireNonNullElse(headers.get(HttpHeaders.CONTENT_TYPE), "")
+                            .startsWith("application/json")) {
+                return Optional.empty();
+            }
+            ErrorBody error = codec.read(body.getBytes(), ErrorBody.class);
+            return Optional.of(
+                    error.details() == null
+                            ? ApiException.of(status, error.code(), error.error())
+                            : ApiException.invalid(error.details()));
+        }
+    }
 
     public Uni<Answer> send(
             Replicas service, HttpMethod method, String target, MultiMap headers, Buffer body, Duration deadline) {

@@ -3,7 +3,7 @@ package io.gatehouse.common.events;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import io.gatehouse.common.async.AsyncCache;
+import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.TraceIds;
 import io.gatehouse.common.stores.KafkaLink;
@@ -86,7 +86,7 @@ public class KafkaSender {
             CompletableFuture<Void> acknowledged = new CompletableFuture<>();
             brokers.guard(() -> Future.fromCompletionStage(submit(record, acknowledged)))
                     .onFailure(acknowledged::completeExceptionally);
-            return AsyncCache.onCallersContext(acknowledged);
+            return Detached.join(acknowledged);
         });
     }
 

@@ -1,6 +1,6 @@
 package io.gatehouse.common.stores;
 
-import io.gatehouse.common.async.AsyncCache;
+import io.gatehouse.common.async.Detached;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
@@ -38,7 +38,7 @@ public final class RedisLink {
     /** Answers on the caller's context. Fails with {@link Away} and with nothing else. */
     public Uni<Response> send(Request request) {
         return Uni.createFrom()
-                .deferred(() -> AsyncCache.onCallersContext(
+                .deferred(() -> Detached.join(
                         monitor.guard(() -> redis.send(request).timeout(DEADLINE.toMillis(), TimeUnit.MILLISECONDS))
                                 .andThen(reply -> note(reply.cause()))
                                 .recover(failure -> Future.failedFuture(new Away()))

@@ -2,7 +2,7 @@ package io.gatehouse.registry.usage;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.stores.Rows;
+import io.gatehouse.common.stores.Sql;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
@@ -61,7 +61,7 @@ public record ConsentCounts(
                 new GrantCounts(row.getLong("active"), row.getLong("revoked")),
                 new GrantSubjectCounts(
                         row.getLong("users"), row.getLong("apps"), row.getLong("services"), row.getLong("agents")),
-                new GrantAudit(Rows.time(row, "last_granted"), Rows.time(row, "last_revoked")),
+                new GrantAudit(Sql.instantOrNull(row, "last_granted"), Sql.instantOrNull(row, "last_revoked")),
                 new ConsentRequestCounts(
                         row.getLong("pending"),
                         row.getLong("approved"),

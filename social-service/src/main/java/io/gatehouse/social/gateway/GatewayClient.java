@@ -3,11 +3,11 @@ package io.gatehouse.social.gateway;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.auth.Bearer;
 import io.gatehouse.common.calls.Replicas;
 import io.gatehouse.common.calls.ServiceHttp;
 import io.gatehouse.common.calls.TokenClient;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.errors.ErrorBody;
 import io.gatehouse.common.secrets.Secret;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
@@ -49,10 +49,8 @@ public class GatewayClient {
         return send(HttpMethod.GET, target, MultiMap.caseInsensitiveMultiMap(), Buffer.buffer())
                 .map(answer -> switch (answer.status()) {
                     case 200 -> codec.read(answer.body().getBytes(), Identity.class);
-                    case 400, 404 -> throw unknown.apply(errorIn(answer).error());
-                    case 503 ->
-                        throw ApiException.of(
-                                503, errorIn(answer).code(), errorIn(answer).error());
+                    case 400, 404 -> throw unknown.apply(refusalIn(answer).sentence());
+                    case 503 -> throw refusalIn(answer);
                     default -> throw gateway.unavailable("status " + answer.status());
                 });
     }
@@ -68,15 +66,10 @@ public class GatewayClient {
     private Uni<ServiceHttp.Answer> send(HttpMethod method, String target, MultiMap headers, Buffer body) {
         return tokens.own()
                 .chain(own -> http.send(
-                        gateway,
-                        method,
-                        target,
-                        headers.set("Authorization", "Bearer " + own.reveal()),
-                        body,
-                        DEADLINE));
+                        gateway, method, target, headers.set("Authorization", Bearer.header(own)), body, DEADLINE));
     }
 
-    private ErrorBody errorIn(ServiceHttp.Answer answer) {
-        return codec.read(answer.body().getBytes(), ErrorBody.class);
+    private ApiException refusalIn(ServiceHttp.Answer answer) {
+        return answer.refusal(codec).orElseThrow(() -> gateway.unavailable("status " + answer.status()));
     }
 }

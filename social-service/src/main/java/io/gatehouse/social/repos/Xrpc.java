@@ -3,6 +3,7 @@ package io.gatehouse.social.repos;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.auth.Bearer;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.outbound.OutboundException;
 import io.gatehouse.common.outbound.OutboundHttp;
@@ -47,7 +48,7 @@ class Xrpc {
     Uni<XrpcAnswer> procedure(String pds, String method, @Nullable Secret token, @Nullable Object input) {
         MultiMap headers = MultiMap.caseInsensitiveMultiMap();
         if (token != null) {
-            headers.add("Authorization", "Bearer " + token.reveal());
+            headers.add("Authorization", Bearer.header(token));
         }
         if (input != null) {
             headers.add("Content-Type", "application/json");

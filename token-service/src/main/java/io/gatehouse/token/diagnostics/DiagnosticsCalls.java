@@ -4,7 +4,7 @@ import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.KeyActivity;
 import io.gatehouse.common.keys.KeyUsage;
-import io.gatehouse.common.stores.Rows;
+import io.gatehouse.common.stores.Sql;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
@@ -59,9 +59,9 @@ public class DiagnosticsCalls {
                 .unis(times, failures.latestOf(appId), failures.countsOf(appId))
                 .usingConcurrencyOf(1)
                 .with((row, latest, counts) -> new KeyUsage(
-                        Rows.time(row, "issued"),
-                        Rows.time(row, "rotated"),
-                        Rows.time(row, "revoked"),
+                        Sql.instantOrNull(row, "issued"),
+                        Sql.instantOrNull(row, "rotated"),
+                        Sql.instantOrNull(row, "revoked"),
                         counts,
                         latest));
     }

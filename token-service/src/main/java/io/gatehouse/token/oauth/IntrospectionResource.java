@@ -1,11 +1,11 @@
 package io.gatehouse.token.oauth;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.gatehouse.common.auth.Audience;
+import io.gatehouse.common.auth.Bearer;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.TokenVerifier;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.secrets.Secret;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.BeanParam;
@@ -15,6 +15,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -23,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 @Path("/oauth/introspect")
 public class IntrospectionResource {
-
-    private static final String BEARER = "Bearer ";
 
     private final Introspection introspection;
     private final Clients clients;
@@ -47,11 +46,11 @@ public class IntrospectionResource {
     }
 
     private Uni<?> authenticate(ClientForm credentials) {
-        String header = requireNonNullElse(credentials.authorization(), "");
-        if (!header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
+        Optional<Secret> token = Bearer.tokenIn(credentials.authorization());
+        if (token.isEmpty()) {
             return Uni.createFrom().item(clients.authenticate(credentials.parse()));
         }
-        return verifier.verify(header.substring(BEARER.length()).strip(), Audience.INTERNAL)
+        return verifier.verify(token.get().reveal(), Audience.INTERNAL)
                 .map(found -> found.filter(jwt ->
                                 !Collections.disjoint(jwt.getGroups(), Set.of(CallerRole.SERVICE, CallerRole.OPERATOR)))
                         .orElseThrow(() -> ApiException.unauthorized(

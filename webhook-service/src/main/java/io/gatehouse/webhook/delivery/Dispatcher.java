@@ -1,7 +1,7 @@
 package io.gatehouse.webhook.delivery;
 
-import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.async.BackgroundTask;
+import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.events.LoggedEvent;
@@ -170,14 +170,13 @@ public class Dispatcher {
     }
 
     /** Goes on if the caller hangs up, since a lease that is taken must be used. */
-    private static Uni<List<Result>> detached(Supplier<Uni<List<CompletableFuture<Result>>>> work) {
-        return Uni.createFrom()
-                .deferred(() -> AsyncCache.onCallersContext(work.get()
-                        .subscribeAsCompletionStage()
-                        .thenCompose(launched -> CompletableFuture.allOf(launched.toArray(CompletableFuture<?>[]::new))
-                                .thenApply(all -> launched.stream()
-                                        .map(CompletableFuture::join)
-                                        .toList()))));
+    private static Uni<List<Result>> detached(Supplier<Uni<List<CompletableFuture<Result>>>> launch) {
+        return Detached.await(Uni.createFrom().deferred(launch::get)).chain(launched -> Detached.join(allOf(launched)));
+    }
+
+    private static CompletableFuture<List<Result>> allOf(List<CompletableFuture<Result>> results) {
+        return CompletableFuture.allOf(results.toArray(CompletableFuture<?>[]::new))
+                .thenApply(all -> results.stream().map(CompletableFuture::join).toList());
     }
 
     private void after(Duration wait, Runnable step) {

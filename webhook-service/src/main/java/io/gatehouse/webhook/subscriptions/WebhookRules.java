@@ -1,7 +1,7 @@
 package io.gatehouse.webhook.subscriptions;
 
 import io.gatehouse.common.apps.Catalog;
-import io.gatehouse.common.async.AsyncCache;
+import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.outbound.OutboundException;
@@ -105,12 +105,9 @@ class WebhookRules {
                 .ifNoItem()
                 .after(LOOKUP_WAIT)
                 .recoverWithUni(Uni.createFrom().voidItem())
-                .plug(WebhookRules::backOnThisContext);
-    }
 
-    /** The timeout fires on another thread, and Hibernate needs the request's own. */
-    private static Uni<Void> backOnThisContext(Uni<Void> check) {
-        return Uni.createFrom().deferred(() -> AsyncCache.onCallersContext(check.subscribeAsCompletionStage()));
+                // The timeout fires on another thread, and Hibernate needs the request's own.
+                .plug(Detached::await);
     }
 
     private static String complaint(OutboundException refusal) {

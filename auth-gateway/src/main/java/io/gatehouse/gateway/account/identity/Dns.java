@@ -3,7 +3,7 @@ package io.gatehouse.gateway.account.identity;
 import static java.util.Objects.requireNonNullElse;
 
 import inet.ipaddr.HostName;
-import io.gatehouse.common.async.AsyncCache;
+import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.outbound.Resolver;
 import io.quarkus.runtime.Startup;
@@ -81,7 +81,7 @@ public class Dns implements Resolver {
 
     private <R, T> Uni<List<T>> records(String name, int type, Class<R> kind, Function<R, T> value) {
         return Uni.createFrom()
-                .deferred(() -> AsyncCache.onCallersContext(ask(name, type)))
+                .deferred(() -> Detached.join(ask(name, type)))
                 .map(records -> records.stream()
                         .filter(kind::isInstance)
                         .map(kind::cast)

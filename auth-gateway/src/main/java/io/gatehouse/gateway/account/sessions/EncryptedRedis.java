@@ -1,6 +1,7 @@
 package io.gatehouse.gateway.account.sessions;
 
 import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.KeyRing;
 import io.gatehouse.common.secrets.Secret;

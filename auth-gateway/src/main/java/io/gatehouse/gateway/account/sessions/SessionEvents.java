@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.account.sessions;
 
+import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.events.Topic;

@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.account.sessions;
 
+import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.gateway.account.atproto.PdsGrant;

@@ -1,6 +1,7 @@
 package io.gatehouse.gateway.account.sessions;
 
 import io.gatehouse.common.async.AsyncCache;
+import io.gatehouse.common.async.Detached;
 import io.gatehouse.gateway.account.atproto.PdsGrants;
 import io.gatehouse.gateway.account.atproto.Tokens;
 import io.gatehouse.gateway.account.identity.RemoteServers;

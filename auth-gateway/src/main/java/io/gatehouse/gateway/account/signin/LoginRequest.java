@@ -3,17 +3,14 @@ package io.gatehouse.gateway.account.signin;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.Failures;
 import io.gatehouse.gateway.account.identity.PastedInput;
+import io.gatehouse.gateway.http.Form;
 import io.gatehouse.gateway.http.JsonBodies;
-import io.netty.handler.codec.http.QueryStringDecoder;
 import io.vertx.core.buffer.Buffer;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +30,8 @@ public record LoginRequest(
     }
 
     static LoginRequest ofForm(Buffer body) {
-        try {
-            Map<String, List<String>> fields =
-                    new QueryStringDecoder(body.toString(), UTF_8, false, 100, true).parameters();
-            return new LoginRequest(first(fields.get("input")), first(fields.get("returnTo")));
-        } catch (IllegalArgumentException malformed) {
-            throw ApiException.badRequest("invalid_form", "The form has a percent sign that starts no escape.");
-        }
+        Form form = Form.parse(body.toString(UTF_8), "invalid_form");
+        return new LoginRequest(form.first("input"), form.first("returnTo"));
     }
 
     static LoginRequest ofJson(String contentType, Buffer body, ObjectMapper mapper) {
@@ -52,9 +44,5 @@ public record LoginRequest(
 
     SignInStart.Wish wish() {
         return new SignInStart.Wish(PastedInput.read("input", input), LocalPath.returnTo(returnTo));
-    }
-
-    private static @Nullable String first(@Nullable List<String> values) {
-        return values == null ? null : values.get(0);
     }
 }

@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.account.users;
 
+import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.gateway.account.identity.Did;
@@ -7,7 +8,6 @@ import io.gatehouse.gateway.account.identity.DidDocument;
 import io.gatehouse.gateway.account.identity.Identities;
 import io.gatehouse.gateway.account.identity.RemoteResponse;
 import io.gatehouse.gateway.account.identity.RemoteServers;
-import io.gatehouse.gateway.account.sessions.Detached;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.auth.Audience;
+import io.gatehouse.common.auth.Bearer;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.TokenVerifier;
 import io.gatehouse.common.calls.Replicas;
 import io.gatehouse.common.calls.ServiceHttp;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.secrets.Secret;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
@@ -23,7 +25,6 @@ import org.eclipse.microprofile.jwt.JsonWebToken;
 /** Finds which service calls, and for which user. */
 @Singleton
 class XrpcCallers {
-    private static final String BEARER = "Bearer ";
 
     private final TokenVerifier verifier;
     private final ServiceHttp http;
@@ -77,7 +78,7 @@ class XrpcCallers {
             return Uni.createFrom().voidItem();
         }
         MultiMap headers = MultiMap.caseInsensitiveMultiMap()
-                .add(HttpHeaders.AUTHORIZATION, BEARER + service.getRawToken())
+                .add(HttpHeaders.AUTHORIZATION, Bearer.header(new Secret(service.getRawToken())))
                 .add(HttpHeaders.CONTENT_TYPE, "application/x-www-form-urlencoded");
         Buffer form = Buffer.buffer("token=" + user.getRawToken());
         return http.send(issuer, HttpMethod.POST, "/oauth/introspect", headers, form, ServiceHttp.DEADLINE)
@@ -94,9 +95,9 @@ class XrpcCallers {
                 });
     }
 
+    /** The scheme may be left out. */
     private static String tokenIn(HttpServerRequest request, String header) {
-        return requireNonNullElse(request.getHeader(header), "")
-                .replaceFirst("(?i)^" + BEARER, "")
-                .strip();
+        String value = requireNonNullElse(request.getHeader(header), "");
+        return Bearer.tokenIn(value).map(Secret::reveal).orElse(value.strip());
     }
 }

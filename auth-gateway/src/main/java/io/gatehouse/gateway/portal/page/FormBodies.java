@@ -2,11 +2,10 @@ package io.gatehouse.gateway.portal.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.http.EdgeFilter;
+import io.gatehouse.gateway.http.Form;
 import io.gatehouse.gateway.http.RequestPath;
-import io.netty.handler.codec.http.QueryStringDecoder;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -22,7 +21,6 @@ import java.util.Map;
 /** Reads the portal's forms ahead of Quarkus, whose own parser answers a malformed one with a 500, or not at all. */
 @Singleton
 class FormBodies {
-    private static final int MOST_FIELDS = 1_000;
 
     private final Bodies bodies;
 
@@ -43,7 +41,7 @@ class FormBodies {
             return;
         }
         bodies.read(request)
-                .map(FormBodies::fieldsOf)
+                .map(body -> Form.parse(body.toString(UTF_8), "invalid_form").fields())
                 .subscribe()
                 .with(fields -> handOn(context, fields), failure -> EdgeFilter.refuse(request, failure));
     }
@@ -55,17 +53,5 @@ class FormBodies {
         fields.forEach((name, values) -> request.formAttributes().add(name, values));
         ((RoutingContextInternal) context).setBody(Buffer.buffer());
         context.next();
-    }
-
-    private static Map<String, List<String>> fieldsOf(Buffer body) {
-        String form = body.toString(UTF_8);
-        if (form.chars().filter(sign -> sign == '&').count() >= MOST_FIELDS) {
-            throw ApiException.badRequest("invalid_form", "The form has more than " + MOST_FIELDS + " fields.");
-        }
-        try {
-            return new QueryStringDecoder(form, UTF_8, false, MOST_FIELDS, true).parameters();
-        } catch (IllegalArgumentException malformed) {
-            throw ApiException.badRequest("invalid_form", "The form has a percent sign that starts no escape.");
-        }
     }
 }
