@@ -1,5 +1,6 @@
 package io.gatehouse.token.decisions;
 
+import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.settings.Limits;
@@ -11,11 +12,12 @@ import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Stream;
 
 /** Decides on a key from PostgreSQL, the source of truth. */
 @Singleton
@@ -41,28 +43,43 @@ public class Decisions {
 
     /** The version is read first: a change that slips in between then makes the decision look older, never newer. */
     public Uni<Decision> on(KeyRef ref) {
-        return Panache.withSession(() -> apps.get(ref.appId())
-                .chain(app ->
-                        keys.get(ref).chain(key -> revokedTokens.of(ref).map(tokens -> decide(app, key, tokens)))));
+        return Panache.withSession(() -> apps.get(ref.appId()).chain(app -> on(app, ref)));
     }
 
     /** The same for many keys, in as many queries. One that does not exist is left out. */
     Uni<List<Decision>> onAll(List<KeyRef> refs) {
+        List<AppId> appIds = refs.stream().map(KeyRef::appId).toList();
         List<UUID> keyIds = refs.stream().map(KeyRef::keyId).toList();
-        return Panache.withSession(() -> apps.among(
-                        refs.stream().map(KeyRef::appId).toList())
-                .chain(owners -> keys.list("keyId in ?1", keyIds)
-                        .chain(found -> revokedTokens
-                                .byKey(keyIds)
-                                .map(tokens -> found.stream()
-                                        .flatMap(key -> Stream.ofNullable(
-                                                        owners.get(key.ref().appId()))
-                                                .map(app -> decide(
-                                                        app,
-                                                        key,
-                                                        tokens.getOrDefault(
-                                                                key.ref().keyId(), Set.of()))))
-                                        .toList()))));
+        return Panache.withSession(() -> apps.among(appIds).chain(owners -> onAll(owners, keyIds)));
+    }
+
+    private Uni<Decision> on(AppCopy app, KeyRef ref) {
+        return keys.get(ref).chain(key -> withRevokedTokens(app, key));
+    }
+
+    private Uni<Decision> withRevokedTokens(AppCopy app, StoredKey key) {
+        return revokedTokens.of(key.ref()).map(revoked -> decide(app, key, revoked));
+    }
+
+    private Uni<List<Decision>> onAll(Map<AppId, AppCopy> owners, List<UUID> keyIds) {
+        return keys.list("keyId in ?1", keyIds).chain(found -> withRevokedTokens(owners, found));
+    }
+
+    private Uni<List<Decision>> withRevokedTokens(Map<AppId, AppCopy> owners, List<StoredKey> found) {
+        List<UUID> keyIds = found.stream().map(key -> key.ref().keyId()).toList();
+        return revokedTokens.byKey(keyIds).map(revoked -> decideAll(owners, found, revoked));
+    }
+
+    private List<Decision> decideAll(
+            Map<AppId, AppCopy> owners, List<StoredKey> found, Map<UUID, Set<String>> revoked) {
+        List<Decision> decisions = new ArrayList<>();
+        for (StoredKey key : found) {
+            AppCopy app = owners.get(key.ref().appId());
+            if (app != null) {
+                decisions.add(decide(app, key, revoked.getOrDefault(key.ref().keyId(), Set.of())));
+            }
+        }
+        return decisions;
     }
 
     private Decision decide(AppCopy app, StoredKey key, Set<String> revoked) {
