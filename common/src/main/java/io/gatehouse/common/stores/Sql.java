@@ -57,6 +57,22 @@ public final class Sql {
         return execute(statement, arguments).map(RowSet::rowCount);
     }
 
+    public <T> Uni<List<T>> list(NamedSql statement, Function<Row, T> reader) {
+        return list(statement.text(), reader, statement.arguments());
+    }
+
+    public <T> Uni<Optional<T>> first(NamedSql statement, Function<Row, T> reader) {
+        return first(statement.text(), reader, statement.arguments());
+    }
+
+    public <T> Uni<T> one(NamedSql statement, Function<Row, T> reader) {
+        return one(statement.text(), reader, statement.arguments());
+    }
+
+    public Uni<Integer> change(NamedSql statement) {
+        return change(statement.text(), statement.arguments());
+    }
+
     /** One field of many rows, as an array for {@code unnest} or {@code ANY}. */
     public static <T> Object column(
             Collection<T> rows, IntFunction<Object[]> type, Function<T, @Nullable Object> field) {

@@ -5,6 +5,7 @@ import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.communities.Community;
 import io.gatehouse.social.communities.MemberStatus;
@@ -26,10 +27,12 @@ import java.util.function.Function;
 class Memberships {
     private static final String OF_COMMUNITY =
             "SELECT * FROM members LEFT JOIN roles USING (community_did, role) WHERE community_did = $1 ";
-    private static final String SAVE = """
-            INSERT INTO members VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)
+    private static final NamedSql SAVE = NamedSql.of("""
+            INSERT INTO members VALUES (#{community}, #{user}, #{id}, #{did}, #{handle}, #{role}, #{role_since},
+                #{joined_at}, #{uri}, #{cid})
             ON CONFLICT (user_id, community_did) DO UPDATE
-            SET role = $6, role_since = $7, joined_at = $8, membership_uri = $9, membership_cid = $10""";
+            SET role = #{role}, role_since = #{role_since}, joined_at = #{joined_at}, membership_uri = #{uri},
+                membership_cid = #{cid}""");
 
     private final Sql sql;
     private final LeaseStore leases;
@@ -64,20 +67,17 @@ class Memberships {
 
     Uni<Integer> save(Transaction transaction, Community community, Membership membership) {
         RecordRef record = membership.record();
-        return transaction
-                .sql()
-                .change(
-                        SAVE,
-                        community.did(),
-                        UserId.ofDid(membership.did()),
-                        Ids.next(),
-                        membership.did(),
-                        membership.handle(),
-                        membership.view().role(),
-                        membership.roleSince(),
-                        membership.joinedAt(),
-                        record == null ? null : record.uri(),
-                        record == null ? null : record.cid());
+        NamedSql statement = SAVE.with("community", community.did())
+                .with("user", UserId.ofDid(membership.did()))
+                .with("id", Ids.next())
+                .with("did", membership.did())
+                .with("handle", membership.handle())
+                .with("role", membership.view().role())
+                .with("role_since", membership.roleSince())
+                .with("joined_at", membership.joinedAt())
+                .with("uri", record == null ? null : record.uri())
+                .with("cid", record == null ? null : record.cid());
+        return transaction.sql().change(statement);
     }
 
     Uni<Integer> delete(Transaction transaction, Community community, Membership membership) {

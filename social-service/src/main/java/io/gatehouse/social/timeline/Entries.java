@@ -5,6 +5,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.profiles.Person;
 import io.gatehouse.social.store.Transaction;
@@ -20,7 +21,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes entries. */
 @Singleton
 public class Entries {
-    private static final String ADD = "INSERT INTO entries VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)";
+    private static final NamedSql ADD = NamedSql.of("""
+            INSERT INTO entries VALUES (#{user}, #{id}, #{kind}, #{app}, #{content}, #{reply_to}, #{promotes},
+                #{target_apps}, #{created_at})""");
     private static final String RESTORE = """
             INSERT INTO entries (user_id, id, kind, app_id, content, reply_to, created_at)
             SELECT $1, id, 'post', app_id, content, reply_to, created_at
@@ -46,20 +49,18 @@ public class Entries {
                 Ids.next(), kind, author, app == null ? null : app.value(), codec.text(content), clock.instant());
         UUID replyTo = content instanceof NewPost post ? post.replyTo() : null;
         Promotion promotion = content instanceof Promotion given ? given : null;
-        return transaction
-                .sql()
-                .change(
-                        ADD,
-                        author.userId(),
-                        entry.id(),
-                        kind,
-                        app,
-                        entry.content(),
-                        replyTo,
-                        promotion == null ? null : promotion.postId(),
-                        promotion == null ? null : Sql.column(promotion.targetApps(), String[]::new, AppId::value),
-                        entry.createdAt())
-                .replaceWith(entry);
+        NamedSql statement = ADD.with("user", author.userId())
+                .with("id", entry.id())
+                .with("kind", kind)
+                .with("app", app)
+                .with("content", entry.content())
+                .with("reply_to", replyTo)
+                .with("promotes", promotion == null ? null : promotion.postId())
+                .with(
+                        "target_apps",
+                        promotion == null ? null : Sql.column(promotion.targetApps(), String[]::new, AppId::value))
+                .with("created_at", entry.createdAt());
+        return transaction.sql().change(statement).replaceWith(entry);
     }
 
     /** Gives how many were missing. */

@@ -7,31 +7,34 @@ import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.maintenance.BulkJobs;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
-import org.jspecify.annotations.Nullable;
 
 /** The registry's apps and grants. Each change comes twice, by a call and by Kafka, and the higher version wins. */
 @Singleton
 public class AppCopies {
 
-    private static final String PUT_APP = """
+    private static final NamedSql PUT_APP = NamedSql.of("""
             INSERT INTO apps AS held (app_id, version, key_epoch, status, owner_user_id, capabilities, created_at, log_start)
-            VALUES ($1, $2, $3, $4, $5, $6, $7, last_position())
+            VALUES (#{app}, #{version}, #{key_epoch}, #{status}, #{owner}, #{capabilities}, #{created_at},
+                last_position())
             ON CONFLICT (app_id) DO UPDATE
-            SET version = $2, key_epoch = $3, status = $4, owner_user_id = $5, capabilities = $6
-            WHERE held.version < $2
-            RETURNING EXISTS (SELECT FROM webhooks WHERE app_id = $1)""";
+            SET version = #{version}, key_epoch = #{key_epoch}, status = #{status},
+                owner_user_id = #{owner}, capabilities = #{capabilities}
+            WHERE held.version < #{version}
+            RETURNING EXISTS (SELECT FROM webhooks WHERE app_id = #{app})""");
 
-    private static final String PUT_GRANT = """
+    private static final NamedSql PUT_GRANT = NamedSql.of("""
             INSERT INTO grants AS held (grant_id, version, app_id, user_id, capabilities, active)
-            VALUES ($1, $2, $3, $4, $5, $6)
-            ON CONFLICT (grant_id) DO UPDATE SET version = $2, capabilities = $5, active = $6
-            WHERE held.version < $2
-            RETURNING NOT active""";
+            VALUES (#{grant}, #{version}, #{app}, #{user}, #{capabilities}, #{active})
+            ON CONFLICT (grant_id) DO UPDATE
+            SET version = #{version}, capabilities = #{capabilities}, active = #{active}
+            WHERE held.version < #{version}
+            RETURNING NOT active""");
 
     private final Pool database;
     private final BulkJobs bulkJobs;
@@ -42,17 +45,14 @@ public class AppCopies {
     }
 
     public Uni<Void> put(AppSnapshot app) {
-        UserId owner = app.ownerUserId();
         return put(
                 app.appId(),
-                PUT_APP,
-                app.appId(),
-                app.version(),
-                app.keyEpoch(),
-                app.status(),
-                owner == null ? null : owner.value(),
-                app.rights().capabilityArray(),
-                app.createdAt());
+                PUT_APP.with("version", app.version())
+                        .with("key_epoch", app.keyEpoch())
+                        .with("status", app.status())
+                        .with("owner", app.ownerUserId())
+                        .with("capabilities", app.rights().capabilityArray())
+                        .with("created_at", app.createdAt()));
     }
 
     /** Only a user's grant lets an app see anything, so no other is kept. */
@@ -62,13 +62,12 @@ public class AppCopies {
         }
         return put(
                 grant.appId(),
-                PUT_GRANT,
-                grant.grantId(),
-                grant.version(),
-                grant.appId(),
-                UserId.of(grant.subjectId()).value(),
-                grant.capabilities().toArray(String[]::new),
-                grant.active());
+                PUT_GRANT
+                        .with("grant", grant.grantId())
+                        .with("version", grant.version())
+                        .with("user", UserId.of(grant.subjectId()))
+                        .with("capabilities", grant.capabilities().toArray(String[]::new))
+                        .with("active", grant.active()));
     }
 
     /** The app, if the caller speaks for it. */
@@ -84,9 +83,9 @@ public class AppCopies {
     }
 
     /** The statement says whether the change may have taken pending deliveries out of the app's sight. */
-    private Uni<Void> put(AppId app, String statement, @Nullable Object... arguments) {
+    private Uni<Void> put(AppId app, NamedSql statement) {
         return database.withTransaction(transaction -> Sql.on(transaction)
-                .first(statement, row -> row.getBoolean(0), arguments)
+                .first(statement.with("app", app), row -> row.getBoolean(0))
                 .chain(narrowed -> narrowed.orElse(false)
                         ? bulkJobs.withdraw(transaction, app)
                         : Uni.createFrom().voidItem()));

@@ -3,6 +3,7 @@ package io.gatehouse.webhook.delivery;
 import static io.gatehouse.common.stores.Sql.column;
 
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.LoggedEvent;
 import io.gatehouse.webhook.events.WebhookQueue;
@@ -31,13 +32,13 @@ class Leases {
      * A throttled webhook is claimed in bursts of a twentieth of its rate, by one replica at a time. Each delivery
      * pushes the next turn back by {@code pace}, which is set so that no second holds more than the rate.
      */
-    private static final String CLAIM = """
+    private static final NamedSql CLAIM = NamedSql.of("""
             WITH due AS MATERIALIZED (
                 SELECT q.id, q.created_at, q.attempt_count, q.round_start, e.traceparent, %s, %s,
                     1.0::float8 / (w.max_per_second - w.burst + 1) AS pace,
                     q.key_epoch = (w.app).key_epoch AND may_see(w.app, e.audience) AS permitted,
                     sum(octet_length(e.data)) OVER (ROWS UNBOUNDED PRECEDING) AS bytes
-                FROM unnest($1::uuid[], $2::integer[]) AS asked(id, wanted)
+                FROM unnest(#{webhooks}::uuid[], #{shares}::integer[]) AS asked(id, wanted)
                 CROSS JOIN LATERAL (
                     SELECT w.*, (SELECT a FROM apps a WHERE app_id = w.app_id) AS app,
                         CASE WHEN max_per_second IS NOT NULL THEN greatest(1, max_per_second / 20) END AS burst
@@ -48,20 +49,22 @@ class Leases {
                     LIMIT 1) w
                 CROSS JOIN LATERAL (
                     SELECT * FROM pending_deliveries
-                    WHERE webhook_id = w.id AND due_at <= now() AND (NOT leased OR $3) AND (w.app).status <> 'paused'
+                    WHERE webhook_id = w.id AND due_at <= now() AND (NOT leased OR #{take_over})
+                        AND (w.app).status <> 'paused'
                     ORDER BY due_at LIMIT least(asked.wanted, w.burst)
                     FOR UPDATE SKIP LOCKED) q
                 CROSS JOIN LATERAL (SELECT * FROM events WHERE position = q.event_position LIMIT 1) e),
-            taken AS NOT MATERIALIZED (SELECT * FROM due WHERE bytes - octet_length(data) < $4),
+            taken AS NOT MATERIALIZED (SELECT * FROM due WHERE bytes - octet_length(data) < #{max_bytes}),
             leased AS (
-                UPDATE pending_deliveries SET leased = true, due_at = now() + $5::bigint * interval '1 millisecond'
+                UPDATE pending_deliveries
+                SET leased = true, due_at = now() + #{lease_ms}::bigint * interval '1 millisecond'
                 WHERE id = ANY (ARRAY(SELECT id FROM taken))),
             paced AS (
                 UPDATE webhooks w
                 SET next_send_at = clock_timestamp()
                     + (SELECT sum(pace) FROM taken WHERE webhook_id = w.id) * interval '1 second'
                 WHERE id = ANY (ARRAY(SELECT webhook_id FROM taken WHERE pace IS NOT NULL)))
-            SELECT *, now() + $5::bigint * interval '1 millisecond' AS leased_until FROM taken""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS);
+            SELECT *, now() + #{lease_ms}::bigint * interval '1 millisecond' AS leased_until FROM taken""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS));
 
     /** Hops from queue to queue in the index, so the cost follows the queues in use and not the rows in them. */
     private static final String DUE_QUEUES = """
@@ -82,14 +85,14 @@ class Leases {
             SELECT id AS webhook_id, app_id FROM webhooks w
             WHERE app_id = $1 AND (SELECT min(due_at) FROM pending_deliveries WHERE webhook_id = w.id) <= now()""";
 
-    private static final String LEASE_NEW = """
+    private static final NamedSql LEASE_NEW = NamedSql.of("""
             WITH queued AS (
                 INSERT INTO pending_deliveries (webhook_id, event_position, key_epoch, leased, due_at)
-                SELECT $1, $2, key_epoch, true, now() + $4::bigint * interval '1 millisecond'
-                FROM apps WHERE app_id = $3
+                SELECT #{webhook}, #{position}, key_epoch, true, now() + #{lease_ms}::bigint * interval '1 millisecond'
+                FROM apps WHERE app_id = #{app}
                 RETURNING *)
             SELECT q.id, q.created_at, q.attempt_count, q.round_start, q.due_at AS leased_until, true AS permitted, e.traceparent, %s, %s
-            FROM queued q, webhooks w, events e WHERE w.id = $1 AND e.position = $2""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS);
+            FROM queued q, webhooks w, events e WHERE w.id = #{webhook} AND e.position = #{position}""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS));
 
     private final Sql sql;
     private final long leaseMillis;
@@ -110,15 +113,12 @@ class Leases {
     }
 
     Uni<Claim> claim(Map<WebhookQueue, Integer> shares, boolean takeOverExpired) {
-        return sql.list(
-                        CLAIM,
-                        row -> row,
-                        column(shares.keySet(), UUID[]::new, WebhookQueue::webhookId),
-                        shares.values().toArray(Integer[]::new),
-                        takeOverExpired,
-                        CLAIM_BYTES,
-                        leaseMillis)
-                .map(Leases::claimOf);
+        NamedSql statement = CLAIM.with("webhooks", column(shares.keySet(), UUID[]::new, WebhookQueue::webhookId))
+                .with("shares", shares.values().toArray(Integer[]::new))
+                .with("take_over", takeOverExpired)
+                .with("max_bytes", CLAIM_BYTES)
+                .with("lease_ms", leaseMillis);
+        return sql.list(statement, row -> row).map(Leases::claimOf);
     }
 
     Uni<List<DueQueue>> dueQueues() {
@@ -131,7 +131,12 @@ class Leases {
 
     /** Queues a delivery that is ours from the start. Empty if the webhook has just been deleted. */
     Uni<List<Job>> leaseNew(WebhookQueue queue, LoggedEvent event) {
-        return sql.list(LEASE_NEW, Job::of, queue.webhookId(), event.position(), queue.appId(), leaseMillis);
+        NamedSql statement = LEASE_NEW
+                .with("webhook", queue.webhookId())
+                .with("position", event.position())
+                .with("app", queue.appId())
+                .with("lease_ms", leaseMillis);
+        return sql.list(statement, Job::of);
     }
 
     private static Claim claimOf(List<Row> rows) {

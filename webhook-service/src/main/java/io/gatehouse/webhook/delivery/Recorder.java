@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Outbox;
+import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.Addressees;
 import io.gatehouse.webhook.events.Event;
@@ -39,10 +40,12 @@ class Recorder {
      * A success counts even if its lease has passed to another replica. Anything else needs the lease. The joins say
      * {@code = ANY} because that leaves the planner only one probe per result, whatever size it thinks the queue has.
      */
-    private static final String RECORD = """
+    private static final NamedSql RECORD = NamedSql.of("""
             WITH results AS MATERIALIZED (
-                SELECT * FROM unnest($1::uuid[], $2::timestamptz[], $3::text[], $4::text[], $5::text[], $6::bigint[],
-                    $7::timestamptz[], $8::integer[], $9::integer[], $10::text[], $11::text[], $12::text[])
+                SELECT * FROM unnest(#{id}::uuid[], #{leased_until}::timestamptz[], #{app_id}::text[],
+                    #{outcome}::text[], #{dead_reason}::text[], #{wait_ms}::bigint[], #{attempted_at}::timestamptz[],
+                    #{duration_ms}::integer[], #{status_code}::integer[], #{error_kind}::text[],
+                    #{error_message}::text[], #{reply}::text[])
                     AS r(id, leased_until, app_id, outcome, dead_reason, wait_ms,
                         attempted_at, duration_ms, status_code, error_kind, error_message, reply)),
             ended AS (
@@ -70,12 +73,13 @@ class Recorder {
             successes AS (SELECT app_id, count(*) FROM ended WHERE outcome = 'delivered' GROUP BY app_id),
             counted AS (
                 INSERT INTO delivered_counts AS c (app_id, shard, count)
-                SELECT app_id, $13::integer, count FROM successes ORDER BY app_id
+                SELECT app_id, #{shard}::integer, count FROM successes ORDER BY app_id
                 ON CONFLICT (app_id, shard) DO UPDATE SET count = c.count + excluded.count)
             SELECT id, resends, app_id = ANY (ARRAY(
                 SELECT app_id FROM webhooks
-                WHERE app_id = ANY (ARRAY(SELECT app_id FROM successes)) AND events && $14::text[])) AS watched
-            FROM recorded""";
+                WHERE app_id = ANY (ARRAY(SELECT app_id FROM successes))
+                    AND events && #{delivered_names}::text[])) AS watched
+            FROM recorded""");
 
     private static final int SHARDS = 16;
 
@@ -127,33 +131,37 @@ class Recorder {
         // A delivery can be here twice if it outlived its lease. A success wins, and otherwise the later one.
         Map<UUID, Result> byId = new HashMap<>();
         results.forEach(result -> byId.merge(result.job().id(), result, (one, later) -> one.delivered() ? one : later));
-        Collection<Result> all = byId.values();
         return Sql.on(transaction)
                 .list(
-                        RECORD,
+                        recording(byId.values()),
                         row -> new Recorded(
                                 requireNonNull(byId.get(row.getUUID("id"))),
                                 row.getInteger("resends"),
-                                row.getBoolean("watched")),
-                        column(all, UUID[]::new, result -> result.job().id()),
+                                row.getBoolean("watched")));
+    }
+
+    private NamedSql recording(Collection<Result> results) {
+        List<Job> jobs = results.stream().map(Result::job).toList();
+        return RECORD.with("id", column(jobs, UUID[]::new, Job::id))
+                .with("leased_until", column(jobs, OffsetDateTime[]::new, Job::leasedUntil))
+                .with("app_id", column(jobs, String[]::new, job -> job.queue().appId()))
+                .with(
+                        "outcome",
                         column(
-                                all,
-                                OffsetDateTime[]::new,
-                                result -> result.job().leasedUntil()),
-                        column(
-                                all,
+                                results,
                                 String[]::new,
-                                result -> result.job().queue().appId()),
-                        column(all, String[]::new, result -> result.outcome().status()),
-                        column(all, String[]::new, Result::deadReason),
-                        column(all, Long[]::new, Recorder::waitMillis),
-                        column(all, OffsetDateTime[]::new, ofAttempt(Attempt::attemptedAt)),
-                        column(all, Integer[]::new, ofAttempt(Attempt::durationMs)),
-                        column(all, Integer[]::new, ofAttempt(Attempt::statusCode)),
-                        column(all, String[]::new, ofAttempt(Attempt::errorKind)),
-                        column(all, String[]::new, ofAttempt(Attempt::errorMessage)),
-                        column(all, String[]::new, ofAttempt(Attempt::reply)),
-                        shard,
+                                result -> result.outcome().status()))
+                .with("dead_reason", column(results, String[]::new, Result::deadReason))
+                .with("wait_ms", column(results, Long[]::new, Recorder::waitMillis))
+                .with("attempted_at", column(results, OffsetDateTime[]::new, ofAttempt(Attempt::attemptedAt)))
+                .with("duration_ms", column(results, Integer[]::new, ofAttempt(Attempt::durationMs)))
+                .with("status_code", column(results, Integer[]::new, ofAttempt(Attempt::statusCode)))
+                .with("error_kind", column(results, String[]::new, ofAttempt(Attempt::errorKind)))
+                .with("error_message", column(results, String[]::new, ofAttempt(Attempt::errorMessage)))
+                .with("reply", column(results, String[]::new, ofAttempt(Attempt::reply)))
+                .with("shard", shard)
+                .with(
+                        "delivered_names",
                         EventNames.matching(EventNames.DELIVERED).toArray(String[]::new));
     }
 

@@ -1,6 +1,7 @@
 package io.gatehouse.webhook.delivery;
 
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.WebhookQueue;
 import io.gatehouse.webhook.settings.DeliverySettings;
@@ -19,35 +20,36 @@ import java.util.stream.Stream;
 public class Replays {
 
     private static final String REPLAYABLE = """
-            (SELECT e.received_at >= $2 AND may_see(a, e.audience) FROM events e, apps a
-                WHERE e.position = f.event_position AND a.app_id = $1)""";
+            (SELECT e.received_at >= #{oldest} AND may_see(a, e.audience) FROM events e, apps a
+                WHERE e.position = f.event_position AND a.app_id = #{app})""";
 
     private static final String REQUEUE = """
             WITH moved AS (DELETE FROM finished_deliveries WHERE id = ANY (ARRAY(%s)) RETURNING *)
             INSERT INTO pending_deliveries (id, webhook_id, event_position, created_at, attempt_count, round_start,
                 resends, key_epoch)
             SELECT id, webhook_id, event_position, created_at, attempt_count, attempt_count,
-                $3::integer, (SELECT key_epoch FROM apps WHERE app_id = $1)
+                #{resends}::integer, (SELECT key_epoch FROM apps WHERE app_id = #{app})
             FROM moved RETURNING id""";
 
-    private static final String ONE = REQUEUE.formatted(
-            "SELECT id FROM finished_deliveries f WHERE id = $4 AND (dead_reason IS NOT NULL OR $5) AND " + REPLAYABLE);
-
-    private static final String DEAD_BETWEEN = """
+    private static final String RECOVERABLE = """
             FROM finished_deliveries f
-            WHERE webhook_id = $%d AND dead_reason IS NOT NULL AND finished_at BETWEEN $%d AND $%d AND\s""";
+            WHERE webhook_id = #{webhook} AND dead_reason IS NOT NULL AND finished_at BETWEEN #{since} AND #{until}
+                AND\s""" + REPLAYABLE;
 
-    private static final String RECOVER =
-            REQUEUE.formatted("SELECT id " + DEAD_BETWEEN.formatted(4, 5, 6) + REPLAYABLE + " LIMIT $7 FOR UPDATE");
-    private static final String COUNT_RECOVERABLE = "SELECT count(*) " + DEAD_BETWEEN.formatted(3, 4, 5) + REPLAYABLE;
+    private static final NamedSql ONE = requeueing("""
+            SELECT id FROM finished_deliveries f
+            WHERE id = #{id} AND (dead_reason IS NOT NULL OR #{even_if_delivered}) AND\s""" + REPLAYABLE);
 
-    private static final String OLDEST_IN_PROTOCOL = REQUEUE.formatted("""
-            SELECT dead.id FROM unnest($4::uuid[]) AS queue(id) CROSS JOIN LATERAL (
+    private static final NamedSql RECOVER = requeueing("SELECT id " + RECOVERABLE + " LIMIT #{limit} FOR UPDATE");
+    private static final NamedSql COUNT_RECOVERABLE = NamedSql.of("SELECT count(*) " + RECOVERABLE);
+
+    private static final NamedSql OLDEST_IN_PROTOCOL = requeueing("""
+            SELECT dead.id FROM unnest(#{webhooks}::uuid[]) AS queue(id) CROSS JOIN LATERAL (
                 SELECT id FROM finished_deliveries f
                 WHERE webhook_id = queue.id AND dead_reason IS NOT NULL AND %s
                     AND (SELECT protocol_name FROM events WHERE position = f.event_position) IS NOT NULL
-                ORDER BY id LIMIT $5) dead
-            ORDER BY id LIMIT $5""".formatted(REPLAYABLE));
+                ORDER BY id LIMIT #{limit}) dead
+            ORDER BY id LIMIT #{limit}""".formatted(REPLAYABLE));
 
     /** One that waits for a retry goes now. One that is due or on its way is sent once more after that. */
     private static final String HASTEN = """
@@ -71,7 +73,7 @@ public class Replays {
     /** Sends a delivery again, whatever its status. False if that is not allowed. */
     public Uni<Boolean> replay(AppId app, UUID id) {
         // It may move between the two tables meanwhile, either way, so each is tried again after the other.
-        Uni<Boolean> finished = sql.change(ONE, app, oldest(), 0, id, true).map(moved -> moved > 0);
+        Uni<Boolean> finished = sql.change(one(app, id, true)).map(moved -> moved > 0);
         Uni<Boolean> pending = sql.change(HASTEN, id).map(changed -> changed > 0);
         return Stream.of(pending, finished, pending)
                 .reduce(
@@ -82,36 +84,48 @@ public class Replays {
 
     /** False if it is no dead letter, or may not be sent again. */
     public Uni<Boolean> replayDeadLetter(AppId app, UUID id) {
-        return sql.change(ONE, app, oldest(), 0, id, false).map(moved -> moved > 0);
+        return sql.change(one(app, id, false)).map(moved -> moved > 0);
     }
 
     /** The oldest dead letters of these webhooks, among those that the protocol has a name for. */
     public Uni<List<UUID>> replayOldestInProtocol(AppId app, List<UUID> webhooks, int limit) {
-        return sql.list(
-                OLDEST_IN_PROTOCOL, row -> row.getUUID("id"), app, oldest(), 0, webhooks.toArray(UUID[]::new), limit);
+        NamedSql statement = forApp(OLDEST_IN_PROTOCOL, app)
+                .with("webhooks", webhooks.toArray(UUID[]::new))
+                .with("limit", limit);
+        return sql.list(statement, row -> row.getUUID("id"));
     }
 
     public Uni<Long> countRecoverable(WebhookQueue queue, Instant since) {
-        return sql.one(
-                COUNT_RECOVERABLE,
-                row -> row.getLong(0),
-                queue.appId(),
-                oldest(),
-                queue.webhookId(),
-                since,
-                END_OF_TIME);
+        return sql.one(forPeriod(COUNT_RECOVERABLE, queue, since, END_OF_TIME), row -> row.getLong(0));
     }
 
     /** Queues some of the deliveries that became dead letters in this period, and says how many. */
     public Uni<Integer> recover(SqlClient transaction, WebhookQueue queue, Instant since, Instant until, int limit) {
-        return Sql.on(transaction).change(RECOVER, queue.appId(), oldest(), 0, queue.webhookId(), since, until, limit);
+        return Sql.on(transaction)
+                .change(forPeriod(RECOVER, queue, since, until).with("limit", limit));
     }
 
     Uni<Integer> requeue(SqlClient transaction, Job job, int resends) {
-        return Sql.on(transaction).change(ONE, job.queue().appId(), oldest(), resends, job.id(), true);
+        return Sql.on(transaction)
+                .change(one(job.queue().appId(), job.id(), true).with("resends", resends));
     }
 
-    private Instant oldest() {
-        return clock.instant().minus(settings.retention());
+    private NamedSql one(AppId app, UUID id, boolean evenIfDelivered) {
+        return forApp(ONE, app).with("id", id).with("even_if_delivered", evenIfDelivered);
+    }
+
+    private NamedSql forPeriod(NamedSql statement, WebhookQueue queue, Instant since, Instant until) {
+        return forApp(statement, queue.appId())
+                .with("webhook", queue.webhookId())
+                .with("since", since)
+                .with("until", until);
+    }
+
+    private NamedSql forApp(NamedSql statement, AppId app) {
+        return statement.with("app", app).with("oldest", clock.instant().minus(settings.retention()));
+    }
+
+    private static NamedSql requeueing(String ids) {
+        return NamedSql.of(REQUEUE.formatted(ids)).with("resends", 0);
     }
 }

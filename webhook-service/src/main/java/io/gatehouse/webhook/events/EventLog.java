@@ -1,13 +1,13 @@
 package io.gatehouse.webhook.events;
 
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.settings.DeliverySettings;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.List;
 
 /** What was addressed to an app, and may still be seen by it, in order and with no gaps. */
@@ -27,22 +27,22 @@ public class EventLog {
                 CROSS JOIN LATERAL (
                     (SELECT i.position FROM inbox i
                         CROSS JOIN LATERAL (SELECT * FROM events WHERE position = i.position LIMIT 1) e
-                        WHERE i.app_id = a.app_id AND i.position > $2 AND i.position <= $3 AND %3$s
-                        ORDER BY i.position %1$s LIMIT $4)
+                        WHERE i.app_id = a.app_id AND i.position > #{after} AND i.position <= #{settled} AND %3$s
+                        ORDER BY i.position %1$s LIMIT #{limit})
                     UNION
                     (SELECT position FROM events e
                         WHERE (audience).everyone AND a.status IN ('active', 'paused')
-                            AND position > greatest($2, a.log_start) AND position <= $3 AND %3$s
-                        ORDER BY position %1$s LIMIT $4)
-                    ORDER BY position %1$s LIMIT $4) found
+                            AND position > greatest(#{after}, a.log_start) AND position <= #{settled} AND %3$s
+                        ORDER BY position %1$s LIMIT #{limit})
+                    ORDER BY position %1$s LIMIT #{limit}) found
                 CROSS JOIN LATERAL (SELECT * FROM events WHERE position = found.position LIMIT 1) e
-                WHERE a.app_id = $1) page
-            WHERE before < $7 ORDER BY position %1$s""";
+                WHERE a.app_id = #{app}) page
+            WHERE before < #{max_bytes} ORDER BY position %1$s""";
 
     private static final String VISIBLE =
-            "e.received_at >= $5 AND (e.protocol_name IS NOT NULL OR $6) AND may_see(a, e.audience)";
-    private static final String FORWARD = READ.formatted("ASC", LoggedEvent.COLUMNS, VISIBLE);
-    private static final String BACKWARD = READ.formatted("DESC", LoggedEvent.COLUMNS, VISIBLE);
+            "e.received_at >= #{oldest} AND (e.protocol_name IS NOT NULL OR #{native}) AND may_see(a, e.audience)";
+    private static final NamedSql FORWARD = NamedSql.of(READ.formatted("ASC", LoggedEvent.COLUMNS, VISIBLE));
+    private static final NamedSql BACKWARD = NamedSql.of(READ.formatted("DESC", LoggedEvent.COLUMNS, VISIBLE));
 
     private final Sql sql;
     private final DeliverySettings settings;
@@ -63,19 +63,15 @@ public class EventLog {
         return read(BACKWARD, app, view, 0, limit);
     }
 
-    private Uni<List<LoggedEvent>> read(String statement, AppId app, View view, long after, long limit) {
-        Instant oldest = clock.instant().minus(settings.retention());
-        return settledPosition()
-                .chain(settled -> sql.list(
-                        statement,
-                        LoggedEvent::of,
-                        app,
-                        after,
-                        settled,
-                        limit,
-                        oldest,
-                        view == View.NATIVE,
-                        LoggedEvent.LIST_BYTES));
+    private Uni<List<LoggedEvent>> read(NamedSql statement, AppId app, View view, long after, long limit) {
+        NamedSql page = statement
+                .with("app", app)
+                .with("after", after)
+                .with("limit", limit)
+                .with("oldest", clock.instant().minus(settings.retention()))
+                .with("native", view == View.NATIVE)
+                .with("max_bytes", LoggedEvent.LIST_BYTES);
+        return settledPosition().chain(settled -> sql.list(page.with("settled", settled), LoggedEvent::of));
     }
 
     /** No event can still appear at or below this position. The order of the two reads matters. */

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
@@ -26,15 +27,16 @@ public class FanOut {
      * One statement, so that the webhooks and grants are as fresh as the last commit and never pass through us. An app's
      * first key can be told of before the app is, so that event is filed unchecked. Reading it checks.
      */
-    private static final String STORE = """
+    private static final NamedSql STORE = NamedSql.of("""
             WITH announced AS MATERIALIZED (SELECT announce_writer()),
             given AS MATERIALIZED (
                 SELECT g.*, (everyone, string_to_array(apps, ','), string_to_array(users, ',')::uuid[],
                     string_to_array(capabilities, ','), string_to_array(excluded, ','),
                     string_to_array(only_apps, ','))::audience AS audience
-                FROM announced, unnest($1::uuid[], $2::text[], $3::text[], $4::text[], $5::text[], $6::timestamptz[],
-                    $7::text[], $8::bytea[], $9::boolean[], $10::text[], $11::text[], $12::text[], $13::text[],
-                    $15::text[], $16::text[])
+                FROM announced, unnest(#{fingerprint}::uuid[], #{event_id}::text[], #{source}::text[], #{type}::text[],
+                    #{protocol_name}::text[], #{occurred_at}::timestamptz[], #{community_did}::text[], #{data}::bytea[],
+                    #{everyone}::boolean[], #{apps}::text[], #{users}::text[], #{capabilities}::text[],
+                    #{excluded}::text[], #{traceparent}::text[], #{only_apps}::text[])
                     AS g(fingerprint, event_id, source, type, protocol_name, occurred_at,
                         community_did, data, everyone, apps, users, capabilities, excluded, traceparent, only_apps)),
             stored AS (
@@ -50,7 +52,7 @@ public class FanOut {
                 FROM given
                 ON CONFLICT (fingerprint) DO NOTHING
                 RETURNING position, protocol_name, audience, readers, ARRAY['', community_did] AS communities,
-                    string_to_array(($14::text[])[array_position($4, type)], ',') AS names),
+                    string_to_array((#{names}::text[])[array_position(#{type}, type)], ',') AS names),
             filed AS (INSERT INTO inbox (app_id, position) SELECT unnest(readers), position FROM stored),
             wanted AS MATERIALIZED (
                 SELECT w.id AS webhook_id, w.app_id, w.active, e.position, a.key_epoch
@@ -70,12 +72,13 @@ public class FanOut {
             queued AS (
                 INSERT INTO pending_deliveries (webhook_id, event_position, key_epoch)
                 SELECT webhook_id, position, key_epoch FROM wanted)
-            SELECT DISTINCT webhook_id, app_id FROM wanted WHERE active""";
+            SELECT DISTINCT webhook_id, app_id FROM wanted WHERE active""");
 
-    private static final String STORE_UNLISTED = """
+    private static final NamedSql STORE_UNLISTED = NamedSql.of("""
             INSERT INTO events (fingerprint, event_id, source, type, occurred_at, data, audience, readers)
-            VALUES ($1, $2, $3, $4, $5, $6, (false, ARRAY[$7::text], '{}', '{}', '{}', NULL)::audience, '{}')
-            RETURNING position""";
+            VALUES (#{fingerprint}, #{event_id}, #{source}, #{type}, #{occurred_at}, #{data},
+                (false, ARRAY[#{app}::text], '{}', '{}', '{}', NULL)::audience, '{}')
+            RETURNING position""");
 
     private final Map<String, String> coveringCapabilities = new HashMap<>();
 
@@ -94,41 +97,41 @@ public class FanOut {
             return Uni.createFrom().item(List.of());
         }
         List<Event> events = batch.stream().map(Publication::event).toList();
-        return Sql.on(database)
-                .list(
-                        STORE,
-                        WebhookQueue::of,
-                        column(events, UUID[]::new, Event::fingerprint),
-                        column(events, String[]::new, Event::id),
-                        column(events, String[]::new, Event::source),
-                        column(events, String[]::new, Event::type),
-                        column(events, String[]::new, event -> EventNames.inProtocol(event.type())),
-                        column(events, OffsetDateTime[]::new, Event::timestamp),
-                        column(events, String[]::new, Event::communityDid),
-                        column(events, Buffer[]::new, FanOut::bytesOf),
-                        column(batch, Boolean[]::new, one -> one.to().everyone()),
-                        column(batch, String[]::new, one -> joined(one.to().apps())),
-                        column(batch, String[]::new, one -> joined(one.to().users())),
-                        column(events, String[]::new, event -> coveringCapabilities.getOrDefault(event.type(), "")),
-                        column(batch, String[]::new, one -> joined(one.to().excluded())),
-                        column(events, String[]::new, event -> joined(EventNames.matching(event.type()))),
-                        column(batch, String[]::new, Publication::traceparent),
-                        column(batch, String[]::new, one -> joined(one.to().onlyApps())));
+        List<Addressees> audiences = batch.stream().map(Publication::to).toList();
+        NamedSql statement = STORE.with("fingerprint", column(events, UUID[]::new, Event::fingerprint))
+                .with("event_id", column(events, String[]::new, Event::id))
+                .with("source", column(events, String[]::new, Event::source))
+                .with("type", column(events, String[]::new, Event::type))
+                .with("protocol_name", column(events, String[]::new, event -> EventNames.inProtocol(event.type())))
+                .with("names", column(events, String[]::new, event -> joined(EventNames.matching(event.type()))))
+                .with("occurred_at", column(events, OffsetDateTime[]::new, Event::timestamp))
+                .with("community_did", column(events, String[]::new, Event::communityDid))
+                .with("data", column(events, Buffer[]::new, FanOut::bytesOf))
+                .with("traceparent", column(batch, String[]::new, Publication::traceparent))
+                .with("capabilities", column(events, String[]::new, this::capabilitiesFor))
+                .with("everyone", column(audiences, Boolean[]::new, Addressees::everyone))
+                .with("apps", column(audiences, String[]::new, to -> joined(to.apps())))
+                .with("users", column(audiences, String[]::new, to -> joined(to.users())))
+                .with("excluded", column(audiences, String[]::new, to -> joined(to.excluded())))
+                .with("only_apps", column(audiences, String[]::new, to -> joined(to.onlyApps())));
+        return Sql.on(database).list(statement, WebhookQueue::of);
     }
 
     /** Keeps an event for one delivery to refer to: it is in no app's log, and goes to no webhook by itself. */
     public Uni<LoggedEvent> storeUnlisted(SqlClient database, Event event, AppId app) {
-        return Sql.on(database)
-                .one(
-                        STORE_UNLISTED,
-                        row -> new LoggedEvent(row.getLong("position"), event),
-                        event.fingerprint(),
-                        event.id(),
-                        event.source(),
-                        event.type(),
-                        event.timestamp(),
-                        bytesOf(event),
-                        app);
+        NamedSql statement = STORE_UNLISTED
+                .with("fingerprint", event.fingerprint())
+                .with("event_id", event.id())
+                .with("source", event.source())
+                .with("type", event.type())
+                .with("occurred_at", event.timestamp())
+                .with("data", bytesOf(event))
+                .with("app", app);
+        return Sql.on(database).one(statement, row -> new LoggedEvent(row.getLong("position"), event));
+    }
+
+    private String capabilitiesFor(Event event) {
+        return coveringCapabilities.getOrDefault(event.type(), "");
     }
 
     private static Buffer bytesOf(Event event) {
