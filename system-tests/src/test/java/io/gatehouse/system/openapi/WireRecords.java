@@ -3,6 +3,7 @@ package io.gatehouse.system.openapi;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.AnnotationValue;
 import org.jboss.jandex.ClassInfo;
@@ -16,6 +17,7 @@ record WireRecords(Index classes) {
     private static final String NULLABLE = "org.jspecify.annotations.Nullable";
     private static final String SCHEMA = "org.eclipse.microprofile.openapi.annotations.media.Schema";
     private static final String JSON_INCLUDE = "com.fasterxml.jackson.annotation.JsonInclude";
+    private static final String JSON_UNWRAPPED = "com.fasterxml.jackson.annotation.JsonUnwrapped";
     private static final String JSON_PROPERTY = "com.fasterxml.jackson.annotation.JsonProperty";
 
     ObjectNode asWritten(String name, ObjectNode scanned) {
@@ -26,7 +28,7 @@ record WireRecords(Index classes) {
         return schema;
     }
 
-    private static void requirePresent(ClassInfo type, ObjectNode schema) {
+    private void requirePresent(ClassInfo type, ObjectNode schema) {
         boolean writesNulls =
                 valueOf(type.declaredAnnotation(JSON_INCLUDE), "value").equals(Optional.of("ALWAYS"));
         var required = schema.putArray("required");
@@ -39,7 +41,19 @@ record WireRecords(Index classes) {
             if (nullable && writesNulls && !property.path("type").isArray()) {
                 allowNull((ObjectNode) property);
             }
+            if (!writesNulls && !field.declaringClass().equals(type)) {
+                forbidNull((ObjectNode) property);
+            }
         });
+    }
+
+    /** An unwrapped record may serve requests too, where a null has a meaning. */
+    private static void forbidNull(ObjectNode property) {
+        if (property.path("type").isArray()) {
+            property.set("type", property.get("type").get(0));
+        } else if (property.has("anyOf")) {
+            property.setAll((ObjectNode) property.remove("anyOf").get(0));
+        }
     }
 
     private static void allowNull(ObjectNode property) {
@@ -63,8 +77,15 @@ record WireRecords(Index classes) {
         return valueOf(type.declaredAnnotation(SCHEMA), "name").orElse(type.simpleName());
     }
 
-    private static Optional<FieldInfo> fieldOf(ClassInfo type, String property) {
+    private Stream<FieldInfo> fieldsOf(ClassInfo type) {
         return type.fields().stream()
+                .flatMap(field -> field.hasDeclaredAnnotation(JSON_UNWRAPPED)
+                        ? fieldsOf(classes.getClassByName(field.type().name()))
+                        : Stream.of(field));
+    }
+
+    private Optional<FieldInfo> fieldOf(ClassInfo type, String property) {
+        return fieldsOf(type)
                 .filter(field -> valueOf(field.declaredAnnotation(JSON_PROPERTY), "value")
                         .map(property::equals)
                         .orElse(field.name().equalsIgnoreCase(property.replace("_", ""))))

@@ -61,6 +61,20 @@ class SubscriptionTest {
     }
 
     @Test
+    void aChangeKeepsTheOptionsThatItDoesNotName() {
+        Hook hook = Hook.of(app, receiver.url(), Map.of("communityDid", "did:web:example.com", "maxPerSecond", 5));
+
+        hook.update(Hook.retrying(3, 100));
+        hook.update(Map.of("communityDid", " ", "options", "is no field of ours"));
+
+        assertThat(hook.get("").getMap("webhook"))
+                .containsEntry("maxPerSecond", 5)
+                .containsAllEntriesOf(
+                        Map.of("retryPolicy", Map.of("maxAttempts", 3, "backoffMs", 100, "maxBackoffMs", 100)))
+                .doesNotContainKey("communityDid");
+    }
+
+    @Test
     void aBadFieldIsRefusedByName() {
         Map.<String, List<?>>of(
                         "url", List.of("", "ftp://127.0.0.1/", "http://user:pass@127.0.0.1/", "http://127.0.0.1:0/", 7),

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.gatehouse.common.errors.ApiException;
+import jakarta.persistence.Embeddable;
 import org.jspecify.annotations.Nullable;
 
 /** A webhook's own retries: the wait starts at {@code backoffMs}, and doubles up to {@code maxBackoffMs}. */
+@Embeddable
 public record RetryPolicy(int maxAttempts, long backoffMs, long maxBackoffMs) {
 
     public static final RetryPolicy DEFAULTS = new RetryPolicy(8, 1_000, 60_000);

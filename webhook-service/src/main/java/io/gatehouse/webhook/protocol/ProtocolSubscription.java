@@ -46,7 +46,7 @@ public record ProtocolSubscription(
                 statusOf(webhook),
                 webhook.format() == Format.PROTOCOL_NDJSON ? "ndjson" : "json",
                 annotations.secretRef(),
-                requireNonNullElse(webhook.retryPolicy(), RetrySchedule.OUTLINE),
+                requireNonNullElse(webhook.options().retryPolicy(), RetrySchedule.OUTLINE),
                 annotations.metadata(),
                 webhook.createdAt(),
                 webhook.updatedAt());

@@ -7,6 +7,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.webhook.delivery.Format;
 import io.gatehouse.webhook.delivery.RetryPolicy;
 import io.gatehouse.webhook.subscriptions.WebhookFields;
+import io.gatehouse.webhook.subscriptions.WebhookOptions;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.util.List;
@@ -23,11 +24,8 @@ public record ProtocolSubscriptionRequest(
         @Nullable ObjectNode metadata) {
 
     WebhookFields fields() {
-        WebhookFields fields = new WebhookFields();
-        fields.setUrl(targetUrl);
-        fields.setEvents(events);
-        fields.setRetryPolicy(requireNonNullElse(retryPolicy, RetryPolicy.DEFAULTS));
-        return fields;
+        WebhookOptions options = WebhookOptions.retrying(requireNonNullElse(retryPolicy, RetryPolicy.DEFAULTS));
+        return new WebhookFields(targetUrl, events, options, null);
     }
 
     Format format() {

@@ -3,7 +3,6 @@ package io.gatehouse.webhook.subscriptions;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.webhook.delivery.Format;
-import io.gatehouse.webhook.delivery.RetryPolicy;
 import io.gatehouse.webhook.events.WebhookQueue;
 import java.time.Instant;
 import java.util.List;
@@ -19,12 +18,11 @@ public record Subscription(
         WebhookQueue queue,
         String url,
         List<String> events,
-        @Nullable String communityDid,
+        WebhookOptions options,
         Format format,
         boolean active,
         @Nullable String disabledReason,
-        @Nullable RetryPolicy retryPolicy,
-        @Nullable Integer maxPerSecond,
+
         @Nullable String annotations,
         Instant createdAt,
         Instant updatedAt) {

@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.subscriptions;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.AuditLog;
@@ -34,6 +35,7 @@ public class Subscriptions {
     private final BulkJobs bulkJobs;
     private final KeyRing keyRing;
     private final Limits limits;
+    private final Codec codec;
     private final Clock clock;
 
     /** A URL can hold a token, so the audit log gets only its host. */
@@ -50,6 +52,7 @@ public class Subscriptions {
             BulkJobs bulkJobs,
             KeyRing keyRing,
             Limits limits,
+            Codec codec,
             Clock clock) {
         this.rows = rows;
         this.rules = rules;
@@ -57,6 +60,7 @@ public class Subscriptions {
         this.bulkJobs = bulkJobs;
         this.keyRing = keyRing;
         this.limits = limits;
+        this.codec = codec;
         this.clock = clock;
     }
 
@@ -73,7 +77,7 @@ public class Subscriptions {
         row.secret = keyRing.seal(secret, SigningSecrets.placeOf(row.id));
         row.createdAt = clock.instant();
         row.apply(fields, row.createdAt);
-        return rules.check(fields, format, true)
+        return rules.checkNew(fields, format)
                 .chain(() -> Panache.withTransaction(() -> rows.lockAndCount(app.id())
                         .invoke(this::requireRoom)
                         .chain(() -> rows.persist(row))
@@ -101,11 +105,11 @@ public class Subscriptions {
                 .map(WebhookRow::toSubscription);
     }
 
-    Uni<Subscription> update(Cause cause, Subscription webhook, WebhookFields fields) {
-        return rules.check(fields, webhook.format(), false)
+    Uni<Subscription> update(Cause cause, Subscription webhook, WebhookPatch patch) {
+        return rules.checkChange(patch, webhook.format())
                 .chain(() -> Panache.withTransaction(() -> rows.lock(webhook.id())
-                        .invoke(row -> row.apply(fields, clock.instant()))
-                        .call(row -> audit(cause, "webhook.updated", row, fields.names(), null))))
+                        .invoke(row -> row.apply(patch.over(row.options(), codec), clock.instant()))
+                        .call(row -> audit(cause, "webhook.updated", row, patch.given(), null))))
                 .map(WebhookRow::toSubscription);
     }
 

@@ -1,7 +1,8 @@
 package io.gatehouse.webhook.subscriptions;
 
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.gatehouse.common.secrets.Secret;
-import io.gatehouse.webhook.delivery.RetryPolicy;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;
@@ -9,15 +10,15 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A webhook on the wire. It has its secret only in the answer that creates it. */
+@JsonPropertyOrder({"id", "url", "events"})
 public record Webhook(
         @NotNull UUID id,
         @NotNull String url,
         @NotNull List<String> events,
-        @Nullable String communityDid,
+        @JsonUnwrapped WebhookOptions options,
         boolean active,
         @Nullable String disabledReason,
-        @Nullable RetryPolicy retryPolicy,
-        @Nullable Integer maxPerSecond,
+
         @NotNull Instant createdAt,
         @Nullable Secret secret) {
 
@@ -30,11 +31,9 @@ public record Webhook(
                 webhook.id(),
                 webhook.url(),
                 webhook.events(),
-                webhook.communityDid(),
+                webhook.options(),
                 webhook.active(),
                 webhook.disabledReason(),
-                webhook.retryPolicy(),
-                webhook.maxPerSecond(),
                 webhook.createdAt(),
                 secret);
     }

@@ -1,5 +1,7 @@
 package io.gatehouse.webhook.subscriptions;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
@@ -45,6 +47,7 @@ public class WebhookResource {
     private final Ownership ownership;
     private final Dispatcher dispatcher;
     private final CurrentCaller current;
+    private final ObjectMapper mapper;
 
     public record WebhookCreated(
             @NotNull Webhook webhook, @NotNull String message) {}
@@ -63,11 +66,17 @@ public class WebhookResource {
 
     public record SecretRotated(@NotNull Secret secret) {}
 
-    WebhookResource(Subscriptions subscriptions, Ownership ownership, Dispatcher dispatcher, CurrentCaller current) {
+    WebhookResource(
+            Subscriptions subscriptions,
+            Ownership ownership,
+            Dispatcher dispatcher,
+            CurrentCaller current,
+            ObjectMapper mapper) {
         this.subscriptions = subscriptions;
         this.ownership = ownership;
         this.dispatcher = dispatcher;
         this.current = current;
+        this.mapper = mapper;
     }
 
     @POST
@@ -82,8 +91,9 @@ public class WebhookResource {
                                     @Schema(
                                             allOf = WebhookFields.class,
                                             requiredProperties = {"url", "events"})))
-    public Uni<WebhookCreated> create(@RestQuery @Nullable String appId, @NotNull WebhookFields fields) {
+    public Uni<WebhookCreated> create(@RestQuery @Nullable String appId, @NotNull ObjectNode body) {
         Caller caller = current.get();
+        WebhookFields fields = WebhookPatch.read(body, mapper).fields();
         return ownership
                 .app(caller, appId)
                 .chain(app -> subscriptions.create(Cause.of(caller), app, fields, Format.NATIVE, null))
@@ -111,12 +121,18 @@ public class WebhookResource {
     @PUT
     @Path("/{id}")
     @Operation(summary = "Change, pause or resume a webhook", operationId = "updateWebhook")
+    @RequestBody(
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = WebhookFields.class)))
     public Uni<WebhookUpdated> update(
-            @RestPath String id, @RestQuery @Nullable String appId, @NotNull WebhookFields fields) {
+            @RestPath String id, @RestQuery @Nullable String appId, @NotNull ObjectNode body) {
         Caller caller = current.get();
+        WebhookPatch patch = WebhookPatch.read(body, mapper);
         return ownership
                 .webhook(caller, appId, id)
-                .chain(owned -> subscriptions.update(Cause.of(caller), owned.webhook(), fields))
+                .chain(owned -> subscriptions.update(Cause.of(caller), owned.webhook(), patch))
                 .invoke(updated -> dispatcher.wake(List.of(updated.queue())))
                 .map(updated -> new WebhookUpdated(true, Webhook.of(updated)));
     }

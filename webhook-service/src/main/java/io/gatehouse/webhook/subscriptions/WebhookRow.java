@@ -1,9 +1,11 @@
 package io.gatehouse.webhook.subscriptions;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.delivery.Format;
-import io.gatehouse.webhook.delivery.RetryPolicy;
 import io.gatehouse.webhook.events.WebhookQueue;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -28,8 +30,9 @@ class WebhookRow {
     String url;
     String[] events;
 
-    @Nullable
-    String communityDid;
+    /** Null when all its columns are. */
+    @Embedded
+    private @Nullable WebhookOptions options;
 
     @Enumerated(EnumType.STRING)
     Format format;
@@ -46,18 +49,6 @@ class WebhookRow {
 
     @Nullable
     Instant previousSecretUntil;
-
-    @Nullable
-    Integer maxAttempts;
-
-    @Nullable
-    Long backoffMs;
-
-    @Nullable
-    Long maxBackoffMs;
-
-    @Nullable
-    Integer maxPerSecond;
 
     @Nullable
     String annotations;
@@ -80,15 +71,7 @@ class WebhookRow {
         if (newEvents != null) {
             events = newEvents.toArray(String[]::new);
         }
-        if (fields.has("communityDid")) {
-            communityDid = fields.communityDid();
-        }
-        if (fields.has("retryPolicy")) {
-            setRetryPolicy(fields.retryPolicy());
-        }
-        if (fields.has("maxPerSecond")) {
-            maxPerSecond = fields.maxPerSecond();
-        }
+        options = fields.options();
         Boolean newActive = fields.active();
         if (newActive != null && newActive != active) {
             active = newActive;
@@ -99,27 +82,21 @@ class WebhookRow {
     }
 
     Subscription toSubscription() {
-        RetryPolicy policy = maxAttempts == null || backoffMs == null || maxBackoffMs == null
-                ? null
-                : new RetryPolicy(maxAttempts, backoffMs, maxBackoffMs);
+
         return new Subscription(
                 new WebhookQueue(id, new AppId(appId)),
                 url,
                 List.of(events),
-                communityDid,
+                options(),
                 format,
                 active,
                 disabledReason,
-                policy,
-                maxPerSecond,
                 annotations,
                 createdAt,
                 updatedAt);
     }
 
-    private void setRetryPolicy(@Nullable RetryPolicy policy) {
-        maxAttempts = policy == null ? null : policy.maxAttempts();
-        backoffMs = policy == null ? null : policy.backoffMs();
-        maxBackoffMs = policy == null ? null : policy.maxBackoffMs();
+    WebhookOptions options() {
+        return requireNonNullElse(options, WebhookOptions.NONE);
     }
 }

@@ -3,19 +3,16 @@ package io.gatehouse.webhook.subscriptions;
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.outbound.OutboundException;
 import io.gatehouse.common.outbound.OutboundHttp;
 import io.gatehouse.common.outbound.OutboundUrl;
 import io.gatehouse.common.protocol.ProtocolNames;
 import io.gatehouse.webhook.delivery.Format;
-import io.gatehouse.webhook.delivery.RetryPolicy;
 import io.gatehouse.webhook.events.EventNames;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +22,8 @@ import org.jspecify.annotations.Nullable;
 class WebhookRules {
 
     private static final int MAX_URL_LENGTH = 2_048;
-    private static final int MAX_PER_SECOND = 10_000;
-    private static final Duration LOOKUP_WAIT = Duration.ofSeconds(3);
 
-    /** Shorter than a DID may be, so that it fits an index. */
-    private static final int MAX_DID_LENGTH = 512;
+    private static final Duration LOOKUP_WAIT = Duration.ofSeconds(3);
 
     private final OutboundHttp http;
     private final Set<String> eventNames;
@@ -41,21 +35,25 @@ class WebhookRules {
                 .collect(Collectors.toUnmodifiableSet());
     }
 
-    /** A new webhook must have a URL and events. A change need not name them, but cannot clear them. */
-    Uni<Void> check(WebhookFields fields, Format format, boolean isNew) {
-        String urlField = isNew && format != Format.NATIVE ? "targetUrl" : "url";
-        if (fields.names().isEmpty() && !isNew) {
+    Uni<Void> checkNew(WebhookFields fields, Format format) {
+        String urlField = format == Format.NATIVE ? "url" : "targetUrl";
+        checkEvents(required("events", fields.events()), format);
+        fields.options().requireValid();
+        return checkUrl(urlField, required(urlField, fields.url()));
+    }
+
+    /** A change need not name the URL or the events, but cannot clear them. */
+    Uni<Void> checkChange(WebhookPatch patch, Format format) {
+        WebhookFields fields = patch.fields();
+        if (patch.given().isEmpty()) {
             throw ApiException.invalid("body", "must hold a field of the webhook to change");
         }
-        if (isNew || fields.has("events")) {
+        if (patch.given().contains("events")) {
             checkEvents(required("events", fields.events()), format);
         }
-        if (fields.has("active")) {
-            required("active", fields.active());
-        }
-        checkOptions(fields);
-        return isNew || fields.has("url")
-                ? checkUrl(urlField, required(urlField, fields.url()))
+        fields.options().requireValid();
+        return patch.given().contains("url")
+                ? checkUrl("url", required("url", fields.url()))
                 : Uni.createFrom().voidItem();
     }
 
@@ -74,21 +72,6 @@ class WebhookRules {
             throw ApiException.invalid(
                     "events", "holds what matches nothing in the catalog: " + String.join(", ", unknown));
         }
-    }
-
-    private static void checkOptions(WebhookFields fields) {
-        String did = fields.communityDid();
-        if (did != null
-                && (did.length() > MAX_DID_LENGTH
-                        || !did.startsWith("did:")
-                        || UserId.parse(did).isEmpty())) {
-            throw ApiException.invalid("communityDid", "must be a DID of at most " + MAX_DID_LENGTH + " characters");
-        }
-        Integer rate = fields.maxPerSecond();
-        if (rate != null && (rate < 1 || rate > MAX_PER_SECOND)) {
-            throw ApiException.invalid("maxPerSecond", "must be from 1 to " + MAX_PER_SECOND);
-        }
-        Optional.ofNullable(fields.retryPolicy()).ifPresent(RetryPolicy::requireValid);
     }
 
     /** A name that does not resolve yet is accepted: each send checks again. */

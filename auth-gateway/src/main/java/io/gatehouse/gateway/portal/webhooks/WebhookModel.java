@@ -1,5 +1,7 @@
 package io.gatehouse.gateway.portal.webhooks;
 
+import com.fasterxml.jackson.annotation.JsonAnySetter;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.gateway.portal.apps.AppModel;
 import io.gatehouse.gateway.portal.page.SiteUrl;
@@ -13,14 +15,11 @@ public record WebhookModel(
         UUID id,
         String url,
         List<String> events,
-        @Nullable String communityDid,
+
         boolean active,
         @Nullable String disabledReason,
-        @Nullable Retries retryPolicy,
-        @Nullable Integer maxPerSecond,
-        Instant createdAt) {
-
-    public record Retries(int maxAttempts, long backoffMs, long maxBackoffMs) {}
+        Instant createdAt,
+        @JsonAnySetter ObjectNode options) {
 
     record One(WebhookModel webhook) {}
 
@@ -41,6 +40,15 @@ public record WebhookModel(
 
     static SiteUrl page(AppId app, UUID id) {
         return pageOfAll(app).slash(id);
+    }
+
+    /** By the name of its input, such as {@code retryPolicy.backoffMs}. Empty if it is not set. */
+    public String option(String name) {
+        return options.at("/" + name.replace('.', '/')).asText();
+    }
+
+    public boolean hasOptions() {
+        return !options.isEmpty();
     }
 
     public String status() {

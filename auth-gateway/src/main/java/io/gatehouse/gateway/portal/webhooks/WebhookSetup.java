@@ -8,6 +8,7 @@ import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Choice;
 import io.gatehouse.gateway.portal.page.Forms;
 import io.gatehouse.gateway.portal.page.Html;
+import io.gatehouse.gateway.portal.page.SchemaForm;
 import io.gatehouse.gateway.portal.page.Shell;
 import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
@@ -16,7 +17,6 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.JsonObject;
-import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -77,8 +77,8 @@ public class WebhookSetup {
     }
 
     @POST
-    public Uni<Response> add(@RestPath AppId appId, @BeanParam WebhookForm form, HttpServerRequest http) {
-        return api.send(http, HttpMethod.POST, WebhookModel.apiOfAll(appId), form.toJson(), Created.class)
+    public Uni<Response> add(@RestPath AppId appId, HttpServerRequest http) {
+        return api.send(http, HttpMethod.POST, WebhookModel.apiOfAll(appId), fieldsIn(http), Created.class)
                 .map(Created::webhook)
                 .map(made -> Html.once(Templates.newSecret(
                         "Your webhook is added", made.secret(), WebhookModel.page(appId, made.id()))));
@@ -106,9 +106,8 @@ public class WebhookSetup {
 
     @POST
     @Path("{id}")
-    public Uni<Response> change(
-            @RestPath AppId appId, @RestPath UUID id, @BeanParam WebhookForm form, HttpServerRequest http) {
-        return api.send(http, HttpMethod.PUT, WebhookModel.api(appId, id), form.toJson())
+    public Uni<Response> change(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
+        return api.send(http, HttpMethod.PUT, WebhookModel.api(appId, id), fieldsIn(http))
                 .replaceWith(Html.goTo(WebhookModel.page(appId, id), "Your changes are saved."));
     }
 
@@ -146,5 +145,9 @@ public class WebhookSetup {
     public Uni<Response> delete(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
         return api.send(http, HttpMethod.DELETE, WebhookModel.api(appId, id))
                 .replaceWith(Html.goTo(WebhookModel.pageOfAll(appId), "The webhook is deleted."));
+    }
+
+    private static JsonObject fieldsIn(HttpServerRequest http) {
+        return SchemaForm.toJson("WebhookFields", http.formAttributes());
     }
 }

@@ -1,0 +1,35 @@
+package io.gatehouse.gateway.portal.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gatehouse.gateway.http.Form;
+import io.vertx.core.MultiMap;
+import org.junit.jupiter.api.Test;
+
+class SchemaFormTest {
+    @Test
+    void eachInputGetsTheTypeOfItsField() {
+        assertThat(webhook("url=+https://a.example+&events=a&events=b&maxPerSecond=5&retryPolicy.backoffMs=7"))
+                .isEqualTo(
+                        "{'url':'https://a.example','events':['a','b'],'retryPolicy':{'backoffMs':7},'maxPerSecond':5}");
+    }
+
+    @Test
+    void anEmptyInputClearsItsFieldAndAMissingOneKeepsIt() {
+        assertThat(webhook("communityDid=&retryPolicy.backoffMs=&retryPolicy.maxAttempts=+"))
+                .isEqualTo("{'events':[],'communityDid':null,'retryPolicy':null}");
+    }
+
+    @Test
+    void aBadNumberIsNamedAsItsInput() {
+        assertThatThrownBy(() -> webhook("retryPolicy.backoffMs=1.5"))
+                .hasMessage("retryPolicy.backoffMs must be a whole number.");
+    }
+
+    private static String webhook(String form) {
+        MultiMap inputs = MultiMap.caseInsensitiveMultiMap();
+        Form.parse(form, "invalid_form").fields().forEach(inputs::add);
+        return SchemaForm.toJson("WebhookFields", inputs).encode().replace('"', '\'');
+    }
+}
