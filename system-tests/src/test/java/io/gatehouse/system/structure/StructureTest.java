@@ -5,13 +5,18 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.gatehouse.testing.LocalStack;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("unit")
 class StructureTest {
 
     @ParameterizedTest
@@ -23,7 +28,7 @@ class StructureTest {
         "token-service, token",
         "webhook-service, webhook"
     })
-    void aModuleUsesOnlyItselfAndCommonAndItsFeaturesFormNoCycle(String module, String name) {
+    void aModuleUsesOnlyItselfAndCommonAndItsPackagesAreDescribedAndFormNoCycle(String module, String name) {
         JavaClasses classes =
                 new ClassFileImporter().importPath(LocalStack.checkout().resolve(module + "/target/classes"));
         String own = "io.gatehouse." + name;
@@ -33,6 +38,13 @@ class StructureTest {
                 .dependOnClassesThat(resideInAPackage("io.gatehouse..")
                         .and(not(resideInAnyPackage(own + "..", "io.gatehouse.common.."))))
                 .check(classes);
-        slices().matching(own + ".(*)..").should().beFreeOfCycles().check(classes);
+        slices().matching(own + ".(**)").should().beFreeOfCycles().check(classes);
+        for (JavaClass type : classes) {
+            Path folder = LocalStack.checkout()
+                    .resolve(module + "/src/main/java/" + type.getPackageName().replace('.', '/'));
+            assertThat(folder.resolve("package-info.java"))
+                    .as("a sentence on what the package is for")
+                    .exists();
+        }
     }
 }

@@ -1,0 +1,2 @@
+/** The routes that sign a user in and out. */
+package io.gatehouse.gateway.account.signin;

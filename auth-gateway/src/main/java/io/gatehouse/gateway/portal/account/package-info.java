@@ -1,0 +1,2 @@
+/** The pages of a user: sign-in, consent, connected apps and devices. */
+package io.gatehouse.gateway.portal.account;

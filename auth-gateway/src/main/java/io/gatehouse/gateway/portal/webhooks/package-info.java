@@ -1,0 +1,2 @@
+/** The pages of an app's webhooks and their deliveries. */
+package io.gatehouse.gateway.portal.webhooks;

@@ -1,0 +1,2 @@
+/** Finds a request's route, and serves it once its caller is admitted. */
+package io.gatehouse.gateway.routing;

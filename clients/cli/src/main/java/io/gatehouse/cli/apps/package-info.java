@@ -1,0 +1,2 @@
+/** {@code gatehouse apps}: registers, reviews and inspects apps. */
+package io.gatehouse.cli.apps;

@@ -1,0 +1,2 @@
+/** {@code gatehouse events}: publishes an event. */
+package io.gatehouse.cli.events;

@@ -1,0 +1,2 @@
+/** {@code gatehouse init}: sets a community up. */
+package io.gatehouse.cli.init;

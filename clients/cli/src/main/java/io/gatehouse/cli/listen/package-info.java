@@ -1,0 +1,2 @@
+/** {@code gatehouse listen}: prints an app's deliveries as they arrive. */
+package io.gatehouse.cli.listen;

@@ -1,0 +1,2 @@
+/** Prints answers for people or for scripts. */
+package io.gatehouse.cli.output;

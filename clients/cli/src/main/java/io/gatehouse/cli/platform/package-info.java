@@ -1,0 +1,2 @@
+/** Calls to a platform's public API. */
+package io.gatehouse.cli.platform;

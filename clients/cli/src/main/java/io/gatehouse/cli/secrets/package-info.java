@@ -1,0 +1,2 @@
+/** {@code gatehouse secrets}: prints new secrets for a deployment. */
+package io.gatehouse.cli.secrets;

@@ -1,0 +1,2 @@
+/** Small tools for asynchronous work: a background task, a cache, and work that outlives its caller. */
+package io.gatehouse.common.async;

@@ -1,0 +1,2 @@
+/** The ids of apps, users and rows. */
+package io.gatehouse.common.ids;

@@ -1,0 +1,2 @@
+/** The walk through the main job. */
+package io.gatehouse.local.demo;

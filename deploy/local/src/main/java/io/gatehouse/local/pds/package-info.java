@@ -1,0 +1,2 @@
+/** The reference PDS, for signing in with no network. */
+package io.gatehouse.local.pds;

@@ -1,0 +1,2 @@
+/** Starts, restarts and stops a stack's processes. */
+package io.gatehouse.local.process;

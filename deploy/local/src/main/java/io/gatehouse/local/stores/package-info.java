@@ -1,0 +1,2 @@
+/** PostgreSQL, Redis and Kafka as local programs. */
+package io.gatehouse.local.stores;

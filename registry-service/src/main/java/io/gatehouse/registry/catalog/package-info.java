@@ -1,0 +1,2 @@
+/** Serves the catalog of rights and event types. */
+package io.gatehouse.registry.catalog;

@@ -1,0 +1,2 @@
+/** Consent requests, and the grants that users give and withdraw. */
+package io.gatehouse.registry.consent;

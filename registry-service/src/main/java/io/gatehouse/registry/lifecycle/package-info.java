@@ -1,0 +1,2 @@
+/** Registering, reviewing, revoking and reactivating an app. */
+package io.gatehouse.registry.lifecycle;

@@ -1,0 +1,2 @@
+/** The only home of apps, consent and grants. */
+package io.gatehouse.registry;

@@ -1,0 +1,2 @@
+/** Sets a community up, in steps that are safe to repeat. */
+package io.gatehouse.social.bootstrap;

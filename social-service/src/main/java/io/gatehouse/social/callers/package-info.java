@@ -1,0 +1,2 @@
+/** Who is behind a request, and which capability it needs. */
+package io.gatehouse.social.callers;

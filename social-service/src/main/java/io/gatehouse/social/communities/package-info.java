@@ -1,0 +1,2 @@
+/** Finding, reading and changing communities. */
+package io.gatehouse.social.communities;

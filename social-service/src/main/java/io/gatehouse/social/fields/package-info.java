@@ -1,0 +1,2 @@
+/** The rules for text, media addresses and metadata. */
+package io.gatehouse.social.fields;

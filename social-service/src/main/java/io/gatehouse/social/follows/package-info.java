@@ -1,0 +1,2 @@
+/** The follow graph. */
+package io.gatehouse.social.follows;

@@ -1,0 +1,2 @@
+/** Calls to the gateway's internal port. */
+package io.gatehouse.social.gateway;

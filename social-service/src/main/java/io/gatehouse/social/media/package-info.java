@@ -1,0 +1,2 @@
+/** Uploaded images. */
+package io.gatehouse.social.media;

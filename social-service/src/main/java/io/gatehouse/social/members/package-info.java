@@ -1,0 +1,2 @@
+/** Joining and leaving communities, and their admins' decisions. */
+package io.gatehouse.social.members;

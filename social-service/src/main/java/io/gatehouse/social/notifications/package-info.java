@@ -1,0 +1,2 @@
+/** Each user's notifications. */
+package io.gatehouse.social.notifications;

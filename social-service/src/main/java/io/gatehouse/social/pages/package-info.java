@@ -1,0 +1,2 @@
+/** The service's two pages for users. */
+package io.gatehouse.social.pages;

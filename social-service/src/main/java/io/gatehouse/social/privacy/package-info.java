@@ -1,0 +1,2 @@
+/** Reading and changing a user's privacy switches. */
+package io.gatehouse.social.privacy;

@@ -1,0 +1,2 @@
+/** Each user's one profile. */
+package io.gatehouse.social.profiles;

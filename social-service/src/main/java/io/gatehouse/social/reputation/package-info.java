@@ -1,0 +1,2 @@
+/** Karma and badges. */
+package io.gatehouse.social.reputation;

@@ -1,0 +1,2 @@
+/** Transactions, leases and paging on this service's schema. */
+package io.gatehouse.social.store;

@@ -1,0 +1,2 @@
+/** Posts, activities and feeds. */
+package io.gatehouse.social.timeline;

@@ -1,0 +1,2 @@
+/** Connects tests to a running local stack. */
+package io.gatehouse.testing;

@@ -1,0 +1,2 @@
+/** Issuing, rotating and revoking API keys. */
+package io.gatehouse.token.keys;

@@ -1,0 +1,2 @@
+/** Issues, introspects and revokes JWTs. */
+package io.gatehouse.token.oauth;

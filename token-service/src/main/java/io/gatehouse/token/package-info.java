@@ -1,0 +1,2 @@
+/** The only issuer of keys and JWTs. */
+package io.gatehouse.token;

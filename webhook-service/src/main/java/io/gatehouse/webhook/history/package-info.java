@@ -1,0 +1,2 @@
+/** Reading and replaying deliveries. */
+package io.gatehouse.webhook.history;

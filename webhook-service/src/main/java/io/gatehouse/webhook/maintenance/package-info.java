@@ -1,0 +1,2 @@
+/** Background work in bounded batches: bulk jobs, retention and stored secrets. */
+package io.gatehouse.webhook.maintenance;

@@ -1,0 +1,2 @@
+/** The settings of delivery. */
+package io.gatehouse.webhook.settings;

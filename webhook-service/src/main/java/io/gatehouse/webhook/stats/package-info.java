@@ -1,0 +1,2 @@
+/** Counts of deliveries over time, and the backlogs. */
+package io.gatehouse.webhook.stats;

@@ -1,0 +1,2 @@
+/** Making and changing webhooks. */
+package io.gatehouse.webhook.subscriptions;
