@@ -87,11 +87,6 @@ public final class Sql {
         return row.getValue(column) == null ? null : instant(row, column);
     }
 
-    /** Sorts after every time-ordered id made before this millisecond, and before all the rest. */
-    public static UUID firstIdAt(Instant time) {
-        return new UUID(Math.max(0, time.toEpochMilli()) << 16, 0);
-    }
-
     /** Empty for text that is the id of no row. */
     public static Optional<UUID> idOf(String text) {
         return UUID_SYNTAX.matcher(text).matches() ? Optional.of(UUID.fromString(text)) : Optional.empty();

@@ -5,6 +5,7 @@ import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.delivery.DeadReason;
+import io.gatehouse.webhook.delivery.DeliveryIds;
 import io.gatehouse.webhook.delivery.DeliveryNotice;
 import io.gatehouse.webhook.settings.DeliverySettings;
 import io.quarkus.runtime.ShutdownEvent;
@@ -106,7 +107,7 @@ class Retention {
         Sql sql = Sql.on(transaction);
         Instant limit = clock.instant().minus(period);
         Instant end = limit.minus(lingering);
-        return sql.one(DELETE_DELIVERIES, row -> row.getInteger(0), Sql.firstIdAt(end), BATCH)
+        return sql.one(DELETE_DELIVERIES, row -> row.getInteger(0), DeliveryIds.firstAt(end), BATCH)
                 .chain(deleted -> expire(transaction, limit)
                         .chain(expired -> expired == BATCH
                                 ? Uni.createFrom().item(BATCH)
@@ -116,7 +117,7 @@ class Retention {
 
     private Uni<Integer> expire(SqlClient transaction, Instant limit) {
         return Sql.on(transaction)
-                .list(EXPIRE, Retention::noticeOf, Sql.firstIdAt(limit), BATCH)
+                .list(EXPIRE, Retention::noticeOf, DeliveryIds.firstAt(limit), BATCH)
                 .call(expired -> outbox.add(
                         transaction,
                         DeliveryNotice.failures(

@@ -1,6 +1,7 @@
 package io.gatehouse.webhook.stats;
 
 import io.gatehouse.common.stores.Sql;
+import io.gatehouse.webhook.delivery.DeliveryIds;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
@@ -55,7 +56,7 @@ class Stats {
                         start,
                         period.stepSeconds(),
                         period.steps(),
-                        Sql.firstIdAt(start),
+                        DeliveryIds.firstAt(start),
                         MOST_COUNTED)
                 .map(buckets -> new Timeline(
                         period.stepSeconds(),
