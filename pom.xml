@@ -28,6 +28,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
+    <unitTestsOnly>true</unitTestsOnly>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
   </properties>
 
@@ -120,6 +121,9 @@
             <!-- A test JVM is too short-lived to repay the optimising compiler. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <systemPropertyVariables>
+              <unitTestsOnly>${unitTestsOnly}</unitTestsOnly>
+            </systemPropertyVariables>
             <properties>
               <!-- Every property has a fixed seed, so jqwik need not remember failures. -->
               <configurationParameters>
@@ -140,6 +144,19 @@
               </goals>
             </execution>
           </executions>
+        </plugin>
+        <plugin>
+          <groupId>org.cyclonedx</groupId>
+          <artifactId>cyclonedx-maven-plugin</artifactId>
+          <version>2.9.3</version>
+          <configuration>
+            <projectType>application</projectType>
+            <outputFormat>json</outputFormat>
+            <includeProvidedScope>false</includeProvidedScope>
+            <excludeArtifactId>system-tests,test-support</excludeArtifactId>
+            <outputReactorProjects>false</outputReactorProjects>
+            <skipAttach>true</skipAttach>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -173,6 +190,26 @@
               <systemPropertyVariables>
                 <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
               </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Adds the tests that need a running stack: every *IT, and all of system-tests. -->
+    <profile>
+      <id>stack</id>
+      <properties>
+        <unitTestsOnly>false</unitTestsOnly>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/*Test.java</include>
+                <include>**/*IT.java</include>
+              </includes>
             </configuration>
           </plugin>
         </plugins>

@@ -8,11 +8,12 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import javax.sql.DataSource;
+import org.postgresql.ds.PGSimpleDataSource;
 import redis.clients.jedis.Jedis;
 
 /** A stack that {@code ./gatehouse up} started, as its data folder describes it. */
@@ -74,9 +75,18 @@ public class LocalStack {
     }
 
     public Connection database() throws SQLException {
-        URI url = URI.create(env("DATABASE_URL"));
-        String[] credentials = url.getUserInfo().split(":", 2);
-        return DriverManager.getConnection("jdbc:" + server() + url.getPath(), credentials[0], credentials[1]);
+        return dataSource(URI.create(env("DATABASE_URL")).getPath().substring(1))
+                .getConnection();
+    }
+
+    /** For any database on the stack's server. Its own is {@code gatehouse}. */
+    public DataSource dataSource(String name) {
+        String[] credentials = URI.create(env("DATABASE_URL")).getUserInfo().split(":", 2);
+        var source = new PGSimpleDataSource();
+        source.setURL("jdbc:" + server() + "/" + name);
+        source.setUser(credentials[0]);
+        source.setPassword(credentials[1]);
+        return source;
     }
 
     /** Makes an empty database beside the stack's own, and returns it as a {@code GATEHOUSE_DATABASE_URL}. */

@@ -29,6 +29,9 @@ public final class OwnStores implements ConfigSourceFactory {
 
     @Override
     public Iterable<ConfigSource> getConfigSources(ConfigSourceContext context) {
+        if (Boolean.getBoolean("unitTestsOnly")) {
+            return List.of();
+        }
         if (System.getProperty(PREPARED) == null) {
             System.setProperty(
                     PREPARED,

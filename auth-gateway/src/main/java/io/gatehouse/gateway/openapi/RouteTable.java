@@ -25,14 +25,17 @@ class RouteTable implements InternalRoutes {
     private final AccessControl accessControl;
     private final Buffer table;
 
-    record Table(List<Entry> listed, List<Entry> prefixed) {}
+    record Table(List<Entry> listed, List<Entry> prefixed) {
+        static Table of(List<Routes> features) {
+            return new Table(entries(features, Routes::listed), entries(features, Routes::prefixed));
+        }
+    }
 
     record Entry(String name, Access access) {}
 
     RouteTable(@All List<Routes> features, AccessControl accessControl, Codec codec) {
         this.accessControl = accessControl;
-        this.table = Buffer.buffer(
-                codec.bytes(new Table(entries(features, Routes::listed), entries(features, Routes::prefixed))));
+        this.table = Buffer.buffer(codec.bytes(Table.of(features)));
     }
 
     @Override

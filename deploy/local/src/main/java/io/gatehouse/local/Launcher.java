@@ -19,7 +19,8 @@ import picocli.CommandLine.ScopeType;
         description = "Runs Gatehouse on this machine.",
         footer = {
             "  bench   Runs the benchmarks.",
-            "  test    Runs every linter and test, or one test class.",
+            "  test    Runs every linter and test. With --unit, --quick or a class name, fewer.",
+            "  openapi Makes the OpenAPI documents and the client's types.",
             "  dist    Packs a tarball that needs only a JRE.",
             "  secrets Prints new secrets for a production deployment.",
             "%nFor operators, here or on any platform: apps, keys, deliveries, events, listen, init. Each has --help."

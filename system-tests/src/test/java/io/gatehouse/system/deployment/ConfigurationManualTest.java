@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("unit")
 class ConfigurationManualTest {
 
     /** A default stands in backticks. Anything else in that column says what happens without the setting. */
@@ -23,7 +25,7 @@ class ConfigurationManualTest {
 
     @Test
     void listsEverySettingWithItsDefaultAndNoOther() throws IOException {
-        Map<String, String> inCode = SourceSettings.read();
+        Map<String, String> inCode = SourceSettings.of(LocalStack.checkout()).defaults();
         BY_PATTERN.forEach(name -> inCode.put(name, SourceSettings.NO_DEFAULT));
 
         Map<String, String> inManual = ROW.matcher(

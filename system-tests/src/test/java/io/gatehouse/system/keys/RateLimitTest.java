@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class RateLimitTest {
@@ -36,6 +37,7 @@ class RateLimitTest {
     private final App app = registerApp();
 
     @Test
+    @Tag("promise")
     void threeHundredParallelCallsOverTwoGatewaysAdmitExactlyTheLimit() {
         limit(app, 100, HOUR);
         List<String> gateways = Stack.shared().gatewayUrls();

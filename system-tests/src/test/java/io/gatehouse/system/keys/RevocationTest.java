@@ -24,6 +24,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Revoked means revoked. */
@@ -32,6 +33,7 @@ class RevocationTest {
     private final App app = registerApp();
 
     @Test
+    @Tag("promise")
     void aRevokedAppsKeysAreRefusedByEveryGatewayOnTheNextRequest() {
         String second = add(app, Map.of()).key();
         worksEverywhere(app.key());

@@ -17,6 +17,7 @@ import java.util.TreeSet;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import redis.clients.jedis.Jedis;
 
@@ -39,6 +40,7 @@ class LeakScanTest {
     private final Set<String> markerSeenIn = new TreeSet<>();
 
     @Test
+    @Tag("promise")
     void noSecretIsLeftInTheClear() throws Exception {
         String marker = "marker-" + UUID.randomUUID();
         plant(marker);

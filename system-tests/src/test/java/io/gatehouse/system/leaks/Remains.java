@@ -6,11 +6,9 @@ import io.gatehouse.system.support.Database;
 import io.gatehouse.system.support.Metrics;
 import io.gatehouse.system.support.Stack;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -94,10 +92,7 @@ record Remains(Stack stack, BiConsumer<String, String> reader) {
     }
 
     private void readDatabase(String name) throws SQLException {
-        URI url = URI.create(stack.env("DATABASE_URL"));
-        String[] login = url.getUserInfo().split(":", 2);
-        try (Connection connection = DriverManager.getConnection(
-                        "jdbc:postgresql://127.0.0.1:" + url.getPort() + "/" + name, login[0], login[1]);
+        try (Connection connection = stack.dataSource(name).getConnection();
                 Statement sql = connection.createStatement()) {
             // So that the text in a bytea reads as text.
             sql.execute("SET bytea_output = 'escape'");

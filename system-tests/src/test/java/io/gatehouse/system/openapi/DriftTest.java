@@ -8,9 +8,11 @@ import io.gatehouse.testing.LocalStack;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** With {@code UPDATE_OPENAPI=1} in the environment, this first writes the committed documents anew. */
+@Tag("unit")
 class DriftTest {
 
     static final Path CORE = LocalStack.checkout().resolve("auth-gateway/src/main/resources/docs/openapi.json");
@@ -20,12 +22,12 @@ class DriftTest {
 
     @Test
     void coreDocumentIsWhatTheCodeSays() throws IOException {
-        assertCommitted(CORE, Generator.core(RouteTable.ofSharedStack()));
+        assertCommitted(CORE, Generator.core(RouteTable.committed()));
     }
 
     @Test
     void socialPartIsWhatTheCodeSays() throws IOException {
-        assertCommitted(SOCIAL, Generator.part("social-service", RouteTable.ofSharedStack()));
+        assertCommitted(SOCIAL, Generator.part("social-service", RouteTable.committed()));
     }
 
     /** Merged, the two would otherwise give one of them the other's schema. */
@@ -33,7 +35,7 @@ class DriftTest {
     void theDocumentsAgreeOnEverySchemaThatBothName() throws IOException {
         JsonNode core = Trees.parse(Files.readString(CORE)).at("/components/schemas");
         JsonNode social =
-                Generator.part("social-service", RouteTable.ofSharedStack()).at("/components/schemas");
+                Generator.part("social-service", RouteTable.committed()).at("/components/schemas");
 
         assertThat(social.properties())
                 .filteredOn(schema -> core.has(schema.getKey()))
@@ -48,7 +50,7 @@ class DriftTest {
             Files.writeString(file, Trees.print(generated));
         }
         assertThat(file)
-                .as("The API has changed. Run: UPDATE_OPENAPI=1 ./gatehouse test DriftTest")
+                .as("The API has changed. Run: ./gatehouse openapi")
                 .usingCharset(UTF_8)
                 .hasContent(Trees.print(generated));
     }

@@ -74,7 +74,7 @@ final class Generator {
 
     private void addGuarded(Endpoint endpoint) {
         RouteTable.Route route = routes.guarding(endpoint)
-                .orElseThrow(() -> new AssertionError("The stack has no guarded route to " + endpoint.shape()));
+                .orElseThrow(() -> new AssertionError("No guarded route leads to " + endpoint.shape()));
         Security.describe(endpoint, route.access());
         endpoint.operation().withArrayProperty("parameters").add(Trees.reference("parameters", "ActingUser"));
         endpoints.put(endpoint.shape(), endpoint);

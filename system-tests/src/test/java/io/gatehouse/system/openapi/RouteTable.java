@@ -2,13 +2,14 @@ package io.gatehouse.system.openapi;
 
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Stack;
+import io.gatehouse.testing.LocalStack;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** The routes of the running gateway, and who may call each. */
+/** The gateway's routes, and who may call each. */
 record RouteTable(List<Route> listed, List<Route> prefixed) {
 
     record Route(String name, Access access) {
@@ -25,6 +26,15 @@ record RouteTable(List<Route> listed, List<Route> prefixed) {
     record Access(Set<String> callers, Needs needs, Set<String> terms) {}
 
     record Needs(List<String> scopes, List<String> capabilities) {}
+
+    /** With social-service's routes. The gateway's own tests keep this file true. */
+    static RouteTable committed() throws IOException {
+        return Trees.JSON.readValue(
+                LocalStack.checkout()
+                        .resolve("auth-gateway/src/test/resources/routes.json")
+                        .toFile(),
+                RouteTable.class);
+    }
 
     static RouteTable ofSharedStack() throws IOException {
         String table = Api.asOperator()

@@ -40,6 +40,15 @@ class ServedDocumentTest {
     }
 
     @Test
+    void theDocumentsWereMadeFromTheRoutesThatAreServed() throws IOException {
+        RouteTable served = RouteTable.ofSharedStack();
+
+        assertThat(served.listed())
+                .containsExactlyInAnyOrderElementsOf(RouteTable.committed().listed());
+        assertThat(served.prefixed()).containsAll(RouteTable.committed().prefixed());
+    }
+
+    @Test
     void theRouteTableIsForOperators() {
         Api.anonymous()
                 .baseUri(Stack.shared().internalUrl())

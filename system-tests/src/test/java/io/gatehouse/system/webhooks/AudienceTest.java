@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -66,6 +67,7 @@ class AudienceTest {
     }
 
     @Test
+    @Tag("promise")
     void aWithdrawnGrantStopsPendingDeliveriesReplaysAndReads() {
         Hook hook = Hook.of(app, receiver);
         String grantId = grant("community.read");

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -27,6 +28,7 @@ class DurabilityTest {
     private final App app = Api.registerApp();
 
     @Test
+    @Tag("promise")
     void whatWasAcceptedArrivesAfterEveryReplicaIsKilled() {
         Stack stack = Stack.shared();
         String[] replicas = IntStream.rangeClosed(

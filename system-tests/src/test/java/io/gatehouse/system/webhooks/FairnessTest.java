@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -31,6 +32,7 @@ class FairnessTest {
     private final int replicas = Stack.shared().urls("GATEHOUSE_WEBHOOK_URLS").size();
 
     @Test
+    @Tag("promise")
     void fiveThousandDeliveriesToAnEndpointThatHangsHoldUpNoOther() {
         receiver.replying(request -> request.uri().getPath().endsWith("/hang") ? Reply.never() : Reply.status(200));
         Hook hanging = Hook.of(app, receiver.url() + "/hang", Map.of());

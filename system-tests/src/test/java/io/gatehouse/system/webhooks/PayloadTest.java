@@ -14,6 +14,7 @@ import io.restassured.response.ValidatableResponse;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -30,6 +31,7 @@ class PayloadTest {
     private final App app = Api.registerApp();
 
     @Test
+    @Tag("promise")
     void keepsItsBytesAndVerifiesOnTheFirstTryOnARetryAndOnAReplay() {
         Hook hook = Hook.of(
                 app, receiver.replying(Reply.status(500), Reply.status(200)).url(), Hook.retrying(2, 100));

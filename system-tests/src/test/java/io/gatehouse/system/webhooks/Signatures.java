@@ -17,10 +17,10 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
 /** Checks a delivery as a partner would, with none of the service's code. */
-final class Signatures {
+public final class Signatures {
     private Signatures() {}
 
-    static void assertSigned(Request request, String secret) {
+    public static void assertSigned(Request request, String secret) {
         assertThat(standardLibraryAccepts(request, secret))
                 .as("the Standard Webhooks signature")
                 .isTrue();

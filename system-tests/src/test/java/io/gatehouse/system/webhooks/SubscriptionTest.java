@@ -8,6 +8,7 @@ import static org.hamcrest.Matchers.nullValue;
 
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Api.App;
+import io.gatehouse.system.support.AtOnce;
 import io.gatehouse.system.support.Database;
 import io.gatehouse.system.support.Receiver;
 import io.gatehouse.system.support.Receiver.Request;
@@ -88,11 +89,16 @@ class SubscriptionTest {
 
     @Test
     void fiftyWebhooksIsTheLimitEvenWhenMadeAtOnce() {
-        List<Integer> statuses = IntStream.range(0, 54)
-                .parallel()
-                .mapToObj(i -> create(Map.of("events", List.of("agent.thread.created"), "active", false))
-                        .extract()
-                        .statusCode())
+        List<Integer> statuses = AtOnce.call(
+                        3,
+                        thread -> IntStream.range(0, 18)
+                                .mapToObj(
+                                        i -> create(Map.of("events", List.of("agent.thread.created"), "active", false))
+                                                .extract()
+                                                .statusCode())
+                                .toList())
+                .stream()
+                .flatMap(List::stream)
                 .toList();
 
         assertThat(statuses)

@@ -3,8 +3,10 @@ package io.gatehouse.gateway.portal.page;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.gateway.http.Form;
 import io.vertx.core.MultiMap;
+import io.vertx.core.json.Json;
 import org.junit.jupiter.api.Test;
 
 class SchemaFormTest {
@@ -12,13 +14,14 @@ class SchemaFormTest {
     void eachInputGetsTheTypeOfItsField() {
         assertThat(webhook("url=+https://a.example+&events=a&events=b&maxPerSecond=5&retryPolicy.backoffMs=7"))
                 .isEqualTo(
-                        "{'url':'https://a.example','events':['a','b'],'retryPolicy':{'backoffMs':7},'maxPerSecond':5}");
+                        json(
+                                "{'url':'https://a.example','events':['a','b'],'retryPolicy':{'backoffMs':7},'maxPerSecond':5}"));
     }
 
     @Test
     void anEmptyInputClearsItsFieldAndAMissingOneKeepsIt() {
         assertThat(webhook("communityDid=&retryPolicy.backoffMs=&retryPolicy.maxAttempts=+"))
-                .isEqualTo("{'events':[],'communityDid':null,'retryPolicy':null}");
+                .isEqualTo(json("{'events':[],'communityDid':null,'retryPolicy':null}"));
     }
 
     @Test
@@ -27,9 +30,13 @@ class SchemaFormTest {
                 .hasMessage("retryPolicy.backoffMs must be a whole number.");
     }
 
-    private static String webhook(String form) {
+    private static JsonNode webhook(String form) {
         MultiMap inputs = MultiMap.caseInsensitiveMultiMap();
         Form.parse(form, "invalid_form").fields().forEach(inputs::add);
-        return SchemaForm.toJson("WebhookFields", inputs).encode().replace('"', '\'');
+        return json(SchemaForm.toJson("WebhookFields", inputs).encode());
+    }
+
+    private static JsonNode json(String text) {
+        return Json.decodeValue(text.replace('\'', '"'), JsonNode.class);
     }
 }

@@ -11,8 +11,8 @@ import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
-@TestProfile(StrictRegistrationTest.Strict.class)
-class StrictRegistrationTest {
+@TestProfile(StrictRegistrationIT.Strict.class)
+class StrictRegistrationIT {
 
     public static class Strict implements QuarkusTestProfile {
         @Override

@@ -11,8 +11,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
-@TestProfile(ReviewedRegistrationTest.UnderReview.class)
-class ReviewedRegistrationTest {
+@TestProfile(ReviewedRegistrationIT.UnderReview.class)
+class ReviewedRegistrationIT {
 
     public static class UnderReview implements QuarkusTestProfile {
         @Override

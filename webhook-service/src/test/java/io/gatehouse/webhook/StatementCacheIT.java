@@ -11,7 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
-class StatementCacheTest {
+class StatementCacheIT {
     private static final String LONG = "SELECT $1::integer /* " + "long ".repeat(1_000) + "*/";
     private static final String USES =
             "SELECT generic_plans + custom_plans AS uses FROM pg_prepared_statements WHERE statement = $1";

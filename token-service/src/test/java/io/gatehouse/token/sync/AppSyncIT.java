@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 
 /** The registry's changes arrive twice, by a call and by Kafka, in any order, and either may be lost. */
 @QuarkusTest
-class AppSyncTest {
+class AppSyncIT {
 
     private final String app = "app." + UUID.randomUUID();
     private String key;

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
 /** The real PostgreSQL, at the end of a cable that is cut. */
-class DatabaseLinkTest {
+class DatabaseLinkIT {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private final PgConnectOptions server =
@@ -31,7 +31,7 @@ class DatabaseLinkTest {
     @AutoClose
     private final Cable cable;
 
-    DatabaseLinkTest() throws IOException {
+    DatabaseLinkIT() throws IOException {
         cable = new Cable(server.getPort());
         server.setPort(cable.port());
     }

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.Test;
 
 /** To Redis, a fill that waited out a freeze looks like one from a service whose clock is behind. */
 @QuarkusTest
-class LateFillTest {
+class LateFillIT {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
     private static final long NO_SUCH_KEY = -2;
 

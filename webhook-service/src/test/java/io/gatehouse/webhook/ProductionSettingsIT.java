@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 
 /** The service as it is deployed: the tests' application.properties takes back what the local stack allows. */
 @QuarkusTest
-class ProductionSettingsTest {
+class ProductionSettingsIT {
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
     @Inject
