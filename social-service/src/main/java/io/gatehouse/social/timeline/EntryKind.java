@@ -23,7 +23,11 @@ public enum EntryKind {
     }
 
     public ApiException notFound() {
-        return ApiException.notFound(this + "_not_found", "There is no such " + this + ".");
+        return switch (this) {
+            case POST -> ApiException.notFound("post_not_found", "There is no such post.");
+            case ACTIVITY -> ApiException.notFound("activity_not_found", "There is no such activity.");
+            case MEGAPHONE -> ApiException.notFound("megaphone_not_found", "There is no such megaphone.");
+        };
     }
 
     /** A malformed id is one that no entry has. */

@@ -2,6 +2,7 @@ package io.gatehouse.system.consent;
 
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
+import io.restassured.specification.RequestSpecification;
 import java.util.List;
 import java.util.Map;
 
@@ -11,6 +12,10 @@ public final class Consents {
 
     /** With no capability named, the user grants all that the app has. */
     public static void grant(Api.App app, SignedInUser user, String... capabilities) {
+        grant(app, user.id(), user.request(), capabilities);
+    }
+
+    public static void grant(Api.App app, String userId, RequestSpecification asUser, String... capabilities) {
         String request = Api.withKey(app.key())
                 .body(Map.of(
                         "scope",
@@ -18,7 +23,7 @@ public final class Consents {
                         "subjectType",
                         "user",
                         "subjectId",
-                        user.id(),
+                        userId,
                         "capabilities",
                         List.of(capabilities)))
                 .post("/api/v1/apps/{id}/consent-requests", app.id())
@@ -26,9 +31,6 @@ public final class Consents {
                 .statusCode(201)
                 .extract()
                 .path("consentRequest.requestId");
-        user.request()
-                .post("/users/me/consent-requests/{id}/approve", request)
-                .then()
-                .statusCode(200);
+        asUser.post("/users/me/consent-requests/{id}/approve", request).then().statusCode(200);
     }
 }

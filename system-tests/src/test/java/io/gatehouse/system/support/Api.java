@@ -29,6 +29,10 @@ public final class Api {
         return to(Stack.shared());
     }
 
+    public static RequestSpecification anonymous(Stack stack) {
+        return to(stack);
+    }
+
     public static RequestSpecification asOperator() {
         return asOperator(Stack.shared());
     }

@@ -1,0 +1,484 @@
+asyncapi: 3.0.0
+info:
+  title: Gatehouse topics
+  version: "1"
+  description: CloudEvents 1.0 on Kafka. Fields may be added, and are never renamed. See events.md.
+defaultContentType: application/cloudevents+json
+
+operations:
+  receiveEvents: {action: receive, channel: {$ref: "#/channels/events"}}
+  sendApps: {action: send, channel: {$ref: "#/channels/apps"}}
+  sendTokens: {action: send, channel: {$ref: "#/channels/tokens"}}
+  sendAuth: {action: send, channel: {$ref: "#/channels/auth"}}
+  sendDeliveries: {action: send, channel: {$ref: "#/channels/deliveries"}}
+  sendDeadLetters: {action: send, channel: {$ref: "#/channels/deadLetters"}}
+
+channels:
+  events:
+    address: "{prefix}.events.v1"
+    description: What the platform's services publish for partners. Any key.
+    parameters:
+      prefix: {$ref: "#/components/parameters/prefix"}
+    messages:
+      structured:
+        headers:
+          type: object
+          properties:
+            content-type: {type: string, description: May be left out.}
+        payload:
+          type: object
+          required: [specversion, id, source, type, audience]
+          properties:
+            specversion: {const: "1.0"}
+            id: {type: string, maxLength: 2048}
+            source: {type: string, maxLength: 2048}
+            type: {type: string, description: A type in the catalog.}
+            time: {$ref: "#/components/schemas/Time"}
+            audience: {type: string, description: "Comma-separated: public, app:<appId>, user:<uuid or DID>."}
+            excludeapps: {type: string, description: Comma-separated ids of apps to leave out.}
+            onlyapps: {type: string, description: Comma-separated app ids. Every other app is left out.}
+            communitydid: {type: string}
+            data: {description: Any JSON value. Partners get its bytes unchanged.}
+            data_base64: {type: string}
+        examples:
+          - payload:
+              specversion: "1.0"
+              id: "42"
+              source: /forum
+              type: member.joined
+              audience: public
+              communitydid: "did:web:example.com"
+              data: {role: member}
+      binary:
+        summary: The same attributes as headers, each with the prefix ce_, and the data as the record's value.
+        contentType: application/json
+        headers:
+          type: object
+          required: [ce_specversion, ce_id, ce_source, ce_type, ce_audience]
+          additionalProperties: {type: string}
+      member:
+        summary: From social-service, keyed by the community's DID.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [member.joined, member.left, member.approved, member.rejected, member.removed]}
+                data: {$ref: "#/components/schemas/MemberChange"}
+      record:
+        summary: From social-service, keyed by the community's DID.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [record.created, record.updated, record.deleted]}
+                data: {$ref: "#/components/schemas/RecordChange"}
+      profile:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [profile.updated]}
+                data: {$ref: "#/components/schemas/ProfileChange"}
+      follow:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [follow.created, follow.deleted]}
+                data: {$ref: "#/components/schemas/Follow"}
+      post:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [post.created]}
+                data: {$ref: "#/components/schemas/Post"}
+      karma:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [karma.changed]}
+                data: {$ref: "#/components/schemas/KarmaChange"}
+      badge:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [badge.awarded]}
+                data: {$ref: "#/components/schemas/Badge"}
+      megaphone:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [megaphone.created]}
+                data: {$ref: "#/components/schemas/Megaphone"}
+      notification:
+        summary: From social-service, keyed by user id.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [notification.created]}
+                data: {$ref: "#/components/schemas/Notification"}
+
+  apps:
+    address: "{prefix}.apps.v1"
+    description: Keyed by app id.
+    parameters:
+      prefix: {$ref: "#/components/parameters/prefix"}
+    messages:
+      app:
+        summary: The whole app after a change, its revocation included.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [app.registered, app.updated]}
+                data: {$ref: "#/components/schemas/App"}
+      consent:
+        summary: An approval is told as grant.created.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [consent.requested, consent.rejected]}
+                data: {$ref: "#/components/schemas/Consent"}
+      grant:
+        summary: The whole grant after a change.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [grant.created, grant.revoked]}
+                data: {$ref: "#/components/schemas/Grant"}
+
+  tokens:
+    address: "{prefix}.tokens.v1"
+    description: Keyed by app id.
+    parameters:
+      prefix: {$ref: "#/components/parameters/prefix"}
+    messages:
+      key:
+        summary: A change to one API key. It never holds the key or its hash.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [token.issued, token.rotated, token.revoked]}
+                data: {$ref: "#/components/schemas/Key"}
+
+  auth:
+    address: "{prefix}.auth.v1"
+    description: Keyed by user id, or by app id for auth.failed.
+    parameters:
+      prefix: {$ref: "#/components/parameters/prefix"}
+    messages:
+      user:
+        summary: The whole user after a change.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [user.created, user.updated]}
+                data: {$ref: "#/components/schemas/User"}
+      session:
+        summary: A sign-in or a sign-out.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [session.started, session.ended]}
+                data: {$ref: "#/components/schemas/Session"}
+      failure:
+        summary: The latest of an app's refused calls, and how many it stands for.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [auth.failed]}
+                data: {$ref: "#/components/schemas/AuthFailure"}
+
+  deliveries:
+    address: "{prefix}.deliveries.v1"
+    description: Keyed by app id.
+    parameters:
+      prefix: {$ref: "#/components/parameters/prefix"}
+    messages:
+      failed:
+        summary: A delivery became a dead letter.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [webhook.failed]}
+                data: {$ref: "#/components/schemas/DeadDelivery"}
+      disabled:
+        summary: A webhook was switched off.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [webhook.disabled]}
+                data: {$ref: "#/components/schemas/DisabledWebhook"}
+
+  deadLetters:
+    address: "{prefix}.dead-letters.v1"
+    description: Records that could not be used, with the key, value and headers that they came with.
+    parameters:
+      prefix: {$ref: "#/components/parameters/prefix"}
+    messages:
+      unusable:
+        contentType: application/octet-stream
+        headers:
+          type: object
+          required: [gatehouse-reason, gatehouse-origin]
+          properties:
+            gatehouse-reason: {type: string}
+            gatehouse-origin: {type: string, description: topic/partition/offset}
+            gatehouse-truncated: {const: "true"}
+
+components:
+  parameters:
+    prefix: {description: GATEHOUSE_KAFKA_TOPIC_PREFIX, default: gatehouse}
+
+  schemas:
+    Time: {type: string, format: date-time}
+    Id: {type: string, format: uuid}
+    Names: {type: array, items: {type: string}}
+    Version: {type: integer, description: Rises with each change. Keep the highest.}
+
+    OwnEvent:
+      type: object
+      required: [specversion, id, source, type, subject, time, datacontenttype, data]
+      properties:
+        specversion: {const: "1.0"}
+        id: {$ref: "#/components/schemas/Id"}
+        source: {type: string, pattern: "^urn:gatehouse:"}
+        subject: {type: string, description: The record's key.}
+        time: {$ref: "#/components/schemas/Time"}
+        datacontenttype: {const: application/json}
+        audience: {type: string, description: Absent for an event that no partner sees.}
+
+    App:
+      type: object
+      required: [appId, version, keyEpoch, name, status, scopes, capabilities, createdAt]
+      properties:
+        appId: {type: string}
+        version: {$ref: "#/components/schemas/Version"}
+        keyEpoch: {type: integer, description: Rises whenever all the app's keys are revoked.}
+        name: {type: string}
+        domain: {type: string}
+        status: {enum: [draft, active, paused, revoked]}
+        ownerUserId: {$ref: "#/components/schemas/Id"}
+        scopes: {$ref: "#/components/schemas/Names"}
+        capabilities: {$ref: "#/components/schemas/Names"}
+        rateLimit:
+          description: Absent while the platform's default applies.
+          type: object
+          properties: {maxRequests: {type: integer}, windowMs: {type: integer}}
+        createdAt: {$ref: "#/components/schemas/Time"}
+
+    Terms:
+      type: object
+      required: [appId, subjectType, subjectId, scope, capabilities]
+      properties:
+        appId: {type: string}
+        subjectType: {enum: [user, app, service, agent]}
+        subjectId: {type: string}
+        scope: {type: string}
+        capabilities: {$ref: "#/components/schemas/Names"}
+
+    Consent:
+      allOf:
+        - $ref: "#/components/schemas/Terms"
+        - required: [requestId]
+          properties:
+            requestId: {$ref: "#/components/schemas/Id"}
+
+    Grant:
+      allOf:
+        - $ref: "#/components/schemas/Terms"
+        - required: [grantId, version, active]
+          properties:
+            grantId: {$ref: "#/components/schemas/Id"}
+            version: {$ref: "#/components/schemas/Version"}
+            active: {type: boolean}
+
+    Key:
+      type: object
+      required: [appId, keyId, hint, primary, actor]
+      properties:
+        appId: {type: string}
+        keyId: {$ref: "#/components/schemas/Id"}
+        hint: {type: string}
+        primary: {type: boolean}
+        actor: {type: string}
+        reason: {type: string}
+        successorKeyId: {$ref: "#/components/schemas/Id"}
+        validUntil: {$ref: "#/components/schemas/Time"}
+
+    User:
+      type: object
+      required: [id, did, handle, version]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        did: {type: string}
+        handle: {type: string}
+        displayName: {type: string}
+        avatar: {type: string}
+        version: {$ref: "#/components/schemas/Version"}
+
+    Session:
+      type: object
+      required: [sessionId, userId, did, expiresAt]
+      properties:
+        sessionId: {$ref: "#/components/schemas/Id"}
+        userId: {$ref: "#/components/schemas/Id"}
+        did: {type: string}
+        expiresAt: {$ref: "#/components/schemas/Time"}
+        reason: {type: string, description: Why it ended.}
+
+    AuthFailure:
+      type: object
+      required: [appId, failureType, action, issuedAt, details, count]
+      properties:
+        appId: {type: string}
+        failureType:
+          enum: [missing_token, app_not_found, app_revoked, invalid_token, missing_scopes, missing_capabilities, missing_delegated_grant]
+        action: {type: string, description: The route.}
+        issuedAt: {$ref: "#/components/schemas/Time"}
+        details:
+          type: object
+          properties: {code: {type: string}, message: {type: string}, keyId: {type: string}}
+        count: {type: integer}
+
+    DeadDelivery:
+      type: object
+      required: [appId, webhookId, deliveryId, eventId, eventType, attemptCount, reason]
+      properties:
+        appId: {type: string}
+        webhookId: {$ref: "#/components/schemas/Id"}
+        deliveryId: {$ref: "#/components/schemas/Id"}
+        eventId: {type: string}
+        eventType: {type: string}
+        attemptCount: {type: integer}
+        reason: {enum: [attempts_exhausted, gone, expired]}
+
+    DisabledWebhook:
+      type: object
+      required: [appId, webhookId, reason]
+      properties:
+        appId: {type: string}
+        webhookId: {$ref: "#/components/schemas/Id"}
+        reason: {enum: [gone, failing]}
+
+    MemberChange:
+      type: object
+      required: [communityDid, memberDid]
+      properties:
+        communityDid: {type: string}
+        memberDid: {type: string}
+        approvedBy: {type: string}
+        rejectedBy: {type: string}
+        removedBy: {type: string}
+
+    RecordChange:
+      type: object
+      required: [communityDid, collection, rkey, uri, userDid]
+      properties:
+        communityDid: {type: string}
+        collection: {type: string}
+        rkey: {type: string}
+        uri: {type: string}
+        userDid: {type: string}
+
+    ProfileChange:
+      type: object
+      required: [userId, did]
+      properties:
+        userId: {$ref: "#/components/schemas/Id"}
+        did: {type: string}
+        displayName: {type: string}
+        bio: {type: string}
+        avatar: {type: string}
+        metadata: {type: object}
+        deleted: {const: true}
+
+    Follow:
+      type: object
+      required: [followerId, followeeId]
+      properties:
+        followerId: {$ref: "#/components/schemas/Id"}
+        followeeId: {$ref: "#/components/schemas/Id"}
+
+    Author:
+      type: object
+      required: [userId, did, handle]
+      properties:
+        userId: {$ref: "#/components/schemas/Id"}
+        did: {type: string}
+        handle: {type: string}
+        displayName: {type: string}
+        avatar: {type: string}
+
+    Post:
+      type: object
+      required: [id, author, createdAt]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        author: {$ref: "#/components/schemas/Author"}
+        appId: {type: string}
+        text: {type: string}
+        media: {type: object, required: [type, url], properties: {type: {type: string}, url: {type: string}, thumbnail: {type: string}}}
+        replyTo: {$ref: "#/components/schemas/Id"}
+        metadata: {type: object}
+        createdAt: {$ref: "#/components/schemas/Time"}
+
+    KarmaChange:
+      type: object
+      required: [userId, delta, karma, reason, createdAt]
+      properties:
+        userId: {$ref: "#/components/schemas/Id"}
+        appId: {type: string}
+        delta: {type: integer, description: As asked for.}
+        karma: {type: integer, description: The balance after it.}
+        reason: {type: string}
+        createdAt: {$ref: "#/components/schemas/Time"}
+
+    Badge:
+      type: object
+      required: [userId, badge]
+      properties:
+        userId: {$ref: "#/components/schemas/Id"}
+        badge: {type: string}
+        appId: {type: string}
+
+    Megaphone:
+      type: object
+      required: [id, post, targetApps, createdAt]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        appId: {type: string}
+        post: {$ref: "#/components/schemas/Post"}
+        targetApps: {$ref: "#/components/schemas/Names"}
+        createdAt: {$ref: "#/components/schemas/Time"}
+
+    Notification:
+      type: object
+      required: [userId, notificationId, type, actorId]
+      properties:
+        userId: {$ref: "#/components/schemas/Id"}
+        notificationId: {$ref: "#/components/schemas/Id"}
+        type: {enum: [follow, reply, badge, activity]}
+        actorId: {$ref: "#/components/schemas/Id"}
+        appId: {type: string}
+        entryId: {$ref: "#/components/schemas/Id"}
+        detail: {type: string}
