@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.equalTo;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Api.App;
+import io.gatehouse.system.support.OwnStack;
 import io.gatehouse.system.support.Receiver;
 import io.gatehouse.system.support.Reply;
 import io.gatehouse.system.support.Shell;
 import io.gatehouse.system.support.Stack;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +31,7 @@ import redis.clients.jedis.Jedis;
  * The life of a stack that an ordinary user runs from the tarball, away from the checkout. The tests run in order and
  * build on each other, because starts are slow.
  */
+@OwnStack
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class LifecycleTest {
 
@@ -86,6 +91,28 @@ class LifecycleTest {
     @Order(2)
     void theOperatorsCommandsAreInTheTarballToo() {
         assertThat(succeed("apps list")).contains("Demo app");
+    }
+
+    @Test
+    @Order(2)
+    void theBillOfMaterialsListsEveryLibraryInTheTarball() throws IOException {
+        JsonNode bill =
+                new ObjectMapper().readTree(folder.resolve("sbom.cdx.json").toFile());
+        List<String> listed = bill.path("components")
+                .valueStream()
+                .map(part ->
+                        part.path("name").asText() + "-" + part.path("version").asText())
+                .toList();
+
+        assertThat(bill.path("bomFormat").asText()).isEqualTo("CycloneDX");
+        assertThat(listed).noneMatch(library -> library.contains("junit"));
+        assertThat(Shell.run(
+                                "cd \"$HERE\" && ls launcher/lib/*.jar services/*/lib/*/*.jar",
+                                Map.of("HERE", folder.toString()))
+                        .output()
+                        .lines())
+                .hasSizeGreaterThan(100)
+                .allMatch(jar -> listed.stream().anyMatch(jar::contains));
     }
 
     @Test
