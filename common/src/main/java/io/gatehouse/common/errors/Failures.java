@@ -52,6 +52,13 @@ public final class Failures {
                 .anyMatch(cause -> String.valueOf(cause.getMessage()).contains('"' + constraint + '"'));
     }
 
+    /** Whether a migration has changed the columns of a prepared statement. It did not run, and is prepared anew next time. */
+    public static boolean isStalePlan(Throwable failure) {
+        return failure instanceof PgException sql
+                && "0A000".equals(sql.getSqlState())
+                && "RevalidateCachedQuery".equals(sql.getRoutine());
+    }
+
     public static Stream<Throwable> causes(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(16);
     }
@@ -82,7 +89,7 @@ public final class Failures {
     private static @Nullable ApiException outage(Throwable cause) {
         String sqlState = sqlStateOf(cause);
         if (!sqlState.isEmpty()) {
-            return PASSING_SQL_STATES.stream().anyMatch(sqlState::startsWith)
+            return isStalePlan(cause) || PASSING_SQL_STATES.stream().anyMatch(sqlState::startsWith)
                     ? ApiException.unavailable("The database")
                     : null;
         }

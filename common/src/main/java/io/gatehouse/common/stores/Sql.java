@@ -1,8 +1,10 @@
 package io.gatehouse.common.stores;
 
+import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.RowSet;
 import io.vertx.mutiny.sqlclient.SqlClient;
@@ -24,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 public final class Sql {
 
     private static final Pattern UUID_SYNTAX = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+    private static final int MOST_STALE_PLANS = 100;
 
     private final SqlClient client;
 
@@ -97,7 +101,11 @@ public final class Sql {
         for (Object argument : arguments) {
             tuple.getDelegate().addValue(bind(argument));
         }
-        return client.preparedQuery(statement).execute(tuple);
+        Uni<RowSet<Row>> rows = client.preparedQuery(statement).execute(tuple);
+        // Each of the pool's connections may fail so once. Within a transaction, the failure has ended it.
+        return client instanceof Pool
+                ? rows.onFailure(Failures::isStalePlan).retry().atMost(MOST_STALE_PLANS)
+                : rows;
     }
 
     private static @Nullable Object bind(@Nullable Object value) {
