@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** Sends each request to its route, past access control. One that has no route goes on to the gateway's own resources. */
+/** Sends each request to its route, past access control. One with no route goes on to the gateway's resources. */
 @Singleton
 class RequestDispatcher {
 

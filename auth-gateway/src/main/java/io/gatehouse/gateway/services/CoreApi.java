@@ -17,8 +17,8 @@ import java.net.URI;
 import java.util.List;
 
 /**
- * The public API, for the gateway's own pages. A call takes the route, the access control and the JWT that it would have
- * taken from outside, so a page can do nothing that its visitor could not.
+ * The public API, for the gateway's own pages. A call has the route, the checks and the JWT that it would have
+ * had from outside, so a page can do nothing that its visitor could not.
  */
 @Singleton
 public class CoreApi {

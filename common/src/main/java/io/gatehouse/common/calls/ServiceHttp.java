@@ -37,7 +37,7 @@ public class ServiceHttp {
 
     public record Answer(int status, MultiMap headers, Buffer body) {
 
-        /** The other service's error, as one of our own. Empty for a success, and for what is not in our error format. */
+        /** The other service's error, as one of our own. Empty for a success, and for what is not in our format. */
         public Optional<ApiException> refusal(Codec codec) {
             if (status < 300
                     || !requireNonNullElse(headers.get(HttpHeaders.CONTENT_TYPE), "")

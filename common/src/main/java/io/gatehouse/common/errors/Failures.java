@@ -52,7 +52,7 @@ public final class Failures {
                 .anyMatch(cause -> String.valueOf(cause.getMessage()).contains('"' + constraint + '"'));
     }
 
-    /** Whether a migration has changed the columns of a prepared statement. It did not run, and is prepared anew next time. */
+    /** Whether a migration has changed a prepared statement's columns. It did not run, and is prepared anew. */
     public static boolean isStalePlan(Throwable failure) {
         return failure instanceof PgException sql
                 && "0A000".equals(sql.getSqlState())

@@ -36,8 +36,8 @@ class Admins {
     }
 
     /**
-     * Takes a membership from one state to another, or away. The steps run only if an Owner remains, and the commit only once
-     * the record is written, so that a retry after any failure finds the whole change still to do.
+     * Takes a membership from one state to another, or away. The steps run only if an Owner remains, and the commit
+     * only once the record is written, so that a retry after any failure finds the whole change still to do.
      */
     Uni<Void> change(
             Community community,
