@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.gateway.openapi.ApiSchemas;
 import io.vertx.core.MultiMap;
 import io.vertx.core.json.JsonObject;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ public final class SchemaForm {
                 // Boxes that are not ticked send nothing.
                 json.put(field, form.getAll(input));
             } else if (form.contains(input)) {
-                json.put(field, scalar(type, input, form.get(input)));
+                json.put(field, scalar(type, input, form.getAll(input)));
             } else if (form.names().stream().anyMatch(name -> name.startsWith(input + "."))) {
                 JsonObject inner = read(type, input + ".", form);
                 json.put(field, inner.getMap().values().stream().allMatch(Objects::isNull) ? null : inner);
@@ -36,7 +37,12 @@ public final class SchemaForm {
         return json;
     }
 
-    private static @Nullable Object scalar(JsonNode type, String input, String typed) {
+    private static @Nullable Object scalar(JsonNode type, String input, List<String> values) {
+        if (ApiSchemas.isOfType(type, "boolean")) {
+            // A box that is not ticked sends nothing, so it comes with a hidden input that says false.
+            return values.contains("true");
+        }
+        String typed = values.get(0);
         return ApiSchemas.isOfType(type, "integer") ? Forms.number(input, typed) : Forms.text(typed);
     }
 }

@@ -25,6 +25,12 @@ class SchemaFormTest {
     }
 
     @Test
+    void aBoxIsReadBesideItsHiddenInput() {
+        assertThat(webhook("active=false&active=true")).isEqualTo(json("{'events':[],'active':true}"));
+        assertThat(webhook("active=false")).isEqualTo(json("{'events':[],'active':false}"));
+    }
+
+    @Test
     void aBadNumberIsNamedAsItsInput() {
         assertThatThrownBy(() -> webhook("retryPolicy.backoffMs=1.5"))
                 .hasMessage("retryPolicy.backoffMs must be a whole number.");

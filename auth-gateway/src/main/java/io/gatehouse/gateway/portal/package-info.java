@@ -1,0 +1,2 @@
+/** The pages for users, partners and operators. */
+package io.gatehouse.gateway.portal;
