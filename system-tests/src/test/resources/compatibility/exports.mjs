@@ -28,7 +28,19 @@ function printCalls(name, type) {
   for (const { parameters } of [...type.getCallSignatures(), ...type.getConstructSignatures()]) {
     const least = parameters.filter((parameter) => !checker.isOptionalParameter(parameter.valueDeclaration)).length;
     for (let count = least; count <= parameters.length; count++) console.log(`${name} with ${count} arguments`);
+    parameters.forEach((parameter, index) => {
+      const members = checker.getTypeOfSymbol(parameter).getNonNullableType().getProperties().filter(isPublic);
+      for (const member of members.filter(isOwnAndRequired)) {
+        console.log(`requires ${member.name} in argument ${index + 1} of users of ${name}`);
+      }
+    });
   }
+}
+
+// What a caller writes out. Generated types are compared in the OpenAPI documents.
+function isOwnAndRequired(member) {
+  const ofAClass = ts.isClassLike(member.declarations[0].parent);
+  return !(member.flags & ts.SymbolFlags.Optional) && !ofAClass && !fileOf(member).includes("generated/");
 }
 
 function isPublic(member) {

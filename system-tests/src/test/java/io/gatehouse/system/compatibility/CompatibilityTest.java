@@ -1,13 +1,11 @@
 package io.gatehouse.system.compatibility;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gatehouse.testing.LocalStack;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -35,15 +33,5 @@ record CompatibilityTest(ReleasedVersion release) {
         assertThat(release.contract(surface).breaksIn(surface.read(NOW)))
                 .as("what breaks %s since %s", surface, release)
                 .isEmpty();
-    }
-
-    @Test
-    void noReleasedMigrationWasEdited() throws IOException {
-        assertThat(new Migrations(release.sources()).files())
-                .isNotEmpty()
-                .allSatisfy(file -> assertThat(NOW.resolve(file))
-                        .as("%s was released in %s. Leave it as it was, and add a migration", file, release)
-                        .usingCharset(UTF_8)
-                        .hasSameTextualContentAs(release.sources().resolve(file), UTF_8));
     }
 }

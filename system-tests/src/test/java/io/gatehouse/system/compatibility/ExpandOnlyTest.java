@@ -1,9 +1,11 @@
 package io.gatehouse.system.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gatehouse.system.support.Stack;
 import io.gatehouse.testing.LocalStack;
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -15,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** In a rolling update, the previous release runs on the schemas that the new one has migrated. */
 @ParameterizedClass(name = "since {0}")
@@ -24,11 +27,13 @@ record ExpandOnlyTest(ReleasedVersion release) {
     private static Contract released;
 
     @BeforeParameterizedClassInvocation
-    static void migrate(ReleasedVersion release) throws SQLException {
+    static void migrate(ReleasedVersion release) throws SQLException, IOException {
         Stack.shared().emptyDatabase(NAME);
         new Migrations(release.sources()).applyTo(database());
         try (Connection connection = database().getConnection()) {
             released = DatabaseContract.of(connection);
+            // A constraint that the release's rows break would refuse its next row too.
+            new StackDump(release.data()).restoreRows(connection);
         }
         new Migrations(LocalStack.checkout()).applyTo(database());
     }
@@ -43,16 +48,25 @@ record ExpandOnlyTest(ReleasedVersion release) {
             ALTER TABLE webhook.webhooks DROP annotations                   | is gone: webhook.webhooks.annotations
             ALTER TABLE webhook.errands RENAME TO jobs                      | is gone: webhook.errands
             ALTER TABLE webhook.webhooks ALTER max_per_second TYPE bigint   | max_per_second is integer
-            ALTER TABLE webhook.webhooks ALTER annotations SET NOT NULL     | annotations may be null
+            ALTER TABLE webhook.errands ALTER since SET NOT NULL            | since may be null
             ALTER TABLE webhook.webhooks ALTER next_send_at DROP DEFAULT    | next_send_at has a default
-            ALTER TABLE webhook.webhooks ADD extra text NOT NULL            | newly requires a value for webhook.webhooks.extra
-            ALTER TYPE webhook.audience ADD ATTRIBUTE extra text            | newly requires a value for webhook.audience.extra
-            ALTER TABLE webhook.webhooks ADD CHECK (active)                 | newly requires CHECK
+            ALTER TABLE webhook.errands ADD extra text NOT NULL             | requires a value for webhook.errands.extra
+            ALTER TYPE webhook.audience ADD ATTRIBUTE extra text            | requires a value for webhook.audience.extra
+            ALTER TABLE webhook.webhooks ADD CHECK (length(url) > 0)        | newly requires CHECK
             CREATE UNIQUE INDEX ON webhook.webhooks (url)                   | newly requires CREATE UNIQUE INDEX
             DROP FUNCTION webhook.lowest_announced                          | is gone: webhook.lowest_announced()
             """)
     void aMigrationThatWouldBreakThePreviousReleaseIsNamed(String migration, String named) throws SQLException {
         assertThat(breaksAfter(migration)).anyMatch(line -> line.contains(named));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"must text CHECK (must IS NOT NULL)", "slug text NOT NULL DEFAULT '' UNIQUE"})
+    void aNewColumnThatTheOldRowsCannotFillFails(String column) {
+        assertThatThrownBy(() -> breaksAfter("ALTER TABLE webhook.webhooks ADD " + column))
+                .isInstanceOfSatisfying(
+                        SQLException.class,
+                        refusal -> assertThat(refusal.getSQLState()).startsWith("23"));
     }
 
     @Test

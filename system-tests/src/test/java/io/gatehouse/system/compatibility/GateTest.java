@@ -27,6 +27,8 @@ class GateTest {
             CORE_API    | /components/schemas/Webhook/properties/url          | type            | "integer"           | url may be of type string
             CORE_API    | /components/schemas/SecretRotation                  | required        | ["graceSeconds"]    | incompatibly: POST /api/v1/webhooks/{id}/rotate-secret
             CORE_API    | /components/schemas/ProtocolRun/properties          | extra           | {"type": "string"}  | newly requires knowing POST /protocol/
+            CORE_API    | /paths/~1api~1v1~1catalog/get                       | security        | [{"session": []}]   | catalog is open to anyone
+            CORE_API    | /components/schemas/KeyRequest/properties/name      | minLength       | 20                  | newly requires minLength
             SOCIAL_API  | /components/schemas/Post/properties                 | replyTo         |                     | post.replyTo
             TOPICS      | /channels/auth/messages                             | failure         |                     | may be "auth.failed"
             TOPICS      | /channels/events/messages/structured/payload        | required        | ["time"]            | newly requires {prefix}.events.v1 structured payload.time

@@ -4,10 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.openapitools.openapidiff.core.OpenApiCompare;
 import org.openapitools.openapidiff.core.compare.OpenApiDiffOptions;
+import org.openapitools.openapidiff.core.model.Changed;
 import org.openapitools.openapidiff.core.model.ChangedOpenApi;
 import org.openapitools.openapidiff.core.model.ChangedOperation;
 
@@ -21,6 +23,7 @@ final class OpenApiChanges {
         OpenApiDiffOptions options = OpenApiDiffOptions.builder()
                 // The client's methods are named after them.
                 .configProperty("incompatible.operation.id.changed", "true")
+                .configProperty("incompatible.request.min.length.increased", "true")
                 // The native API may gain values. Those of the protocol are held below.
                 .configProperty("incompatible.response.enum.increased", "false")
                 .build();
@@ -30,9 +33,21 @@ final class OpenApiChanges {
                 .forEach(gone -> breaks.add("is gone: " + gone.getMethod() + " " + gone.getPathUrl()));
         changes.getChangedOperations().stream()
                 .filter(ChangedOperation::isIncompatible)
-                .forEach(changed ->
-                        breaks.add("changed incompatibly: " + changed.getHttpMethod() + " " + changed.getPathUrl()));
+                .forEach(changed -> breaks.add("changed incompatibly: " + changed.getHttpMethod() + " "
+                        + changed.getPathUrl() + ", in its " + partsOf(changed)));
         return breaks;
+    }
+
+    private static List<String> partsOf(ChangedOperation changed) {
+        return Stream.of(
+                        Map.entry("parameters", Changed.result(changed.getParameters())),
+                        Map.entry("id", Changed.result(changed.getOperationId())),
+                        Map.entry("request body", changed.resultRequestBody()),
+                        Map.entry("answers", changed.resultApiResponses()),
+                        Map.entry("security", changed.resultSecurityRequirements()))
+                .filter(part -> part.getValue().isIncompatible())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     static Stream<String> fieldsOf(JsonNode document) {
@@ -45,6 +60,10 @@ final class OpenApiChanges {
 
     private static void describe(JsonNode document, String route, JsonNode operation, List<String> lines) {
         lines.add(route);
+        JsonNode ways = operation.path("security");
+        if (ways.isEmpty() || ways.valueStream().anyMatch(JsonNode::isEmpty)) {
+            lines.add(route + " is open to anyone");
+        }
         NEEDED_RIGHT
                 .matcher(operation.path("description").asText())
                 .results()
@@ -52,12 +71,15 @@ final class OpenApiChanges {
         for (JsonNode listed : operation.path("parameters")) {
             JsonNode parameter = resolved(document, listed);
             String name = route + " parameter " + parameter.path("name").asText();
-            new SchemaFields(document, name, parameter.path("schema")).fields().forEach(lines::add);
+            inputOf(new SchemaFields(document, name, parameter.path("schema"))).forEach(lines::add);
         }
-        bodyOf(document, route + " request", operation.path("requestBody")).forEach(lines::add);
+        bodyOf(document, route + " request", operation.path("requestBody"))
+                .flatMap(OpenApiChanges::inputOf)
+                .forEach(lines::add);
         operation
                 .path("responses")
                 .forEachEntry((status, answer) -> bodyOf(document, route + " " + status, answer)
+                        .flatMap(SchemaFields::fields)
                         .forEach(field -> {
                             lines.add(field);
                             if (route.contains(" /protocol/")) {
@@ -67,11 +89,15 @@ final class OpenApiChanges {
                         }));
     }
 
-    private static Stream<String> bodyOf(JsonNode document, String name, JsonNode holder) {
+    private static Stream<String> inputOf(SchemaFields schema) {
+        return Stream.concat(schema.fields(), schema.bounds());
+    }
+
+    private static Stream<SchemaFields> bodyOf(JsonNode document, String name, JsonNode holder) {
         return resolved(document, holder)
                 .path("content")
                 .valueStream()
-                .flatMap(type -> new SchemaFields(document, name, type.path("schema")).fields());
+                .map(type -> new SchemaFields(document, name, type.path("schema")));
     }
 
     private static JsonNode resolved(JsonNode document, JsonNode node) {

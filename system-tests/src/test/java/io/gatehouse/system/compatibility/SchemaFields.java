@@ -11,6 +11,7 @@ final class SchemaFields {
     private final JsonNode document;
     private final Set<String> fields = new TreeSet<>();
     private final Set<String> required = new TreeSet<>();
+    private final Set<String> bounds = new TreeSet<>();
     private final Set<String> following = new HashSet<>();
 
     /** References are followed within the document. Every line starts with the name. */
@@ -28,6 +29,11 @@ final class SchemaFields {
         return required.stream();
     }
 
+    /** The kinds of bound that each field has, as requirements. Their values are openapi-diff's to compare. */
+    Stream<String> bounds() {
+        return bounds.stream();
+    }
+
     private void add(String path, JsonNode schema) {
         if (schema.isMissingNode() || schema.isBoolean()) {
             return;
@@ -42,6 +48,9 @@ final class SchemaFields {
                 .forEach(part -> add(path, part));
         schema.path("properties").forEachEntry((name, property) -> add(path + "." + name, property));
         each(schema.path("required")).forEach(name -> required.add(path + "." + name.asText()));
+        Stream.of("minLength", "minItems", "maxItems", "enum")
+                .filter(schema::has)
+                .forEach(bound -> bounds.add(Contract.requires(bound, path)));
         add(path + "[]", schema.path("items"));
         add(path + ".*", schema.path("additionalProperties"));
     }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.Map;
 import java.util.stream.Collectors;
 import redis.clients.jedis.Jedis;
@@ -53,13 +54,17 @@ record StackDump(Path folder) {
     void restoreStores(Stack stack) throws Exception {
         try (Connection database = stack.database();
                 Jedis redis = stack.redis()) {
-            PostgresDump.restore(Files.readString(folder.resolve("postgres.sql")), database);
+            restoreRows(database);
             JSON.readValue(
                             folder.resolve("redis.json").toFile(),
                             new TypeReference<Map<String, Map<String, String>>>() {})
                     .forEach(redis::hset);
         }
         read("kafka.json", KafkaDump.class).restoreInto(stack);
+    }
+
+    void restoreRows(Connection database) throws SQLException, IOException {
+        PostgresDump.restore(Files.readString(folder.resolve("postgres.sql")), database);
     }
 
     <T> T read(String file, Class<T> type) throws IOException {

@@ -17,14 +17,16 @@ enum Surface {
     ERROR_CODES,
     SETTINGS,
     METRICS,
-    /** The routes that are in no OpenAPI document, Redis keys, consumer groups, and the chart's main class. */
+    /** The routes of the gateway's internal port, Redis keys, consumer groups, and the chart's main class. */
     NAMES,
+    /** The pages, and what each service serves to the others while two releases run side by side. */
+    RESOURCES,
     COMMAND_LINE,
     TYPESCRIPT_EXPORTS;
 
     private static final Pattern ERROR_CODE = Pattern.compile(String.join(
             "|",
-            "(?:ApiException\\s*\\.\\s*(?:badRequest|unauthorized|forbidden|notFound|conflict|unavailable)\\(|\\b[45]\\d\\d,|\\bstatus,)\\s*\"([a-z_]+)\"",
+            "(?:ApiException\\s*\\.\\s*(?:badRequest|unauthorized|forbidden|notFound|conflict|unavailable)\\(|\\b[45]\\d\\d,|ApiException\\.of\\(\\s*status,)\\s*\"([a-z_]+)\"",
             // Those that reach the exception by way of a helper or a constant.
             "(?:Form\\.parse|requireListed)\\([^;]*?, \"([a-z_]+)\"\\)",
             "String WRONG_\\w+ = \"([a-z_]+)\"",
@@ -34,8 +36,7 @@ enum Surface {
     private static final Pattern NAME = Pattern.compile(String.join(
             "|",
             "(?:router\\s*\\.\\w+\\(|PATH = )\"(/internal/[^\"]+)\"",
-            "(?m)^@Path\\(\"(/(?:portal|consent|social)[^\"]*)\"",
-            "\"(gatehouse:[^\"]*)\"",
+            "\"(gatehouse:[^\"]*(?:\" \\+ [^;\"]*\"[^\"]*)*)\"",
             "group\\.id=(.*)",
             "package (io\\.gatehouse\\.common[\\w.]+);(?s:.*)class CreateTopics"));
 
@@ -45,7 +46,8 @@ enum Surface {
                     case ERROR_CODES -> found(ERROR_CODE, checkout);
                     case SETTINGS -> settings(checkout);
                     case METRICS -> found(METRIC, checkout);
-                    case NAMES -> found(NAME, checkout);
+                    case NAMES -> found(NAME, checkout).map(name -> name.replaceAll("\"[^\"]*\"", "*"));
+                    case RESOURCES -> Resources.of(checkout);
                     case COMMAND_LINE -> Commands.of(checkout);
                     case TYPESCRIPT_EXPORTS -> exports(checkout);
                 });
