@@ -1,8 +1,7 @@
 package io.gatehouse.system.compatibility;
 
-import java.io.File;
+import io.gatehouse.system.support.CompiledClasses;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +21,7 @@ final class Resources {
         List<String> lines = new ArrayList<>();
         for (String service :
                 List.of("auth-gateway", "registry-service", "social-service", "token-service", "webhook-service")) {
-            Index classes = Index.of(folders(checkout.resolve(service + "/target/classes")));
+            Index classes = CompiledClasses.index(checkout, service);
             for (String verb : List.of("GET", "POST", "PUT", "PATCH", "DELETE")) {
                 classes.getAnnotations(JAX_RS + verb)
                         .forEach(found -> lines.add(service + " " + verb + " "
@@ -41,12 +40,5 @@ final class Resources {
                 .collect(Collectors.joining())
                 .replaceAll("/+", "/")
                 .replaceAll("\\{[^/]*}", "{}");
-    }
-
-    /** Jandex reads the class files of a folder, but not those of its subfolders. */
-    private static File[] folders(Path root) throws IOException {
-        try (Stream<Path> paths = Files.walk(root)) {
-            return paths.filter(Files::isDirectory).map(Path::toFile).toArray(File[]::new);
-        }
     }
 }

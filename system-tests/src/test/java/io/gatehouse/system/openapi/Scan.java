@@ -2,24 +2,21 @@ package io.gatehouse.system.openapi;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.system.support.CompiledClasses;
 import io.gatehouse.testing.LocalStack;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import io.smallrye.openapi.api.SmallRyeOpenAPI;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.models.Operation;
 import org.jboss.jandex.AnnotationInstance;
 import org.jboss.jandex.ClassInfo;
 import org.jboss.jandex.Index;
-import org.jboss.jandex.Indexer;
 import org.jboss.jandex.MethodInfo;
 
 /** What SmallRye OpenAPI finds in the compiled classes of one service. */
@@ -45,7 +42,7 @@ record Scan(List<Endpoint> endpoints, Schemas schemas) {
 
     /** A method without an operation id, such as a page, is no part of the API. */
     static Scan of(String service) throws IOException {
-        Index classes = index("common", service);
+        Index classes = CompiledClasses.index(LocalStack.checkout(), "common", service);
         JsonNode found = Trees.parse(SmallRyeOpenAPI.builder()
                 .withConfig(
                         new SmallRyeConfigBuilder().withDefaultValues(SETTINGS).build())
@@ -104,21 +101,5 @@ record Scan(List<Endpoint> endpoints, Schemas schemas) {
                 ((ObjectNode) schema).remove("pattern");
             }
         }
-    }
-
-    private static Index index(String... modules) throws IOException {
-        var indexer = new Indexer();
-        for (String module : modules) {
-            try (Stream<Path> files = Files.walk(LocalStack.checkout().resolve(module + "/target/classes"))) {
-                for (Path file : files.filter(path -> path.toString().endsWith(".class"))
-                        .sorted()
-                        .toList()) {
-                    try (var bytes = Files.newInputStream(file)) {
-                        indexer.index(bytes);
-                    }
-                }
-            }
-        }
-        return indexer.complete();
     }
 }
