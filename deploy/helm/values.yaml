@@ -1,3 +1,5 @@
+# docs/chart.md describes these values.
+
 # Where partners and browsers reach the gateway, such as https://api.example.com.
 publicUrl: ""
 
@@ -9,6 +11,12 @@ image:
   pullPolicy: IfNotPresent
   pullSecrets: []
 
+# On every resource and pod.
+labels: {}
+
+# After a restore of the database: the time that it was restored to, such as 2030-01-31T12:00:00Z.
+restoredFrom: ""
+
 # A Secret that you create. Each service is given only the keys that it needs. See docs/operations.md.
 secretName: gatehouse
 
@@ -17,6 +25,8 @@ database:
   # postgresql://host:5432/database
   url: ""
   user: gatehouse
+  # For PgBouncer in transaction mode.
+  transactionPooling: false
   # Turns on TLS, and checks the server's certificate and name.
   caSecret: ""
 
@@ -33,14 +43,20 @@ kafka:
   topicPrefix: gatehouse
   tls: false
   caSecret: ""
-  # PLAIN, SCRAM-SHA-256 or SCRAM-SHA-512. The Secret then needs KAFKA_SASL_JAAS_CONFIG.
+  # PLAIN, SCRAM-SHA-256, SCRAM-SHA-512 or OAUTHBEARER. The Secret then needs KAFKA_SASL_JAAS_CONFIG.
   saslMechanism: ""
+  oauth:
+    tokenEndpoint: ""
+    # Empty for Kafka's own.
+    loginCallbackHandler: ""
   # A Job creates those that are missing, before each install and upgrade. It changes no topic that exists.
   topics:
     create: true
     partitions: 12
     replicationFactor: 3
     retentionDays: 7
+    # Where the Job's pod differs from `defaults`.
+    job: {}
 
 # For every service: any variable of docs/configuration.md. These win over the chart's own.
 settings: {}
@@ -60,10 +76,26 @@ defaults:
   # Variables for this service alone, and further keys of the Secret to give it.
   settings: {}
   secrets: []
+  # Variables to take from a key of another name, as VARIABLE: key.
+  secretKeys: {}
+  labels: {}
+  podLabels: {}
   podAnnotations: {}
   nodeSelector: {}
   tolerations: []
+  affinity: {}
+  extraVolumes: []
+  extraVolumeMounts: []
+  # Each is merged over the chart's own.
+  podSecurityContext: {}
+  containerSecurityContext: {}
+  # The defaults of these are in templates/_helpers.tpl:
+  #   fixedUser: true, and false where the cluster chooses the user, as OpenShift does
+  #   serviceAccount: {create: false, name: "", annotations: {}, automountToken: false}
+  #   terminationGracePeriodSeconds: 50
+  #   topologySpreadConstraints: over nodes and zones where possible, and [] for none
 
+# Each takes the keys of `defaults`, and imageDigest.
 services:
   auth-gateway: {}
   registry-service: {}

@@ -20,6 +20,9 @@ GATEHOUSE_TRUSTED_PROXIES: {{ join "," . | quote }}
 {{- if eq $name "social-service" }}
 GATEHOUSE_INTERNAL_URLS: http://{{ include "gatehouse.name" (list $root "auth-gateway-internal") }}:8081
 {{- end }}
+{{- with $values.restoredFrom }}
+GATEHOUSE_RESTORED_FROM: {{ quote . }}
+{{- end }}
 {{- if $values.catalog }}
 GATEHOUSE_CATALOG_FILE: /etc/gatehouse/catalog/catalog.json
 {{- end }}
@@ -58,8 +61,13 @@ GATEHOUSE_KAFKA_TOPIC_PREFIX: {{ quote $values.kafka.topicPrefix }}
 {{- define "gatehouse.database" -}}
 GATEHOUSE_DATABASE_URL: {{ quote .url }}
 GATEHOUSE_DATABASE_USER: {{ quote .user }}
+{{- if .transactionPooling }}
+GATEHOUSE_DATABASE_TRANSACTION_POOLING: true
+{{- end }}
 {{- if .caSecret }}
-QUARKUS_DATASOURCE_JDBC_URL: {{ printf "jdbc:%s?sslmode=verify-full&sslrootcert=/etc/gatehouse/database/ca.crt" .url | quote }}
+{{- /* Not as part of a JDBC URL: a service may be given another database than this one. */}}
+QUARKUS_DATASOURCE_JDBC_ADDITIONAL_JDBC_PROPERTIES_SSLMODE: verify-full
+QUARKUS_DATASOURCE_JDBC_ADDITIONAL_JDBC_PROPERTIES_SSLROOTCERT: /etc/gatehouse/database/ca.crt
 QUARKUS_DATASOURCE_REACTIVE_POSTGRESQL_SSL_MODE: verify-full
 QUARKUS_DATASOURCE_REACTIVE_HOSTNAME_VERIFICATION_ALGORITHM: HTTPS
 QUARKUS_DATASOURCE_REACTIVE_TRUST_CERTIFICATE_PEM: true
@@ -89,6 +97,20 @@ QUARKUS_REDIS_TLS_TRUST_CERTIFICATE_PEM_CERTS: /etc/gatehouse/redis/ca.crt
 KAFKA_SECURITY_PROTOCOL: {{ if .saslMechanism }}SASL_{{ end }}{{ if or .tls .caSecret }}SSL{{ else }}PLAINTEXT{{ end }}
 {{- with .saslMechanism }}
 KAFKA_SASL_MECHANISM: {{ . }}
+{{- end }}
+{{- $oauth := .oauth | default dict }}
+{{- $given := or $oauth.tokenEndpoint $oauth.loginCallbackHandler }}
+{{- if eq .saslMechanism "OAUTHBEARER" }}
+{{- $kafkasOwn := "org.apache.kafka.common.security.oauthbearer.OAuthBearerLoginCallbackHandler" }}
+{{- $handler := $oauth.loginCallbackHandler | default $kafkasOwn }}
+KAFKA_SASL_LOGIN_CALLBACK_HANDLER_CLASS: {{ quote $handler }}
+{{- if $oauth.tokenEndpoint }}
+KAFKA_SASL_OAUTHBEARER_TOKEN_ENDPOINT_URL: {{ quote $oauth.tokenEndpoint }}
+{{- else if eq $handler $kafkasOwn }}
+{{- fail "kafka.saslMechanism OAUTHBEARER needs kafka.oauth.tokenEndpoint" }}
+{{- end }}
+{{- else if $given }}
+{{- fail "kafka.oauth needs kafka.saslMechanism OAUTHBEARER" }}
 {{- end }}
 {{- if .caSecret }}
 KAFKA_SSL_TRUSTSTORE_TYPE: PEM

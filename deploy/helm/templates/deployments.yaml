@@ -1,15 +1,13 @@
 {{- range $name, $service := include "gatehouse.services" . | fromYaml }}
 {{- $id := list $ $name }}
-{{- $settings := mergeOverwrite (include "gatehouse.settings" $id | fromYaml) $.Values.settings $service.settings }}
+{{- $settings := include "gatehouse.settings" $id | fromYaml }}
 {{- $secrets := include "gatehouse.secrets" $id | fromYamlArray }}
-{{- range $service.secrets }}
-{{- $secrets = append $secrets (dict "name" .) }}
-{{- end }}
+{{- $variables := include "gatehouse.variables" (list $ $service $settings $secrets) | fromJson }}
 ---
 apiVersion: apps/v1
 kind: Deployment
 metadata:
-  {{- include "gatehouse.metadata" $id | nindent 2 }}
+  {{- include "gatehouse.metadata" (append $id $service.labels) | nindent 2 }}
 spec:
   {{- if le (int $service.maxReplicas) (int $service.minReplicas) }}
   replicas: {{ $service.minReplicas }}
@@ -22,7 +20,7 @@ spec:
   template:
     metadata:
       labels:
-        {{- include "gatehouse.selector" $id | nindent 8 }}
+        {{- include "gatehouse.labels" (list $ $name $service.labels $service.podLabels) | nindent 8 }}
         app.kubernetes.io/part-of: gatehouse
       annotations:
         checksum/catalog: {{ toJson $.Values.catalog | sha256sum | quote }}
@@ -30,21 +28,10 @@ spec:
         {{- toYaml . | nindent 8 }}
         {{- end }}
     spec:
-      {{- include "gatehouse.pod" (list $ $service) | nindent 6 }}
-      # 5 s for callers to notice, 20 s for requests, and 17 s for deliveries in flight.
-      terminationGracePeriodSeconds: 50
-      topologySpreadConstraints:
-        {{- range list "kubernetes.io/hostname" "topology.kubernetes.io/zone" }}
-        - topologyKey: {{ . }}
-          maxSkew: 1
-          whenUnsatisfiable: ScheduleAnyway
-          labelSelector:
-            matchLabels:
-              {{- include "gatehouse.selector" $id | nindent 14 }}
-        {{- end }}
+      {{- include "gatehouse.pod" (append $id $service) | nindent 6 }}
       containers:
         - name: {{ $name }}
-          {{- include "gatehouse.container" $id | nindent 10 }}
+          {{- include "gatehouse.container" (append $id $service) | nindent 10 }}
           resources: {{ toJson $service.resources }}
           ports:
             - {name: http, containerPort: 8080}
@@ -68,5 +55,5 @@ spec:
             timeoutSeconds: 5
             failureThreshold: 6
           env:
-            {{- include "gatehouse.env" (list $ $settings $secrets) | trim | nindent 12 }}
+            {{- include "gatehouse.env" (list $ $variables) | trim | nindent 12 }}
 {{- end }}

@@ -1,9 +1,10 @@
 {{- if .Values.ingress.enabled }}
 {{- $host := trimPrefix "https://" .Values.publicUrl }}
+{{- $gateway := get (include "gatehouse.services" . | fromYaml) "auth-gateway" }}
 apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
-  {{- include "gatehouse.metadata" (list $ "auth-gateway") | nindent 2 }}
+  {{- include "gatehouse.metadata" (list $ "auth-gateway" $gateway.labels) | nindent 2 }}
   annotations: {{ toJson .Values.ingress.annotations }}
 spec:
   {{- with .Values.ingress.className }}

@@ -6,10 +6,7 @@
 apiVersion: monitoring.coreos.com/v1
 kind: PodMonitor
 metadata:
-  {{- include "gatehouse.metadata" (list $ "metrics") | nindent 2 }}
-    {{- range $name, $value := .Values.monitoring.labels }}
-    {{ $name }}: {{ quote $value }}
-    {{- end }}
+  {{- include "gatehouse.metadata" (list $ "metrics" .Values.monitoring.labels) | nindent 2 }}
 spec:
   jobLabel: app.kubernetes.io/name
   selector:
@@ -22,10 +19,7 @@ spec:
 apiVersion: monitoring.coreos.com/v1
 kind: PrometheusRule
 metadata:
-  {{- include "gatehouse.metadata" (list $ "alerts") | nindent 2 }}
-    {{- range $name, $value := .Values.monitoring.labels }}
-    {{ $name }}: {{ quote $value }}
-    {{- end }}
+  {{- include "gatehouse.metadata" (list $ "alerts" .Values.monitoring.labels) | nindent 2 }}
 spec:
   {{- .Files.Get "files/alerts.yaml" | trim | nindent 2 }}
 {{- end }}
@@ -34,8 +28,7 @@ spec:
 apiVersion: v1
 kind: ConfigMap
 metadata:
-  {{- include "gatehouse.metadata" (list $ "dashboard") | nindent 2 }}
-    grafana_dashboard: "1"
+  {{- include "gatehouse.metadata" (list $ "dashboard" (dict "grafana_dashboard" "1")) | nindent 2 }}
 data:
   gatehouse.json: {{ .Files.Get "files/dashboard.json" | quote }}
 {{- end }}

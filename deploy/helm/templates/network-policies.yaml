@@ -13,7 +13,7 @@
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
-  {{- include "gatehouse.metadata" (list $ $name) | nindent 2 }}
+  {{- include "gatehouse.metadata" (list $ $name $service.labels) | nindent 2 }}
 spec:
   podSelector:
     matchLabels:

@@ -4,7 +4,7 @@
 apiVersion: policy/v1
 kind: PodDisruptionBudget
 metadata:
-  {{- include "gatehouse.metadata" $id | nindent 2 }}
+  {{- include "gatehouse.metadata" (append $id $service.labels) | nindent 2 }}
 spec:
   maxUnavailable: 1
   unhealthyPodEvictionPolicy: AlwaysAllow
@@ -16,7 +16,7 @@ spec:
 apiVersion: autoscaling/v2
 kind: HorizontalPodAutoscaler
 metadata:
-  {{- include "gatehouse.metadata" $id | nindent 2 }}
+  {{- include "gatehouse.metadata" (append $id $service.labels) | nindent 2 }}
 spec:
   scaleTargetRef: {apiVersion: apps/v1, kind: Deployment, name: {{ include "gatehouse.name" $id }}}
   minReplicas: {{ $service.minReplicas }}

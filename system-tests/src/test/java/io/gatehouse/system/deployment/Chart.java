@@ -19,7 +19,21 @@ record Chart(String yaml, List<JsonNode> manifests) {
     static final YAMLMapper YAML = new YAMLMapper();
 
     static Chart render(String arguments) {
-        Shell.Result result = Shell.run("helm template gh deploy/helm " + arguments);
+        return of(Shell.run("helm template gh deploy/helm " + arguments));
+    }
+
+    /** With these values, as YAML, over the least that an install needs. */
+    static Chart with(String values) {
+        return of(tryWith(values));
+    }
+
+    static Shell.Result tryWith(String values) {
+        return Shell.run(
+                "helm template gh deploy/helm --values deploy/helm/ci/minimal-values.yaml --values - <<<\"$VALUES\"",
+                Map.of("VALUES", values));
+    }
+
+    static Chart of(Shell.Result result) {
         assertThat(result.status()).as(result.output()).isZero();
         try {
             return new Chart(
@@ -51,6 +65,16 @@ record Chart(String yaml, List<JsonNode> manifests) {
 
     JsonNode container(String kind, String name) {
         return one(kind, name).at("/spec/template/spec/containers/0");
+    }
+
+    /** The pod template of a service, or of the Job for {@code topics}. */
+    JsonNode pod(String name) {
+        return one(name.equals("topics") ? "Job" : "Deployment", name).at("/spec/template");
+    }
+
+    /** A variable from the Secret reads {@code secret KEY}. */
+    Map<String, String> environment(String pod) {
+        return environment(pod(pod).at("/spec/containers/0"), key -> "secret " + key);
     }
 
     /** What the kubelet would give the container, from a Secret with these keys. */
