@@ -8,9 +8,16 @@ COPY . .
 RUN --mount=type=cache,target=/root/.m2,sharing=locked \
     mvn --batch-mode --no-transfer-progress package -Dmaven.test.skip --also-make \
         --projects auth-gateway,registry-service,token-service,webhook-service,social-service
+# Kafka's snappy and zstd codecs would unpack these into /tmp, and fail where that is mounted noexec.
+RUN set -eu; libs="$PWD/webhook-service/target/quarkus-app/lib/main"; mkdir native; cd native; \
+    snappy="org/xerial/snappy/native/Linux/$(uname -m)"; zstd="linux/$(uname -m | sed s/x86_64/amd64/)"; \
+    jar xf "$libs"/org.xerial.snappy.snappy-java-*.jar "$snappy/"; \
+    jar xf "$libs"/com.github.luben.zstd-jni-*.jar "$zstd/"; \
+    mv "$snappy/libsnappyjava.so" .; mv "$zstd"/libzstd-jni-*.so libzstd-jni.so; rm -r org linux
 
 FROM eclipse-temurin:17-jre
 ARG SERVICE
+COPY --from=build /source/native /app/native
 # The libraries change least, so they get a layer of their own.
 COPY --from=build /source/${SERVICE}/target/quarkus-app/lib /app/lib
 COPY --from=build /source/${SERVICE}/target/quarkus-app/quarkus /app/quarkus
@@ -21,4 +28,5 @@ ENV MALLOC_ARENA_MAX=2
 USER 10001:10001
 EXPOSE 8080 9000
 ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", \
+            "-Dorg.xerial.snappy.lib.path=/app/native", "-DZstdNativePath=/app/native/libzstd-jni.so", \
             "-XX:TrimNativeHeapInterval=5000", "-jar", "/app/quarkus-run.jar"]

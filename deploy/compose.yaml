@@ -4,7 +4,8 @@ name: gatehouse
 x-service: &service
   restart: unless-stopped
   read_only: true
-  tmpfs: [/tmp]
+  # Docker's default is noexec, and Java libraries load native code from here.
+  tmpfs: ["/tmp:exec"]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   mem_limit: 768m
