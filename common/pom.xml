@@ -103,8 +103,8 @@
       <artifactId>microprofile-openapi-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.vertx</groupId>
-      <artifactId>vertx-redis-client</artifactId>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-redis-client</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>

@@ -266,6 +266,10 @@ components:
         time: {$ref: "#/components/schemas/Time"}
         datacontenttype: {const: application/json}
         audience: {type: string, description: Absent for an event that no partner sees.}
+        eventoffsets:
+          type: string
+          description: On a change that gives access. The end offset of each partition of the events topic just before it, comma-separated.
+        addedcapabilities: {type: string, description: "With eventoffsets. What a grant gained, comma-separated."}
 
     App:
       type: object

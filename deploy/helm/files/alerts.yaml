@@ -26,12 +26,12 @@ groups:
         expr: min by (job) (gatehouse_database_up) == 0
         for: 1m
         labels: {severity: critical}
-        annotations: {summary: "{{ $labels.job }} gets no answer from PostgreSQL."}
+        annotations: {summary: "{{ $labels.job }} cannot write to PostgreSQL."}
       - alert: GatehouseRedisAway
         expr: min(gatehouse_redis_up) == 0
         for: 1m
         labels: {severity: critical}
-        annotations: {summary: A service gets no answer from Redis.}
+        annotations: {summary: A service cannot write to Redis.}
       - alert: GatehouseKafkaAway
         expr: gatehouse_kafka_up == 0
         for: 2m
@@ -47,6 +47,20 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations: {summary: "{{ $labels.job }} is {{ $value }} records behind on {{ $labels.channel }}."}
+      - alert: GatehouseConsumerStuck
+        expr: max by (job, channel) (gatehouse_consumer_age_seconds) > 120
+        for: 3m
+        labels: {severity: critical}
+        annotations: {summary: "{{ $labels.job }} has left a record of {{ $labels.channel }} unread for minutes."}
+      - alert: GatehouseFanOutSlow
+        expr: max(gatehouse_fanout_age_seconds) > 900
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: A public event has not reached all its subscribers in a quarter of an hour.}
+      - alert: GatehouseCopiesMended
+        expr: sum by (follower) (increase(gatehouse_copies_mended_total[30m])) > 0
+        labels: {severity: warning}
+        annotations: {summary: "The apps or grants in {{ $labels.follower }} differed from the registry's."}
       - alert: GatehouseDeliveriesLate
         expr: max(gatehouse_delivery_queue_age_seconds) > 300
         for: 10m

@@ -39,3 +39,15 @@ tests:
         exp_alerts:
           - exp_labels: {job: webhook-service, instance: c, severity: critical}
             exp_annotations: {summary: webhook-service gets no answer from Kafka.}
+  - name: one record that stays unread is enough
+    interval: 1m
+    input_series:
+      - {series: 'gatehouse_consumer_age_seconds{job="token-service", channel="apps", instance="a"}', values: 0+60x10}
+      - {series: 'gatehouse_consumer_age_seconds{job="token-service", channel="apps", instance="b"}', values: 0x10}
+      - {series: 'gatehouse_consumer_age_seconds{job="webhook-service", channel="published"}', values: 5x10}
+    alert_rule_test:
+      - alertname: GatehouseConsumerStuck
+        eval_time: 8m
+        exp_alerts:
+          - exp_labels: {job: token-service, channel: apps, severity: critical}
+            exp_annotations: {summary: token-service has left a record of apps unread for minutes.}

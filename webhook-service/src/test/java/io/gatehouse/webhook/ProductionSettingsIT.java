@@ -51,8 +51,20 @@ class ProductionSettingsIT {
 
     @BeforeEach
     void startWithAnAppAndAListener() throws IOException {
-        apps.put(new AppSnapshot(
-                        app, 1, 0, "Test", null, AppStatus.ACTIVE, null, List.of(), List.of(), null, Instant.now()))
+        apps.put(
+                        new AppSnapshot(
+                                app,
+                                1,
+                                0,
+                                "Test",
+                                null,
+                                AppStatus.ACTIVE,
+                                null,
+                                List.of(),
+                                List.of(),
+                                null,
+                                Instant.now()),
+                        null)
                 .await()
                 .atMost(Duration.ofSeconds(30));
         token = operatorToken();

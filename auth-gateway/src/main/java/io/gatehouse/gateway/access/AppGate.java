@@ -5,6 +5,7 @@ import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Audience;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.TokenVerifier;
+import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.keys.ApiKeys;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
@@ -62,7 +63,10 @@ public class AppGate {
                 return failures.anotherAppsKey(attempt, presented.key());
             }
             return keyCheck.check(presented.key(), !attempt.access().has(Term.UNLIMITED))
-                    .map(checked -> judge(attempt, checked, presented.jwt()));
+                    .map(checked -> judge(attempt, checked, presented.jwt()))
+                    // This gateway can remember a dead key for longer than token-service keeps it.
+                    .onFailure(failure -> failure instanceof ApiException refusal && refusal.status() == 404)
+                    .recoverWithUni(() -> failures.unknownCredential(attempt));
         });
     }
 

@@ -1,6 +1,7 @@
 package io.gatehouse.gateway.http;
 
 import io.gatehouse.common.api.LoadShedder;
+import io.gatehouse.common.calls.ConnectionAge;
 import io.gatehouse.common.errors.ApiException;
 import io.quarkus.arc.All;
 import io.quarkus.runtime.StartupEvent;
@@ -15,6 +16,7 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -37,9 +39,13 @@ class InternalServer {
                 .setIdleTimeout(120);
     }
 
-    void start(@Observes StartupEvent startup, @All List<InternalRoutes> routes, LoadShedder shedder) {
+    void start(@Observes StartupEvent startup, @All List<InternalRoutes> routes, LoadShedder shedder, Clock clock) {
         Router router = Router.router(vertx);
-        router.route().handler(shedder).handler(InternalServer::prepare).failureHandler(InternalServer::fail);
+        router.route()
+                .handler(shedder)
+                .handler(new ConnectionAge(clock))
+                .handler(InternalServer::prepare)
+                .failureHandler(InternalServer::fail);
         routes.forEach(each -> each.mount(router));
         router.route()
                 .last()

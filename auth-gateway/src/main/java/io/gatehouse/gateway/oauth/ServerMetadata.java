@@ -10,9 +10,11 @@ import java.util.Map;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** RFC 8414, from which a stock OAuth client configures itself. */
 @Path("/.well-known/oauth-authorization-server")
+@Cancellable(false)
 public class ServerMetadata {
 
     private static final List<String> AUTH_METHODS = List.of("client_secret_basic", "client_secret_post");

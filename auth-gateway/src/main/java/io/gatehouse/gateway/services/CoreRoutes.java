@@ -76,6 +76,8 @@ class CoreRoutes implements Routes {
                 Route.of("GET /api/v1/apps/{appId}/usage", APPS_AND_OWNERS.needing(READ), registry),
                 Route.of("GET /api/v1/apps/{appId}/audit", OWNERS, registry),
                 Route.of("POST /api/v1/admin/encryption-keys/re-encrypt", OPERATORS, registry),
+                Route.of("GET /api/v1/admin/snapshots/apps", OPERATORS, registry),
+                Route.of("GET /api/v1/admin/snapshots/grants", OPERATORS, registry),
                 Route.of("GET /api/v1/admin/apps", OPERATORS, registry),
                 Route.of("PATCH /api/v1/admin/apps/{appId}", OPERATORS, registry));
     }

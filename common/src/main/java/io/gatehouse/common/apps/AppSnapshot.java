@@ -3,6 +3,7 @@ package io.gatehouse.common.apps;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.settings.RateLimit;
+import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,17 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param rateLimit absent when the platform's default applies
  */
 public record AppSnapshot(
-        AppId appId,
+        @NotNull AppId appId,
         long version,
         long keyEpoch,
-        String name,
+        @NotNull String name,
         @Nullable String domain,
-        AppStatus status,
+        @NotNull AppStatus status,
         @Nullable UserId ownerUserId,
-        List<String> scopes,
-        List<String> capabilities,
+        @NotNull List<String> scopes,
+        @NotNull List<String> capabilities,
         @Nullable RateLimit rateLimit,
-        Instant createdAt) {
+        @NotNull Instant createdAt) {
 
     public Rights rights() {
         return new Rights(scopes, capabilities);

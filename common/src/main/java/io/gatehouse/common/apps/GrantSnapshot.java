@@ -1,6 +1,7 @@
 package io.gatehouse.common.apps;
 
 import io.gatehouse.common.ids.AppId;
+import jakarta.validation.constraints.NotNull;
 import java.util.List;
 import java.util.UUID;
 
@@ -11,11 +12,11 @@ import java.util.UUID;
  * @param subjectId a UUID, when the subject is a user
  */
 public record GrantSnapshot(
-        UUID grantId,
+        @NotNull UUID grantId,
         long version,
-        AppId appId,
-        SubjectType subjectType,
-        String subjectId,
-        String scope,
-        List<String> capabilities,
+        @NotNull AppId appId,
+        @NotNull SubjectType subjectType,
+        @NotNull String subjectId,
+        @NotNull String scope,
+        @NotNull List<String> capabilities,
         boolean active) {}

@@ -24,6 +24,11 @@ public final class Detached {
                         .orTimeout(patience.toMillis(), TimeUnit.MILLISECONDS)));
     }
 
+    /** Mutiny's own delay would go on on another thread. */
+    public static Uni<Void> pause(Duration time) {
+        return await(Uni.createFrom().voidItem().onItem().delayIt().by(time));
+    }
+
     /** For work that is already under way, and that any thread may complete. */
     public static <T> Uni<T> join(CompletableFuture<T> stage) {
         if (stage.isDone() && !stage.isCompletedExceptionally()) {

@@ -72,7 +72,8 @@ public class ServiceHttp {
 
     /** A service that has been told to stop closes each connection after its answer. */
     private static void noteLeaving(URI address, HttpClientResponse response) {
-        if (response.headers().contains(HttpHeaders.CONNECTION, HttpHeaders.CLOSE, true)) {
+        if (response.headers().contains(HttpHeaders.CONNECTION, HttpHeaders.CLOSE, true)
+                && !response.headers().contains(ConnectionAge.RETIRED)) {
             Replicas.isLeaving(address);
         }
     }

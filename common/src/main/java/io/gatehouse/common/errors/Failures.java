@@ -31,8 +31,10 @@ import org.jspecify.annotations.Nullable;
 /** Says what any failure means to the caller. */
 public final class Failures {
 
-    /** SQLSTATE classes for a lost connection, a rolled-back transaction, no resources, and a shutdown or timeout. */
-    private static final Set<String> PASSING_SQL_STATES = Set.of("08", "40", "53", "57");
+    private static final String READ_ONLY = "25006";
+
+    /** SQLSTATEs for a lost connection, a demoted server, a rollback, no resources, and a shutdown or timeout. */
+    private static final Set<String> PASSING_SQL_STATES = Set.of("08", READ_ONLY, "40", "53", "57");
 
     private Failures() {}
 
@@ -57,6 +59,25 @@ public final class Failures {
         return failure instanceof PgException sql
                 && "0A000".equals(sql.getSqlState())
                 && "RevalidateCachedQuery".equals(sql.getRoutine());
+    }
+
+    /** Whether PostgreSQL refused a write because it takes none, as after a failover. */
+    public static boolean isReadOnly(Throwable failure) {
+        return sqlStateIn(failure).equals(READ_ONLY);
+    }
+
+    /** Whether PostgreSQL will never take this value: it is bad data, or past a limit. */
+    public static boolean isRefusedValue(Throwable failure) {
+        return sqlStateIn(failure).matches("(22|54)...");
+    }
+
+    /** Empty for a failure that is not PostgreSQL's. */
+    public static String sqlStateIn(Throwable failure) {
+        return causes(failure)
+                .map(Failures::sqlStateOf)
+                .filter(state -> !state.isEmpty())
+                .findFirst()
+                .orElse("");
     }
 
     public static Stream<Throwable> causes(Throwable failure) {

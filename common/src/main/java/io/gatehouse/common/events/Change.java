@@ -28,6 +28,10 @@ public record Change(
         return new Change(topic, type, app.value(), "app:" + app, data);
     }
 
+    public Change with(Map<String, String> attributes) {
+        return new Change(topic, type, subject, audience, data, attributes);
+    }
+
     public static Change internal(Topic topic, String type, String subject, Object data) {
         return new Change(topic, type, subject, null, data);
     }

@@ -13,6 +13,7 @@ import io.smallrye.reactive.messaging.kafka.KafkaConsumer;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,12 +24,13 @@ import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * How many records of this replica's partitions are not yet committed. The brokers are asked, because a consumer's
- * own figure stands still while it is paused, which is just when the lag grows.
+ * How many records of this replica's partitions are not yet committed, and how old the first of them is. The brokers
+ * are asked, because a consumer's own figure stands still while it is paused, which is just when the lag grows.
  */
 @Startup
 @Singleton
@@ -39,13 +41,29 @@ class ConsumerLag {
 
     private final KafkaClientService clients;
     private final Admin admin;
+    private final TopicReader.Factory readers;
+    private final Clock clock;
     private final MultiGauge lag;
+    private final MultiGauge age;
     private final BackgroundTask task;
 
-    ConsumerLag(KafkaClientService clients, KafkaLink kafka, Vertx vertx, MeterRegistry meters) {
+    /** The records of one partition from {@code first} up to {@code end}. */
+    private record Unread(TopicPartition partition, long first, long end) {}
+
+    ConsumerLag(
+            KafkaClientService clients,
+            KafkaLink kafka,
+            TopicReader.Factory readers,
+            Clock clock,
+            Vertx vertx,
+            MeterRegistry meters) {
         this.clients = clients;
         this.admin = kafka.admin();
         this.lag = MultiGauge.builder("gatehouse.consumer.lag").register(meters);
+        this.readers = readers;
+        this.clock = clock;
+        this.age =
+                MultiGauge.builder("gatehouse.consumer.age").baseUnit("seconds").register(meters);
         this.task = new BackgroundTask(
                 "Measuring the consumers' lag",
                 vertx,
@@ -60,24 +78,46 @@ class ConsumerLag {
     }
 
     private int measure() throws ExecutionException, InterruptedException {
-        List<MultiGauge.Row<?>> rows = new ArrayList<>();
+        List<MultiGauge.Row<?>> lags = new ArrayList<>();
+        List<MultiGauge.Row<?>> ages = new ArrayList<>();
         for (String channel : clients.getConsumerChannels()) {
-            long behind = 0;
+            List<Unread> unread = new ArrayList<>();
             for (KafkaConsumer<?, ?> consumer : clients.getConsumers(channel)) {
-                behind += behind(consumer);
+                unread.addAll(unreadBy(consumer));
             }
-            rows.add(MultiGauge.Row.of(Tags.of("channel", channel), behind));
+            Tags tags = Tags.of("channel", channel);
+            lags.add(MultiGauge.Row.of(
+                    tags,
+                    unread.stream().mapToLong(some -> some.end() - some.first()).sum()));
+            ages.add(MultiGauge.Row.of(tags, secondsSinceOldest(unread)));
         }
-        lag.register(rows, true);
-        return rows.size();
+        lag.register(lags, true);
+        age.register(ages, true);
+        return lags.size();
     }
 
     /** No figure is better than an old one. */
     private void forget() {
         lag.register(List.of(), true);
+        age.register(List.of(), true);
     }
 
-    private long behind(KafkaConsumer<?, ?> consumer) throws ExecutionException, InterruptedException {
+    private double secondsSinceOldest(List<Unread> unread) {
+        if (unread.isEmpty()) {
+            return 0;
+        }
+        long now = clock.millis();
+        try (TopicReader reader = readers.open()) {
+            return (now
+                            - unread.stream()
+                                    .flatMap(some -> reader.at(some.partition(), some.first()).stream())
+                                    .mapToLong(ConsumerRecord::timestamp)
+                                    .reduce(now, Math::min))
+                    / 1000.0;
+        }
+    }
+
+    private List<Unread> unreadBy(KafkaConsumer<?, ?> consumer) throws ExecutionException, InterruptedException {
         Set<TopicPartition> partitions = consumer.getAssignments().await().atMost(DEADLINE);
         Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(
                         String.valueOf(consumer.configuration().get("group.id")))
@@ -87,8 +127,9 @@ class ConsumerLag {
         committed.forEach(
                 (partition, commit) -> done.merge(partition, commit == null ? 0 : commit.offset(), Math::max));
         return offsets(partitions, OffsetSpec.latest()).entrySet().stream()
-                .mapToLong(end -> Math.max(0, end.getValue() - done.getOrDefault(end.getKey(), 0L)))
-                .sum();
+                .map(end -> new Unread(end.getKey(), done.getOrDefault(end.getKey(), 0L), end.getValue()))
+                .filter(some -> some.first() < some.end())
+                .toList();
     }
 
     private Map<TopicPartition, Long> offsets(Set<TopicPartition> partitions, OffsetSpec which)

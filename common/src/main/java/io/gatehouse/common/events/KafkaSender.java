@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -44,9 +45,8 @@ public class KafkaSender {
     private final StoreMonitor brokers;
     private final KafkaProducer<byte[], byte[]> producer;
 
-    /** The producer blocks while it looks for a broker, so it is called from a thread of its own. */
-    private final ExecutorService handOver = new ThreadPoolExecutor(
-            1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(10_000), task -> new Thread(task, "kafka-sender"));
+    /** The producer blocks while it looks for a topic, so each topic has a thread, and a missing one holds up no other. */
+    private final Map<String, ExecutorService> handOvers = new ConcurrentHashMap<>();
 
     KafkaSender(
             @Identifier("default-kafka-broker") Map<String, Object> broker,
@@ -104,7 +104,7 @@ public class KafkaSender {
     private CompletableFuture<Void> submit(
             ProducerRecord<byte[], byte[]> record, CompletableFuture<Void> acknowledged) {
         try {
-            handOver.execute(() -> {
+            handOvers.computeIfAbsent(record.topic(), KafkaSender::handOverFor).execute(() -> {
                 try {
                     // One that we gave up on in the queue was reported as failed, and must not hold up the rest.
                     if (!acknowledged.isDone()) {
@@ -120,6 +120,11 @@ public class KafkaSender {
         return acknowledged.orTimeout(DEADLINE_MS, TimeUnit.MILLISECONDS);
     }
 
+    private static ExecutorService handOverFor(String topic) {
+        return new ThreadPoolExecutor(
+                1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(10_000), task -> new Thread(task, "send " + topic));
+    }
+
     private static void settle(CompletableFuture<Void> acknowledged, @Nullable Exception failure) {
         if (failure == null) {
             acknowledged.complete(null);
@@ -130,7 +135,7 @@ public class KafkaSender {
 
     @PreDestroy
     void close() {
-        handOver.shutdown();
+        handOvers.values().forEach(ExecutorService::shutdown);
         producer.close(Duration.ofSeconds(2));
     }
 }

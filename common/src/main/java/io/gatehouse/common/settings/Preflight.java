@@ -5,6 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import io.gatehouse.common.secrets.KeyRing;
 import io.quarkus.runtime.Quarkus;
 import io.smallrye.config.SmallRyeConfigBuilder;
+import java.security.Security;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +21,7 @@ import org.eclipse.microprofile.config.Config;
 public final class Preflight {
 
     private static final int SECRET_LENGTH = 32;
+    private static final String NAME_CACHE_SECONDS = "networkaddress.cache.ttl";
 
     private final Config config;
     private final List<String> problems = new ArrayList<>();
@@ -35,7 +40,8 @@ public final class Preflight {
                 .require("gatehouse.database.url", Preflight::checkDatabaseUrl)
                 .require("gatehouse.database.user")
                 .require("gatehouse.database.password")
-                .require("gatehouse.kafka.bootstrap-servers");
+                .require("gatehouse.kafka.bootstrap-servers")
+                .check("gatehouse.restored-from", Preflight::checkPastTime);
     }
 
     public Preflight require(String name) {
@@ -89,6 +95,7 @@ public final class Preflight {
     /** Runs the service, or exits with status 1. */
     public void thenRun(String... args) {
         if (problems.isEmpty()) {
+            followMovedNames();
             Quarkus.run(args);
         } else {
             System.err.println("The service cannot start:\n  " + String.join("\n  ", problems));
@@ -96,10 +103,27 @@ public final class Preflight {
         }
     }
 
+    /** A failover moves a store's name. Unless the operator says otherwise, the JVM would remember it for 30 s. */
+    private static void followMovedNames() {
+        if (Security.getProperty(NAME_CACHE_SECONDS) == null && System.getProperty("sun.net.inetaddr.ttl") == null) {
+            Security.setProperty(NAME_CACHE_SECONDS, "2");
+        }
+    }
+
     private static void checkOrigin(String value) {
         if (!value.matches("https?://(\\[[\\p{XDigit}:]+]|[a-zA-Z0-9.-]+)(:\\d{1,5})?")) {
             throw new IllegalArgumentException(
                     "must be a scheme, a host and perhaps a port, with no path or final slash");
+        }
+    }
+
+    private static void checkPastTime(String value) {
+        try {
+            if (OffsetDateTime.parse(value).toInstant().isAfter(Instant.now())) {
+                throw new IllegalArgumentException("must be when the backup was taken, which cannot be in the future");
+            }
+        } catch (DateTimeParseException malformed) {
+            throw new IllegalArgumentException("must be an RFC 3339 time, such as 2030-01-31T12:00:00Z", malformed);
         }
     }
 

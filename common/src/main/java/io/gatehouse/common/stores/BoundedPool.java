@@ -11,6 +11,8 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Gives the PostgreSQL pool the bounds for which Quarkus has no settings, so that no wait for it is endless. */
 @Singleton
@@ -28,9 +30,14 @@ class BoundedPool implements PgPoolCreator {
     private static final int UNUSED_SECONDS = 25;
 
     private final MeterRegistry meters;
+    private final boolean transactionPooling;
     private final List<DatabaseLink> links = new CopyOnWriteArrayList<>();
 
-    BoundedPool(MeterRegistry meters) {
+    BoundedPool(
+            MeterRegistry meters,
+            @ConfigProperty(name = "gatehouse.database.transaction-pooling", defaultValue = "false")
+                    boolean transactionPooling) {
+        this.transactionPooling = transactionPooling;
         this.meters = meters;
     }
 
@@ -48,7 +55,11 @@ class BoundedPool implements PgPoolCreator {
                 .setConnectionTimeout(WAIT_SECONDS)
                 .setIdleTimeout(UNUSED_SECONDS)
                 .setIdleTimeoutUnit(TimeUnit.SECONDS);
-        DatabaseLink link = new DatabaseLink(input.vertx(), servers, meters);
+        DatabaseLink link = new DatabaseLink(
+                input.vertx(),
+                servers,
+                transactionPooling ? TransactionPooling.adapt(servers) : UnaryOperator.identity(),
+                meters);
         links.add(link);
         return PgBuilder.pool()
                 .with(options)

@@ -14,10 +14,12 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Asks a store for a sign of life twice a second. One that is frozen or cut off refuses nothing, so each call to it
- * would wait out its deadline. Once it has been silent for three seconds, calls fail at once until it answers again.
+ * Has a store take a write twice a second. One that is frozen or cut off refuses nothing, so each call to it would wait
+ * out its deadline, and one that was demoted still answers reads, with data that is no longer current. So once it has
+ * been silent for three seconds, or has refused the write, calls fail at once until it takes one again.
  */
 public final class StoreMonitor {
     private static final Duration BEAT = Duration.ofMillis(500);
@@ -42,6 +44,7 @@ public final class StoreMonitor {
     private int beatsWaited;
 
     private volatile State state = State.UNHEARD;
+    private volatile boolean hasAnswered;
     private volatile boolean stopped;
 
     private enum State {
@@ -50,7 +53,15 @@ public final class StoreMonitor {
         ANSWERING,
         /** Calls fail quickly by themselves, or the fault is the probe's alone. */
         REFUSING,
-        SILENT
+        SILENT,
+        UNWRITABLE
+    }
+
+    /** How a probe says that the store answered, but takes no writes. */
+    public static final class Unwritable extends RuntimeException {
+        Unwritable(@Nullable String answer) {
+            super(answer, null, false, false);
+        }
     }
 
     /** The store's name opens a sentence. On silence, the caller may break off whatever {@link #guard} cannot reach. */
@@ -67,13 +78,13 @@ public final class StoreMonitor {
         home.runOnContext(first -> beat());
     }
 
-    /** Makes the call unless the store is silent, and stops waiting for it if the store falls silent meanwhile. */
+    /** Makes the call unless the store is away, and stops waiting for it if the store falls silent meanwhile. */
     public <T> Future<T> guard(Supplier<Future<T>> call) {
         Promise<T> outcome = Promise.promise();
         // Listed before the look at the state, so that a silence which begins in between cannot miss it.
         waiting.add(outcome);
         outcome.future().onComplete(settled -> waiting.remove(outcome));
-        if (isSilent()) {
+        if (isAway()) {
             outcome.tryFail(ApiException.unavailable(store));
         } else {
             attempt(call).onComplete(outcome::tryComplete, outcome::tryFail);
@@ -83,6 +94,16 @@ public final class StoreMonitor {
 
     public boolean isSilent() {
         return state == State.SILENT;
+    }
+
+    /** Whether calls fail at once. */
+    public boolean isAway() {
+        State now = state;
+        return now == State.SILENT || now == State.UNWRITABLE;
+    }
+
+    boolean hasAnswered() {
+        return hasAnswered;
     }
 
     /** Adds a gauge that is 1 while the store answers. */
@@ -114,13 +135,25 @@ public final class StoreMonitor {
 
     private void heard(Future<?> sent) {
         if (sent.succeeded()) {
-            if (state == State.REFUSING || state == State.SILENT) {
+            if (state != State.ANSWERING && state != State.UNHEARD) {
                 Log.infof("%s is back", store);
             }
             state = State.ANSWERING;
+            hasAnswered = true;
             unanswered.clear();
-        } else if (unanswered.remove(sent) && state == State.ANSWERING && !stopped) {
-            Log.warnf("%s is away: %s", store, sent.cause());
+        } else if (unanswered.remove(sent) && !stopped) {
+            refused(sent.cause());
+        }
+    }
+
+    private void refused(Throwable cause) {
+        if (cause instanceof Unwritable && state != State.UNWRITABLE) {
+            Log.warnf(
+                    "%s takes no writes, so calls to it fail until its name leads to one that does: %s",
+                    store, cause.getMessage());
+            state = State.UNWRITABLE;
+        } else if (state == State.ANSWERING) {
+            Log.warnf("%s is away: %s", store, cause);
             state = State.REFUSING;
         }
     }

@@ -12,8 +12,10 @@ import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.sqlclient.ClosedConnectionException;
 import io.vertx.sqlclient.SqlConnection;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -31,7 +33,14 @@ class DatabaseLinkIT {
     @AutoClose
     private final Cable cable;
 
-    DatabaseLinkIT() throws IOException {
+    DatabaseLinkIT() throws IOException, SQLException {
+        var stack = new LocalStack(LocalStack.configuredFolder());
+        stack.emptyDatabase("test_link");
+        try (var connection = stack.dataSource("test_link").getConnection();
+                var sql = connection.createStatement()) {
+            sql.execute("CREATE TABLE probes AS SELECT now() AS at");
+        }
+        server.setDatabase("test_link");
         cable = new Cable(server.getPort());
         server.setPort(cable.port());
     }
@@ -58,7 +67,7 @@ class DatabaseLinkIT {
     }
 
     private DatabaseLink link() {
-        var link = new DatabaseLink(vertx, List.of(server), meters);
+        var link = new DatabaseLink(vertx, List.of(server), UnaryOperator.identity(), meters);
         await().atMost(PATIENCE)
                 .until(() -> meters.get("gatehouse.database.up").gauge().value() == 1);
         return link;

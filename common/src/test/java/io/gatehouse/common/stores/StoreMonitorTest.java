@@ -88,6 +88,20 @@ class StoreMonitorTest {
     }
 
     @Test
+    void aStoreThatTakesNoWritesIsNotCalledUntilItDoes() {
+        StoreMonitor monitor = started();
+        awaitGauge(1);
+
+        store = () -> Future.failedFuture(new StoreMonitor.Unwritable("READONLY"));
+        awaitGauge(0);
+        assertThat(monitor.guard(Future::succeededFuture).failed()).isTrue();
+
+        store = Future::succeededFuture;
+        awaitGauge(1);
+        assertThat(monitor.guard(Future::succeededFuture).succeeded()).isTrue();
+    }
+
+    @Test
     void aSlowFirstAnswerIsNoSilence() {
         store = () -> Promise.promise().future();
         StoreMonitor monitor = started();

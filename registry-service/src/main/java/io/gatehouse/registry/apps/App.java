@@ -143,6 +143,29 @@ public class App {
         windowMs = limit.windowMs();
     }
 
+    /**
+     * Takes on what a later version took away, which this database has lost, and nothing that it gave. Who revoked the
+     * app is not known, so only an operator can bring it back.
+     */
+    public void narrowTo(long laterVersion, long laterKeyEpoch, AppStatus laterStatus, Rights laterRights) {
+        if (laterStatus == AppStatus.REVOKED && status != AppStatus.REVOKED) {
+            statusBeforeRevocation = status;
+            status = AppStatus.REVOKED;
+            revokedByOperator = true;
+            keyEpoch++;
+        } else if (status == AppStatus.ACTIVE) {
+            status = laterStatus;
+        }
+        review(null, null, rights().within(laterRights));
+        keyEpoch = Math.max(keyEpoch, laterKeyEpoch);
+        // The change itself raises it past the later one.
+        version = Math.max(version + 1, laterVersion);
+    }
+
+    public boolean isRevoked() {
+        return status == AppStatus.REVOKED;
+    }
+
     public void claimFor(UserId user) {
         ownerUserId = user.value();
     }

@@ -2,29 +2,40 @@ package io.gatehouse.registry.apps;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.apps.Watermark;
 import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.events.Change;
+import io.gatehouse.common.events.Offsets;
 import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.events.Topic;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The one way that an app changes: under its lock, with its audit entry and its event in the same transaction. */
 @Singleton
 public class AppChanges {
 
     private final ChangeNotifier notifier;
+    private final Watermarks watermarks;
     private final AuditLog audit;
     private final Outbox outbox;
     private final Codec codec;
     private final Clock clock;
 
-    AppChanges(ChangeNotifier notifier, AuditLog audit, Outbox outbox, Codec codec, Clock clock) {
+    /** The watermark is there if the app came back from a revocation. */
+    public record Changed(App app, @Nullable Watermark watermark) {}
+
+    AppChanges(
+            ChangeNotifier notifier, Watermarks watermarks, AuditLog audit, Outbox outbox, Codec codec, Clock clock) {
         this.notifier = notifier;
+        this.watermarks = watermarks;
         this.audit = audit;
         this.outbox = outbox;
         this.codec = codec;
@@ -33,30 +44,57 @@ public class AppChanges {
 
     /** Commits the change and has it enforced. Repeating one that has committed only enforces it again. */
     public Uni<App> apply(Supplier<Uni<App>> locked, String action, Cause cause, Consumer<App> change) {
-        return commit(locked, action, cause, change).call(app -> notifier.enforce(app.snapshot()));
+        return commit(locked, action, cause, Optional.empty(), change).chain(this::enforce);
     }
 
-    public Uni<App> commit(Supplier<Uni<App>> locked, String action, Cause cause, Consumer<App> change) {
-        return outbox.inTransaction(() -> locked.get().call(app -> {
+    /** The same, for a change that may bring a revoked app back. */
+    public Uni<App> applyRestoring(Supplier<Uni<App>> locked, String action, Cause cause, Consumer<App> change) {
+        return watermarks
+                .endOfEvents()
+                .chain(end -> commit(locked, action, cause, end, change))
+                .chain(this::enforce);
+    }
+
+    public Uni<Changed> commit(
+            Supplier<Uni<App>> locked,
+            String action,
+            Cause cause,
+            Optional<Offsets> endOfEvents,
+            Consumer<App> change) {
+        return outbox.inTransaction(() -> locked.get().chain(app -> {
                     ObjectNode before = stateOf(app);
+                    boolean wasRevoked = app.isRevoked();
                     change.accept(app);
-                    return record(app, action, cause, differences(before, stateOf(app)));
+                    Changed changed = new Changed(
+                            app,
+                            wasRevoked && !app.isRevoked()
+                                    ? new Watermark(endOfEvents.orElseThrow(Watermarks::missing), List.of())
+                                    : null);
+                    return record(changed, action, cause, differences(before, stateOf(app)))
+                            .replaceWith(changed);
                 }))
                 .onFailure()
                 .transform(Apps::explainConflict);
     }
 
-    private Uni<Void> record(App app, String action, Cause cause, ObjectNode differences) {
+    private Uni<App> enforce(Changed changed) {
+        return notifier.enforce(changed.app().snapshot(), changed.watermark()).replaceWith(changed.app());
+    }
+
+    private Uni<Void> record(Changed changed, String action, Cause cause, ObjectNode differences) {
         if (differences.isEmpty()) {
             return Uni.createFrom().voidItem();
         }
+        App app = changed.app();
         app.touch(clock.instant());
         return audit.add(app.id(), cause, action, differences)
-                .chain(() -> outbox.add(Change.ofApp(Topic.APPS, "app.updated", app.id(), app.snapshot())));
+                .chain(() -> outbox.add(Change.ofApp(Topic.APPS, "app.updated", app.id(), app.snapshot())
+                        .with(Watermark.attributesOf(changed.watermark()))));
     }
 
     private ObjectNode stateOf(App app) {
         return codec.tree(app.view())
+                .put("version", app.snapshot().version())
                 .put("revokedByOperator", app.revokedByOperator())
                 .putPOJO("rateLimit", app.snapshot().rateLimit());
     }

@@ -28,9 +28,11 @@ import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/apps")
+@Cancellable(false)
 @Tag(name = "Apps")
 @RolesAllowed({CallerRole.USER, CallerRole.OPERATOR})
 public class AppResource {

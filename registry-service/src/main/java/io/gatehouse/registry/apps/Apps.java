@@ -2,6 +2,7 @@ package io.gatehouse.registry.apps;
 
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.common.apps.AppSnapshot;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
@@ -38,6 +39,11 @@ public class Apps implements PanacheRepositoryBase<App, String> {
 
     public Uni<App> get(AppId id, Caller caller) {
         return get(id).invoke(app -> requireAnswersTo(app, caller));
+    }
+
+    public Uni<Optional<AppSnapshot>> snapshot(AppId id) {
+        return Panache.withSession(() -> findById(id.value()))
+                .map(app -> Optional.ofNullable(app).filter(App::confirmed).map(App::snapshot));
     }
 
     public Uni<App> lock(AppId id) {

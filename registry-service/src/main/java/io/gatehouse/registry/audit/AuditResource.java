@@ -20,10 +20,12 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** An app's audit log, merged from the services that each wrote their part along with the change itself. */
 @Path("/api/v1/apps")
+@Cancellable(false)
 public class AuditResource {
 
     private final Apps apps;

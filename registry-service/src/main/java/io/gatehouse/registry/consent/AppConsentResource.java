@@ -19,10 +19,12 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** Consent from the app's side. */
 @Path("/api/v1/apps")
+@Cancellable(false)
 @Tag(name = "Consent")
 @RolesAllowed({CallerRole.APP, CallerRole.USER, CallerRole.OPERATOR})
 public class AppConsentResource {

@@ -1,6 +1,7 @@
 package io.gatehouse.registry.consent;
 
 import io.gatehouse.common.apps.SubjectType;
+import io.gatehouse.common.apps.Watermark;
 import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
@@ -13,6 +14,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The audit entry and the event of each step of consent, in the transaction in hand. */
 @Singleton
@@ -44,7 +46,8 @@ class ConsentJournal {
         return add(
                 type,
                 request.app(),
-                caller,
+                Cause.of(caller),
+                null,
                 new ConsentEvent(
                         request.id(),
                         request.app(),
@@ -54,12 +57,13 @@ class ConsentJournal {
                         terms.capabilities()));
     }
 
-    Uni<Void> add(String type, Grant grant, Caller caller) {
-        return add(type, grant.app(), caller, grant.snapshot());
+    Uni<Void> add(Grant grant, Cause cause, @Nullable Watermark watermark) {
+        return add(grant.active() ? "grant.created" : "grant.revoked", grant.app(), cause, watermark, grant.snapshot());
     }
 
-    private Uni<Void> add(String type, AppId app, Caller caller, Object data) {
-        return audit.add(app, Cause.of(caller), type, data)
-                .chain(() -> outbox.add(Change.ofApp(Topic.APPS, type, app, data)));
+    private Uni<Void> add(String type, AppId app, Cause cause, @Nullable Watermark watermark, Object data) {
+        return audit.add(app, cause, type, data)
+                .chain(() ->
+                        outbox.add(Change.ofApp(Topic.APPS, type, app, data).with(Watermark.attributesOf(watermark))));
     }
 }

@@ -2,6 +2,7 @@ package io.gatehouse.registry.consent;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.events.Offsets;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.Apps;
@@ -30,7 +31,7 @@ public class Consenting {
     public record Approval(
             @NotNull ConsentView consentRequest, @NotNull GrantView grant) {}
 
-    private record Approved(ConsentRequest request, Grant grant) {}
+    private record Approved(ConsentRequest request, Granting.Given given) {}
 
     Consenting(
             Apps apps,
@@ -64,22 +65,11 @@ public class Consenting {
 
     /** The request must be visible to the caller, and pass the filter. */
     public Uni<Approval> approve(UUID id, Predicate<ConsentView> filter, Decider verdict) {
-        return whilePending(
-                        id,
-                        filter,
-                        verdict,
-                        (app, request) -> granting.give(
-                                        app,
-                                        request.terms(),
-                                        new Decider(
-                                                verdict.caller(),
-                                                verdict.onBehalfOf(),
-                                                verdict.addedTo(request.metadata())))
-                                .invoke(grant -> request.decide(grant.id(), verdict, clock.instant()))
-                                .map(grant -> new Approved(request, grant)))
-                .call(approved -> granting.announce(approved.grant()))
+        return granting.endOfEvents()
+                .chain(end -> whilePending(id, filter, verdict, (app, request) -> give(app, request, verdict, end)))
+                .call(approved -> granting.announce(approved.given()))
                 .map(approved -> new Approval(
-                        viewOf(approved.request()), approved.grant().view()));
+                        viewOf(approved.request()), approved.given().grant().view()));
     }
 
     public Uni<ConsentView> reject(UUID id, Predicate<ConsentView> filter, Decider verdict) {
@@ -96,6 +86,13 @@ public class Consenting {
 
     Uni<ConsentView> get(UUID id, Decider asking) {
         return requests.get(id, asking).map(this::viewOf);
+    }
+
+    private Uni<Approved> give(App app, ConsentRequest request, Decider verdict, Optional<Offsets> endOfEvents) {
+        Decider granter = new Decider(verdict.caller(), verdict.onBehalfOf(), verdict.addedTo(request.metadata()));
+        return granting.give(app, request.terms(), granter, endOfEvents)
+                .invoke(given -> request.decide(given.grant().id(), verdict, clock.instant()))
+                .map(given -> new Approved(request, given));
     }
 
     private <T> Uni<T> whilePending(

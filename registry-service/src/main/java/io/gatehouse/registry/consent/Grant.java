@@ -13,6 +13,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -47,12 +48,25 @@ public class Grant {
         this.grantedAt = now;
     }
 
-    void give(Terms more, Decider verdict, Instant now) {
+    /** Gives the capabilities that the grant has gained. */
+    List<String> give(Terms more, Decider verdict, Instant now) {
+        List<String> gained = more.capabilities().stream()
+                .filter(name -> version == 0 || !terms.capabilities().contains(name))
+                .toList();
         terms = terms.widenedBy(more);
         grantedBy = verdict.person().map(UserId::value).orElse(null);
         grantedAt = now;
         metadata = verdict.addedTo(metadata);
         version++;
+        return gained;
+    }
+
+    /** Passes a later version that this database has lost, and is withdrawn if that was. */
+    void pass(long laterVersion, boolean withdrawn, Instant now) {
+        version = Math.max(version, laterVersion) + 1;
+        if (withdrawn && active()) {
+            revokedAt = now;
+        }
     }
 
     void withdraw(Decider verdict, Instant now) {

@@ -1,18 +1,24 @@
 package io.gatehouse.registry.consent;
 
 import io.gatehouse.common.apps.Catalog;
+import io.gatehouse.common.apps.Watermark;
+import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.events.Offsets;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.Apps;
 import io.gatehouse.registry.apps.ChangeNotifier;
+import io.gatehouse.registry.apps.Watermarks;
 import io.gatehouse.registry.fields.PartnerMetadata;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Gives and withdraws grants. Each change holds the app's lock, which also keeps its events in order. */
 @Singleton
@@ -22,14 +28,25 @@ public class Granting {
     private final Grants grants;
     private final ConsentJournal journal;
     private final ChangeNotifier notifier;
+    private final Watermarks watermarks;
     private final Catalog catalog;
     private final Clock clock;
 
-    Granting(Apps apps, Grants grants, ConsentJournal journal, ChangeNotifier notifier, Catalog catalog, Clock clock) {
+    record Given(Grant grant, @Nullable Watermark watermark) {}
+
+    Granting(
+            Apps apps,
+            Grants grants,
+            ConsentJournal journal,
+            ChangeNotifier notifier,
+            Watermarks watermarks,
+            Catalog catalog,
+            Clock clock) {
         this.apps = apps;
         this.grants = grants;
         this.journal = journal;
         this.notifier = notifier;
+        this.watermarks = watermarks;
         this.catalog = catalog;
         this.clock = clock;
     }
@@ -38,10 +55,11 @@ public class Granting {
     public Uni<GrantView> grant(AppId id, Ask ask, Caller caller) {
         Decider verdict =
                 new Decider(caller, ask.grantedByUserId(), PartnerMetadata.checked("metadata", ask.metadata()));
-        return journal.inTransaction(() ->
-                        apps.lock(id, caller).chain(app -> give(app, termsOf(ask, app, caller), verdict)))
+        return endOfEvents()
+                .chain(end -> journal.inTransaction(() ->
+                        apps.lock(id, caller).chain(app -> give(app, termsOf(ask, app, caller), verdict, end))))
                 .call(this::announce)
-                .map(Grant::view);
+                .map(given -> given.grant().view());
     }
 
     /** The grant must be visible to the caller, and pass the filter. Safe to repeat. */
@@ -60,20 +78,41 @@ public class Granting {
                 caller instanceof Caller.App key ? key.rights().within(app.rights()) : app.rights(), app.id(), catalog);
     }
 
-    Uni<Grant> give(App app, Terms terms, Decider verdict) {
+    /** To be asked before the transaction that gives a grant. */
+    Uni<Optional<Offsets>> endOfEvents() {
+        return watermarks.endOfEvents();
+    }
+
+    Uni<Given> give(App app, Terms terms, Decider verdict, Optional<Offsets> endOfEvents) {
         app.requireUnrevoked();
         verdict.requireMayGrant(app, terms);
-        return grants.activeLike(app.id(), terms)
+        return requireWatermarkToRenew(app, terms, endOfEvents)
+                .chain(() -> grants.activeLike(app.id(), terms))
                 .onItem()
                 .ifNull()
                 .continueWith(() -> new Grant(app.id(), terms, clock.instant()))
-                .invoke(grant -> grant.give(terms, verdict, clock.instant()))
-                .call(grants::persist)
-                .call(grant -> journal.add("grant.created", grant, verdict.caller()));
+                .map(grant -> {
+                    List<String> gained = grant.give(terms, verdict, clock.instant());
+                    return new Given(
+                            grant,
+                            endOfEvents.map(end -> new Watermark(end, gained)).orElse(null));
+                })
+                .call(given -> grants.persist(given.grant()))
+                .call(given -> journal.add(given.grant(), Cause.of(verdict.caller()), given.watermark()));
     }
 
-    Uni<Void> announce(Grant grant) {
-        return notifier.inform(grant.snapshot());
+    Uni<Void> announce(Given given) {
+        return notifier.inform(given.grant().snapshot(), given.watermark());
+    }
+
+    private Uni<?> requireWatermarkToRenew(App app, Terms terms, Optional<Offsets> endOfEvents) {
+        return endOfEvents.isPresent()
+                ? Uni.createFrom().voidItem()
+                : grants.wasWithdrawn(app.id(), terms).invoke(withdrawn -> {
+                    if (withdrawn) {
+                        throw Watermarks.missing();
+                    }
+                });
     }
 
     private Uni<Void> end(Grant grant, Decider verdict) {
@@ -81,6 +120,6 @@ public class Granting {
             return Uni.createFrom().voidItem();
         }
         grant.withdraw(verdict, clock.instant());
-        return journal.add("grant.revoked", grant, verdict.caller());
+        return journal.add(grant, Cause.of(verdict.caller()), null);
     }
 }

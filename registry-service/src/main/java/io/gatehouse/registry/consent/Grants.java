@@ -2,6 +2,7 @@ package io.gatehouse.registry.consent;
 
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.common.apps.GrantSnapshot;
 import io.gatehouse.common.apps.SubjectType;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
@@ -11,6 +12,7 @@ import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +44,23 @@ public class Grants implements PanacheRepositoryBase<Grant, UUID> {
                         terms.subjectId(),
                         terms.scope())
                 .firstResult();
+    }
+
+    /** Whether this subject has ever withdrawn a grant from the app. */
+    Uni<Boolean> wasWithdrawn(AppId app, Terms terms) {
+        return count("appId = ?1 and terms.subjectId = ?2 and revokedAt is not null", app.value(), terms.subjectId())
+                .map(found -> found > 0);
+    }
+
+    /** Of every app, withdrawn ones too. */
+    public Uni<Page<GrantSnapshot>> snapshots(PageRequest page) {
+        return Keyset.read(this, "grantId", page, "true")
+                .map(rows -> page.of(rows.stream().map(Grant::snapshot).toList(), GrantSnapshot::grantId));
+    }
+
+    public Uni<Optional<GrantSnapshot>> snapshot(UUID id) {
+        return Panache.withSession(() -> findById(id))
+                .map(grant -> Optional.ofNullable(grant).map(Grant::snapshot));
     }
 
     Uni<Grant> get(UUID id, Decider asking) {

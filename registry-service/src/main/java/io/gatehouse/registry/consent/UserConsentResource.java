@@ -23,10 +23,12 @@ import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** Consent from the user's side. Each answer says which apps it speaks of. */
 @Path("/users/me")
+@Cancellable(false)
 @Tag(name = "Consent")
 @RolesAllowed({CallerRole.USER, CallerRole.OPERATOR})
 public class UserConsentResource {

@@ -2,11 +2,13 @@ package io.gatehouse.registry.lifecycle;
 
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.events.Offsets;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.AppChanges;
 import io.gatehouse.registry.apps.Apps;
 import io.gatehouse.registry.apps.ChangeNotifier;
+import io.gatehouse.registry.apps.Watermarks;
 import io.gatehouse.registry.consent.ConsentRequests;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
@@ -25,6 +27,7 @@ public class Lifecycle {
     private final ConsentRequests consentRequests;
     private final KeyClient keys;
     private final ChangeNotifier notifier;
+    private final Watermarks watermarks;
 
     Lifecycle(
             Apps apps,
@@ -32,7 +35,9 @@ public class Lifecycle {
             AppAllowance allowance,
             ConsentRequests consentRequests,
             KeyClient keys,
-            ChangeNotifier notifier) {
+            ChangeNotifier notifier,
+            Watermarks watermarks) {
+        this.watermarks = watermarks;
         this.apps = apps;
         this.changes = changes;
         this.allowance = allowance;
@@ -52,6 +57,10 @@ public class Lifecycle {
 
     /** The key comes first, while the app is still revoked, so that a failure leaves the app as it was. */
     Uni<KeyedApp> reactivate(AppId id, Caller caller) {
+        return watermarks.endOfEvents().chain(end -> reactivate(id, caller, end.orElseThrow(Watermarks::missing)));
+    }
+
+    private Uni<KeyedApp> reactivate(AppId id, Caller caller, Offsets endOfEvents) {
         Cause cause = Cause.of(caller);
         return Panache.withTransaction(() -> apps.lock(id, caller).invoke(app -> app.prepareReactivation(caller)))
                 .chain(app -> keys.firstKey(app, cause))
@@ -59,10 +68,11 @@ public class Lifecycle {
                                 () -> apps.lock(id, caller).call(() -> allowance.requireRoom(caller)),
                                 "app.reactivated",
                                 cause,
+                                Optional.of(endOfEvents),
                                 app -> app.reactivate(
                                         caller, prepared.app().snapshot().keyEpoch()))
-                        .call(app -> notifier.inform(app.snapshot()))
-                        .map(app -> new KeyedApp(app, prepared.apiKey())));
+                        .call(changed -> notifier.inform(changed.app().snapshot(), changed.watermark()))
+                        .map(changed -> new KeyedApp(changed.app(), prepared.apiKey())));
     }
 
     Uni<App> claim(AppId id, Caller.User user) {

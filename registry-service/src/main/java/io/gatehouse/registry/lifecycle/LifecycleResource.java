@@ -30,9 +30,11 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/apps")
+@Cancellable(false)
 @Tag(name = "Apps")
 @RolesAllowed({CallerRole.USER, CallerRole.OPERATOR})
 public class LifecycleResource {

@@ -56,10 +56,11 @@ public class Registrations {
         Cause cause = Cause.of(caller);
         return reserve(wanted, caller)
                 .chain(app -> keys.firstKey(app, cause)
+                        .call(() -> notifier.informAheadIfNeeded(app.snapshot()))
                         .call(() -> confirm(app, cause))
                         .onFailure()
                         .call(() -> release(app)))
-                .call(registered -> notifier.inform(registered.app().snapshot()));
+                .call(registered -> notifier.inform(registered.app().snapshot(), null));
     }
 
     private Uni<App> reserve(NewApp wanted, Caller caller) {

@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -35,9 +36,11 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/admin/apps")
+@Cancellable(false)
 @Tag(name = "Operators")
 @RolesAllowed(CallerRole.OPERATOR)
 public class ReviewResource {
@@ -99,13 +102,17 @@ public class ReviewResource {
         Caller operator = caller.get();
         Supplier<Uni<App>> locked = () ->
                 request.status() == AppStatus.REVOKED ? lifecycle.lockToRevoke(appId, operator) : apps.lock(appId);
-        return changes.apply(locked, "app.reviewed", Cause.of(operator, request.reason()), app -> {
-                    app.review(
-                            request.reviewed(),
-                            request.firstParty(),
-                            app.rights().overriddenBy(request.scopes(), request.capabilities()));
-                    Optional.ofNullable(request.status()).ifPresent(status -> app.moveTo(status, operator));
-                })
+        Consumer<App> review = app -> {
+            app.review(
+                    request.reviewed(),
+                    request.firstParty(),
+                    app.rights().overriddenBy(request.scopes(), request.capabilities()));
+            Optional.ofNullable(request.status()).ifPresent(status -> app.moveTo(status, operator));
+        };
+        Cause cause = Cause.of(operator, request.reason());
+        return (request.status() == null || request.status() == AppStatus.REVOKED
+                        ? changes.apply(locked, "app.reviewed", cause, review)
+                        : changes.applyRestoring(locked, "app.reviewed", cause, review))
                 .map(AppAnswer::of);
     }
 

@@ -20,9 +20,11 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** What the platform says of itself. */
 @Path("/protocol")
+@Cancellable(false)
 @Tag(name = "Protocol")
 @RolesAllowed(CallerRole.GUEST)
 public class DiscoveryResource {

@@ -22,9 +22,11 @@ import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 @Path("/protocol/apps")
+@Cancellable(false)
 @Tag(name = "Protocol")
 @RolesAllowed({CallerRole.GUEST, CallerRole.APP, CallerRole.USER, CallerRole.OPERATOR})
 public class ProtocolAppResource {

@@ -32,10 +32,12 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** A grant or a request whose scope the protocol has no name for does not exist here. */
 @Path("/protocol/apps")
+@Cancellable(false)
 @Tag(name = "Protocol")
 @RolesAllowed({CallerRole.APP, CallerRole.OPERATOR})
 public class ProtocolConsentResource {

@@ -28,10 +28,12 @@ import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** The platform at a glance. It counts whole tables, so it is public only where registration is open. */
 @Path("/protocol/visibility-summary")
+@Cancellable(false)
 public class VisibilityResource {
 
     private final Apps apps;

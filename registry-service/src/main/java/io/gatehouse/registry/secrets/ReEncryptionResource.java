@@ -14,9 +14,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** Has the services that store secrets move them under the newest encryption key. */
 @Path("/api/v1/admin/encryption-keys/re-encrypt")
+@Cancellable(false)
 @Tag(name = "Operators")
 @RolesAllowed(CallerRole.OPERATOR)
 public class ReEncryptionResource {

@@ -11,8 +11,10 @@ import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 @Path("/api/v1/apps")
+@Cancellable(false)
 public class UsageResource {
 
     private final Apps apps;

@@ -6,6 +6,7 @@ import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.notifications.Notice;
 import io.gatehouse.social.notifications.NotificationType;
 import io.gatehouse.social.notifications.Notifications;
+import io.gatehouse.social.profiles.OwnProfiles;
 import io.gatehouse.social.profiles.Profiles;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Transaction;
@@ -49,6 +50,7 @@ class Following {
                 .call(followee -> profiles.requireVisible(followee, actor))
                 .chain(followee -> database.inTransaction(transaction -> graph.put(
                                 transaction, actor.id(), List.of(new Graph.Wanted(followee, secret, clock.instant())))
+                        .call(() -> OwnProfiles.requireKept(transaction, actor.id()))
                         .map(gains -> gains.stream().findFirst().orElseThrow(Profiles::notFound))
                         .chain(gain -> tell(transaction, actor, followee, gain))));
     }

@@ -1,10 +1,9 @@
 package io.gatehouse.social.notifications;
 
-import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.jobs.JobQueue;
 import io.gatehouse.social.store.Database;
-import io.gatehouse.social.store.Steps;
 import io.gatehouse.social.store.Transaction;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
@@ -13,7 +12,6 @@ import io.vertx.core.Vertx;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 
 /**
  * Tells all of a user's followers. A row promises it, in the activity's own transaction, and whichever replica is alive
@@ -23,21 +21,20 @@ import java.time.Duration;
 @Singleton
 public class Broadcasts {
     private static final int BATCH = 500;
-    private static final String NEXT = "SELECT * FROM broadcasts ORDER BY turn_at LIMIT 1 FOR UPDATE SKIP LOCKED";
+
     private static final String FOLLOWERS =
             "SELECT id, follower_id FROM follows WHERE followee_id = $1 AND id < $2 ORDER BY id DESC LIMIT $3";
     private static final String ADVANCE =
             "UPDATE broadcasts SET before = $3, turn_at = now() WHERE user_id = $1 AND entry_id = $2";
     private static final String FINISH = "DELETE FROM broadcasts WHERE user_id = $1 AND entry_id = $2";
 
-    private final Database database;
     private final Notifications notifications;
-    private final BackgroundTask task;
+    private final JobQueue<?> jobs;
 
     Broadcasts(Database database, Notifications notifications, Vertx vertx) {
-        this.database = database;
+
         this.notifications = notifications;
-        this.task = new BackgroundTask("Notifying followers", vertx, Duration.ofSeconds(2), this::runNext);
+        this.jobs = database.jobs("broadcasts", vertx, this::advance);
     }
 
     /** It reaches those who followed before the activity. Call {@link #committed} after the transaction. */
@@ -53,19 +50,11 @@ public class Broadcasts {
     }
 
     public void committed() {
-        task.wake();
+        jobs.wake();
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-        task.stop();
-    }
-
-    private Uni<?> runNext() {
-        return database.inTransaction(transaction -> transaction
-                        .sql()
-                        .first(NEXT, row -> row)
-                        .call(next -> Steps.when(next.isPresent(), () -> advance(transaction, next.orElseThrow()))))
-                .invoke(ran -> ran.ifPresent(broadcast -> task.wake()));
+        jobs.stop();
     }
 
     private Uni<Integer> advance(Transaction transaction, Row broadcast) {

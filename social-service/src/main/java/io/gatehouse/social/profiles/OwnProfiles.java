@@ -6,6 +6,7 @@ import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.gateway.Identity;
 import io.gatehouse.social.store.Database;
+import io.gatehouse.social.store.Steps;
 import io.gatehouse.social.store.Transaction;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Row;
@@ -22,7 +23,8 @@ public class OwnProfiles {
             "INSERT INTO profiles (user_id, did, handle) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING";
     private static final String LOCK = """
             INSERT INTO profiles (user_id, did, handle) VALUES ($1, $2, $3) ON CONFLICT (user_id) DO UPDATE SET handle = $3
-            RETURNING *, shows(user_id, privacy, 'showProfile', $4, user_id) AS shown""";
+            RETURNING *, shows(user_id, privacy, 'showProfile', $4, user_id) AS shown,
+                is_on(privacy, 'showProfile', '') AS shown_by_default""";
 
     private final Database database;
 
@@ -51,8 +53,22 @@ public class OwnProfiles {
         Identity user = actor.user();
         return database.inTransaction(transaction -> transaction
                 .sql()
-                .one(LOCK, OwnProfiles::read, user.id(), user.did(), user.handle(), actor.app())
+                .one(LOCK, row -> row, user.id(), user.did(), user.handle(), actor.app())
+
+                // One that is being deleted is hidden, so most need no second statement.
+                .call(row -> Steps.when(!row.getBoolean("shown_by_default"), () -> requireKept(transaction, user.id())))
+                .map(OwnProfiles::read)
                 .chain(own -> change.apply(transaction, own)));
+    }
+
+    /** Refuses a change to a profile that is being deleted. Ask it after the lock, to see a deletion that held that. */
+    public static Uni<?> requireKept(Transaction transaction, UserId user) {
+        return Erasures.isUnderWay(transaction.sql(), user).invoke(underWay -> {
+            if (underWay) {
+                throw ApiException.conflict(
+                        "profile_being_deleted", "This profile is still being deleted. Try again shortly.");
+            }
+        });
     }
 
     private static Own read(Row row) {

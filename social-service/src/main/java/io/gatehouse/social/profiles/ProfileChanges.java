@@ -2,6 +2,7 @@ package io.gatehouse.social.profiles;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.store.Transaction;
@@ -20,11 +21,9 @@ public class ProfileChanges {
             UPDATE profiles SET display_name = nullif(coalesce($2, display_name), ''), bio = nullif(coalesce($3, bio), ''),
                 avatar = nullif(coalesce($4, avatar), ''), metadata = coalesce($5, metadata)
             WHERE user_id = $1 RETURNING *""";
-    private static final String STOP_COUNTING = """
-            UPDATE profiles SET follower_count = follower_count - 1
-            WHERE user_id IN (SELECT followee_id FROM follows WHERE follower_id = $1 AND NOT private)""";
 
     private final OwnProfiles profiles;
+    private final Erasures erasures;
     private final Codec codec;
 
     private record Updated(
@@ -37,7 +36,8 @@ public class ProfileChanges {
 
     private record Deleted(UserId userId, String did, boolean deleted) {}
 
-    ProfileChanges(OwnProfiles profiles, Codec codec) {
+    ProfileChanges(OwnProfiles profiles, Erasures erasures, Codec codec) {
+        this.erasures = erasures;
         this.profiles = profiles;
         this.codec = codec;
     }
@@ -63,16 +63,18 @@ public class ProfileChanges {
         return profiles.changing(actor, (transaction, own) -> update(transaction, own.id(), update));
     }
 
-    /** Everything else of theirs goes with the row, which for someone with many followers takes a while. */
-    Uni<Integer> delete(Actor actor) {
+    /** Says whether all of it is gone already. Safe to repeat while it is not. */
+    Uni<Boolean> delete(Actor actor) {
         Deleted notice = new Deleted(actor.id(), actor.user().did(), true);
         return profiles.changing(
-                actor,
-                (transaction, own) -> UserEvents.publish(
-                                transaction, UserEvent.of("profile.updated", own.id(), Switch.PROFILE, notice))
-                        .chain(() -> transaction.sql().change("SET LOCAL statement_timeout = '5min'"))
-                        .chain(() -> transaction.sql().change(STOP_COUNTING, own.id()))
-                        .chain(() -> transaction.sql().change("DELETE FROM profiles WHERE user_id = $1", own.id())));
+                        actor,
+                        (transaction, own) -> UserEvents.publish(
+                                        transaction, UserEvent.of("profile.updated", own.id(), Switch.PROFILE, notice))
+                                .chain(() -> erasures.begin(transaction, own.id())))
+                .onFailure(failure -> failure instanceof ApiException refusal
+                        && refusal.code().equals("profile_being_deleted"))
+                .recoverWithNull()
+                .chain(() -> erasures.awaitEnd(actor.id()));
     }
 
     private Updated read(Row row) {

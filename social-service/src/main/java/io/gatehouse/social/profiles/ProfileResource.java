@@ -66,6 +66,10 @@ public class ProfileResource {
     public Uni<Done> delete() {
         return callers.inOwnSession()
                 .chain(changes::delete)
-                .replaceWith(Done.saying("Your profile and all its data are deleted."));
+                .map(
+                        gone -> Done.saying(
+                                gone
+                                        ? "Your profile and all its data are deleted."
+                                        : "Your profile is deleted, and nobody else can see it. Its data is still being removed."));
     }
 }

@@ -96,7 +96,7 @@ class MonitoringTest {
                 Statement sql = blocker.createStatement()) {
             blocker.setAutoCommit(false);
             sql.execute("LOCK webhook.events IN SHARE MODE");
-            sql.execute("SELECT pg_advisory_xact_lock('registry.outbox'::regclass::oid::bigint)");
+            sql.execute("SELECT pg_advisory_xact_lock('registry.outbox'::regclass::oid::integer, hashtext('APPS'))");
             Topics.publishEvent("member.joined", app.audience(), "{}");
             Api.asOperator()
                     .body(Map.of("name", "Renamed"))
@@ -105,6 +105,7 @@ class MonitoringTest {
                     .statusCode(200);
 
             await().until(() -> Metrics.of(stack, "WEBHOOK").sum(lag) > 0
+                    && Metrics.of(stack, "WEBHOOK").sum("gatehouse_consumer_age_seconds{channel=\"published\"") > 0
                     && Metrics.of(stack, "REGISTRY").sum(age) > 0);
         }
         await().until(() -> Metrics.of(stack, "REGISTRY").sum(age) == 0);

@@ -9,6 +9,7 @@ import io.gatehouse.common.ids.UserId;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Clock;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -16,6 +17,11 @@ import java.util.stream.Stream;
 
 @ApplicationScoped
 public class GrantCopies implements PanacheRepositoryBase<GrantCopy, UUID> {
+    private final Clock clock;
+
+    GrantCopies(Clock clock) {
+        this.clock = clock;
+    }
 
     /** Takes the snapshot if it is newer than what we hold. The app must be locked. */
     public Uni<Void> follow(AppCopy app, GrantSnapshot grant) {
@@ -25,7 +31,7 @@ public class GrantCopies implements PanacheRepositoryBase<GrantCopy, UUID> {
             }
             app.raiseVersion();
             return getSession()
-                    .chain(session -> session.merge(new GrantCopy(grant)))
+                    .chain(session -> session.merge(new GrantCopy(grant, clock.instant())))
                     .replaceWithVoid();
         });
     }

@@ -7,6 +7,7 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Instant;
 import java.util.UUID;
 
 @Entity
@@ -26,10 +27,12 @@ class GrantCopy {
     String scope;
     String[] capabilities;
     boolean active;
+    Instant changedAt;
 
     GrantCopy() {}
 
-    GrantCopy(GrantSnapshot grant) {
+    GrantCopy(GrantSnapshot grant, Instant now) {
+        changedAt = now;
         grantId = grant.grantId();
         registryVersion = grant.version();
         appId = grant.appId().value();

@@ -11,13 +11,9 @@ import io.gatehouse.common.keys.Renewal;
 import io.gatehouse.common.stores.RedisLink;
 import io.gatehouse.common.stores.RedisScript;
 import io.gatehouse.token.apps.AppCopy;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Vertx;
-import io.vertx.redis.client.Redis;
 import io.vertx.redis.client.Request;
-import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -42,8 +38,8 @@ public class DecisionCache {
     private final Codec codec;
     private final Clock clock;
 
-    DecisionCache(Redis redis, Codec codec, Clock clock, Vertx vertx, MeterRegistry meters) {
-        this.redis = new RedisLink(redis, vertx, meters);
+    DecisionCache(RedisLink redis, Codec codec, Clock clock) {
+        this.redis = redis;
         this.codec = codec;
         this.clock = clock;
     }
@@ -85,11 +81,6 @@ public class DecisionCache {
     /** The fence for a change whose caller cannot, or need not, repeat it. */
     public Uni<Void> enforceIfPossible(AppCopy app) {
         return enforce(app).onFailure().recoverWithNull();
-    }
-
-    @PreDestroy
-    void stop() {
-        redis.stop();
     }
 
     private Uni<Void> send(Request request) {

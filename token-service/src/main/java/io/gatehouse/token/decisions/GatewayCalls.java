@@ -20,9 +20,11 @@ import java.time.Clock;
 import java.time.Instant;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** What the gateway asks when its memory and Redis cannot answer. */
 @Path("/internal")
+@Cancellable(false)
 @RolesAllowed(CallerRole.GATEWAY)
 public class GatewayCalls {
 

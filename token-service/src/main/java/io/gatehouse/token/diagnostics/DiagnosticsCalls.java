@@ -15,9 +15,11 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** Takes in what the gateways saw, and gives the registry our part of the usage summary. */
 @Path("/internal")
+@Cancellable(false)
 public class DiagnosticsCalls {
 
     /** A row that is locked is being rotated or touched by another gateway; neither is worth waiting for. */

@@ -7,6 +7,7 @@ import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.ApiKeys;
+import io.gatehouse.common.keys.KeyStatus;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.token.apps.AppCopy;
 import io.smallrye.mutiny.Multi;
@@ -15,6 +16,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +78,18 @@ public class KeyLedger {
                 .call(() ->
                         tell("token.rotated", current, cause, successor.ref().keyId()))
                 .replaceWith(new NewKey(successor.view(clock.instant()), secret));
+    }
+
+    /** For a key whose successor is lost. It keeps what is left of its grace. */
+    Uni<Void> retire(AppCopy app, StoredKey key, Instant graceEnd, Cause cause) {
+        Instant now = clock.instant();
+        if (key.statusAt(now) != KeyStatus.ACTIVE) {
+            return Uni.createFrom().voidItem();
+        }
+        key.replace(now, graceEnd.isAfter(now) ? Duration.between(now, graceEnd) : Duration.ZERO);
+        app.raiseVersion();
+        return audit.add(
+                app.id(), cause, "token.rotated", Map.of("keyId", key.ref().keyId()));
     }
 
     /** Does nothing to a key that is dead already, so that a revocation can be repeated. */

@@ -37,9 +37,11 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/apps/{appId}")
+@Cancellable(false)
 @Tag(name = "Keys")
 @RolesAllowed({CallerRole.USER, CallerRole.OPERATOR})
 public class KeyResource {

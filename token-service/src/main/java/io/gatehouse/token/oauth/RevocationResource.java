@@ -22,10 +22,12 @@ import java.time.Instant;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** RFC 7009. A token that is unknown, or not the caller's, is answered like any other and left alone. */
 @Path("/oauth/revoke")
+@Cancellable(false)
 public class RevocationResource {
 
     private final Decisions decisions;

@@ -6,8 +6,10 @@ import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 @Path("/internal/re-encryption")
+@Cancellable(false)
 @RolesAllowed(CallerRole.REGISTRY)
 public class ReEncryptionCalls {
 

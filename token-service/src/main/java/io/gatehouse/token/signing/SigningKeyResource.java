@@ -13,8 +13,10 @@ import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 @Path("/")
+@Cancellable(false)
 public class SigningKeyResource {
 
     private final SigningKeys keys;

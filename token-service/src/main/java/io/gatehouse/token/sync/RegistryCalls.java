@@ -19,9 +19,11 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import java.time.Duration;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** What the registry needs done before it answers its own caller. */
 @Path("/internal")
+@Cancellable(false)
 @RolesAllowed(CallerRole.REGISTRY)
 public class RegistryCalls {
 

@@ -11,9 +11,8 @@ import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.KeyStatus;
 import io.gatehouse.common.keys.RedisKeys;
 import io.gatehouse.common.settings.RateLimit;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.gatehouse.common.stores.RedisLink;
 import io.quarkus.test.junit.QuarkusTest;
-import io.vertx.core.Vertx;
 import io.vertx.mutiny.redis.client.Redis;
 import io.vertx.mutiny.redis.client.RedisAPI;
 import jakarta.inject.Inject;
@@ -34,10 +33,10 @@ class LateFillIT {
     Redis redis;
 
     @Inject
-    Codec codec;
+    RedisLink link;
 
     @Inject
-    Vertx vertx;
+    Codec codec;
 
     @Test
     void aFillThatArrivesLateLivesOnlyForWhatIsLeftOfItsTime() {
@@ -69,16 +68,12 @@ class LateFillIT {
                 new Rights(List.of(), List.of()),
                 new RateLimit(10, 1_000),
                 Set.of());
-        var cache = new DecisionCache(redis.getDelegate(), codec, then, vertx, new SimpleMeterRegistry());
-        try {
-            cache.fill(decision, then.instant()).await().atMost(PATIENCE);
-            return RedisAPI.api(redis)
-                    .pttl(RedisKeys.decisions(app))
-                    .await()
-                    .atMost(PATIENCE)
-                    .toLong();
-        } finally {
-            cache.stop();
-        }
+        var cache = new DecisionCache(link, codec, then);
+        cache.fill(decision, then.instant()).await().atMost(PATIENCE);
+        return RedisAPI.api(redis)
+                .pttl(RedisKeys.decisions(app))
+                .await()
+                .atMost(PATIENCE)
+                .toLong();
     }
 }

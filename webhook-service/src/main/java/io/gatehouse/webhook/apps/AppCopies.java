@@ -3,6 +3,7 @@ package io.gatehouse.webhook.apps;
 import io.gatehouse.common.apps.AppSnapshot;
 import io.gatehouse.common.apps.GrantSnapshot;
 import io.gatehouse.common.apps.SubjectType;
+import io.gatehouse.common.apps.Watermark;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
@@ -13,6 +14,9 @@ import io.gatehouse.webhook.maintenance.BulkJobs;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** The registry's apps and grants. Each change comes twice, by a call and by Kafka, and the higher version wins. */
 @Singleton
@@ -32,9 +36,13 @@ public class AppCopies {
             INSERT INTO grants AS held (grant_id, version, app_id, user_id, capabilities, active)
             VALUES (#{grant}, #{version}, #{app}, #{user}, #{capabilities}, #{active})
             ON CONFLICT (grant_id) DO UPDATE
-            SET version = #{version}, capabilities = #{capabilities}, active = #{active}
+            SET version = #{version}, capabilities = #{capabilities}, active = #{active}, changed_at = now()
             WHERE held.version < #{version}
             RETURNING NOT active""");
+
+    private static final NamedSql PUT_WATERMARK = NamedSql.of("""
+        INSERT INTO watermarks (app_id, grant_id, version, capabilities, offsets)
+        VALUES (#{app}, #{grant}, #{version}, #{capabilities}, #{offsets}) ON CONFLICT DO NOTHING""");
 
     private final Pool database;
     private final BulkJobs bulkJobs;
@@ -44,9 +52,10 @@ public class AppCopies {
         this.bulkJobs = bulkJobs;
     }
 
-    public Uni<Void> put(AppSnapshot app) {
+    public Uni<Void> put(AppSnapshot app, @Nullable Watermark watermark) {
         return put(
                 app.appId(),
+                storing(watermark, null, app.version()),
                 PUT_APP.with("version", app.version())
                         .with("key_epoch", app.keyEpoch())
                         .with("status", app.status())
@@ -56,12 +65,13 @@ public class AppCopies {
     }
 
     /** Only a user's grant lets an app see anything, so no other is kept. */
-    public Uni<Void> put(GrantSnapshot grant) {
+    public Uni<Void> put(GrantSnapshot grant, @Nullable Watermark watermark) {
         if (grant.subjectType() != SubjectType.USER) {
             return Uni.createFrom().voidItem();
         }
         return put(
                 grant.appId(),
+                storing(watermark, grant.grantId(), grant.version()),
                 PUT_GRANT
                         .with("grant", grant.grantId())
                         .with("version", grant.version())
@@ -83,11 +93,24 @@ public class AppCopies {
     }
 
     /** The statement says whether the change may have taken pending deliveries out of the app's sight. */
-    private Uni<Void> put(AppId app, NamedSql statement) {
+    private Uni<Void> put(AppId app, Optional<NamedSql> watermark, NamedSql statement) {
         return database.withTransaction(transaction -> Sql.on(transaction)
                 .first(statement.with("app", app), row -> row.getBoolean(0))
+                .call(() -> watermark
+                        .map(insert -> Sql.on(transaction).change(insert.with("app", app)))
+                        .orElseGet(Uni.createFrom()::nullItem))
                 .chain(narrowed -> narrowed.orElse(false)
                         ? bulkJobs.withdraw(transaction, app)
                         : Uni.createFrom().voidItem()));
+    }
+
+    /** It is kept even if its snapshot is not the newest. */
+    private static Optional<NamedSql> storing(@Nullable Watermark watermark, @Nullable UUID grant, long version) {
+        return Optional.ofNullable(watermark)
+                .map(given -> PUT_WATERMARK
+                        .with("grant", grant)
+                        .with("version", version)
+                        .with("capabilities", given.capabilities().toArray(String[]::new))
+                        .with("offsets", given.offsets().toArray()));
     }
 }

@@ -40,6 +40,7 @@ public class Dispatcher {
     private static final Duration SOON = Duration.ofSeconds(10);
 
     private final Leases leases;
+    private final DueQueues dueQueues;
     private final Recorder recorder;
     private final Vertx vertx;
     private final Duration stopWait;
@@ -54,6 +55,7 @@ public class Dispatcher {
 
     Dispatcher(
             Leases leases,
+            DueQueues dueQueues,
             Sender sender,
             Recorder recorder,
             DeliverySettings settings,
@@ -61,6 +63,7 @@ public class Dispatcher {
             Clock clock,
             MeterRegistry meters) {
         this.leases = leases;
+        this.dueQueues = dueQueues;
         this.recorder = recorder;
         this.vertx = vertx;
         this.stopWait = settings.deadline().plusSeconds(2);
@@ -68,7 +71,7 @@ public class Dispatcher {
         this.scheduler = new FairScheduler(slots);
         this.rounds = new BackgroundTask("Delivering", vertx, Duration.ofSeconds(1), this::round);
         this.inFlight = new InFlightJobs(slots, sender, meters, rounds::wake);
-        this.sweeper = new Sweeper(leases, vertx, clock, meters, this::wake);
+        this.sweeper = new Sweeper(dueQueues, vertx, clock, meters, this::wake);
     }
 
     /** Says that these queues have work due, so that it need not wait for the sweeper. */
@@ -80,12 +83,18 @@ public class Dispatcher {
     }
 
     public Uni<Void> wake(AppId app) {
-        return leases.dueQueuesOf(app).invoke(this::wake).replaceWithVoid();
+        return dueQueues.of(app).invoke(this::wake).replaceWithVoid();
+    }
+
+    /** Whether a queue that is announced now would wait several rounds for its turn. */
+    public boolean isCrowded() {
+        return scheduler.waiting() > 4 * ROUND_SIZE;
     }
 
     /** Sends what is due in these queues, within the usual caps, and waits for the results. */
     public Uni<List<Result>> runNow(AppId app, Predicate<WebhookQueue> which, int limit) {
-        return leases.dueQueuesOf(app)
+        return dueQueues
+                .of(app)
                 .chain(due -> detached(
                         () -> claim(scheduler.share(due.stream().filter(which).toList(), limit))));
     }

@@ -25,6 +25,10 @@ final class FairScheduler {
         }
     }
 
+    synchronized int waiting() {
+        return ready.size();
+    }
+
     /** Keeps a throttled queue out until {@link #resume}. */
     synchronized void rest(WebhookQueue queue) {
         resting.add(queue);

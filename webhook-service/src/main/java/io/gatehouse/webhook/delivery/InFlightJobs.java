@@ -41,7 +41,7 @@ final class InFlightJobs {
     /** Sends a job whose slot is already taken. The answer comes once the result is recorded. */
     CompletableFuture<Result> launch(Job job) {
         CompletableFuture<Result> recorded = new CompletableFuture<>();
-        slots.weigh(job.size());
+        slots.fill(job.queue(), job.size());
         sender.attempt(job).subscribe().with(result -> {
             observe(result);
             landed.add(new Landed(result, recorded));
@@ -63,8 +63,7 @@ final class InFlightJobs {
 
     private void finish(Landed landing) {
         Job job = landing.result().job();
-        slots.release(job.queue(), 1);
-        slots.weigh(-job.size());
+        slots.empty(job.queue(), job.size());
         landing.recorded().complete(landing.result());
     }
 

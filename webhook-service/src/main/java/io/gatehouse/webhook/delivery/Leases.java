@@ -2,9 +2,9 @@ package io.gatehouse.webhook.delivery;
 
 import static io.gatehouse.common.stores.Sql.column;
 
-import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
+import io.gatehouse.webhook.events.CurrentCopies;
 import io.gatehouse.webhook.events.LoggedEvent;
 import io.gatehouse.webhook.events.WebhookQueue;
 import io.gatehouse.webhook.settings.DeliverySettings;
@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
-/** Finds and leases due deliveries. A lease is taken just before the send, so what is checked here holds for it. */
+/** Leases due deliveries. A lease is taken just before the send, so what is checked here holds for it. */
 @Singleton
 class Leases {
 
@@ -66,25 +66,6 @@ class Leases {
                 WHERE id = ANY (ARRAY(SELECT webhook_id FROM taken WHERE pace IS NOT NULL)))
             SELECT *, now() + #{lease_ms}::bigint * interval '1 millisecond' AS leased_until FROM taken""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS));
 
-    /** Hops from queue to queue in the index, so the cost follows the queues in use and not the rows in them. */
-    private static final String DUE_QUEUES = """
-            WITH RECURSIVE heads AS (
-                (SELECT webhook_id, due_at FROM pending_deliveries ORDER BY webhook_id, due_at LIMIT 1)
-                UNION ALL
-                SELECT following.* FROM heads CROSS JOIN LATERAL (
-                    SELECT webhook_id, due_at FROM pending_deliveries WHERE webhook_id > heads.webhook_id
-                    ORDER BY webhook_id, due_at LIMIT 1) following)
-            SELECT webhook_id, app_id, date_part('epoch', now() - due_at) AS overdue
-            FROM heads CROSS JOIN LATERAL (
-                SELECT app_id FROM webhooks w
-                WHERE id = heads.webhook_id AND active AND (SELECT status FROM apps WHERE app_id = w.app_id) <> 'paused'
-                LIMIT 1) w
-            WHERE due_at <= now()""";
-
-    private static final String DUE_QUEUES_OF_APP = """
-            SELECT id AS webhook_id, app_id FROM webhooks w
-            WHERE app_id = $1 AND (SELECT min(due_at) FROM pending_deliveries WHERE webhook_id = w.id) <= now()""";
-
     private static final NamedSql LEASE_NEW = NamedSql.of("""
             WITH queued AS (
                 INSERT INTO pending_deliveries (webhook_id, event_position, key_epoch, leased, due_at)
@@ -95,6 +76,7 @@ class Leases {
             FROM queued q, webhooks w, events e WHERE w.id = #{webhook} AND e.position = #{position}""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS));
 
     private final Sql sql;
+    private final CurrentCopies copies;
     private final long leaseMillis;
 
     /**
@@ -105,10 +87,9 @@ class Leases {
      */
     record Claim(List<Job> jobs, Map<WebhookQueue, Duration> rests, boolean cut) {}
 
-    record DueQueue(WebhookQueue queue, double overdueSeconds) {}
-
-    Leases(Pool database, DeliverySettings settings) {
+    Leases(Pool database, CurrentCopies copies, DeliverySettings settings) {
         this.sql = Sql.on(database);
+        this.copies = copies;
         this.leaseMillis = settings.deadline().plus(MARGIN).toMillis();
     }
 
@@ -118,15 +99,7 @@ class Leases {
                 .with("take_over", takeOverExpired)
                 .with("max_bytes", CLAIM_BYTES)
                 .with("lease_ms", leaseMillis);
-        return sql.list(statement, row -> row).map(Leases::claimOf);
-    }
-
-    Uni<List<DueQueue>> dueQueues() {
-        return sql.list(DUE_QUEUES, row -> new DueQueue(WebhookQueue.of(row), row.getDouble("overdue")));
-    }
-
-    Uni<List<WebhookQueue>> dueQueuesOf(AppId app) {
-        return sql.list(DUE_QUEUES_OF_APP, WebhookQueue::of, app);
+        return copies.leased().chain(() -> sql.list(statement, row -> row)).map(Leases::claimOf);
     }
 
     /** Queues a delivery that is ours from the start. Empty if the webhook has just been deleted. */

@@ -177,15 +177,16 @@ class Recorder {
     /** These go straight into the log, and not by way of Kafka: they are of no use to anyone but the app. */
     private Uni<List<WebhookQueue>> tellSuccesses(SqlClient transaction, List<Recorded> recorded) {
         return fanOut.store(
-                transaction,
-                recorded.stream()
-                        .filter(one -> one.watched() && one.result().delivered())
-                        .map(one -> DeliveryNotice.of(one.result()))
-                        .filter(notice -> !EventNames.isAboutWebhooks(notice.eventType()))
-                        .map(notice -> new Publication(
-                                Event.own(EventNames.DELIVERED, clock.instant(), codec.text(notice)),
-                                Addressees.only(notice.appId())))
-                        .toList());
+                        transaction,
+                        recorded.stream()
+                                .filter(one -> one.watched() && one.result().delivered())
+                                .map(one -> DeliveryNotice.of(one.result()))
+                                .filter(notice -> !EventNames.isAboutWebhooks(notice.eventType()))
+                                .map(notice -> new Publication(
+                                        Event.own(EventNames.DELIVERED, clock.instant(), codec.text(notice)),
+                                        Addressees.only(notice.appId())))
+                                .toList())
+                .map(FanOut.Stored::queues);
     }
 
     private Uni<List<Change>> tellFailures(SqlClient transaction, List<Recorded> recorded) {

@@ -12,6 +12,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 
@@ -40,7 +41,14 @@ public class Replays {
             SELECT id FROM finished_deliveries f
             WHERE id = #{id} AND (dead_reason IS NOT NULL OR #{even_if_delivered}) AND\s""" + REPLAYABLE);
 
-    private static final NamedSql RECOVER = requeueing("SELECT id " + RECOVERABLE + " LIMIT #{limit} FOR UPDATE");
+    private static final NamedSql RECOVER =
+            requeueing("SELECT id " + RECOVERABLE + " AND id > #{after} AND id <= #{last} FOR UPDATE");
+
+    private static final String LAST_OF_PAGE = """
+        SELECT id FROM (
+            SELECT id FROM finished_deliveries WHERE webhook_id = $1 AND dead_reason IS NOT NULL AND id > $2
+            ORDER BY id LIMIT $3) page
+        ORDER BY id DESC LIMIT 1""";
     private static final NamedSql COUNT_RECOVERABLE = NamedSql.of("SELECT count(*) " + RECOVERABLE);
 
     private static final NamedSql OLDEST_IN_PROTOCOL = requeueing("""
@@ -99,10 +107,14 @@ public class Replays {
         return sql.one(forPeriod(COUNT_RECOVERABLE, queue, since, END_OF_TIME), row -> row.getLong(0));
     }
 
-    /** Queues some of the deliveries that became dead letters in this period, and says how many. */
-    public Uni<Integer> recover(SqlClient transaction, WebhookQueue queue, Instant since, Instant until, int limit) {
-        return Sql.on(transaction)
-                .change(forPeriod(RECOVER, queue, since, until).with("limit", limit));
+    /** Queues those of the next dead letters that ended in this period. Gives the last that it looked at, if any. */
+    public Uni<Optional<UUID>> recover(
+            SqlClient transaction, WebhookQueue queue, Instant since, Instant until, UUID after, int limit) {
+        Sql steps = Sql.on(transaction);
+        return steps.first(LAST_OF_PAGE, row -> row.getUUID("id"), queue.webhookId(), after, limit)
+                .call(last -> steps.change(forPeriod(RECOVER, queue, since, until)
+                        .with("after", after)
+                        .with("last", last.orElse(after))));
     }
 
     Uni<Integer> requeue(SqlClient transaction, Job job, int resends) {

@@ -45,11 +45,13 @@ public class EventLog {
     private static final NamedSql BACKWARD = NamedSql.of(READ.formatted("DESC", LoggedEvent.COLUMNS, VISIBLE));
 
     private final Sql sql;
+    private final CurrentCopies copies;
     private final DeliverySettings settings;
     private final Clock clock;
 
-    EventLog(Pool database, DeliverySettings settings, Clock clock) {
+    EventLog(Pool database, CurrentCopies copies, DeliverySettings settings, Clock clock) {
         this.sql = Sql.on(database);
+        this.copies = copies;
         this.settings = settings;
         this.clock = clock;
     }
@@ -71,7 +73,9 @@ public class EventLog {
                 .with("oldest", clock.instant().minus(settings.retention()))
                 .with("native", view == View.NATIVE)
                 .with("max_bytes", LoggedEvent.LIST_BYTES);
-        return settledPosition().chain(settled -> sql.list(page.with("settled", settled), LoggedEvent::of));
+        return copies.leased()
+                .chain(this::settledPosition)
+                .chain(settled -> sql.list(page.with("settled", settled), LoggedEvent::of));
     }
 
     /** No event can still appear at or below this position. The order of the two reads matters. */

@@ -9,6 +9,7 @@ import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.SqlClient;
 import jakarta.inject.Singleton;
 import java.time.OffsetDateTime;
@@ -16,12 +17,36 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes events, and a delivery for each webhook that wants one. An event that is already here adds nothing. */
 @Singleton
 public class FanOut {
+
+    /** Whether a webhook's columns ask for the event {@code e}. */
+    static final String SUBSCRIBED =
+            "CASE format WHEN 'NATIVE' THEN events && e.names ELSE e.protocol_name = ANY (events) END";
+
+    /** Queues a delivery for each of the {@code candidates} whose app may see its event, and leaves them in {@code wanted}. */
+    static final String QUEUE = """
+        wanted AS MATERIALIZED (
+            SELECT c.id AS webhook_id, c.app_id, c.active, c.position, a.key_epoch
+            FROM candidates c CROSS JOIN LATERAL (
+                SELECT key_epoch FROM apps a
+                WHERE app_id = c.app_id AND may_see(a, c.audience)
+                    AND (NOT (c.audience).everyone OR had_access(a.app_id, c.audience, c.place))
+                LIMIT 1) a),
+        queued AS (
+            INSERT INTO pending_deliveries (webhook_id, event_position, key_epoch)
+            SELECT webhook_id, position, key_epoch FROM wanted)""";
+
+    /** A public event with more webhooks than this to look at is left to {@link WideFanOuts}. */
+    static final int MOST_SCANNED = 1_000;
+
+    /** So is one with more than its share of this many deliveries, in a batch of several. */
+    private static final int MOST_QUEUED = 20_000;
 
     /**
      * One statement, so that the webhooks and grants are as fresh as the last commit and never pass through us. An app's
@@ -31,14 +56,16 @@ public class FanOut {
             WITH announced AS MATERIALIZED (SELECT announce_writer()),
             given AS MATERIALIZED (
                 SELECT g.*, (everyone, string_to_array(apps, ','), string_to_array(users, ',')::uuid[],
-                    string_to_array(capabilities, ','), string_to_array(excluded, ','),
-                    string_to_array(only_apps, ','))::audience AS audience
+                    string_to_array(capabilities, ','), string_to_array(excluded, ','), string_to_array(only_apps, ','))::audience
+                    AS audience,
+                    (partition_number, record_offset, sent_at)::record_place AS place
                 FROM announced, unnest(#{fingerprint}::uuid[], #{event_id}::text[], #{source}::text[], #{type}::text[],
                     #{protocol_name}::text[], #{occurred_at}::timestamptz[], #{community_did}::text[], #{data}::bytea[],
                     #{everyone}::boolean[], #{apps}::text[], #{users}::text[], #{capabilities}::text[],
-                    #{excluded}::text[], #{traceparent}::text[], #{only_apps}::text[])
+                    #{excluded}::text[], #{traceparent}::text[], #{only_apps}::text[],
+                    #{partition}::integer[], #{offset}::bigint[], #{sent_at}::timestamptz[])
                     AS g(fingerprint, event_id, source, type, protocol_name, occurred_at,
-                        community_did, data, everyone, apps, users, capabilities, excluded, traceparent, only_apps)),
+                        community_did, data, everyone, apps, users, capabilities, excluded, traceparent, only_apps, partition_number, record_offset, sent_at)),
             stored AS (
                 INSERT INTO events (fingerprint, event_id, source, type, protocol_name, occurred_at, community_did,
                     data, audience, traceparent, readers)
@@ -48,31 +75,42 @@ public class FanOut {
                         SELECT a.app_id FROM apps a
                         WHERE a.app_id = ANY ((audience).apps || ARRAY(
                                 SELECT app_id FROM grants WHERE active AND user_id = ANY ((audience).users)))
-                            AND may_see(a, audience)) END
+                            AND may_see(a, audience) AND had_access(a.app_id, audience, place))
+                    END
                 FROM given
                 ON CONFLICT (fingerprint) DO NOTHING
-                RETURNING position, protocol_name, audience, readers, ARRAY['', community_did] AS communities,
-                    string_to_array((#{names}::text[])[array_position(#{type}, type)], ',') AS names),
+                RETURNING position, protocol_name, audience, readers, community_did,
+                    array_position(#{fingerprint}, fingerprint) AS n),
             filed AS (INSERT INTO inbox (app_id, position) SELECT unnest(readers), position FROM stored),
-            wanted AS MATERIALIZED (
-                SELECT w.id AS webhook_id, w.app_id, w.active, e.position, a.key_epoch
-                FROM stored e
-                CROSS JOIN LATERAL (
+            scopes AS MATERIALIZED (
+                SELECT *, (audience).everyone AND (
+                    SELECT count(*) > #{most_scanned} OR count(*) FILTER (WHERE %1$s) > #{most_queued} FROM (
+                        SELECT * FROM webhooks WHERE coalesce(community_did, '') = e.community
+                        LIMIT #{most_scanned}::bigint + 1) w) AS wide
+                FROM (
+                    SELECT position, protocol_name, audience, readers, community,
+                        string_to_array((#{names}::text[])[n], ',') AS names,
+                        ((#{partition})[n], (#{offset})[n], (#{sent_at})[n])::record_place AS place
+                    FROM stored, unnest(ARRAY['', community_did]) community
+                    WHERE community IS NOT NULL OFFSET 0) e),
+            deferred AS (
+                INSERT INTO fan_outs (event_position, community, names, place)
+                SELECT position, community, names, place FROM scopes WHERE wide),
+            candidates AS NOT MATERIALIZED (
+                SELECT e.position, e.audience, e.place, w.* FROM scopes e CROSS JOIN LATERAL (
                     SELECT id, app_id, active FROM (
                         SELECT * FROM webhooks
-                        WHERE (e.audience).everyone AND coalesce(community_did, '') = ANY (e.communities)
+                        WHERE (e.audience).everyone AND coalesce(community_did, '') = e.community
                         UNION ALL
                         SELECT * FROM webhooks
-                        WHERE NOT (e.audience).everyone AND coalesce(community_did, '') = ANY (e.communities)
+                        WHERE NOT (e.audience).everyone AND coalesce(community_did, '') = e.community
                             AND app_id = ANY (e.readers)) reachable
-                    WHERE CASE format WHEN 'NATIVE' THEN events && e.names ELSE e.protocol_name = ANY (events) END
-                    OFFSET 0) w
-                CROSS JOIN LATERAL (
-                    SELECT key_epoch FROM apps a WHERE app_id = w.app_id AND may_see(a, e.audience) LIMIT 1) a),
-            queued AS (
-                INSERT INTO pending_deliveries (webhook_id, event_position, key_epoch)
-                SELECT webhook_id, position, key_epoch FROM wanted)
-            SELECT DISTINCT webhook_id, app_id FROM wanted WHERE active""");
+                    WHERE %1$s OFFSET 0) w
+                WHERE NOT e.wide),
+            %2$s
+            SELECT DISTINCT webhook_id, app_id FROM wanted WHERE active
+            UNION ALL
+            (SELECT NULL, NULL FROM scopes WHERE wide LIMIT 1)""".formatted(SUBSCRIBED, QUEUE));
 
     private static final NamedSql STORE_UNLISTED = NamedSql.of("""
             INSERT INTO events (fingerprint, event_id, source, type, occurred_at, data, audience, readers)
@@ -81,6 +119,9 @@ public class FanOut {
             RETURNING position""");
 
     private final Map<String, String> coveringCapabilities = new HashMap<>();
+
+    /** The queues that have new work, and whether an event was left to {@link WideFanOuts}. */
+    public record Stored(List<WebhookQueue> queues, boolean deferred) {}
 
     FanOut(Catalog catalog) {
         for (Catalog.EventType type : catalog.eventTypes()) {
@@ -91,10 +132,9 @@ public class FanOut {
         }
     }
 
-    /** Gives the queues that have new work. */
-    public Uni<List<WebhookQueue>> store(SqlClient database, List<Publication> batch) {
+    public Uni<Stored> store(SqlClient database, List<Publication> batch) {
         if (batch.isEmpty()) {
-            return Uni.createFrom().item(List.of());
+            return Uni.createFrom().item(new Stored(List.of(), false));
         }
         List<Event> events = batch.stream().map(Publication::event).toList();
         List<Addressees> audiences = batch.stream().map(Publication::to).toList();
@@ -113,8 +153,20 @@ public class FanOut {
                 .with("apps", column(audiences, String[]::new, to -> joined(to.apps())))
                 .with("users", column(audiences, String[]::new, to -> joined(to.users())))
                 .with("excluded", column(audiences, String[]::new, to -> joined(to.excluded())))
-                .with("only_apps", column(audiences, String[]::new, to -> joined(to.onlyApps())));
-        return Sql.on(database).list(statement, WebhookQueue::of);
+                .with("only_apps", column(audiences, String[]::new, to -> joined(to.onlyApps())))
+                .with("partition", column(batch, Integer[]::new, ofPlace(Publication.Place::partition)))
+                .with("offset", column(batch, Long[]::new, ofPlace(Publication.Place::offset)))
+                .with("sent_at", column(batch, OffsetDateTime[]::new, ofPlace(Publication.Place::sentAt)))
+                .with("most_scanned", MOST_SCANNED)
+                .with(
+                        "most_queued",
+                        MOST_QUEUED
+                                / Math.max(
+                                        1,
+                                        audiences.stream()
+                                                .filter(Addressees::everyone)
+                                                .count()));
+        return Sql.on(database).list(statement, row -> row).map(FanOut::storedOf);
     }
 
     /** Keeps an event for one delivery to refer to: it is in no app's log, and goes to no webhook by itself. */
@@ -128,6 +180,19 @@ public class FanOut {
                 .with("data", bytesOf(event))
                 .with("app", app);
         return Sql.on(database).one(statement, row -> new LoggedEvent(row.getLong("position"), event));
+    }
+
+    /** A row of nulls says that an event was deferred. */
+    private static Stored storedOf(List<Row> rows) {
+        List<WebhookQueue> queues = rows.stream()
+                .filter(row -> row.getValue(0) != null)
+                .map(WebhookQueue::of)
+                .toList();
+        return new Stored(queues, queues.size() < rows.size());
+    }
+
+    private static Function<Publication, @Nullable Object> ofPlace(Function<Publication.Place, Object> field) {
+        return publication -> publication.place() == null ? null : field.apply(publication.place());
     }
 
     private String capabilitiesFor(Event event) {

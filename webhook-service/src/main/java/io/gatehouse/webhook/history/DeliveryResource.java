@@ -33,9 +33,11 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/webhooks")
+@Cancellable(false)
 @RolesAllowed({CallerRole.APP, CallerRole.USER, CallerRole.OPERATOR})
 @Tag(name = "Webhooks")
 public class DeliveryResource {

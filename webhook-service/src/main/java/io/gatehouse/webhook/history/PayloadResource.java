@@ -2,6 +2,7 @@ package io.gatehouse.webhook.history;
 
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.webhook.events.CurrentCopies;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.subscriptions.Ownership;
 import io.smallrye.mutiny.Uni;
@@ -12,17 +13,21 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/webhooks")
+@Cancellable(false)
 @RolesAllowed({CallerRole.APP, CallerRole.USER, CallerRole.OPERATOR})
 @Tag(name = "Webhooks")
 public class PayloadResource {
     private final Ownership ownership;
     private final Payloads payloads;
+    private final CurrentCopies copies;
     private final CurrentCaller caller;
 
-    PayloadResource(Ownership ownership, Payloads payloads, CurrentCaller caller) {
+    PayloadResource(Ownership ownership, Payloads payloads, CurrentCopies copies, CurrentCaller caller) {
+        this.copies = copies;
         this.ownership = ownership;
         this.payloads = payloads;
         this.caller = caller;
@@ -34,6 +39,7 @@ public class PayloadResource {
     public Uni<Event> event(@RestPath String id, @RestPath String deliveryId, @RestQuery @Nullable String appId) {
         return ownership
                 .webhook(caller.get(), appId, id)
+                .call(copies::leased)
                 .chain(owned -> payloads.of(owned.webhook().queue(), deliveryId));
     }
 }

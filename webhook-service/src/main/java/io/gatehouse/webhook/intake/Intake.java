@@ -1,25 +1,20 @@
 package io.gatehouse.webhook.intake;
 
-import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.async.Retries;
+import io.gatehouse.common.errors.Failures;
+import io.gatehouse.common.events.DeadLetters;
 import io.gatehouse.common.tracing.TraceSpan;
 import io.gatehouse.common.tracing.Tracing;
-import io.gatehouse.webhook.delivery.Dispatcher;
-import io.gatehouse.webhook.events.FanOut;
 import io.gatehouse.webhook.events.Publication;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.opentelemetry.api.trace.SpanKind;
-import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
-import io.vertx.mutiny.sqlclient.Pool;
-import io.vertx.pgclient.PgException;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
@@ -30,47 +25,36 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
  */
 @Singleton
 class Intake {
-
-    /** SQLSTATE classes for a value that PostgreSQL will never take: bad data, and a limit passed. */
-    private static final Pattern REFUSED_DATA = Pattern.compile("(22|54)...");
-
+    private static final String NAME = "Taking events from Kafka";
     private static final String TIMED_OUT = "57014";
 
     private final CloudEvents cloudEvents;
-    private final Snapshots snapshots;
-    private final Pool database;
-    private final FanOut fanOut;
-    private final Dispatcher dispatcher;
+    private final EventWriter writer;
+    private final Lookahead lookahead;
     private final DeadLetters deadLetters;
     private final Tracing tracing;
     private final Counter accepted;
-    private final Counter refused;
 
     private record Usable(ConsumerRecord<byte[], byte[]> record, Publication publication, TraceSpan span) {}
 
     Intake(
             CloudEvents cloudEvents,
-            Snapshots snapshots,
-            Pool database,
-            FanOut fanOut,
-            Dispatcher dispatcher,
+            EventWriter writer,
+            Lookahead lookahead,
             DeadLetters deadLetters,
             Tracing tracing,
             MeterRegistry meters) {
         this.cloudEvents = cloudEvents;
-        this.snapshots = snapshots;
-        this.database = database;
-        this.fanOut = fanOut;
-        this.dispatcher = dispatcher;
+        this.writer = writer;
+        this.lookahead = lookahead;
         this.deadLetters = deadLetters;
         this.tracing = tracing;
         this.accepted = meters.counter("gatehouse.events.consumed", "outcome", "accepted");
-        this.refused = meters.counter("gatehouse.events.consumed", "outcome", "dead_lettered");
     }
 
     @Incoming("published")
     Uni<Void> published(ConsumerRecords<byte[], byte[]> records) {
-        return take(records, false);
+        return lookahead.beside(records, take(records, false));
     }
 
     /** Our own topics, where an event with no audience is simply not for partners. */
@@ -80,31 +64,31 @@ class Intake {
     }
 
     private Uni<Void> take(ConsumerRecords<byte[], byte[]> records, boolean ours) {
-        List<Uni<Void>> first = new ArrayList<>();
+        List<Uni<Void>> settingAside = new ArrayList<>();
         List<Usable> usable = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
             try {
                 Envelope envelope = cloudEvents.open(record.headers(), record.value());
-                snapshots.copy(record.topic(), envelope).ifPresent(copy -> first.add(orSetAside(copy, record)));
-                if (!ours || envelope.attribute("audience") != null) {
-                    usable.add(usable(record, envelope));
+                if (!ours) {
+                    usable.add(traced(record, envelope, cloudEvents.published(record, envelope)));
+                } else if (envelope.attribute("audience") != null) {
+                    usable.add(traced(
+                            record, envelope, cloudEvents.check(envelope, Instant.ofEpochMilli(record.timestamp()))));
                 }
             } catch (RuntimeException unusable) {
-                first.add(
-                        setAside(record, unusable instanceof ApiException why ? why.sentence() : "It cannot be read."));
+                settingAside.add(deadLetters.send(record, unusable));
             }
         }
         return Multi.createFrom()
-                .iterable(first)
-                .call(Intake::patiently)
+                .iterable(settingAside)
+                .call(sending -> Retries.untilDone(NAME, sending))
                 .collect()
                 .last()
-                .chain(() -> patiently(store(usable)))
+                .chain(() -> Retries.untilDone(NAME, store(usable)))
                 .invoke(() -> usable.forEach(stored -> stored.span().end(true)));
     }
 
-    private Usable usable(ConsumerRecord<byte[], byte[]> record, Envelope envelope) {
-        Publication publication = cloudEvents.check(envelope, Instant.ofEpochMilli(record.timestamp()));
+    private Usable traced(ConsumerRecord<byte[], byte[]> record, Envelope envelope, Publication publication) {
         String cause = tracing.isOn() ? CloudEvents.traceparent(record.headers(), envelope) : null;
         TraceSpan span = tracing.under(cause, "process " + record.topic(), SpanKind.CONSUMER)
                 .with("cloudevents.event_id", publication.event().id())
@@ -112,46 +96,18 @@ class Intake {
         return new Usable(record, publication.tracedUnder(span.traceparent()), span);
     }
 
-    /** Halving finds the record that is refused, and shrinks a fan-out that is too large for one statement. */
+    /** Halving finds the record that is refused, and shrinks a batch that is too large for one statement. */
     private Uni<Void> store(List<Usable> batch) {
-        Uni<Void> whole = fanOut.store(
-                        database, batch.stream().map(Usable::publication).toList())
-                .invoke(dispatcher::wake)
-                .invoke(() -> accepted.increment(batch.size()))
-                .replaceWithVoid();
+        Uni<Void> whole = writer.store(batch.stream().map(Usable::publication).toList())
+                .invoke(() -> accepted.increment(batch.size()));
         if (batch.size() == 1) {
-            return orSetAside(whole, batch.get(0).record());
+            return deadLetters.ifRefused(batch.get(0).record(), whole);
         }
         int half = batch.size() / 2;
-        return whole.onFailure(failure -> isRefusal(failure) || stateOf(failure).equals(TIMED_OUT))
+        return whole.onFailure(failure -> half > 0
+                        && (Failures.isRefusedValue(failure)
+                                || Failures.sqlStateIn(failure).equals(TIMED_OUT)))
                 .recoverWithUni(() ->
                         store(batch.subList(0, half)).chain(() -> store(batch.subList(half, batch.size()))));
-    }
-
-    private Uni<Void> orSetAside(Uni<Void> write, ConsumerRecord<byte[], byte[]> record) {
-        return write.onFailure(Intake::isRefusal)
-                .recoverWithUni(
-                        failure -> setAside(record, "The database refused it with SQLSTATE " + stateOf(failure) + "."));
-    }
-
-    private Uni<Void> setAside(ConsumerRecord<byte[], byte[]> record, String reason) {
-        return deadLetters.send(record, reason).invoke(() -> refused.increment());
-    }
-
-    private static Uni<Void> patiently(Uni<Void> span) {
-        return span.onFailure()
-                .invoke(failure -> Log.warnf("Taking events from Kafka failed, and will be tried again: %s", failure))
-                .onFailure()
-                .retry()
-                .withBackOff(Duration.ofMillis(200), Duration.ofSeconds(3))
-                .indefinitely();
-    }
-
-    private static boolean isRefusal(Throwable failure) {
-        return REFUSED_DATA.matcher(stateOf(failure)).matches();
-    }
-
-    private static String stateOf(Throwable failure) {
-        return failure instanceof PgException sql ? sql.getSqlState() : "";
     }
 }

@@ -31,9 +31,11 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 @Path("/protocol/apps/{appId}")
+@Cancellable(false)
 @RolesAllowed(CallerRole.APP)
 @Tag(name = "Protocol")
 public class ProtocolQueueResource {

@@ -19,10 +19,12 @@ import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** This service's parts of the summaries and the audit log that the registry puts together. */
 @Path("/internal")
+@Cancellable(false)
 @RolesAllowed(CallerRole.REGISTRY)
 public class ReportResource {
 

@@ -9,8 +9,10 @@ import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 @Path("/api/v1/admin/backlogs")
+@Cancellable(false)
 @RolesAllowed(CallerRole.OPERATOR)
 @Tag(name = "Operators")
 public class BacklogResource {

@@ -115,7 +115,7 @@ public class Subscriptions {
 
     Uni<Void> delete(Cause cause, Subscription webhook) {
         return Panache.withTransaction(() -> rows.lock(webhook.id())
-                .call(rows::delete)
+                .call(row -> rows.remove(row.id))
                 .call(row -> audit(cause, "webhook.deleted", row, null, null))
                 .chain(() -> bulkJobs.discard(webhook.queue())));
     }

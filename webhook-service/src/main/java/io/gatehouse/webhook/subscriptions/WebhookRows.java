@@ -26,6 +26,11 @@ class WebhookRows implements PanacheRepositoryBase<WebhookRow, UUID> {
         return findById(id, LockModeType.PESSIMISTIC_WRITE).onItem().ifNull().failWith(Subscription::notFound);
     }
 
+    /** By a query: Hibernate Reactive mixes up the outcomes of entities that two sessions remove at the same moment. */
+    Uni<Long> remove(UUID id) {
+        return delete("id", id);
+    }
+
     Uni<List<WebhookRow>> page(AppId app, PageRequest request) {
         return find("appId = ?1 and id < ?2 order by id desc", app.value(), request.before())
                 .range(0, request.rowsToRead() - 1)

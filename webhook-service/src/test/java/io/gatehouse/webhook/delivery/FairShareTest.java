@@ -7,8 +7,11 @@ import io.gatehouse.webhook.events.WebhookQueue;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FairShareTest {
     private final Slots slots = new Slots(4, 12, 24);
@@ -41,12 +44,31 @@ class FairShareTest {
         assertThat(slots.take(laneOf("four"), 100)).isOne();
     }
 
-    @Test
-    void largePayloadsInFlightLeaveOneSlotForEachIdleApp() {
-        slots.weigh(25 << 20);
+    @ParameterizedTest
+    @ValueSource(ints = {1, 5, 40, 200})
+    void howeverManyAppsHangWithLargePayloadsAnotherGetsAllItsSlots(int hanging) {
+        var roomy = new Slots(16, 256, 4_096);
+        int large = 0;
+        for (int app = 0; app < hanging; app++) {
+            for (int webhook = 0; webhook < 7; webhook++) {
+                large += fill(roomy, laneOf("hanging" + app), 250_000);
+            }
+        }
 
-        assertThat(slots.take(laneOf("one"), 100)).isOne();
-        assertThat(slots.take(laneOf("one"), 100)).isZero();
+        assertThat(fill(roomy, laneOf("healthy"), 1_000)).isEqualTo(16);
+        assertThat(large)
+                .as("the budget, and then one for each app")
+                .isLessThanOrEqualTo((32 << 20) / 250_000 + 1 + hanging);
+    }
+
+    /** As the dispatcher's rounds do, until the webhook gets no more. */
+    private static int fill(Slots slots, WebhookQueue queue, int size) {
+        int open = 0;
+        for (int granted = slots.take(queue, 100); granted > 0; granted = slots.take(queue, 100)) {
+            IntStream.range(0, granted).forEach(each -> slots.fill(queue, size));
+            open += granted;
+        }
+        return open;
     }
 
     @Test

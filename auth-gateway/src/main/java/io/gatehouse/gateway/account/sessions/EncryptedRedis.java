@@ -9,7 +9,6 @@ import io.gatehouse.common.stores.RedisLink;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.vertx.UniHelper;
-import io.vertx.mutiny.redis.client.Redis;
 import io.vertx.redis.client.Command;
 import io.vertx.redis.client.Request;
 import io.vertx.redis.client.Response;
@@ -24,13 +23,12 @@ public class EncryptedRedis {
     private static final Duration DEADLINE = Duration.ofSeconds(3);
     private static final Set<Command> READS = Set.of(Command.GET, Command.HGET, Command.HGETALL);
 
-    private final io.vertx.redis.client.Redis redis;
     private final RedisLink link;
     private final KeyRing keyRing;
     private final Codec codec;
 
-    EncryptedRedis(Redis redis, RedisLink link, KeyRing keyRing, Codec codec) {
-        this.redis = redis.getDelegate();
+    EncryptedRedis(RedisLink link, KeyRing keyRing, Codec codec) {
+
         this.link = link;
         this.keyRing = keyRing;
         this.codec = codec;
@@ -38,10 +36,10 @@ public class EncryptedRedis {
 
     /** Empty for a nil reply. A write is tried even on a silent Redis, since it may hold a token that exists nowhere else. */
     public Uni<Optional<Response>> send(Request request) {
-        if (link.isSilent() && READS.contains(request.command())) {
+        if (link.isAway() && READS.contains(request.command())) {
             return Uni.createFrom().failure(ApiException.unavailable("Redis"));
         }
-        Uni<Response> reply = Uni.createFrom().deferred(() -> UniHelper.toUni(redis.send(request)));
+        Uni<Response> reply = Uni.createFrom().deferred(() -> UniHelper.toUni(link.attempt(request)));
         return Detached.await(reply.map(Optional::ofNullable), DEADLINE)
                 .onFailure()
                 .transform(failure -> {

@@ -21,10 +21,12 @@ import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.RestResponse;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** Sign-in under the paths, and in the shapes, that atBB forum front ends use. */
 @Path("/api/auth")
+@Cancellable(false)
 @Tag(name = "Sign-in")
 public class ForumResource {
     private final SignInStart start;

@@ -8,8 +8,10 @@ import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 @Path("/users/me")
+@Cancellable(false)
 @Tag(name = "Sign-in")
 @SecurityRequirement(name = "session")
 public class UserResource {

@@ -20,9 +20,11 @@ import java.util.List;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 @Path("/portal/connected")
+@Cancellable(false)
 public class ConnectedAppsPage {
     private static final SiteUrl GRANTS = SiteUrl.of("/users/me/grants");
     private static final SiteUrl REQUESTS = SiteUrl.of("/users/me/consent-requests");

@@ -17,10 +17,12 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** Sessions live in the gateway itself, so this page calls the API's resource with no route in between. */
 @Path("/portal/devices")
+@Cancellable(false)
 public class DevicesPage {
     private final Pages pages;
     private final DeviceResource devices;

@@ -14,10 +14,12 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** The front page. Its form goes to {@code POST /login}, as any other client's would. */
 @Path("/")
+@Cancellable(false)
 public class SignInPage {
     private final SessionCookies sessions;
 

@@ -16,9 +16,11 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 @Path("/portal/apps/{appId}/audit")
+@Cancellable(false)
 public class AuditPage {
     private final AppPages pages;
     private final Api api;

@@ -11,9 +11,11 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** How an app is doing: at a glance, and why its calls were refused. */
 @Path("/portal/apps/{appId}")
+@Cancellable(false)
 public class HealthPages {
     private final AppPages pages;
     private final Api api;

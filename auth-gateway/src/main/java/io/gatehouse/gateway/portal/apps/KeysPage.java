@@ -25,9 +25,11 @@ import java.util.UUID;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 @Path("/portal/apps/{appId}/keys")
+@Cancellable(false)
 public class KeysPage {
     private final AppPages pages;
     private final Api api;

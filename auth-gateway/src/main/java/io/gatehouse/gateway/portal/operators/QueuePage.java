@@ -15,9 +15,11 @@ import jakarta.ws.rs.core.Response;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 @Path("/portal/queue")
+@Cancellable(false)
 public class QueuePage {
     private final Pages pages;
     private final Api api;

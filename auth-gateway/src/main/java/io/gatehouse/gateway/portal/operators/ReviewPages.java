@@ -29,10 +29,12 @@ import java.util.List;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** Finding apps, and deciding what each may do. */
 @Path("/portal/review")
+@Cancellable(false)
 public class ReviewPages {
     private static final SiteUrl APPS = SiteUrl.of("/api/v1/admin/apps");
 

@@ -18,9 +18,11 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** The portal's few static files. Their URLs never change, so that other services' pages can use them. */
 @Path("/portal/assets/{name}")
+@Cancellable(false)
 public class AssetResource {
     private static final String SCRIPT = "text/javascript; charset=utf-8";
 

@@ -27,10 +27,12 @@ import java.util.UUID;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** What was sent to a webhook, and sending it again. */
 @Path("/portal/apps/{appId}/webhooks")
+@Cancellable(false)
 public class DeliveryPages {
     private static final int PAGE_SIZE = 20;
 

@@ -26,10 +26,12 @@ import java.util.UUID;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** Listing, adding and changing an app's webhooks. */
 @Path("/portal/apps/{appId}/webhooks")
+@Cancellable(false)
 public class WebhookSetup {
     private final AppPages pages;
     private final Api api;

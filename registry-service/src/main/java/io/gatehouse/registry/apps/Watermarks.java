@@ -1,0 +1,37 @@
+package io.gatehouse.registry.apps;
+
+import io.gatehouse.common.apps.Watermark;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.events.Offsets;
+import io.gatehouse.common.events.Topic;
+import io.gatehouse.common.events.TopicOffsets;
+import io.quarkus.logging.Log;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+
+/** Finds where the events topic ends, for a change that gives access. See {@link Watermark}. */
+@Singleton
+public class Watermarks {
+    private final TopicOffsets offsets;
+
+    Watermarks(TopicOffsets offsets) {
+        this.offsets = offsets;
+    }
+
+    /** Empty if Kafka does not say. */
+    public Uni<Optional<Offsets>> endOfEvents() {
+        return offsets.end(Topic.EVENTS)
+                .map(end -> Optional.of(end.offsets()))
+                .onFailure()
+                .recoverWithItem(failure -> {
+                    Log.warnf("Kafka did not say where the events topic ends: %s", failure);
+                    return Optional.empty();
+                });
+    }
+
+    /** Without a watermark, access that comes back would open the events from while it was withdrawn. */
+    public static ApiException missing() {
+        return ApiException.unavailable("Kafka");
+    }
+}

@@ -1,0 +1,163 @@
+package io.gatehouse.webhook.intake;
+
+import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.apps.CopyLease;
+import io.gatehouse.common.apps.SnapshotEvents;
+import io.gatehouse.common.apps.Watermark;
+import io.gatehouse.common.async.Detached;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.errors.Failures;
+import io.gatehouse.common.events.DeadLetters;
+import io.gatehouse.common.events.KafkaSender;
+import io.gatehouse.common.events.Offsets;
+import io.gatehouse.common.events.Topic;
+import io.gatehouse.common.events.TopicOffsets;
+import io.gatehouse.common.events.TopicReader;
+import io.gatehouse.webhook.apps.AppCopies;
+import io.gatehouse.webhook.events.CurrentCopies;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings the copies of apps and grants up to the end of the apps topic, when asked. It is in no consumer group: any
+ * replica reads all that is new, so none waits for a rebalance, or for another that is stuck.
+ */
+@ApplicationScoped
+class AppsTopic implements CurrentCopies {
+    private static final String CONSUMER = "copies";
+
+    private final TopicOffsets offsets;
+    private final SavedOffsets saved;
+    private final Groups groups;
+    private final CloudEvents cloudEvents;
+    private final AppCopies copies;
+    private final DeadLetters deadLetters;
+    private final Codec codec;
+    private final String topic;
+    private final TopicReader reader;
+    private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "apps-topic"));
+
+    /** The pass that has not begun yet, which all who ask meanwhile can share. */
+    private @Nullable CompletableFuture<Void> nextPass;
+
+    private volatile long leaseEnd = System.nanoTime();
+
+    AppsTopic(
+            TopicOffsets offsets,
+            SavedOffsets saved,
+            Groups groups,
+            TopicReader.Factory readers,
+            CloudEvents cloudEvents,
+            AppCopies copies,
+            DeadLetters deadLetters,
+            KafkaSender kafka,
+            Codec codec) {
+        this.offsets = offsets;
+        this.saved = saved;
+        this.groups = groups;
+        this.cloudEvents = cloudEvents;
+        this.copies = copies;
+        this.deadLetters = deadLetters;
+        this.codec = codec;
+        this.topic = kafka.nameOf(Topic.APPS);
+        this.reader = readers.open();
+    }
+
+    @Override
+    public Uni<Void> caughtUp() {
+        return Uni.createFrom().deferred(() -> Detached.join(nextPass()));
+    }
+
+    @Override
+    public Uni<Void> leased() {
+        return Uni.createFrom()
+                .deferred(() -> System.nanoTime() - leaseEnd < 0
+                        ? Uni.createFrom().voidItem()
+                        : caughtUp()
+                                .onFailure()
+                                .transform(AppsTopic::unavailable)
+                                .chain(this::leased));
+    }
+
+    @PreDestroy
+    void stop() {
+        thread.execute(reader::close);
+        thread.shutdown();
+    }
+
+    private static Throwable unavailable(Throwable failure) {
+        return Failures.explain(failure).status() == 503
+                ? failure
+                : ApiException.unavailable("The current record of apps and grants");
+    }
+
+    private synchronized CompletableFuture<Void> nextPass() {
+        if (nextPass == null) {
+            nextPass = CompletableFuture.runAsync(this::pass, thread);
+        }
+        return nextPass;
+    }
+
+    private void pass() {
+        synchronized (this) {
+            nextPass = null;
+        }
+        long began = System.nanoTime();
+        TopicOffsets.TopicEnd end = offsets.end(Topic.APPS).await().indefinitely();
+        Offsets start = startOf(end).await().indefinitely();
+        if (!end.offsets().reach(start)) {
+            // Either another replica has read on meanwhile, or the brokers have lost records.
+            start = start.within(offsets.end(Topic.APPS).await().indefinitely().offsets());
+        }
+        reader.read(topic, start, end.offsets(), batch -> {
+            batch.records().forEach(record -> workFor(record).await().indefinitely());
+            saved.save(CONSUMER, end.topicId(), batch.next()).await().indefinitely();
+        });
+        leaseEnd = began + CopyLease.LENGTH.toNanos();
+    }
+
+    /** Nothing is saved at first. What the platform group has committed has been copied, by any release. */
+    private Uni<Offsets> startOf(TopicOffsets.TopicEnd end) {
+        return saved.of(CONSUMER, end.topicId())
+                .chain(found -> found.map(Uni.createFrom()::item)
+                        .orElseGet(() -> offsets.committed(
+                                        groups.platform,
+                                        Topic.APPS,
+                                        end.offsets().partitions())
+                                .call(start -> saved.save(CONSUMER, end.topicId(), start))));
+    }
+
+    private Uni<Void> workFor(ConsumerRecord<byte[], byte[]> record) {
+        Envelope event;
+        try {
+            event = cloudEvents.open(record.headers(), record.value());
+        } catch (RuntimeException noCloudEvent) {
+            // Intake reads the same record, and sets it aside.
+            return Uni.createFrom().voidItem();
+        }
+        try {
+            return changeIn(event)
+                    .map(write -> deadLetters.ifRefused(record, write))
+                    .orElseGet(Uni.createFrom()::voidItem);
+        } catch (RuntimeException unusable) {
+            return deadLetters.send(record, unusable);
+        }
+    }
+
+    private Optional<Uni<Void>> changeIn(Envelope event) {
+        Watermark watermark = Watermark.from(event::attribute);
+        return SnapshotEvents.read(
+                event.attribute("type"),
+                event::data,
+                codec,
+                app -> copies.put(app, watermark),
+                grant -> copies.put(grant, watermark));
+    }
+}

@@ -1,0 +1,41 @@
+package io.gatehouse.webhook.intake;
+
+import io.gatehouse.webhook.events.Publication;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Tells the few events of a backlog from the floods around them. A flood stays one, so its events keep their order. */
+final class Floods {
+    /** As many events of one kind in a batch make a flood. */
+    private static final int FLOOD = 200;
+
+    /** With more than this left over, the backlog is everyone's, and reading it twice would gain nothing. */
+    private static final int MOST_OTHERS = 500;
+
+    private final Set<Object> known = new HashSet<>();
+
+    /** Those that are part of no flood. Absent if they are too many. */
+    Optional<List<Publication>> othersIn(List<Publication> batch) {
+        batch.stream()
+                .collect(Collectors.groupingBy(Floods::kindOf, Collectors.counting()))
+                .forEach((kind, count) -> {
+                    if (count >= FLOOD) {
+                        known.add(kind);
+                    }
+                });
+        return Optional.of(batch.stream()
+                        .filter(one -> !known.contains(kindOf(one)))
+                        .toList())
+                .filter(others -> others.size() <= MOST_OTHERS);
+    }
+
+    /** Events about users are one kind for each source and type, as when a million followers are each notified. */
+    private static Object kindOf(Publication one) {
+        return one.to().apps().isEmpty()
+                ? List.of(one.event().source(), one.event().type(), one.to().everyone())
+                : one.to().apps();
+    }
+}

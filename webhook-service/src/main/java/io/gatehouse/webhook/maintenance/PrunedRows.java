@@ -1,0 +1,30 @@
+package io.gatehouse.webhook.maintenance;
+
+import io.gatehouse.common.jobs.OldRows;
+import io.gatehouse.common.jobs.RetentionSettings;
+import io.gatehouse.webhook.settings.DeliverySettings;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** What this service deletes beside events and deliveries. */
+class PrunedRows {
+    @Produces
+    @Singleton
+    static OldRows withdrawnGrants(RetentionSettings retention) {
+        return OldRows.in("grants", "NOT active AND changed_at < $1", retention.grants());
+    }
+
+    /** By then the records before a watermark have long been read. */
+    @Produces
+    @Singleton
+    static OldRows watermarks(DeliverySettings settings) {
+        return OldRows.in(
+                "watermarks",
+                "created_at < $1",
+                Optional.of(Collections.max(List.of(settings.retention(), Duration.ofDays(30)))));
+    }
+}

@@ -1,0 +1,55 @@
+package io.gatehouse.webhook.intake;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gatehouse.webhook.events.Addressees;
+import io.gatehouse.webhook.events.Event;
+import io.gatehouse.webhook.events.Publication;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class FloodsTest {
+    private final Floods floods = new Floods();
+
+    @Test
+    void anotherAppsEventPassesAFloodAndTheFloodsTailNeverDoes() {
+        Publication other = event("member.joined", "app:other");
+
+        assertThat(floods.othersIn(with(other, 300, each -> event("member.joined", "app:flooded"))))
+                .contains(List.of(other));
+        assertThat(floods.othersIn(with(other, 1, each -> event("member.joined", "app:flooded"))))
+                .contains(List.of(other));
+    }
+
+    @Test
+    void oneTypeOfEventAboutManyUsersIsAFlood() {
+        Publication other = event("post.created", "user:" + UUID.randomUUID());
+
+        assertThat(floods.othersIn(
+                        with(other, 300, each -> event("notification.created", "user:" + UUID.randomUUID()))))
+                .contains(List.of(other));
+    }
+
+    @Test
+    void aBacklogOfManyAppsIsLeftAlone() {
+        assertThat(floods.othersIn(with(
+                        event("member.joined", "public"),
+                        2_000,
+                        each -> event("member.joined", "app:app" + each % 100))))
+                .isEmpty();
+    }
+
+    private static List<Publication> with(Publication last, int count, IntFunction<Publication> before) {
+        return Stream.concat(IntStream.range(0, count).mapToObj(before), Stream.of(last))
+                .toList();
+    }
+
+    private static Publication event(String type, String audience) {
+        return new Publication(Event.own(type, Instant.EPOCH, "{}"), Addressees.parse(audience, null, null));
+    }
+}
