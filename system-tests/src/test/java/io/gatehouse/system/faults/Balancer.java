@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Takes the gateways in turn, as a load balancer does, and never tries a request again. */
-final class Balancer {
+public final class Balancer {
 
     /** Twice the gateway's longest deadline: an answer that takes this long had none. */
     private static final Duration PATIENCE = Duration.ofSeconds(24);
@@ -23,7 +23,7 @@ final class Balancer {
     private final List<String> all;
     private volatile List<String> inService;
 
-    Balancer(List<String> gateways) {
+    public Balancer(List<String> gateways) {
         this.all = gateways;
         this.inService = gateways;
     }
@@ -35,7 +35,7 @@ final class Balancer {
         return () -> inService = all;
     }
 
-    HttpResponse<String> send(String method, String path, Map<String, String> headers, String body)
+    public HttpResponse<String> send(String method, String path, Map<String, String> headers, String body)
             throws IOException, InterruptedException {
         List<String> gateways = inService;
         String gateway = gateways.get(turn.getAndIncrement() % gateways.size());

@@ -11,8 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import redis.clients.jedis.Jedis;
 
 /** A running stack: its addresses, and its processes by name, such as {@code redis} or {@code token-service-2}. */
 public final class Stack extends LocalStack {
@@ -95,14 +97,14 @@ public final class Stack extends LocalStack {
         end("TERM", processes);
     }
 
-    /** Kills a process, and keeps the launcher from restarting anything until the result is closed. */
-    public Outage keepDown(String process) {
+    /** Kills processes, and keeps the launcher from restarting anything until the result is closed. */
+    public Outage keepDown(String... processes) {
         long launcher = pid("launcher");
         signal("STOP", launcher);
-        signal("KILL", pid(process));
+        Stream.of(processes).forEach(process -> signal("KILL", pid(process)));
         return () -> {
             signal("CONT", launcher);
-            awaitReady(process);
+            awaitReady(processes);
         };
     }
 
@@ -137,6 +139,16 @@ public final class Stack extends LocalStack {
         };
     }
 
+    /** Makes PostgreSQL or Redis refuse writes, as a demoted primary does, and leaves its connections open. */
+    public Outage demote(String store) {
+        Consumer<Boolean> readOnly = store.equals("redis") ? this::makeRedisReadOnly : this::makePostgresReadOnly;
+        readOnly.accept(true);
+        return () -> {
+            readOnly.accept(false);
+            awaitGauges(store, 1);
+        };
+    }
+
     /** Waits until every service that uses this store has found it to be away. */
     public void awaitMissed(String store) {
         awaitGauges(store, 0);
@@ -145,6 +157,18 @@ public final class Stack extends LocalStack {
     /** Starts one more process of a packaged service on this stack's stores, with some settings changed. */
     public ExtraService start(String service, Map<String, String> changes) {
         return ExtraService.launch(this, service, changes).awaitReady();
+    }
+
+    private void makePostgresReadOnly(boolean readOnly) {
+        Database.sql(this, "ALTER SYSTEM SET default_transaction_read_only = " + readOnly);
+        Database.sql(this, "SELECT pg_reload_conf()");
+    }
+
+    /** Nothing listens at +71, so the replica keeps its data. */
+    private void makeRedisReadOnly(boolean readOnly) {
+        try (Jedis redis = redis()) {
+            var unused = readOnly ? redis.replicaof("127.0.0.1", port(71)) : redis.replicaofNoOne();
+        }
     }
 
     /** Does nothing for a process that is no store, or on a stack of stores alone. */

@@ -14,6 +14,9 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -101,6 +104,23 @@ public final class Topics {
                 topic,
                 message ->
                         key.equals(message.key()) && type.equals(message.json().getString("type")));
+    }
+
+    /** The records that a group, such as {@code token-service}, has yet to commit in the partitions that it has read. */
+    public static long lag(String group) throws ExecutionException, InterruptedException {
+        try (Admin admin = Admin.create(CLIENT)) {
+            var committed = admin.listConsumerGroupOffsets(Stack.shared().env("KAFKA_TOPIC_PREFIX") + "." + group)
+                    .partitionsToOffsetAndMetadata()
+                    .get();
+            var ends = admin.listOffsets(committed.keySet().stream()
+                            .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest())))
+                    .all()
+                    .get();
+            return ends.entrySet().stream()
+                    .mapToLong(end -> end.getValue().offset()
+                            - committed.get(end.getKey()).offset())
+                    .sum();
+        }
     }
 
     private static String fullName(String topic) {
