@@ -15,7 +15,7 @@ import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyManager;
 
 /** The rows and sequences of every schema, as text that {@code psql} could also read. The stack has no {@code pg_dump}. */
-final class PostgresDump {
+public final class PostgresDump {
     private static final String END = "\\.\n";
     private static final String TABLES = """
             SELECT relid::regclass::text FROM pg_stat_user_tables s JOIN pg_class c ON c.oid = relid
@@ -27,7 +27,7 @@ final class PostgresDump {
 
     private PostgresDump() {}
 
-    static String of(Connection database) throws SQLException, IOException {
+    public static String of(Connection database) throws SQLException, IOException {
         database.setAutoCommit(false);
         database.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
         // Foreign keys are not checked, so the order of the tables does not matter.
@@ -48,7 +48,7 @@ final class PostgresDump {
     }
 
     /** Into the empty tables of the same release. */
-    static void restore(String dump, Connection database) throws SQLException, IOException {
+    public static void restore(String dump, Connection database) throws SQLException, IOException {
         try (Statement sql = database.createStatement()) {
             for (MatchResult statement : STATEMENT.matcher(dump).results().toList()) {
                 if (statement.group(2) == null) {

@@ -3,6 +3,7 @@ package io.gatehouse.system.structure;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("unit")
 class StructureTest {
@@ -46,5 +48,17 @@ class StructureTest {
                     .as("a sentence on what the package is for")
                     .exists();
         }
+    }
+
+    /** A Hibernate session that is cancelled halfway is left broken, and a change would be left without its fence. */
+    @ParameterizedTest
+    @ValueSource(strings = {"auth-gateway", "registry-service", "token-service", "webhook-service"})
+    void aRequestIsSeenToItsEndEvenIfItsCallerLeaves(String module) {
+        classes()
+                .that()
+                .areAnnotatedWith("jakarta.ws.rs.Path")
+                .should()
+                .beAnnotatedWith("org.jboss.resteasy.reactive.server.Cancellable")
+                .check(new ClassFileImporter().importPath(LocalStack.checkout().resolve(module + "/target/classes")));
     }
 }

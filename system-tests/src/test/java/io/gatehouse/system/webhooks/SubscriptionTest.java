@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -160,5 +161,20 @@ class SubscriptionTest {
         var body = new HashMap<String, Object>(Map.of("url", receiver.url(), "events", List.of(Hook.TYPE)));
         body.putAll(fields);
         return Api.withKey(app.key()).body(body).post("/api/v1/webhooks").then();
+    }
+
+    @Test
+    void webhooksThatAreDeletedAtTheSameMomentAreAllDeleted() {
+        Api.App owner = Api.registerApp();
+        List<Hook> hooks = Stream.generate(() -> Hook.of(owner, "http://127.0.0.1:9/hook", Map.of()))
+                .limit(40)
+                .toList();
+
+        assertThat(AtOnce.call(
+                        hooks.size(),
+                        each -> Api.withKey(owner.key())
+                                .delete(hooks.get(each).path())
+                                .statusCode()))
+                .containsOnly(200);
     }
 }
