@@ -2,6 +2,7 @@ package io.gatehouse.gateway.proxy;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.TraceIds;
+import io.gatehouse.common.outbound.InterimAnswers;
 import io.gatehouse.gateway.access.DownstreamToken;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.http.Bodies;
@@ -51,9 +52,11 @@ class StreamingProxy {
         this.vertx = vertx;
         this.addresses = addresses;
         this.ofThisLoop = ThreadLocal.withInitial(() -> new Loop(
-                vertx.createHttpClient(
-                        new HttpClientOptions().setConnectTimeout(2_000).setKeepAliveTimeout(4),
-                        new PoolOptions().setHttp1MaxSize(256).setMaxWaitQueueSize(1_024)),
+                vertx.httpClientBuilder()
+                        .with(new HttpClientOptions().setConnectTimeout(2_000).setKeepAliveTimeout(4))
+                        .with(new PoolOptions().setHttp1MaxSize(256).setMaxWaitQueueSize(1_024))
+                        .withConnectHandler(InterimAnswers::skipOn)
+                        .build(),
                 new Watchdog(vertx)));
     }
 

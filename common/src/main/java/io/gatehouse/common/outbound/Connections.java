@@ -63,7 +63,8 @@ final class Connections {
         return vertx.httpClientBuilder()
                 .with(options.setConnectTimeout(5_000))
                 .with(new PoolOptions().setHttp1MaxSize(PER_HOST))
-                .withConnectHandler(connection -> connection.exceptionHandler(reportedByItsExchange -> {}))
+                .withConnectHandler(
+                        connection -> InterimAnswers.skipOn(connection.exceptionHandler(reportedByItsExchange -> {})))
                 .build();
     }
 }

@@ -18,9 +18,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Against servers of its own on loopback, with a resolver that knows only their names. */
 class OutboundHttpTest {
@@ -87,6 +90,24 @@ class OutboundHttpTest {
                 Kind.PROTOCOL);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {100, 102, 103, 199})
+    void anInterimAnswerIsWaitedOutAndShiftsNoLaterOne(int status) {
+        String url = "http://" + NAME + ":" + serveAfterInterim(status);
+        var http = new OutboundHttp(vertx, Settings.LOCAL, resolver);
+
+        assertThat(Stream.of("/one", "/two", "/ten")
+                        .map(path -> get(http, url + path, PATIENCE).body().toString()))
+                .containsExactly("/one", "/two", "/ten");
+    }
+
+    @Test
+    void aSwitchOfProtocolThatNobodyAskedForIsNoAnswer() {
+        String url = "http://" + NAME + ":" + serveAfterInterim(101) + "/one";
+
+        assertFails(() -> get(new OutboundHttp(vertx, Settings.LOCAL, resolver), url, PATIENCE), Kind.CLOSED);
+    }
+
     @Test
     void aCertificateMustBeTrustedAndNameTheHost(@TempDir Path folder) throws Exception {
         JksOptions certificate = selfSigned(folder);
@@ -107,6 +128,20 @@ class OutboundHttpTest {
         return join(vertx.createHttpServer(options)
                         .exceptionHandler(refusedHandshake -> {})
                         .requestHandler(request -> request.response().end(request.getHeader("Host")))
+                        .listen(0, LOOPBACK.getHostAddress()))
+                .actualPort();
+    }
+
+    /** Answers with the first four characters of the path, some time after an interim answer. */
+    private int serveAfterInterim(int status) {
+        return join(vertx.createNetServer()
+                        .connectHandler(socket -> socket.handler(request -> {
+                            socket.write("HTTP/1.1 " + status + " Wait\r\n\r\n");
+                            vertx.setTimer(
+                                    50,
+                                    later -> socket.write(
+                                            "HTTP/1.1 200 OK\r\nContent-Length: 4\r\n\r\n" + request.getString(4, 8)));
+                        }))
                         .listen(0, LOOPBACK.getHostAddress()))
                 .actualPort();
     }
