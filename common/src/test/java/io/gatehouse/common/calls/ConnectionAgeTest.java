@@ -3,12 +3,12 @@ package io.gatehouse.common.calls;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vertx.core.Future;
-import io.vertx.core.MultiMap;
 import io.vertx.core.Vertx;
-import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.PoolOptions;
 import io.vertx.ext.web.Router;
-import java.net.URI;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
@@ -33,22 +33,13 @@ class ConnectionAgeTest {
                         context -> context.end(context.request().remoteAddress().toString()));
         int port = done(vertx.createHttpServer().requestHandler(router).listen(0, "127.0.0.1"))
                 .actualPort();
-        var service = new Replicas("a service", List.of(URI.create("http://127.0.0.1:" + port)));
-        var http = new ServiceHttp(vertx);
+        HttpClient client = vertx.createHttpClient(new PoolOptions().setHttp1MaxSize(1));
 
         List<String> connections = IntStream.of(0, 29, 31, 32)
                 .mapToObj(seconds -> {
                     now = Instant.ofEpochSecond(seconds);
-                    return http.send(
-                                    service,
-                                    HttpMethod.GET,
-                                    "/",
-                                    MultiMap.caseInsensitiveMultiMap(),
-                                    Buffer.buffer(),
-                                    ServiceHttp.DEADLINE)
-                            .await()
-                            .indefinitely()
-                            .body()
+                    return done(client.request(HttpMethod.GET, port, "127.0.0.1", "/")
+                                    .compose(request -> request.send().compose(HttpClientResponse::body)))
                             .toString();
                 })
                 .toList();
