@@ -269,7 +269,8 @@ components:
         eventoffsets:
           type: string
           description: On a change that gives access. The end offset of each partition of the events topic just before it, comma-separated.
-        addedcapabilities: {type: string, description: "With eventoffsets. What a grant gained, comma-separated."}
+        eventtopicid: {type: string, description: With eventoffsets. Kafka's id of the events topic.}
+        addedcapabilities: {type: string, description: "With eventoffsets. What the grant or the app gained, comma-separated."}
 
     App:
       type: object

@@ -61,6 +61,10 @@ public class DeadLetters {
                         start(value),
                         explain(new RecordHeaders(), reason, origin)
                                 .add("gatehouse-truncated", "true".getBytes(UTF_8))))
+                .onFailure()
+                .invoke(failure -> Log.warnf(
+                        "Record %s waits, because %s did not take it: %s",
+                        origin, kafka.nameOf(Topic.DEAD_LETTERS), failure))
                 .invoke(() -> setAside.increment())
                 .invoke(() -> Log.warnf("Record %s went to the dead-letter topic: %s", origin, reason));
     }

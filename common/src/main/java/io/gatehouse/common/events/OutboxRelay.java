@@ -30,6 +30,10 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 @Singleton
 class OutboxRelay {
     private static final int BATCH = 500;
+
+    /** About Kafka's default limit. If a smaller event is refused, it is the topic's setting that must be mended. */
+    private static final int TOO_LARGE_BYTES = 1_000_000;
+
     private static final Duration INTERVAL = Duration.ofSeconds(2);
     private static final String TAKE_TURN =
             "SELECT pg_advisory_xact_lock('outbox'::regclass::oid::integer, hashtext($1))";
@@ -115,7 +119,7 @@ class OutboxRelay {
         byte[] event = row.getBuffer("event").getBytes();
         String cause = tracing.isOn() ? codec.read(event, CloudEvent.class).traceparent() : null;
         return kafka.send(topic, key, event, cause)
-                .onFailure(RecordTooLargeException.class)
+                .onFailure(failure -> failure instanceof RecordTooLargeException && event.length > TOO_LARGE_BYTES)
                 .recoverWithUni(() -> deadLetters.send(
                         key.getBytes(UTF_8),
                         event,

@@ -29,9 +29,6 @@ public class TopicOffsets {
     private final KafkaLink kafka;
     private final String prefix;
 
-    /** The id changes when a topic is made anew, and its offsets start again. */
-    public record TopicEnd(String topicId, Offsets offsets) {}
-
     TopicOffsets(KafkaLink kafka, @ConfigProperty(name = "gatehouse.kafka.topic-prefix") String prefix) {
         this.kafka = kafka;
         this.prefix = prefix;

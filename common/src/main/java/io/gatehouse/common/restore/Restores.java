@@ -28,8 +28,13 @@ class Restores {
     /** Longer than a killed replica stays in its consumer group. */
     private static final int ATTEMPTS = 20;
 
-    private static final String DONE = "SELECT EXISTS (SELECT FROM restores WHERE backup_time = $1)";
-    private static final String NOTE = "INSERT INTO restores (backup_time) VALUES ($1) ON CONFLICT DO NOTHING";
+    /** A note that has itself been restored does not count. */
+    private static final String DONE =
+            "SELECT EXISTS (SELECT FROM restores WHERE backup_time = $1 AND xmin = written_by)";
+
+    private static final String NOTE = """
+        INSERT INTO restores (backup_time) VALUES ($1)
+        ON CONFLICT (backup_time) DO UPDATE SET recovered_at = DEFAULT, written_by = DEFAULT""";
 
     private final Sql sql;
     private final List<Recovery> recoveries;
@@ -63,7 +68,9 @@ class Restores {
     }
 
     private void recoverUnlessDone(Instant backupTime) {
-        if (!sql.one(DONE, row -> row.getBoolean(0), backupTime).await().indefinitely()) {
+        if (sql.one(DONE, row -> row.getBoolean(0), backupTime).await().indefinitely()) {
+            Log.infof("Not recovering again from the backup of %s. Another restore needs its own time.", backupTime);
+        } else {
             recoveries.forEach(recovery -> recovery.recoverFrom(backupTime.minus(MARGIN)));
             sql.change(NOTE, backupTime).await().indefinitely();
             Log.infof("Recovered from the restore of the backup of %s", backupTime);

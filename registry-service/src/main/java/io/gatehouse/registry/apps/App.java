@@ -138,14 +138,14 @@ public class App {
         capabilities = rights.capabilityArray();
     }
 
-    void limitTo(RateLimit limit) {
+    public void limitTo(RateLimit limit) {
         maxRequests = limit.maxRequests();
         windowMs = limit.windowMs();
     }
 
     /**
-     * Takes on what a later version took away, which this database has lost, and nothing that it gave. Who revoked the
-     * app is not known, so only an operator can bring it back.
+     * Takes on what a later version took away, which this database has lost, and nothing that it gave. A snapshot does not say
+     * who revoked the app, nor whether it kept its review and its first-party mark, so an operator must give those back.
      */
     public void narrowTo(long laterVersion, long laterKeyEpoch, AppStatus laterStatus, Rights laterRights) {
         if (laterStatus == AppStatus.REVOKED && status != AppStatus.REVOKED) {
@@ -156,14 +156,10 @@ public class App {
         } else if (status == AppStatus.ACTIVE) {
             status = laterStatus;
         }
-        review(null, null, rights().within(laterRights));
+        review(false, false, rights().within(laterRights));
         keyEpoch = Math.max(keyEpoch, laterKeyEpoch);
         // The change itself raises it past the later one.
         version = Math.max(version + 1, laterVersion);
-    }
-
-    public boolean isRevoked() {
-        return status == AppStatus.REVOKED;
     }
 
     public void claimFor(UserId user) {

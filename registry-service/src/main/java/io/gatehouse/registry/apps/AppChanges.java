@@ -2,17 +2,17 @@ package io.gatehouse.registry.apps;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.apps.AppSnapshot;
 import io.gatehouse.common.apps.Watermark;
 import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.events.Change;
-import io.gatehouse.common.events.Offsets;
 import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.events.Topic;
+import io.gatehouse.common.events.TopicEnd;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -29,7 +29,7 @@ public class AppChanges {
     private final Codec codec;
     private final Clock clock;
 
-    /** The watermark is there if the app came back from a revocation. */
+    /** The watermark is there if the app may now see more. */
     public record Changed(App app, @Nullable Watermark watermark) {}
 
     AppChanges(
@@ -47,8 +47,8 @@ public class AppChanges {
         return commit(locked, action, cause, Optional.empty(), change).chain(this::enforce);
     }
 
-    /** The same, for a change that may bring a revoked app back. */
-    public Uni<App> applyRestoring(Supplier<Uni<App>> locked, String action, Cause cause, Consumer<App> change) {
+    /** The same, for a change that may let the app see more. */
+    public Uni<App> applyWidening(Supplier<Uni<App>> locked, String action, Cause cause, Consumer<App> change) {
         return watermarks
                 .endOfEvents()
                 .chain(end -> commit(locked, action, cause, end, change))
@@ -59,17 +59,17 @@ public class AppChanges {
             Supplier<Uni<App>> locked,
             String action,
             Cause cause,
-            Optional<Offsets> endOfEvents,
+            Optional<TopicEnd> endOfEvents,
             Consumer<App> change) {
         return outbox.inTransaction(() -> locked.get().chain(app -> {
                     ObjectNode before = stateOf(app);
-                    boolean wasRevoked = app.isRevoked();
+                    AppSnapshot was = app.snapshot();
                     change.accept(app);
                     Changed changed = new Changed(
                             app,
-                            wasRevoked && !app.isRevoked()
-                                    ? new Watermark(endOfEvents.orElseThrow(Watermarks::missing), List.of())
-                                    : null);
+                            Watermark.gainedBy(was, app.snapshot())
+                                    .map(gained -> new Watermark(endOfEvents.orElseThrow(Watermarks::missing), gained))
+                                    .orElse(null));
                     return record(changed, action, cause, differences(before, stateOf(app)))
                             .replaceWith(changed);
                 }))

@@ -2,8 +2,8 @@ package io.gatehouse.registry.apps;
 
 import io.gatehouse.common.apps.Watermark;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.events.Offsets;
 import io.gatehouse.common.events.Topic;
+import io.gatehouse.common.events.TopicEnd;
 import io.gatehouse.common.events.TopicOffsets;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
@@ -20,14 +20,11 @@ public class Watermarks {
     }
 
     /** Empty if Kafka does not say. */
-    public Uni<Optional<Offsets>> endOfEvents() {
-        return offsets.end(Topic.EVENTS)
-                .map(end -> Optional.of(end.offsets()))
-                .onFailure()
-                .recoverWithItem(failure -> {
-                    Log.warnf("Kafka did not say where the events topic ends: %s", failure);
-                    return Optional.empty();
-                });
+    public Uni<Optional<TopicEnd>> endOfEvents() {
+        return offsets.end(Topic.EVENTS).map(Optional::of).onFailure().recoverWithItem(failure -> {
+            Log.warnf("Kafka did not say where the events topic ends: %s", failure);
+            return Optional.empty();
+        });
     }
 
     /** Without a watermark, access that comes back would open the events from while it was withdrawn. */

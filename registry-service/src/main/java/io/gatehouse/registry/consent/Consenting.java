@@ -2,7 +2,7 @@ package io.gatehouse.registry.consent;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.auth.Caller;
-import io.gatehouse.common.events.Offsets;
+import io.gatehouse.common.events.TopicEnd;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.Apps;
@@ -88,7 +88,7 @@ public class Consenting {
         return requests.get(id, asking).map(this::viewOf);
     }
 
-    private Uni<Approved> give(App app, ConsentRequest request, Decider verdict, Optional<Offsets> endOfEvents) {
+    private Uni<Approved> give(App app, ConsentRequest request, Decider verdict, Optional<TopicEnd> endOfEvents) {
         Decider granter = new Decider(verdict.caller(), verdict.onBehalfOf(), verdict.addedTo(request.metadata()));
         return granting.give(app, request.terms(), granter, endOfEvents)
                 .invoke(given -> request.decide(given.grant().id(), verdict, clock.instant()))

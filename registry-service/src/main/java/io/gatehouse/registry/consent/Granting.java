@@ -4,7 +4,7 @@ import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Watermark;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
-import io.gatehouse.common.events.Offsets;
+import io.gatehouse.common.events.TopicEnd;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.Apps;
@@ -79,11 +79,11 @@ public class Granting {
     }
 
     /** To be asked before the transaction that gives a grant. */
-    Uni<Optional<Offsets>> endOfEvents() {
+    Uni<Optional<TopicEnd>> endOfEvents() {
         return watermarks.endOfEvents();
     }
 
-    Uni<Given> give(App app, Terms terms, Decider verdict, Optional<Offsets> endOfEvents) {
+    Uni<Given> give(App app, Terms terms, Decider verdict, Optional<TopicEnd> endOfEvents) {
         app.requireUnrevoked();
         verdict.requireMayGrant(app, terms);
         return requireWatermarkToRenew(app, terms, endOfEvents)
@@ -105,7 +105,7 @@ public class Granting {
         return notifier.inform(given.grant().snapshot(), given.watermark());
     }
 
-    private Uni<?> requireWatermarkToRenew(App app, Terms terms, Optional<Offsets> endOfEvents) {
+    private Uni<?> requireWatermarkToRenew(App app, Terms terms, Optional<TopicEnd> endOfEvents) {
         return endOfEvents.isPresent()
                 ? Uni.createFrom().voidItem()
                 : grants.wasWithdrawn(app.id(), terms).invoke(withdrawn -> {

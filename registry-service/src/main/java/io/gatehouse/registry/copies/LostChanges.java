@@ -56,9 +56,10 @@ class LostChanges {
             }
             return held.get().version() >= told.version()
                     ? Uni.createFrom().voidItem()
-                    : narrow(
-                            held.get(),
-                            app -> app.narrowTo(told.version(), told.keyEpoch(), told.status(), told.rights()));
+                    : narrow(held.get(), app -> {
+                        app.narrowTo(told.version(), told.keyEpoch(), told.status(), told.rights());
+                        Optional.ofNullable(told.rateLimit()).ifPresent(app::limitTo);
+                    });
         });
     }
 

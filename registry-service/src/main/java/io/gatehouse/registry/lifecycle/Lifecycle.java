@@ -2,7 +2,7 @@ package io.gatehouse.registry.lifecycle;
 
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
-import io.gatehouse.common.events.Offsets;
+import io.gatehouse.common.events.TopicEnd;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.AppChanges;
@@ -60,7 +60,7 @@ public class Lifecycle {
         return watermarks.endOfEvents().chain(end -> reactivate(id, caller, end.orElseThrow(Watermarks::missing)));
     }
 
-    private Uni<KeyedApp> reactivate(AppId id, Caller caller, Offsets endOfEvents) {
+    private Uni<KeyedApp> reactivate(AppId id, Caller caller, TopicEnd endOfEvents) {
         Cause cause = Cause.of(caller);
         return Panache.withTransaction(() -> apps.lock(id, caller).invoke(app -> app.prepareReactivation(caller)))
                 .chain(app -> keys.firstKey(app, cause))

@@ -110,9 +110,9 @@ public class ReviewResource {
             Optional.ofNullable(request.status()).ifPresent(status -> app.moveTo(status, operator));
         };
         Cause cause = Cause.of(operator, request.reason());
-        return (request.status() == null || request.status() == AppStatus.REVOKED
+        return (request.status() == AppStatus.REVOKED
                         ? changes.apply(locked, "app.reviewed", cause, review)
-                        : changes.applyRestoring(locked, "app.reviewed", cause, review))
+                        : changes.applyWidening(locked, "app.reviewed", cause, review))
                 .map(AppAnswer::of);
     }
 

@@ -3,6 +3,7 @@ package io.gatehouse.system.consistency;
 import static io.gatehouse.system.consistency.Subscriber.someone;
 import static io.gatehouse.system.support.Answers.expect;
 import static io.gatehouse.system.support.Answers.refused;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -11,8 +12,11 @@ import io.gatehouse.system.support.Database;
 import io.gatehouse.system.support.Stack;
 import io.gatehouse.system.support.Topics;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -31,6 +35,12 @@ class OrderOfChangesTest {
     @AutoClose
     private final Subscriber revoked = new Subscriber(stack);
 
+    @AutoClose
+    private final Subscriber widened = new Subscriber(stack);
+
+    @AutoClose
+    private final Subscriber draft = new Subscriber(stack);
+
     @Test
     void whileWebhookServiceIsDownEveryChangeStillTakesItsPlaceAmongTheEvents() {
         String leaver = someone();
@@ -38,7 +48,13 @@ class OrderOfChangesTest {
         String widener = someone();
         List<String> toWithdraw = List.of(granted.grant(leaver), granted.grant(returner));
         granted.grant(widener, "post.read");
+        widened.grant(leaver);
+        String fan = someone();
+        draft.grant(fan);
+        draft.moveTo("draft");
+        List<String> owedToDraft = new ArrayList<>();
         List<String> owed = new ArrayList<>();
+        List<String> owedToWidened = new ArrayList<>();
         String waiting;
         String afterReactivation;
         Api.App newcomer;
@@ -55,7 +71,15 @@ class OrderOfChangesTest {
                 granted.grant(user);
                 owed.add(publishUnseen("user:" + user));
             }
+            widened.setCapabilities("post.read");
             publishUnseen("user:" + leaver);
+            widened.setCapabilities("chat.read");
+            owedToWidened.add(publishUnseen("user:" + leaver));
+
+            publishUnseen("user:" + fan);
+            owedToDraft.add(publishUnseen(draft.app.audience()));
+            draft.moveTo("active");
+            owedToDraft.add(publishUnseen("user:" + fan));
             paused.moveTo("paused");
             waiting = publishUnseen(paused.app.audience());
             revoked.moveTo("revoked");
@@ -69,6 +93,8 @@ class OrderOfChangesTest {
         await().until(() -> stored().containsAll(published));
         assertThat(deliveriesOf(granted)).containsExactlyInAnyOrderElementsOf(owed);
         assertThat(deliveriesOf(revoked)).containsExactly(afterReactivation);
+        assertThat(deliveriesOf(widened)).containsExactlyInAnyOrderElementsOf(owedToWidened);
+        assertThat(deliveriesOf(draft)).containsExactlyInAnyOrderElementsOf(owedToDraft);
         assertThat(logOf(newcomer)).contains(forNewcomer);
         assertThat(logOf(granted.app)).filteredOn(published::contains).containsExactlyInAnyOrderElementsOf(owed);
         granted.awaitReceived(owed.toArray(String[]::new));
@@ -122,9 +148,13 @@ class OrderOfChangesTest {
         granted.awaitReceived(granted.publish("user:" + user));
     }
 
-    /** Straight to Kafka, as a team's service publishes. */
+    /** Straight to Kafka, from a service whose clock is far ahead or behind. */
     private String publishUnseen(String audience) {
-        String id = Topics.publishEvent(Subscriber.CHAT, audience, "{}");
+        String id = UUID.randomUUID().toString();
+        String event = """
+        {"specversion":"1.0","id":"%s","source":"/order","type":"%s","audience":"%s","data":{}}""".formatted(id, Subscriber.CHAT, audience);
+        Instant clock = Instant.now().plusSeconds(published.size() % 3 == 0 ? -600 : 600);
+        Topics.publish("events", id, event.getBytes(UTF_8), Map.of(), clock);
         published.add(id);
         return id;
     }

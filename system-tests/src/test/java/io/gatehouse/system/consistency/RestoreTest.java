@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +63,15 @@ class RestoreTest {
         String grant = partner.grant(leaver);
         Database.sql(stack, "UPDATE registry.audit_log SET at = at - interval '20 years'");
 
-        Instant backupTime = Instant.now();
+        partner.review(Map.of("firstParty", true));
+
+        // The setting keeps a value that an earlier restore has used, and the dump has the note of that.
+        Instant backupTime = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+        Stream.of("registry", "token", "webhook")
+                .forEach(schema -> Database.sql(
+                        stack,
+                        "INSERT INTO " + schema + ".restores (backup_time) VALUES (?::timestamptz)",
+                        backupTime.toString()));
         String dump;
         try (Connection database = stack.database()) {
             dump = PostgresDump.of(database);
@@ -76,6 +85,7 @@ class RestoreTest {
                         .post(partner.path() + "/rotate-key"));
         expect(200, partner.withdraw(grant));
         partner.grant(latecomer);
+        partner.review(Map.of("firstParty", false));
         revoked.moveTo("paused");
         revoked.moveTo("revoked");
         lost = Api.registerApp(stack, Map.of());
@@ -111,6 +121,12 @@ class RestoreTest {
         assertThat(partner.verify(partner.app.key())).isEqualTo(200);
         assertThat(expect(200, revoked.operator().get(revoked.path())).getString("app.status"))
                 .isEqualTo("revoked");
+    }
+
+    @Test
+    void aFirstPartyMarkThatWasTakenSinceStaysTaken() {
+        assertThat(expect(200, partner.operator().get(partner.path())).getBoolean("app.firstParty"))
+                .isFalse();
     }
 
     @Test

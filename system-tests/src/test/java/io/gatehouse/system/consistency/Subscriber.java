@@ -62,7 +62,15 @@ final class Subscriber implements AutoCloseable {
     }
 
     void moveTo(String status) {
-        expect(200, operator().body(Map.of("status", status)).patch("/api/v1/admin/apps/{id}", app.id()));
+        review(Map.of("status", status));
+    }
+
+    void setCapabilities(String... capabilities) {
+        review(Map.of("capabilities", List.of(capabilities)));
+    }
+
+    void review(Map<String, ?> change) {
+        expect(200, operator().body(change).patch("/api/v1/admin/apps/{id}", app.id()));
     }
 
     void setActive(boolean active) {

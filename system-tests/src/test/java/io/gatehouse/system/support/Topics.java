@@ -73,7 +73,12 @@ public final class Topics {
 
     /** Returns after Kafka's ack. */
     public static void publish(String topic, String key, byte[] value, Map<String, String> headers) {
-        var record = new ProducerRecord<>(fullName(topic), key, value);
+        publish(topic, key, value, headers, Instant.now());
+    }
+
+    /** As a producer whose clock says this time. */
+    public static void publish(String topic, String key, byte[] value, Map<String, String> headers, Instant timestamp) {
+        var record = new ProducerRecord<>(fullName(topic), null, timestamp.toEpochMilli(), key, value);
         headers.forEach((name, text) -> record.headers().add(name, text.getBytes(UTF_8)));
         try {
             PRODUCER.send(record).get();

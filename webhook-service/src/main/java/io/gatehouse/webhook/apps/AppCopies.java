@@ -41,8 +41,8 @@ public class AppCopies {
             RETURNING NOT active""");
 
     private static final NamedSql PUT_WATERMARK = NamedSql.of("""
-        INSERT INTO watermarks (app_id, grant_id, version, capabilities, offsets)
-        VALUES (#{app}, #{grant}, #{version}, #{capabilities}, #{offsets}) ON CONFLICT DO NOTHING""");
+        INSERT INTO watermarks (app_id, grant_id, version, capabilities, topic_id, offsets)
+            VALUES (#{app}, #{grant}, #{version}, #{capabilities}, #{topic_id}, #{offsets}) ON CONFLICT DO NOTHING""");
 
     private final Pool database;
     private final BulkJobs bulkJobs;
@@ -111,6 +111,7 @@ public class AppCopies {
                         .with("grant", grant)
                         .with("version", version)
                         .with("capabilities", given.capabilities().toArray(String[]::new))
-                        .with("offsets", given.offsets().toArray()));
+                        .with("topic_id", given.end().topicId())
+                        .with("offsets", given.end().offsets().toArray()));
     }
 }

@@ -58,14 +58,14 @@ public class FanOut {
                 SELECT g.*, (everyone, string_to_array(apps, ','), string_to_array(users, ',')::uuid[],
                     string_to_array(capabilities, ','), string_to_array(excluded, ','), string_to_array(only_apps, ','))::audience
                     AS audience,
-                    (partition_number, record_offset, sent_at)::record_place AS place
+                    (#{topic_id}::text, partition_number, record_offset)::record_place AS place
                 FROM announced, unnest(#{fingerprint}::uuid[], #{event_id}::text[], #{source}::text[], #{type}::text[],
                     #{protocol_name}::text[], #{occurred_at}::timestamptz[], #{community_did}::text[], #{data}::bytea[],
                     #{everyone}::boolean[], #{apps}::text[], #{users}::text[], #{capabilities}::text[],
                     #{excluded}::text[], #{traceparent}::text[], #{only_apps}::text[],
-                    #{partition}::integer[], #{offset}::bigint[], #{sent_at}::timestamptz[])
+                    #{partition}::integer[], #{offset}::bigint[])
                     AS g(fingerprint, event_id, source, type, protocol_name, occurred_at,
-                        community_did, data, everyone, apps, users, capabilities, excluded, traceparent, only_apps, partition_number, record_offset, sent_at)),
+                        community_did, data, everyone, apps, users, capabilities, excluded, traceparent, only_apps, partition_number, record_offset)),
             stored AS (
                 INSERT INTO events (fingerprint, event_id, source, type, protocol_name, occurred_at, community_did,
                     data, audience, traceparent, readers)
@@ -90,7 +90,7 @@ public class FanOut {
                 FROM (
                     SELECT position, protocol_name, audience, readers, community,
                         string_to_array((#{names}::text[])[n], ',') AS names,
-                        ((#{partition})[n], (#{offset})[n], (#{sent_at})[n])::record_place AS place
+                        (#{topic_id}, (#{partition})[n], (#{offset})[n])::record_place AS place
                     FROM stored, unnest(ARRAY['', community_did]) community
                     WHERE community IS NOT NULL OFFSET 0) e),
             deferred AS (
@@ -132,7 +132,13 @@ public class FanOut {
         }
     }
 
+    /** For events that did not come by the events topic. */
     public Uni<Stored> store(SqlClient database, List<Publication> batch) {
+        return store(database, batch, null);
+    }
+
+    /** The id is that of the topic in which the events have their places. */
+    public Uni<Stored> store(SqlClient database, List<Publication> batch, @Nullable String topicId) {
         if (batch.isEmpty()) {
             return Uni.createFrom().item(new Stored(List.of(), false));
         }
@@ -156,7 +162,7 @@ public class FanOut {
                 .with("only_apps", column(audiences, String[]::new, to -> joined(to.onlyApps())))
                 .with("partition", column(batch, Integer[]::new, ofPlace(Publication.Place::partition)))
                 .with("offset", column(batch, Long[]::new, ofPlace(Publication.Place::offset)))
-                .with("sent_at", column(batch, OffsetDateTime[]::new, ofPlace(Publication.Place::sentAt)))
+                .with("topic_id", topicId)
                 .with("most_scanned", MOST_SCANNED)
                 .with(
                         "most_queued",

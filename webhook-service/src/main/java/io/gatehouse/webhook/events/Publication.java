@@ -1,7 +1,6 @@
 package io.gatehouse.webhook.events;
 
 import io.gatehouse.common.apps.Watermark;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** An event on its way into the log. It has a place if it came by the events topic. */
@@ -11,7 +10,7 @@ public record Publication(
         @Nullable String traceparent,
         @Nullable Place place) {
     /** Where a record stands in its topic, to be compared with a {@link Watermark}. */
-    public record Place(int partition, long offset, Instant sentAt) {}
+    public record Place(int partition, long offset) {}
 
     public Publication(Event event, Addressees to) {
         this(event, to, null, null);

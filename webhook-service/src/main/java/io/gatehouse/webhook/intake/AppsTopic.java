@@ -11,6 +11,7 @@ import io.gatehouse.common.events.DeadLetters;
 import io.gatehouse.common.events.KafkaSender;
 import io.gatehouse.common.events.Offsets;
 import io.gatehouse.common.events.Topic;
+import io.gatehouse.common.events.TopicEnd;
 import io.gatehouse.common.events.TopicOffsets;
 import io.gatehouse.common.events.TopicReader;
 import io.gatehouse.webhook.apps.AppCopies;
@@ -110,7 +111,7 @@ class AppsTopic implements CurrentCopies {
             nextPass = null;
         }
         long began = System.nanoTime();
-        TopicOffsets.TopicEnd end = offsets.end(Topic.APPS).await().indefinitely();
+        TopicEnd end = offsets.end(Topic.APPS).await().indefinitely();
         Offsets start = startOf(end).await().indefinitely();
         if (!end.offsets().reach(start)) {
             // Either another replica has read on meanwhile, or the brokers have lost records.
@@ -124,7 +125,7 @@ class AppsTopic implements CurrentCopies {
     }
 
     /** Nothing is saved at first. What the platform group has committed has been copied, by any release. */
-    private Uni<Offsets> startOf(TopicOffsets.TopicEnd end) {
+    private Uni<Offsets> startOf(TopicEnd end) {
         return saved.of(CONSUMER, end.topicId())
                 .chain(found -> found.map(Uni.createFrom()::item)
                         .orElseGet(() -> offsets.committed(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.events.Offsets;
 import io.gatehouse.common.events.Topic;
+import io.gatehouse.common.events.TopicEnd;
 import io.gatehouse.common.events.TopicOffsets;
 import io.gatehouse.common.restore.Recovery;
 import io.gatehouse.common.stores.Sql;
@@ -67,20 +68,20 @@ class Checkpoints implements Recovery {
                 .indefinitely();
     }
 
-    private Uni<?> note(Topic topic, TopicOffsets.TopicEnd end) {
+    private Uni<?> note(Topic topic, TopicEnd end) {
         return offsets.committed(groupOf(topic), topic, end.offsets().partitions())
                 .chain(committed -> saved.save(groupOf(topic), end.topicId(), committed));
     }
 
     /** With no note, all that Kafka keeps is read again. An event that is already here adds nothing. */
-    private Uni<?> rewind(Topic topic, TopicOffsets.TopicEnd end, Instant since) {
+    private Uni<?> rewind(Topic topic, TopicEnd end, Instant since) {
         return saved.of(groupOf(topic), end.topicId())
                 .chain(noted ->
                         offsets.atTime(topic, since, end.offsets()).map(then -> then.min(noted.orElse(Offsets.START))))
                 .chain(start -> offsets.commit(groupOf(topic), topic, start));
     }
 
-    private Uni<?> forEachTopic(BiFunction<Topic, TopicOffsets.TopicEnd, Uni<?>> work) {
+    private Uni<?> forEachTopic(BiFunction<Topic, TopicEnd, Uni<?>> work) {
         return Multi.createFrom()
                 .iterable(groups.keySet())
                 .call(topic -> offsets.end(topic)

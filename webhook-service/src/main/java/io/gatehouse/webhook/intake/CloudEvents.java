@@ -32,8 +32,6 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class CloudEvents {
 
-    private static final long LATEST_MILLIS =
-            Instant.parse("9999-01-01T00:00:00Z").toEpochMilli();
     private static final int MAX_ATTRIBUTE_LENGTH = 2_048;
     private static final Pattern JSON_TYPE =
             Pattern.compile("\\s*[\\w.-]+/([\\w.-]+\\+)?json\\s*(;.*)?", Pattern.CASE_INSENSITIVE);
@@ -71,10 +69,8 @@ class CloudEvents {
 
     /** For a record of the events topic. */
     Publication published(ConsumerRecord<byte[], byte[]> record, Envelope envelope) {
-        Instant sentAt = Instant.ofEpochMilli(record.timestamp());
-        // The producer chooses the timestamp, and PostgreSQL has no room for some that Kafka takes.
-        Instant storable = Instant.ofEpochMilli(Math.min(record.timestamp(), LATEST_MILLIS));
-        return check(envelope, sentAt).at(new Publication.Place(record.partition(), record.offset(), storable));
+        return check(envelope, Instant.ofEpochMilli(record.timestamp()))
+                .at(new Publication.Place(record.partition(), record.offset()));
     }
 
     /** An event that has no time of its own gets the one given. */

@@ -1,7 +1,11 @@
 package io.gatehouse.webhook.intake;
 
+import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.async.Detached;
+import io.gatehouse.common.events.Topic;
+import io.gatehouse.common.events.TopicEnd;
+import io.gatehouse.common.events.TopicOffsets;
 import io.gatehouse.common.jobs.JobQueue;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.delivery.Dispatcher;
@@ -30,21 +34,28 @@ class EventWriter {
             "SELECT coalesce(date_part('epoch', now() - min(created_at)), 0) FROM fan_outs";
 
     private final CurrentCopies copies;
+    private final TopicOffsets offsets;
     private final Pool database;
     private final FanOut fanOut;
     private final Dispatcher dispatcher;
     private final JobQueue<List<WebhookQueue>> wideFanOuts;
     private final BackgroundTask measuring;
+
+    /** A consumer takes longer than this to find that its topic was made anew. */
+    private final AsyncCache<Topic, TopicEnd> topics = new AsyncCache<>(1, end -> Duration.ofSeconds(1));
+
     private volatile double oldestFanOutSeconds;
 
     EventWriter(
             CurrentCopies copies,
+            TopicOffsets offsets,
             Pool database,
             FanOut fanOut,
             Dispatcher dispatcher,
             Vertx vertx,
             MeterRegistry meters) {
         this.copies = copies;
+        this.offsets = offsets;
         this.database = database;
         this.fanOut = fanOut;
         this.dispatcher = dispatcher;
@@ -62,7 +73,8 @@ class EventWriter {
     /** The records were fetched before the copies catch up, so no change that came before one of them is missed. */
     Uni<Void> store(List<Publication> batch) {
         return copies.caughtUp()
-                .chain(() -> fanOut.store(database, batch))
+                .chain(() -> topics.get(Topic.EVENTS, () -> offsets.end(Topic.EVENTS)))
+                .chain(events -> fanOut.store(database, batch, events.topicId()))
                 .invoke(stored -> {
                     dispatcher.wake(stored.queues());
                     if (stored.deferred()) {
