@@ -23,7 +23,7 @@ public final class SourceSettings {
 
     private static final Pattern MAPPING = Pattern.compile("@ConfigMapping\\(prefix = \"([^\"]+)\"\\)");
     private static final Pattern MEMBER = Pattern.compile(
-            "(?m)(?:@WithDefault\\(\\s*\"([^\"]*)\"\\)[^;]*?)?^( {4}| {8})(?!return|default|Map<)(\\w[\\w<>, ]*) (\\w+)\\(\\);");
+            "(?m)(?:@WithDefault\\(\\s*\"([^\"]*)\"\\)[^;]*?)?^( {4}| {8})(?!return|default|Map<)(\\w[\\w<>, @()=]*) (\\w+)\\(\\);");
     private static final Pattern MAP = Pattern.compile("(@WithParentName\\s+)?Map<String, \\w+> (\\w+)\\(\\);");
     private static final Pattern LOOKUP = Pattern.compile(
             "(?:name =|(?:Values?|require\\w*|check|value)\\()\\s*\"(gatehouse\\.[a-z.-]*[a-z])\"(?:, defaultValue = \"([^\"]*)\")?");
