@@ -11,5 +11,4 @@ INSERT INTO reconciliations (follower, kind)
 VALUES ('token', 'apps'), ('token', 'grants'), ('webhook', 'apps'), ('webhook', 'grants');
 
 CREATE INDEX withdrawn_grants ON grants (revoked_at) WHERE revoked_at IS NOT NULL;
-CREATE INDEX withdrawn_grants_by_subject ON grants (subject_id, app_id) WHERE revoked_at IS NOT NULL;
 CREATE INDEX consent_requests_by_end ON consent_requests (coalesce(decided_at, expires_at));

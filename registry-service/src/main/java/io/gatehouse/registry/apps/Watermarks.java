@@ -27,7 +27,7 @@ public class Watermarks {
         });
     }
 
-    /** Without a watermark, access that comes back would open the events from while it was withdrawn. */
+    /** Without a watermark, new access would open the earlier events that are still waiting in Kafka. */
     public static ApiException missing() {
         return ApiException.unavailable("Kafka");
     }

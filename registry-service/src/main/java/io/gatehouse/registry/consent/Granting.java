@@ -1,6 +1,7 @@
 package io.gatehouse.registry.consent;
 
 import io.gatehouse.common.apps.Catalog;
+import io.gatehouse.common.apps.SubjectType;
 import io.gatehouse.common.apps.Watermark;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
@@ -86,8 +87,11 @@ public class Granting {
     Uni<Given> give(App app, Terms terms, Decider verdict, Optional<TopicEnd> endOfEvents) {
         app.requireUnrevoked();
         verdict.requireMayGrant(app, terms);
-        return requireWatermarkToRenew(app, terms, endOfEvents)
-                .chain(() -> grants.activeLike(app.id(), terms))
+        // Only a user's grant lets an app see anything.
+        if (endOfEvents.isEmpty() && terms.subjectType() == SubjectType.USER) {
+            throw Watermarks.missing();
+        }
+        return grants.activeLike(app.id(), terms)
                 .onItem()
                 .ifNull()
                 .continueWith(() -> new Grant(app.id(), terms, clock.instant()))
@@ -103,16 +107,6 @@ public class Granting {
 
     Uni<Void> announce(Given given) {
         return notifier.inform(given.grant().snapshot(), given.watermark());
-    }
-
-    private Uni<?> requireWatermarkToRenew(App app, Terms terms, Optional<TopicEnd> endOfEvents) {
-        return endOfEvents.isPresent()
-                ? Uni.createFrom().voidItem()
-                : grants.wasWithdrawn(app.id(), terms).invoke(withdrawn -> {
-                    if (withdrawn) {
-                        throw Watermarks.missing();
-                    }
-                });
     }
 
     private Uni<Void> end(Grant grant, Decider verdict) {

@@ -46,12 +46,6 @@ public class Grants implements PanacheRepositoryBase<Grant, UUID> {
                 .firstResult();
     }
 
-    /** Whether this subject has ever withdrawn a grant from the app. */
-    Uni<Boolean> wasWithdrawn(AppId app, Terms terms) {
-        return count("appId = ?1 and terms.subjectId = ?2 and revokedAt is not null", app.value(), terms.subjectId())
-                .map(found -> found > 0);
-    }
-
     /** Of every app, withdrawn ones too. */
     public Uni<Page<GrantSnapshot>> snapshots(PageRequest page) {
         return Keyset.read(this, "grantId", page, "true")

@@ -137,11 +137,12 @@ class OrderOfChangesTest {
     }
 
     @Test
-    void withKafkaAwayAGrantCanBeGivenAndWithdrawnButNotRenewed() {
+    void withKafkaAwayAGrantCanBeWithdrawnButNotGiven() {
         String user = someone();
+        String grant = granted.grant(someone());
         try (var outage = stack.freeze("kafka")) {
             stack.awaitMissed("kafka");
-            expect(200, granted.withdraw(granted.grant(user)));
+            expect(200, granted.withdraw(grant));
             refused(503, "unavailable", granted.approve(user));
         }
         granted.grant(user);
