@@ -105,6 +105,6 @@ public class LoadShedder implements Handler<RoutingContext> {
         shed.increment();
         request.resume();
         ErrorAnswer.to(request, ApiException.of(503, "overloaded", "The server is too busy. Try again shortly."))
-                .send(request.response());
+                .send(request);
     }
 }

@@ -53,7 +53,7 @@ public final class Replicas {
     }
 
     /** For a call that is safe to repeat after the failures that {@code movesOn} accepts. */
-    <T> Uni<T> call(Function<URI, Uni<T>> call, Predicate<Throwable> movesOn) {
+    public <T> Uni<T> call(Function<URI, Uni<T>> call, Predicate<Throwable> movesOn) {
         return Uni.createFrom()
                 .deferred(() -> call.apply(next())
                         .onFailure(movesOn)

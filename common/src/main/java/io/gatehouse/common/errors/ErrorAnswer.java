@@ -3,6 +3,8 @@ package io.gatehouse.common.errors;
 import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.logging.Log;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.Json;
@@ -24,7 +26,8 @@ public record ErrorAnswer(int status, Map<String, String> headers, Object body) 
         return new ErrorAnswer(refusal.status(), headers(refusal, path), body(refusal, path, traceId));
     }
 
-    public void send(HttpServerResponse response) {
+    public void send(HttpServerRequest request) {
+        HttpServerResponse response = request.response();
         if (response.ended() || response.closed()) {
             return;
         }
@@ -34,7 +37,9 @@ public record ErrorAnswer(int status, Map<String, String> headers, Object body) 
             return;
         }
         headers.forEach(response::putHeader);
-        response.setStatusCode(status).end(Json.encodeToBuffer(body));
+        // Over HTTP/2, Vert.x would send a body even to a HEAD.
+        response.setStatusCode(status)
+                .end(request.method().equals(HttpMethod.HEAD) ? Buffer.buffer() : Json.encodeToBuffer(body));
     }
 
     private static Map<String, String> headers(ApiException refusal, String path) {

@@ -1,70 +1,67 @@
 package io.gatehouse.common.outbound;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.gatehouse.common.connections.ConnectionPool;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
-import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpConnection;
-import io.vertx.core.http.PoolOptions;
 import io.vertx.core.http.RequestOptions;
-import io.vertx.core.net.SocketAddress;
-import io.vertx.core.net.impl.ConnectionBase;
+import io.vertx.core.net.TrustOptions;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 
-/** HTTP/1.1 connections to a given address, with the certificate checked against the target's name. */
+/** The connections to strangers' servers, with the operator's CA and egress proxy. */
 final class Connections {
 
     /** Callers set the real caps. A small pool would let one tenant of a shared host hold up the others. */
-    private static final int PER_HOST = 4_096;
+    private static final int PER_ADDRESS = 4_096;
 
-    private final HttpClient pooled;
-    private final HttpClient unpooled;
+    private static final int CONNECT_MILLIS = 5_000;
+
+    private final ConnectionPool keptAlive;
+    private final ConnectionPool usedOnce;
+    private final boolean proxied;
     private final Set<HttpConnection> used = Collections.newSetFromMap(Caffeine.newBuilder()
             .weakKeys()
             .executor(Runnable::run)
             .<HttpConnection, Boolean>build()
             .asMap());
 
-    Connections(Vertx vertx, HttpClientOptions options) {
-        this.pooled = client(vertx, new HttpClientOptions(options).setKeepAliveTimeout(30));
-        this.unpooled = client(vertx, new HttpClientOptions(options).setKeepAlive(false));
+    Connections(Vertx vertx, OutboundSettings settings) {
+        HttpClientOptions options = new HttpClientOptions()
+                .setConnectTimeout(CONNECT_MILLIS)
+                .setSslHandshakeTimeout(CONNECT_MILLIS)
+                .setSslHandshakeTimeoutUnit(TimeUnit.MILLISECONDS)
+                .setTrustOptions(TrustOptions.wrap(new CertificateCheck(
+                        settings.caFile().map(CertificateCheck::read).orElse(List.of()))));
+        settings.proxy().map(EgressProxy::parse).ifPresent(options::setProxyOptions);
+        this.keptAlive = new ConnectionPool(vertx, new HttpClientOptions(options).setKeepAliveTimeout(30), PER_ADDRESS);
+        this.usedOnce = new ConnectionPool(vertx, new HttpClientOptions(options).setKeepAlive(false), PER_ADDRESS);
+        this.proxied = settings.proxy().isPresent();
     }
 
-    Future<HttpClientRequest> open(OutboundRequest request, InetAddress address, boolean fresh) {
+    Future<HttpClientRequest> open(OutboundRequest request, List<InetAddress> addresses, boolean fresh) {
         OutboundUrl target = request.target();
-        return (fresh ? unpooled : pooled)
-                .request(new RequestOptions()
-                        .setServer(SocketAddress.inetSocketAddress(new InetSocketAddress(address, target.port())))
-                        .setHost(target.literal() == null ? target.host() : address.getHostAddress())
-                        .setPort(target.port())
-                        .setSsl(target.secure())
-                        .setMethod(request.method())
-                        .setURI(target.pathAndQuery())
-                        .setFollowRedirects(false));
+        InetAddress literal = target.literal();
+        // A proxy tunnels TLS, and is given the whole URL of anything else.
+        String origin = proxied && !target.secure() ? "http://" + target.authority() : "";
+        RequestOptions options = new RequestOptions()
+                .setHost(literal == null ? target.host() : literal.getHostAddress())
+                .setPort(target.port())
+                .setSsl(target.secure())
+                .setMethod(request.method())
+                .setURI(origin + target.pathAndQuery())
+                .setFollowRedirects(false);
+        return (fresh ? usedOnce : keptAlive).request(options, addresses);
     }
 
     /** Notes the use, and says whether there was an earlier one. */
     boolean isReused(HttpConnection connection) {
         return !used.add(connection);
-    }
-
-    /** Not {@link HttpConnection#close}, which first waits to flush to a peer that may never read. */
-    @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for the close.
-    static void drop(HttpConnection connection) {
-        ((ConnectionBase) connection).channelHandlerContext().close();
-    }
-
-    private static HttpClient client(Vertx vertx, HttpClientOptions options) {
-        return vertx.httpClientBuilder()
-                .with(options.setConnectTimeout(5_000))
-                .with(new PoolOptions().setHttp1MaxSize(PER_HOST))
-                .withConnectHandler(
-                        connection -> InterimAnswers.skipOn(connection.exceptionHandler(reportedByItsExchange -> {})))
-                .build();
     }
 }

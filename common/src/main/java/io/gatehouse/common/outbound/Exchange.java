@@ -1,5 +1,6 @@
 package io.gatehouse.common.outbound;
 
+import io.gatehouse.common.connections.ConnectionPool;
 import io.gatehouse.common.outbound.OutboundException.Kind;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
@@ -8,15 +9,10 @@ import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
-import io.vertx.core.http.HttpClosedException;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpHeaders;
-import java.io.IOException;
 import java.net.InetAddress;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
-import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /** One request, from its name look-up to the end of its answer. All of it runs on one Vert.x context. */
@@ -52,7 +48,9 @@ final class Exchange {
                         due -> abort(new OutboundException(Kind.TIMEOUT, "No answer came within " + millis + " ms.")));
         permitted
                 .subscribe()
-                .with(addresses -> here(() -> connect(addresses, false)), refusal -> here(() -> abort(refusal)));
+                .with(
+                        addresses -> here(() -> connect(addresses, !request.repeatable())),
+                        refusal -> here(() -> abort(refusal)));
     }
 
     private void here(Runnable step) {
@@ -63,17 +61,14 @@ final class Exchange {
         }
     }
 
+    /** Only a repeatable request takes a kept-alive connection, which may prove dead after the request has left. */
     private void connect(List<InetAddress> addresses, boolean fresh) {
         if (over) {
             return;
         }
-        connections.open(request, addresses.get(0), fresh).onComplete(open -> send(open, addresses), failure -> {
-            if (addresses.size() > 1 && !isTls(failure)) {
-                connect(addresses.subList(1, addresses.size()), fresh);
-            } else {
-                abort(explain(failure, Kind.CONNECT, "No connection could be made."));
-            }
-        });
+        connections
+                .open(request, addresses, fresh)
+                .onComplete(open -> send(open, addresses), failure -> abort(Faults.whileConnecting(failure)));
     }
 
     private void send(HttpClientRequest open, List<InetAddress> addresses) {
@@ -93,15 +88,12 @@ final class Exchange {
             return;
         }
         (request.body().length() == 0 ? open.send() : open.send(request.body())).onComplete(this::read, failure -> {
-            boolean closed = failure instanceof HttpClosedException || failure instanceof IOException;
-            if (closed && reused) {
+            if (reused && Faults.isClose(failure)) {
                 // The other side may close an idle connection just as we write to it (RFC 9112, section 9.3.1).
                 connection = null;
                 connect(addresses, true);
-            } else if (closed) {
-                abort(explain(failure, Kind.CLOSED, "The connection closed before an answer came."));
             } else {
-                abort(explain(failure, Kind.PROTOCOL, "The answer was not valid HTTP."));
+                abort(Faults.whileWaiting(failure));
             }
         });
     }
@@ -144,20 +136,8 @@ final class Exchange {
         over = true;
         context.owner().cancelTimer(timer);
         if (dropConnection && connection != null) {
-            Connections.drop(connection);
+            ConnectionPool.drop(connection);
         }
         return true;
-    }
-
-    private static OutboundException explain(Throwable failure, Kind kind, String sentence) {
-        return isTls(failure)
-                ? new OutboundException(Kind.TLS, "TLS failed: the certificate must be trusted and name the host.")
-                : new OutboundException(kind, sentence);
-    }
-
-    private static boolean isTls(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(8)
-                .anyMatch(SSLException.class::isInstance);
     }
 }

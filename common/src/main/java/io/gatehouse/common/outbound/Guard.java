@@ -11,6 +11,7 @@ import java.util.List;
 final class Guard {
 
     private final boolean allowHttp;
+    private final boolean proxyResolvesNames;
     private final Resolver resolver;
     private final AddressRule rule;
     private final Cache<InetAddress, Boolean> verdicts =
@@ -18,16 +19,20 @@ final class Guard {
 
     Guard(OutboundSettings settings, Resolver resolver) {
         this.allowHttp = settings.allowHttp();
+        this.proxyResolvesNames = settings.proxy().isPresent() && settings.proxyResolvesNames();
         this.resolver = resolver;
         this.rule = new AddressRule(settings.allowedNetworks().orElse(List.of()));
     }
 
-    /** At least one address, all of them permitted. */
+    /** All of them are permitted. There are none only for a name that is left to the proxy. */
     Uni<List<InetAddress>> addressesOf(OutboundUrl target) {
         if (!target.secure() && !allowHttp) {
             return Uni.createFrom().failure(new OutboundException(Kind.INVALID_URL, "The URL must use https."));
         }
         InetAddress literal = target.literal();
+        if (literal == null && proxyResolvesNames) {
+            return Uni.createFrom().item(List.of());
+        }
         return (literal == null ? lookUp(target.host()) : Uni.createFrom().item(List.of(literal)))
                 .invoke(addresses -> requirePermitted(target, addresses));
     }

@@ -3,8 +3,6 @@ package io.gatehouse.common.outbound;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
-import io.vertx.core.http.HttpClientOptions;
-import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 
 /**
@@ -18,15 +16,10 @@ public class OutboundHttp {
     private final Guard guard;
     private final Connections connections;
 
-    @Inject
     public OutboundHttp(Vertx vertx, OutboundSettings settings, Resolver resolver) {
-        this(vertx, settings, resolver, new HttpClientOptions());
-    }
-
-    OutboundHttp(Vertx vertx, OutboundSettings settings, Resolver resolver, HttpClientOptions options) {
         this.vertx = vertx;
         this.guard = new Guard(settings, resolver);
-        this.connections = new Connections(vertx, options);
+        this.connections = new Connections(vertx, settings);
     }
 
     /** Answers on the subscriber's context, or fails with an {@link OutboundException} if no status line came. */

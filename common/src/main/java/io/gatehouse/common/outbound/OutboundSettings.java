@@ -14,4 +14,14 @@ public interface OutboundSettings {
 
     @WithDefault("false")
     boolean allowHttp();
+
+    /** A file of PEM certificates, trusted beside the JDK's. */
+    Optional<String> caFile();
+
+    /** An HTTP proxy that all these requests go through. */
+    Optional<String> proxy();
+
+    /** If so, the proxy is given names that we have not resolved, and must check their addresses itself. */
+    @WithDefault("false")
+    boolean proxyResolvesNames();
 }

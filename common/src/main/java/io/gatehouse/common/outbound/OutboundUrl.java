@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import inet.ipaddr.IPAddress;
 import inet.ipaddr.IPAddressString;
-import java.net.IDN;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -67,11 +66,7 @@ public record OutboundUrl(
     }
 
     private static String asciiHost(String host) {
-        try {
-            return (host.startsWith("[") ? host : IDN.toASCII(host)).toLowerCase(Locale.ROOT);
-        } catch (IllegalArgumentException malformed) {
-            throw invalid("must have a valid host name");
-        }
+        return HostNames.toAscii(host).orElseThrow(() -> invalid("must have a valid host name"));
     }
 
     private static int portOf(@Nullable String digits, boolean secure) {

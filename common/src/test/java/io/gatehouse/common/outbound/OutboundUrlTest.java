@@ -3,6 +3,7 @@ package io.gatehouse.common.outbound;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -37,5 +38,24 @@ class OutboundUrlTest {
         assertThatThrownBy(() -> OutboundUrl.parse(url))
                 .isInstanceOf(OutboundException.class)
                 .hasMessageContaining(complaint);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "faß.example, xn--fa-hia.example",
+        "FAẞ.example, xn--fa-hia.example",
+        "βόλος.example, xn--nxasmm1c.example",
+        "Bücher。example, xn--bcher-kva.example",
+        "r3---sn.bücher.example, r3---sn.xn--bcher-kva.example",
+        "my_hooks.example, my_hooks.example"
+    })
+    void aHostNameFollowsIdna2008(String typed, String inDns) {
+        assertThat(OutboundUrl.parse("https://" + typed + "/").host()).isEqualTo(inDns);
+    }
+
+    @Test
+    void aJoinerIsNotDroppedFromAName() {
+        assertThatThrownBy(() -> OutboundUrl.parse("https://a\u200Db.example/"))
+                .hasMessageContaining("valid host name");
     }
 }
