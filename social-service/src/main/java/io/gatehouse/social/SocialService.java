@@ -1,5 +1,6 @@
 package io.gatehouse.social;
 
+import io.gatehouse.common.outbound.OutboundChecks;
 import io.gatehouse.common.settings.Preflight;
 import io.quarkus.runtime.annotations.QuarkusMain;
 
@@ -8,11 +9,11 @@ public final class SocialService {
     private SocialService() {}
 
     public static void main(String... args) {
-        Preflight.ofService()
+        Preflight preflight = Preflight.ofService()
                 .requireKeyRing()
                 .requireSecret("gatehouse.social-client-secret")
                 .requireOrigins("gatehouse.token-urls")
-                .requireOrigins("gatehouse.internal-urls")
-                .thenRun(args);
+                .requireOrigins("gatehouse.internal-urls");
+        OutboundChecks.addTo(preflight).thenRun(args);
     }
 }

@@ -3,7 +3,7 @@ package io.gatehouse.registry.fields;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
-import java.net.IDN;
+import io.gatehouse.common.outbound.HostNames;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class Addresses {
             Pattern.compile("(?i)(https?://)(\\[[\\p{XDigit}:]+]|[^/:@?#\\s]+)(:\\d{1,5})?([/?#].*)?");
     private static final Pattern APP_URL = Pattern.compile(
             "(?i)(?!(?:https?|wss?|ftp|file|blob|data|javascript|vbscript):)[a-z][a-z0-9+.-]*:(//[\\w.-]*([/?#].*)?|/?[^/].*)");
-    private static final Pattern HOST_NAME = Pattern.compile("([a-z0-9-]+\\.)*[a-z][a-z0-9-]*");
+    private static final Pattern HOST_NAME = Pattern.compile("((?!-)[a-z0-9-]+(?<!-)\\.)*[a-z][a-z0-9-]*(?<!-)");
     private static final Pattern IPV4 = Pattern.compile("((25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)(\\.(?!$)|$)){4}");
 
     private Addresses() {}
@@ -74,17 +74,9 @@ public final class Addresses {
     }
 
     private static Optional<String> asciiHost(String typed) {
-        try {
-            String host = IDN.toASCII(typed, IDN.USE_STD3_ASCII_RULES).toLowerCase(Locale.ROOT);
-            // IDN leaves a label alone when it is not valid punycode.
-            boolean decodes = Stream.of(IDN.toUnicode(host).split("\\.")).noneMatch(label -> label.startsWith("xn--"));
-            boolean valid = host.length() <= 253
-                    && decodes
-                    && (HOST_NAME.matcher(host).matches() || IPV4.matcher(host).matches());
-            return valid ? Optional.of(host) : Optional.empty();
-        } catch (IllegalArgumentException notAHost) {
-            return Optional.empty();
-        }
+        return HostNames.checked(typed)
+                .filter(host ->
+                        HOST_NAME.matcher(host).matches() || IPV4.matcher(host).matches());
     }
 
     private static boolean isPort(@Nullable String colonAndDigits) {

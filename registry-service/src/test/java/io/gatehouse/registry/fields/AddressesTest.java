@@ -16,6 +16,8 @@ class AddressesTest {
         "https://My.Example.com/, my.example.com",
         "' example.com. ', example.com",
         "bücher.example, xn--bcher-kva.example",
+        "faß.example, xn--fa-hia.example",
+        "xn--fa-hia.example, xn--fa-hia.example",
         "http://localhost:3000, localhost:3000"
     })
     void aDomainIsTakenAsPeopleTypeIt(String typed, String domain) {

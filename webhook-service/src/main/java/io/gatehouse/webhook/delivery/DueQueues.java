@@ -22,9 +22,9 @@ class DueQueues {
     private static final String SENDING = """
         LEFT JOIN LATERAL (
             SELECT app_id FROM webhooks w
-            WHERE id = webhook_id AND active AND due_at <= now()
+            WHERE id = webhook_id AND active AND due_at <= now() AND NOT %s
                 AND (SELECT status FROM apps WHERE app_id = w.app_id) <> 'paused'
-            LIMIT 1) w ON true""";
+            LIMIT 1) w ON true""".formatted(Holds.IS_HELD);
 
     /** Hops from queue to queue in the index. */
     private static final String HEADS = """

@@ -43,7 +43,7 @@ class Leases {
                     SELECT w.*, (SELECT a FROM apps a WHERE app_id = w.app_id) AS app,
                         CASE WHEN max_per_second IS NOT NULL THEN greatest(1, max_per_second / 20) END AS burst
                     FROM webhooks w
-                    WHERE id = asked.id AND active AND (max_per_second IS NULL OR EXISTS (
+                    WHERE id = asked.id AND active AND next_send_at <= now() AND (max_per_second IS NULL OR EXISTS (
                         SELECT FROM webhooks WHERE id = asked.id AND next_send_at <= now()
                         FOR NO KEY UPDATE SKIP LOCKED))
                     LIMIT 1) w

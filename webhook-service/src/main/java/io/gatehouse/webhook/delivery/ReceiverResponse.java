@@ -17,6 +17,7 @@ record ReceiverResponse(
         Duration retryAfter) {
 
     private static final int KEPT_BYTES = 1_024;
+    private static final int KEPT_OF_LOCATION = 500;
 
     static ReceiverResponse of(OutboundAnswer answer, Instant now) {
         int status = answer.status();
@@ -27,18 +28,37 @@ record ReceiverResponse(
             return new ReceiverResponse(status, null, null, text, Duration.ZERO);
         }
         Duration retryAfter = RetrySchedule.retryAfter(answer.headers().get("Retry-After"), now);
-        return status / 100 == 3
-                ? new ReceiverResponse(
-                        status,
-                        "redirect",
-                        "The receiver redirected, and redirects are not followed.",
-                        text,
-                        retryAfter)
-                : new ReceiverResponse(
-                        status, "http_status", "The receiver answered " + status + ".", text, retryAfter);
+        if (status / 100 == 3) {
+            return new ReceiverResponse(
+                    status, "redirect", redirect(answer.headers().get("Location")), text, retryAfter);
+        }
+        String hold = isOverloaded(status) && !retryAfter.isZero()
+                ? ", and asked to be left alone for " + retryAfter.toSeconds() + " s"
+                : "";
+        return new ReceiverResponse(
+                status, "http_status", "The receiver answered " + status + hold + ".", text, retryAfter);
     }
 
     static ReceiverResponse none(String errorKind, String errorMessage) {
         return new ReceiverResponse(null, errorKind, errorMessage, null, Duration.ZERO);
+    }
+
+    /** For how long nothing at all should be sent. With any other status, {@code Retry-After} is about one delivery. */
+    Duration hold() {
+        return statusCode != null && isOverloaded(statusCode) ? retryAfter : Duration.ZERO;
+    }
+
+    private static boolean isOverloaded(int status) {
+        return status == 429 || status == 503;
+    }
+
+    private static String redirect(@Nullable String location) {
+        if (location == null || location.isBlank()) {
+            return "The receiver redirected with no Location, and redirects are not followed.";
+        }
+        String shown =
+                location.length() > KEPT_OF_LOCATION ? location.substring(0, KEPT_OF_LOCATION) + "..." : location;
+        return "The receiver redirected to \"%s\". Redirects are not followed, so give the webhook the final URL."
+                .formatted(shown.replaceAll("[^ -~]", "?"));
     }
 }

@@ -116,6 +116,7 @@ class Recorder {
     Uni<List<WebhookQueue>> record(List<Result> results) {
         List<WebhookQueue> withWork = new ArrayList<>();
         return database.withTransaction(transaction -> write(transaction, results)
+                        .call(() -> Holds.begin(transaction, results))
                         .call(recorded -> resend(transaction, recorded).invoke(withWork::addAll))
                         .call(recorded -> tellSuccesses(transaction, recorded).invoke(withWork::addAll))
                         .chain(recorded -> tellFailures(transaction, recorded)))

@@ -78,7 +78,7 @@ public class Replays {
         this.clock = clock;
     }
 
-    /** Sends a delivery again, whatever its status. False if that is not allowed. */
+    /** Sends a delivery again, whatever its status, and ends its webhook's hold. False if that is not allowed. */
     public Uni<Boolean> replay(AppId app, UUID id) {
         // It may move between the two tables meanwhile, either way, so each is tried again after the other.
         Uni<Boolean> finished = sql.change(one(app, id, true)).map(moved -> moved > 0);
@@ -87,12 +87,13 @@ public class Replays {
                 .reduce(
                         finished,
                         (tried, next) ->
-                                tried.chain(done -> done ? Uni.createFrom().item(true) : next));
+                                tried.chain(done -> done ? Uni.createFrom().item(true) : next))
+                .call(() -> Holds.endFor(sql, id));
     }
 
     /** False if it is no dead letter, or may not be sent again. */
     public Uni<Boolean> replayDeadLetter(AppId app, UUID id) {
-        return sql.change(one(app, id, false)).map(moved -> moved > 0);
+        return sql.change(one(app, id, false)).map(moved -> moved > 0).call(() -> Holds.endFor(sql, id));
     }
 
     /** The oldest dead letters of these webhooks, among those that the protocol has a name for. */

@@ -7,11 +7,15 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** How a job ended. There is no attempt when nothing could be sent. */
-public record Result(Job job, Outcome outcome, @Nullable Attempt attempt) {
+/**
+ * How a job ended. There is no attempt when nothing could be sent.
+ *
+ * @param hold how long the receiver has asked the whole webhook to wait
+ */
+public record Result(Job job, Outcome outcome, @Nullable Attempt attempt, Duration hold) {
 
     static Result withdrawn(Job job) {
-        return new Result(job, new Outcome.Dead(DeadReason.ACCESS_WITHDRAWN), null);
+        return new Result(job, new Outcome.Dead(DeadReason.ACCESS_WITHDRAWN), null, Duration.ZERO);
     }
 
     static Result of(Job job, ReceiverResponse reply, Instant startedAt, Duration took, double chance) {
@@ -27,7 +31,8 @@ public record Result(Job job, Outcome outcome, @Nullable Attempt attempt) {
                         reply.statusCode(),
                         reply.errorKind(),
                         reply.errorMessage(),
-                        reply.text()));
+                        reply.text()),
+                reply.hold());
     }
 
     private static Outcome judge(Job job, ReceiverResponse reply, double chance) {

@@ -22,10 +22,11 @@ public record RetryPolicy(int maxAttempts, long backoffMs, long maxBackoffMs) {
             @JsonProperty("maxAttempts") @Nullable Integer maxAttempts,
             @JsonProperty("backoffMs") @Nullable Long backoffMs,
             @JsonProperty("maxBackoffMs") @Nullable Long maxBackoffMs) {
+        long first = requireNonNullElse(backoffMs, DEFAULTS.backoffMs);
         return new RetryPolicy(
                 requireNonNullElse(maxAttempts, DEFAULTS.maxAttempts),
-                requireNonNullElse(backoffMs, DEFAULTS.backoffMs),
-                requireNonNullElse(maxBackoffMs, DEFAULTS.maxBackoffMs));
+                first,
+                requireNonNullElse(maxBackoffMs, Math.max(first, DEFAULTS.maxBackoffMs)));
     }
 
     public RetryPolicy requireValid() {

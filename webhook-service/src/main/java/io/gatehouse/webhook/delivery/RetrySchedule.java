@@ -2,11 +2,9 @@ package io.gatehouse.webhook.delivery;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.netty.handler.codec.DateFormatter;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -29,21 +27,26 @@ public final class RetrySchedule {
     private static final long LONGEST_MS = Duration.ofDays(365).toMillis();
     private static final double LONGEST_RETRY_AFTER_SECONDS = 24 * 60 * 60;
 
+    /** Netty's parser throws past this. */
+    private static final int LONGEST_DATE = 64;
+
     private RetrySchedule() {}
 
     /**
      * Empty when the attempts are used up.
      *
-     * @param chance from 0 to 1; it lengthens a standard wait by up to a tenth, so that retries spread out
+     * @param chance from 0 to 1; it lengthens the wait by up to a tenth, so that retries spread out
      */
     static Optional<Duration> waitAfter(int failures, @Nullable RetryPolicy policy, double chance) {
         if (failures >= requireNonNullElse(policy, OUTLINE).maxAttempts()) {
             return Optional.empty();
         }
         double millis = policy == null
-                ? STANDARD.get(failures - 1).toMillis() * (1 + chance / 10)
+                ? STANDARD.get(failures - 1).toMillis()
                 : Math.min(Math.scalb((double) policy.backoffMs(), failures - 1), (double) policy.maxBackoffMs());
-        return Optional.of(Duration.ofMillis(Math.max(SHORTEST_MS, Math.min((long) millis, LONGEST_MS))));
+        long capped = Math.max(SHORTEST_MS, Math.min((long) millis, LONGEST_MS));
+        // After the cap, or all the deliveries that have reached it would keep in step.
+        return Optional.of(Duration.ofMillis(capped + (long) (capped * chance / 10)));
     }
 
     /** The wait that a {@code Retry-After} asks for (RFC 9110, section 10.2.3); none if it makes no sense. */
@@ -56,12 +59,10 @@ public final class RetrySchedule {
         if (value.matches("\\d+")) {
             return Double.parseDouble(value);
         }
-        try {
-            Instant then = ZonedDateTime.parse(value, DateTimeFormatter.RFC_1123_DATE_TIME)
-                    .toInstant();
-            return Duration.between(now, then).toMillis() / 1000.0;
-        } catch (DateTimeParseException nonsense) {
-            return 0;
-        }
+        return Optional.of(value)
+                .filter(text -> text.length() <= LONGEST_DATE)
+                .map(DateFormatter::parseHttpDate)
+                .map(then -> Duration.between(now, then.toInstant()).toMillis() / 1000.0)
+                .orElse(0.0);
     }
 }

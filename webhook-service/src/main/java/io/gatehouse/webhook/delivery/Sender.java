@@ -114,8 +114,15 @@ class Sender {
                     .add(PROTOCOL_HEADER + "attempt-count", Integer.toString(envelope.attemptCount()))
                     .add(PROTOCOL_HEADER + "event-family", "protocol");
         }
+        // Delivery is at least once.
         return new OutboundRequest(
-                HttpMethod.POST, endpoint.target(), headers, Buffer.buffer(body), deadline, READ_BYTES);
+                HttpMethod.POST,
+                endpoint.target(),
+                headers,
+                Buffer.buffer(body),
+                deadline,
+                READ_BYTES,
+                /* repeatable= */ true);
     }
 
     private Prepared prepare(Endpoint endpoint) {

@@ -56,6 +56,9 @@ class WebhookRow {
     @Nullable
     Instant failingSince;
 
+    /** Set back to end the hold that a receiver has asked for. */
+    Instant nextSendAt;
+
     Instant createdAt;
     Instant updatedAt;
 
@@ -65,7 +68,7 @@ class WebhookRow {
         String newUrl = fields.url();
         if (newUrl != null && !newUrl.equals(url)) {
             url = newUrl;
-            failingSince = null;
+            startAfresh();
         }
         List<String> newEvents = fields.events();
         if (newEvents != null) {
@@ -76,7 +79,7 @@ class WebhookRow {
         if (newActive != null && newActive != active) {
             active = newActive;
             disabledReason = null;
-            failingSince = null;
+            startAfresh();
         }
         updatedAt = now;
     }
@@ -98,5 +101,10 @@ class WebhookRow {
 
     WebhookOptions options() {
         return requireNonNullElse(options, WebhookOptions.NONE);
+    }
+
+    private void startAfresh() {
+        failingSince = null;
+        nextSendAt = Instant.EPOCH;
     }
 }

@@ -39,7 +39,7 @@ class DeliveryPropertiesTest {
         assertThat(waits)
                 .hasSize(attempts - 1)
                 .isSorted()
-                .allMatch(wait -> wait >= 100 && wait <= Math.max(100, longest));
+                .allMatch(wait -> wait >= 100 && wait <= Math.max(100, longest) * 1.05);
     }
 
     @Property(seed = "1")

@@ -28,9 +28,22 @@ class RetryScheduleTest {
 
     @Test
     void aPolicyDoublesUpToItsCap() {
-        assertThat(waits(new RetryPolicy(6, 1_000, 5_000), 1))
+        assertThat(waits(new RetryPolicy(6, 1_000, 5_000), 0))
                 .map(Duration::toMillis)
                 .containsExactly(1_000L, 2_000L, 4_000L, 5_000L, 5_000L);
+    }
+
+    @Test
+    void aPolicysJitterComesAfterItsCap() {
+        assertThat(waits(new RetryPolicy(4, 1_000, 2_000), 1))
+                .map(Duration::toMillis)
+                .containsExactly(1_100L, 2_200L, 2_200L);
+    }
+
+    @Test
+    void theDefaultCapIsNeverUnderTheFirstWait() {
+        assertThat(waits(RetryPolicy.fromJson(2, 600_000L, null), 0)).containsExactly(Duration.ofMinutes(10));
+        assertThat(RetryPolicy.fromJson(null, 5L, null).maxBackoffMs()).isEqualTo(60_000);
     }
 
     @Test
@@ -46,6 +59,8 @@ class RetryScheduleTest {
             120                           | 120
             99999999999999999999999       | 86400
             Thu, 31 Jan 2030 12:01:30 GMT | 90
+            Thursday, 31-Jan-30 12:01:30 GMT | 90
+            Thu Jan 31 12:01:30 2030      | 90
             Thu, 31 Jan 2030 11:00:00 GMT | 0
             -5                            | 0
             soon                          | 0
