@@ -1,5 +1,6 @@
 package io.gatehouse.gateway;
 
+import io.gatehouse.common.outbound.OutboundChecks;
 import io.gatehouse.common.settings.Preflight;
 import io.gatehouse.gateway.account.signin.SignInChecks;
 import io.gatehouse.gateway.account.xrpc.XrpcRules;
@@ -21,6 +22,7 @@ public final class AuthGateway {
                 .requireOrigins("gatehouse.webhook-urls");
         SignInChecks.addTo(preflight);
         XrpcRules.addTo(preflight);
+        OutboundChecks.addTo(preflight);
         preflight.thenRun(args);
     }
 }

@@ -64,10 +64,17 @@ public class AppGate {
             }
             return keyCheck.check(presented.key(), !attempt.access().has(Term.UNLIMITED))
                     .map(checked -> judge(attempt, checked, presented.jwt()))
+                    .invoke(failures::admitted)
                     // This gateway can remember a dead key for longer than token-service keeps it.
                     .onFailure(failure -> failure instanceof ApiException refusal && refusal.status() == 404)
                     .recoverWithUni(() -> failures.unknownCredential(attempt));
         });
+    }
+
+    /** A JWT that has only expired meanwhile still holds, or a long download would fail by chance. */
+    Uni<Visitor> readmit(AccessRequest attempt, Visitor.App app) {
+        return keyCheck.check(app.decision().key(), /* counted= */ false)
+                .map(checked -> judge(attempt, checked, app.jwt()));
     }
 
     private Uni<Optional<Presented>> identify(AccessRequest attempt, Secret credential) {
@@ -85,8 +92,8 @@ public class AppGate {
         requireTerms(attempt, decision, jwt != null);
         Rights rights = jwt == null ? decision.rights() : decision.rights().within(Caller.rightsIn(jwt));
         requireRights(attempt, decision.key(), rights);
-        failures.admitted();
-        return new Visitor.App(decision, rights);
+
+        return new Visitor.App(decision, rights, jwt);
     }
 
     private void requireLive(AccessRequest attempt, Decision decision, @Nullable JsonWebToken jwt) {

@@ -9,4 +9,7 @@ public interface SessionCookies {
 
     /** Empty with no session cookie. Fails with 401 for a dead session, 403 for a bad CSRF token, 503 without Redis. */
     Uni<Optional<SignedIn>> authenticate(HttpServerRequest request);
+
+    /** For a request whose answer may have begun, so it sets no cookie. Fails with 401 once the session has ended. */
+    Uni<Void> requireLive(HttpServerRequest request);
 }

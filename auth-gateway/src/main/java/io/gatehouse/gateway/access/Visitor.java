@@ -2,6 +2,7 @@ package io.gatehouse.gateway.access;
 
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.keys.Decision;
+import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.jspecify.annotations.Nullable;
 
 /** Who the gateway has found a request to be from. */
@@ -15,5 +16,5 @@ public sealed interface Visitor {
     record Operator(@Nullable SignedIn session) implements Visitor {}
 
     /** The rights are the key's, or fewer when it came with a JWT that asked for fewer. */
-    record App(Decision decision, Rights rights) implements Visitor {}
+    record App(Decision decision, Rights rights, @Nullable JsonWebToken jwt) implements Visitor {}
 }

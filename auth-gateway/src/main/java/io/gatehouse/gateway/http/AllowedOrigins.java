@@ -40,6 +40,20 @@ public class AllowedOrigins {
         return own.equals(origin) || others.contains(origin);
     }
 
+    /** A request with no {@code Origin} is from no page, and passes. */
+    public void requirePermitted(HttpServerRequest request) {
+        String origin = request.getHeader(HttpHeaders.ORIGIN);
+        if (origin != null && !permits(origin)) {
+            throw ApiException.forbidden("origin_not_allowed", "This origin is not on the platform's CORS allow-list.");
+        }
+    }
+
+    public static boolean isPreflight(HttpServerRequest request) {
+        return request.method().equals(HttpMethod.OPTIONS)
+                && request.headers().contains(HttpHeaders.ORIGIN)
+                && request.headers().contains(HttpHeaders.ACCESS_CONTROL_REQUEST_METHOD);
+    }
+
     /** Adds the CORS headers that are due. True if the request was a preflight, which is then answered. */
     boolean answersPreflight(HttpServerRequest request) {
         String origin = request.getHeader(HttpHeaders.ORIGIN);
@@ -50,13 +64,10 @@ public class AllowedOrigins {
         if (origin == null) {
             return false;
         }
-        boolean preflight = request.method().equals(HttpMethod.OPTIONS)
-                && request.headers().contains(HttpHeaders.ACCESS_CONTROL_REQUEST_METHOD);
-        if (!permits(origin)) {
-            if (preflight) {
-                throw ApiException.forbidden(
-                        "origin_not_allowed", "This origin is not on the platform's CORS allow-list.");
-            }
+        boolean preflight = isPreflight(request);
+        if (preflight) {
+            requirePermitted(request);
+        } else if (!permits(origin)) {
             return false;
         }
         response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, origin)
@@ -65,7 +76,7 @@ public class AllowedOrigins {
                         HttpHeaders.ACCESS_CONTROL_EXPOSE_HEADERS,
                         "RateLimit-Limit, RateLimit-Remaining, RateLimit-Reset, Retry-After, x-csrf-token");
         if (preflight) {
-            response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PUT, PATCH, DELETE")
+            response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS, "GET, HEAD, POST, PUT, PATCH, DELETE")
                     .putHeader(
                             HttpHeaders.ACCESS_CONTROL_ALLOW_HEADERS,
                             requireNonNullElse(request.getHeader(HttpHeaders.ACCESS_CONTROL_REQUEST_HEADERS), ""))

@@ -6,11 +6,12 @@ import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 
-/** Reads request bodies, within the limits of size and time. */
+/** Reads request bodies, within the limits of size and time, and sends whole answers. */
 @Singleton
 public class Bodies {
 
@@ -47,13 +48,17 @@ public class Bodies {
     /** Reads on past a body that we do not want. Closing at once would keep the client from seeing our answer. */
     public static void discard(HttpServerRequest request) {
         if (!request.isEnded()) {
-            request.handler(chunk -> {
-                if (request.bytesRead() > MOST_DISCARDED) {
-                    request.connection().close();
-                }
-            });
+ request.handler(chunk -> { if (request.bytesRead() > MOST_DISCARDED) { request.connection().close(); } }).resume(); } }
+
+    /** Ends the answer. To a HEAD it gives only the body's length: over HTTP/2, Vert.x would send the body too. */
+    public static void send(HttpServerRequest request, Buffer body) {
+        if (request.method().equals(HttpMethod.HEAD)) {
+            request.response()
+                    .putHeader(HttpHeaders.CONTENT_LENGTH, Integer.toString(body.length()))
+                    .end();
+        } else {
+            request.response().end(body);
         }
-        request.resume();
     }
 
     private void collect(HttpServerRequest request, UniEmitter<? super Buffer> emitter) {

@@ -46,7 +46,7 @@ public class EdgeFilter {
     /** Answers with the failure, whatever state the request's body is in. */
     public static void refuse(HttpServerRequest request, Throwable failure) {
         Bodies.discard(request);
-        ErrorAnswer.to(request, failure).send(request.response());
+        ErrorAnswer.to(request, failure).send(request);
     }
 
     void mount(@Observes Router router) {

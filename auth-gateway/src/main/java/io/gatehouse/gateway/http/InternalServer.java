@@ -24,6 +24,8 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 @Singleton
 class InternalServer {
 
+    private static final int LARGEST_HEAD = 64 << 10;
+
     private final Vertx vertx;
     private final HttpServerOptions options;
 
@@ -36,16 +38,21 @@ class InternalServer {
                 .setHost(host)
                 .setPort(port)
                 .setHandle100ContinueAutomatically(true)
-                .setIdleTimeout(120);
+                .setIdleTimeout(120)
+                // A proxy repeats the URL and the headers of the request that it asks about.
+                .setMaxInitialLineLength(LARGEST_HEAD)
+                .setMaxHeaderSize(LARGEST_HEAD);
     }
 
     void start(@Observes StartupEvent startup, @All List<InternalRoutes> routes, LoadShedder shedder, Clock clock) {
         Router router = Router.router(vertx);
         router.route()
+                .order(InternalRoutes.UNREAD_PATH - 1)
                 .handler(shedder)
                 .handler(new ConnectionAge(clock))
                 .handler(InternalServer::prepare)
                 .failureHandler(InternalServer::fail);
+        router.route().order(InternalRoutes.UNREAD_PATH + 1).handler(InternalServer::requirePlainPath);
         routes.forEach(each -> each.mount(router));
         router.route()
                 .last()
@@ -62,6 +69,10 @@ class InternalServer {
         context.request().pause();
         context.addEndHandler(ended -> Bodies.discard(context.request()));
         VertxContextSafetyToggle.setCurrentContextSafe(true);
+        context.next();
+    }
+
+    private static void requirePlainPath(RoutingContext context) {
         RequestPath.parse(context.request().path(), context.request().query());
         context.next();
     }

@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.openapi;
 
+import io.vertx.core.buffer.Buffer;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.routing.Route;
@@ -36,7 +37,8 @@ class DocsRoutes implements Routes {
                 .response()
                 .putHeader("Content-Security-Policy", POLICY)
                 .putHeader(HttpHeaders.CONTENT_TYPE, "text/html; charset=utf-8")
-                .end(page);
+                ;
+ Bodies.send(call.request(), Buffer.buffer(page));
         Bodies.discard(call.request());
         return Uni.createFrom().voidItem();
     }

@@ -5,12 +5,14 @@ import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Who;
 import io.gatehouse.gateway.access.AccessControl;
 import io.gatehouse.gateway.access.AccessRequest;
+import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.http.InternalRoutes;
 import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.gateway.routing.Routes;
 import io.quarkus.arc.All;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.Router;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -42,13 +44,15 @@ class RouteTable implements InternalRoutes {
     public void mount(Router router) {
         Access operators = Access.of(Who.OPERATOR).on(Access.Term.NO_COOKIES);
         router.get(PATH)
+                .method(HttpMethod.HEAD)
                 .handler(context -> accessControl
                         .admit(new AccessRequest(context.request(), operators, "GET " + PATH, null))
                         .subscribe()
                         .with(
-                                operator -> context.response()
-                                        .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
-                                        .end(table),
+                                operator -> {
+                                    context.response().putHeader(HttpHeaders.CONTENT_TYPE, "application/json");
+                                    Bodies.send(context.request(), table);
+                                },
                                 context::fail));
     }
 

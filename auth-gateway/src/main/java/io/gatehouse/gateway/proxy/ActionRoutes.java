@@ -64,10 +64,12 @@ class ActionRoutes implements Routes {
 
     private Uni<Void> serve(Route.Call call, Buffer body, Optional<Upstream> upstream) {
         String fromActionsOn = call.path().target().replaceFirst("^(/[^/]+){3}", "");
+        DownstreamTokens.ActingUser actor = actorIn(body);
         return downstreamTokens
-                .forTeamService(call.attempt(), call.visitor(), actorIn(body))
-                .chain(downstreamToken -> proxy.send(
-                        call, downstreamToken, upstream.orElseThrow(ActionRoutes::notConfigured), fromActionsOn, body));
+                .forTeamService(call.attempt(), call.visitor(), actor)
+                .map(token -> new Admitted(call, actor, token))
+                .chain(admitted ->
+                        proxy.send(admitted, upstream.orElseThrow(ActionRoutes::notConfigured), fromActionsOn, body));
     }
 
     /** The mapper refuses a repeated key: we might check one actor while the upstream read the other. */

@@ -8,10 +8,13 @@ import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
 import io.gatehouse.gateway.access.AccessControl;
 import io.gatehouse.gateway.access.AccessRequest;
+import io.gatehouse.gateway.access.Credentials;
 import io.gatehouse.gateway.access.DownstreamTokens;
 import io.gatehouse.gateway.access.Visitor;
+import io.gatehouse.gateway.http.AllowedOrigins;
 import io.gatehouse.gateway.http.InternalRoutes;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
@@ -25,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class ForwardAuth implements InternalRoutes {
 
+    private static final String PATH = "/internal/check";
+    private static final String SCOPE = "scope";
+    private static final String CAPABILITY = "capability";
     private static final Access ACCESS = Access.of(Who.APP).on(Term.ACTIVE_APP);
 
     private final AccessControl accessControl;
@@ -40,13 +46,31 @@ class ForwardAuth implements InternalRoutes {
     /** With any method, since Envoy repeats that of the request that it asks about. */
     @Override
     public void mount(Router router) {
-        router.route("/internal/check")
-                .handler(context -> check(context).subscribe().with(done -> {}, context::fail));
+        router.route(PATH).handler(context -> answer(context, needsInQuery(context.queryParams())));
+        // Envoy appends the caller's path and query, so nothing is read from those.
+        router.route().order(UNREAD_PATH).handler(context -> {
+            if (context.request().path().startsWith(PATH + "/")) {
+                answer(context, needsInHeaders(context.request().headers()));
+            } else {
+                context.next();
+            }
+        });
     }
 
-    private Uni<Void> check(RoutingContext context) {
+    private void answer(RoutingContext context, Rights named) {
         HttpServerRequest request = context.request();
-        Rights needs = catalog.requireKnown(new Rights(namesIn(context, "scope"), namesIn(context, "capability")));
+        Rights needs = catalog.requireKnown(named);
+        // By the check's own method. A header that names another could have come from the caller.
+        if (AllowedOrigins.isPreflight(request) && Credentials.ofApp(request).isEmpty()) {
+            request.response()
+                    .putHeader("X-Envoy-Auth-Headers-To-Remove", "authorization,x-app-id")
+                    .end();
+        } else {
+            check(request, needs).subscribe().with(done -> {}, context::fail);
+        }
+    }
+
+    private Uni<Void> check(HttpServerRequest request, Rights needs) {
         AccessRequest attempt = new AccessRequest(request, ACCESS.needing(needs), "GET /internal/check", null);
         return accessControl
                 .admit(attempt)
@@ -74,8 +98,23 @@ class ForwardAuth implements InternalRoutes {
         }
     }
 
-    private static List<String> namesIn(RoutingContext context, String parameter) {
-        return context.queryParam(parameter).stream()
+    /** A misspelt parameter must not mean that nothing is needed. */
+    private static Rights needsInQuery(MultiMap query) {
+        for (String name : query.names()) {
+            if (!name.equalsIgnoreCase(SCOPE) && !name.equalsIgnoreCase(CAPABILITY)) {
+                throw ApiException.invalid(name, "is not a parameter of this route, which takes scope and capability");
+            }
+        }
+        return new Rights(namesIn(query, SCOPE), namesIn(query, CAPABILITY));
+    }
+
+    /** Every value counts, so one that a caller slipped in could only add to what it needs. */
+    private static Rights needsInHeaders(MultiMap headers) {
+        return new Rights(namesIn(headers, "X-Gatehouse-Scope"), namesIn(headers, "X-Gatehouse-Capability"));
+    }
+
+    private static List<String> namesIn(MultiMap fields, String field) {
+        return fields.getAll(field).stream()
                 .flatMap(names -> Stream.of(names.split("[ ,]")))
                 .filter(name -> !name.isEmpty())
                 .toList();

@@ -11,11 +11,13 @@ import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
 import io.gatehouse.gateway.access.DownstreamTokens;
 import io.gatehouse.gateway.access.Visitor;
+import io.gatehouse.gateway.http.AllowedOrigins;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.gateway.routing.Routes;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.vertx.UniHelper;
+import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
 import java.net.URLEncoder;
 import java.util.Comparator;
@@ -37,8 +39,9 @@ class GuardedRoutes implements Routes {
     private final Bodies bodies;
     private final Catalog catalog;
     private final Limits limits;
+    private final AllowedOrigins origins;
 
-    /** Longest prefix first. */
+    /** Longest prefix first, and at one prefix a route for HEAD before the GET that would take it too. */
     private final List<Route> routes;
 
     GuardedRoutes(
@@ -47,15 +50,18 @@ class GuardedRoutes implements Routes {
             StreamingProxy proxy,
             Bodies bodies,
             Catalog catalog,
-            Limits limits) {
+            Limits limits,
+            AllowedOrigins origins) {
         this.downstreamTokens = downstreamTokens;
         this.proxy = proxy;
         this.bodies = bodies;
         this.catalog = catalog;
         this.limits = limits;
+        this.origins = origins;
         this.routes = settings.byName().entrySet().stream()
                 .flatMap(entry -> routesOf(entry.getKey(), entry.getValue()))
-                .sorted(Comparator.comparing(route -> -route.template().size()))
+                .sorted(Comparator.comparing((Route route) -> -route.template().size())
+                        .thenComparing(route -> !route.method().equals(HttpMethod.HEAD)))
                 .toList();
         if (routes.stream()
                         .map(route -> List.of(route.method(), route.template()))
@@ -125,6 +131,10 @@ class GuardedRoutes implements Routes {
             return sendToSignIn(call);
         }
         boolean byApp = call.visitor() instanceof Visitor.App;
+        if (!byApp && WebSocketTunnel.isHandshake(call.request())) {
+            // Browsers send a handshake with the user's cookies from any page, and CORS does not apply to it.
+            origins.requirePermitted(call.request());
+        }
         DownstreamTokens.ActingUser user = byApp ? ActingUsers.in(call.request()) : null;
         if (byApp && settings.actsForUser() && user == null) {
             throw ApiException.badRequest(
@@ -132,16 +142,13 @@ class GuardedRoutes implements Routes {
         }
         return downstreamTokens
                 .forTeamService(call.attempt(), call.visitor(), user)
-                .chain(downstreamToken -> settings.json()
+                .map(token -> new Admitted(call, user, token))
+                .chain(admitted -> settings.json()
                                 && !StreamingProxy.onlyReads(call.request().method())
                         ? bodies.json(call.request())
                                 .chain(body -> proxy.send(
-                                        call,
-                                        downstreamToken,
-                                        upstream,
-                                        call.path().target(),
-                                        body))
-                        : proxy.stream(call, downstreamToken, upstream));
+                                        admitted, upstream, call.path().target(), body))
+                        : proxy.stream(admitted, upstream));
     }
 
     private static Uni<Void> sendToSignIn(Route.Call call) {

@@ -1,172 +1,123 @@
 package io.gatehouse.gateway.proxy;
 
+import io.gatehouse.common.async.Detached;
+import io.gatehouse.common.connections.ConnectionPool;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.errors.TraceIds;
-import io.gatehouse.common.outbound.InterimAnswers;
-import io.gatehouse.gateway.access.DownstreamToken;
-import io.gatehouse.gateway.access.Visitor;
+import io.gatehouse.gateway.access.Readmission;
 import io.gatehouse.gateway.http.Bodies;
-import io.gatehouse.gateway.http.ClientAddresses;
-import io.gatehouse.gateway.routing.Route;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.vertx.UniHelper;
 import io.vertx.core.Future;
-import io.vertx.core.MultiMap;
-import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
-import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
-import io.vertx.core.http.HttpClientResponse;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
-import io.vertx.core.http.HttpServerRequest;
-import io.vertx.core.http.HttpServerResponse;
-import io.vertx.core.http.HttpVersion;
-import io.vertx.core.http.PoolOptions;
+import io.vertx.core.http.RequestOptions;
 import jakarta.inject.Singleton;
-import java.util.function.Function;
+import java.net.URI;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Carries an admitted request to a team's service, and its answer back, holding neither in memory. */
 @Singleton
 class StreamingProxy {
 
-    /** How long an answer that nobody wants may take to end by itself. */
-    private static final long DRAIN_MILLIS = 100;
-
-    private static final CharSequence TRACEPARENT = HttpHeaders.createOptimized(TraceIds.HEADER);
-    private static final CharSequence FORWARDED_FOR = HttpHeaders.createOptimized("X-Forwarded-For");
-    private static final CharSequence APP_ID = HttpHeaders.createOptimized("X-App-Id");
-
     private final Vertx vertx;
-    private final ClientAddresses addresses;
+    private final ProxyHeaders headers;
+    private final Readmission readmission;
+    private final UpstreamAddresses addresses;
+    private final int connections;
+    private final Map<URI, ConnectionShares> shares = new ConcurrentHashMap<>();
 
     /** A pool that the loops shared would hand half of its connections to the wrong thread. */
     @SuppressWarnings("ThreadLocalUsage") // There is one proxy, for the life of the process.
     private final ThreadLocal<Loop> ofThisLoop;
 
-    private record Loop(HttpClient client, Watchdog watchdog) {}
+    private record Loop(ConnectionPool pool, Watchdog watchdog) {}
 
-    StreamingProxy(Vertx vertx, ClientAddresses addresses) {
+    StreamingProxy(
+            Vertx vertx,
+            ProxyHeaders headers,
+            Readmission readmission,
+            @ConfigProperty(name = "gatehouse.upstream-connections", defaultValue = "1024") int connections) {
+        if (connections < 1) {
+            throw new IllegalArgumentException("GATEHOUSE_UPSTREAM_CONNECTIONS must be at least 1.");
+        }
         this.vertx = vertx;
-        this.addresses = addresses;
-        this.ofThisLoop = ThreadLocal.withInitial(() -> new Loop(
-                vertx.httpClientBuilder()
-                        .with(new HttpClientOptions().setConnectTimeout(2_000).setKeepAliveTimeout(4))
-                        .with(new PoolOptions().setHttp1MaxSize(256).setMaxWaitQueueSize(1_024))
-                        .withConnectHandler(InterimAnswers::skipOn)
-                        .build(),
-                new Watchdog(vertx)));
+        this.headers = headers;
+        this.readmission = readmission;
+        this.addresses = new UpstreamAddresses(vertx);
+        this.connections = connections;
+        HttpClientOptions options =
+                new HttpClientOptions().setConnectTimeout(2_000).setKeepAliveTimeout(4);
+        this.ofThisLoop = ThreadLocal.withInitial(
+                () -> new Loop(new ConnectionPool(vertx, options, connections), new Watchdog(vertx)));
     }
 
-    /** Whether a request of this method is taken to have no body, unless its headers declare one. */
+    /** Whether a request of this method changes nothing, and is taken to have no body unless its headers declare one. */
     static boolean onlyReads(HttpMethod method) {
         return method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
     }
 
-    Uni<Void> stream(Route.Call call, DownstreamToken downstreamToken, Upstream upstream) {
-        Bodies.requireDeclaredWithin(call.request(), upstream.maxBody());
-        return exchange(
-                call,
-                downstreamToken,
-                upstream,
-                call.path().target(),
-                outgoing -> pipe(call.request(), outgoing, upstream.maxBody()));
+    Uni<Void> stream(Admitted admitted, Upstream upstream) {
+        Bodies.requireDeclaredWithin(admitted.request(), upstream.maxBody());
+        return exchange(admitted, upstream, admitted.call().path().target(), relay -> relay.stream(upstream.maxBody()));
     }
 
     /** For a request whose JSON body had to be read to admit it. */
-    Uni<Void> send(Route.Call call, DownstreamToken downstreamToken, Upstream upstream, String target, Buffer json) {
-        return exchange(
-                call,
-                downstreamToken,
-                upstream,
-                target,
-                outgoing -> outgoing.putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
-                        .send(json));
+    Uni<Void> send(Admitted admitted, Upstream upstream, String target, Buffer json) {
+        return exchange(admitted, upstream, target, relay -> relay.send(json));
     }
 
-    private Uni<Void> exchange(
-            Route.Call call,
-            DownstreamToken downstreamToken,
-            Upstream upstream,
-            String target,
-            Function<HttpClientRequest, Future<HttpClientResponse>> sendBody) {
-        HttpServerRequest incoming = call.request();
-        return upstream.replicas().call(origin -> {
-            Loop loop = ofThisLoop.get();
-            return UniHelper.toUni(loop.client()
-                    .request(upstream.requestTo(origin)
-                            .setMethod(incoming.method())
-                            .setURI(target))
-                    .compose(outgoing -> {
-                        addHeaders(call, downstreamToken, outgoing.headers());
-                        Watchdog.Watch watch = loop.watchdog().watch(upstream.timeout(), incoming, outgoing);
-                        return sendBody.apply(outgoing)
-                                .compose(answer -> handBack(answer, incoming.response()))
-                                .onComplete(done -> watch.stop());
-                    }));
-        });
+    /** Tries the next replica after any failure that came before the request left. Only the others are refusals. */
+    private Uni<Void> exchange(Admitted admitted, Upstream upstream, String target, Consumer<Relay> start) {
+        return upstream.replicas()
+                .call(
+                        origin -> {
+                            RequestOptions options = upstream.requestTo(origin)
+                                    .setMethod(admitted.request().method())
+                                    .setURI(target);
+                            ConnectionShares share =
+                                    shares.computeIfAbsent(origin, first -> new ConnectionShares(connections));
+                            Runnable release = () -> share.release(admitted.caller());
+                            return Detached.join(share.take(admitted.caller(), upstream.timeout()))
+                                    .onFailure()
+                                    .transform(full -> upstream.busy())
+                                    .chain(() -> connect(options).onFailure().invoke(release))
+                                    .chain(outgoing -> relay(admitted, upstream, outgoing, start, release));
+                        },
+                        failure -> !(failure instanceof ApiException));
     }
 
-    private void addHeaders(Route.Call call, DownstreamToken downstreamToken, MultiMap sent) {
-        ProxyHeaders.inward(call.request().headers(), sent);
-        sent.add(HttpHeaders.AUTHORIZATION, downstreamToken.header())
-                .set(TRACEPARENT, TraceIds.traceparent(call.request()))
-                .add(FORWARDED_FOR, addresses.of(call.request()));
-        if (call.visitor() instanceof Visitor.App app) {
-            sent.add(APP_ID, app.decision().key().appId().value());
-        }
+    private Uni<HttpClientRequest> connect(RequestOptions options) {
+        return addresses
+                .of(options.getHost())
+                .chain(found -> UniHelper.toUni(ofThisLoop.get().pool().request(options, found)));
     }
 
-    /** A body that passes the limit, or breaks off, is reset and never ended, so the upstream cannot take it as whole. */
-    private static Future<HttpClientResponse> pipe(HttpServerRequest incoming, HttpClientRequest outgoing, long limit) {
-        String length = incoming.getHeader(HttpHeaders.CONTENT_LENGTH);
-        boolean streamed = incoming.headers().contains(HttpHeaders.TRANSFER_ENCODING)
-                || (incoming.version() == HttpVersion.HTTP_2 && !onlyReads(incoming.method()));
-        if (incoming.isEnded() || (length == null && !streamed)) {
-            Bodies.discard(incoming);
-            return outgoing.send();
-        }
-        if (length == null) {
-            outgoing.setChunked(true);
+    private Uni<Void> relay(
+            Admitted admitted, Upstream upstream, HttpClientRequest outgoing, Consumer<Relay> start, Runnable release) {
+        Relay relay = new Relay(vertx, admitted.request(), outgoing);
+        relay.over().onComplete(over -> release.run());
+        ofThisLoop
+                .get()
+                .watchdog()
+                .watch(
+                        relay,
+                        upstream.timeout(),
+                        () -> readmission.confirm(
+                                admitted.call().attempt(), admitted.call().visitor(), admitted.user()));
+        headers.inward(admitted, outgoing.headers());
+        if (relay.callerHasLeft()) {
+            relay.breakOff(Watchdog.CALLER_LEFT);
         } else {
-            outgoing.putHeader(HttpHeaders.CONTENT_LENGTH, length);
+            start.accept(relay);
         }
-        Promise<HttpClientResponse> answer = Promise.promise();
-        outgoing.response().onSuccess(answer::tryComplete).onFailure(answer::tryFail);
-        outgoing.drainHandler(drained -> incoming.resume());
-        incoming.handler(chunk -> {
-                    if (incoming.bytesRead() > limit) {
-                        answer.tryFail(ApiException.tooLarge("The body", limit));
-                        outgoing.reset();
-                        return;
-                    }
-                    outgoing.write(chunk);
-                    if (outgoing.writeQueueFull()) {
-                        incoming.pause();
-                    }
-                })
-                .exceptionHandler(brokenOff -> outgoing.reset())
-                .endHandler(end -> outgoing.end())
-                .resume();
-        return answer.future();
-    }
-
-    private Future<Void> handBack(HttpClientResponse answer, HttpServerResponse response) {
-        response.setStatusCode(answer.statusCode());
-        ProxyHeaders.outward(answer.headers(), response.headers());
-        boolean bodiless = answer.statusCode() == 204 || answer.statusCode() == 304;
-        response.setChunked(!bodiless && !answer.headers().contains(HttpHeaders.CONTENT_LENGTH));
-        Future<Void> end = answer.end();
-        return answer.pipe().endOnFailure(false).to(response).onFailure(brokenOff -> {
-            response.reset();
-            // A reset closes the connection, which may by now carry someone else's request if this answer came whole.
-            vertx.setTimer(DRAIN_MILLIS, drained -> {
-                if (!end.isComplete()) {
-                    answer.request().reset();
-                }
-            });
-        });
+        return UniHelper.toUni(relay.answered()
+                .recover(failure -> Future.failedFuture(
+                        upstream.explain(failure, admitted.request().method()))));
     }
 }

@@ -8,6 +8,7 @@ import io.gatehouse.gateway.http.RequestPath;
 import io.quarkus.arc.All;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -49,7 +50,7 @@ class RequestDispatcher {
         RequestPath path = EdgeFilter.pathOf(context);
         List<Route> atPath = routesAt(path);
         for (Route route : atPath) {
-            if (route.method().equals(request.method())) {
+            if (route.methodsTaken().contains(request.method())) {
                 serve(route, request, path);
                 return;
             }
@@ -88,8 +89,11 @@ class RequestDispatcher {
     }
 
     private static void refuseMethod(HttpServerRequest request, List<Route> atPath) {
-        String allowed =
-                atPath.stream().map(route -> route.method().name()).distinct().collect(Collectors.joining(", "));
+        String allowed = atPath.stream()
+                .flatMap(route -> route.methodsTaken().stream())
+                .map(HttpMethod::name)
+                .distinct()
+                .collect(Collectors.joining(", "));
         request.response().putHeader(HttpHeaders.ALLOW, allowed);
         EdgeFilter.refuse(request, ApiException.of(405, "method_not_allowed", "This path takes " + allowed + "."));
     }

@@ -15,6 +15,8 @@ import java.util.List;
 /** One public route. In its template, a segment in braces stands for any one segment. */
 public record Route(HttpMethod method, List<String> template, String name, Access access, Endpoint endpoint) {
 
+    private static final List<HttpMethod> GET_AND_HEAD = List.of(HttpMethod.GET, HttpMethod.HEAD);
+
     /** Answers a request that has been admitted. */
     public interface Endpoint {
         Uni<Void> serve(Call call);
@@ -27,10 +29,8 @@ public record Route(HttpMethod method, List<String> template, String name, Acces
         }
 
         public Uni<Void> answer(Buffer json) {
-            request()
-                    .response()
-                    .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
-                    .end(json);
+            request().response().putHeader(HttpHeaders.CONTENT_TYPE, "application/json");
+            Bodies.send(request(), json);
             Bodies.discard(request());
             return Uni.createFrom().voidItem();
         }
@@ -45,6 +45,11 @@ public record Route(HttpMethod method, List<String> template, String name, Acces
                 name,
                 access,
                 endpoint);
+    }
+
+    /** Whatever takes GET takes HEAD (RFC 9110, section 9.1). */
+    public List<HttpMethod> methodsTaken() {
+        return method.equals(HttpMethod.GET) ? GET_AND_HEAD : List.of(method);
     }
 
     public boolean matches(RequestPath path) {

@@ -11,6 +11,7 @@ import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -53,10 +54,10 @@ public final class CoreService {
 
     /** Sends the call on as JSON, with none of the caller's headers and with a JWT in place of its credential. */
     Uni<Void> forward(Route.Call call, Duration deadline) {
-        return handBack(
-                call,
-                bodies.json(call.request())
-                        .chain(body -> ask(call, call.request().method(), body, deadline)));
+        HttpMethod asked = call.request().method();
+        // Only the answer to a GET says how long it is.
+        HttpMethod method = asked.equals(HttpMethod.HEAD) ? HttpMethod.GET : asked;
+        return handBack(call, bodies.json(call.request()).chain(body -> ask(call, method, body, deadline)));
     }
 
     public Uni<Void> forwardForm(Route.Call call, @Nullable CharSequence authorization, Buffer form) {
@@ -96,14 +97,14 @@ public final class CoreService {
     }
 
     private static Uni<Void> handBack(Route.Call call, Uni<ServiceHttp.Answer> asking) {
-        return asking.invoke(answer -> handBack(answer, call.request().response()))
-                .replaceWithVoid();
+        return asking.invoke(answer -> handBack(answer, call.request())).replaceWithVoid();
     }
 
-    private static void handBack(ServiceHttp.Answer answer, HttpServerResponse response) {
+    private static void handBack(ServiceHttp.Answer answer, HttpServerRequest request) {
+        HttpServerResponse response = request.response().setStatusCode(answer.status());
         HEADERS_HANDED_BACK.stream()
                 .filter(answer.headers()::contains)
                 .forEach(name -> response.putHeader(name, answer.headers().get(name)));
-        response.setStatusCode(answer.status()).end(answer.body());
+        Bodies.send(request, answer.body());
     }
 }

@@ -43,6 +43,8 @@ class GuardedRoutesTest {
                 "X-User-Token",
                 "X-Forwarded-For",
                 "X-Forwarded-User",
+                "X-Forwarded-Host",
+                "X-Forwarded-Proto",
                 "X-Original-URL",
                 "X-HTTP-Method-Override",
                 "Authorization",
@@ -60,6 +62,8 @@ class GuardedRoutesTest {
         assertThat(received.uri()).hasToString("/api/v1/stats/daily?from=a%20b");
         assertThat(received.text()).isEqualTo("{\"n\": 1.10}");
         assertThat(received.header("X-Colour")).isEqualTo("green");
+        assertThat(received.header("X-Forwarded-Proto") + "://" + received.header("X-Forwarded-Host"))
+                .isEqualTo(Stack.shared().url());
         assertThat(received.headers().values().toString()).doesNotContain("forged", app.key());
         assertThat(claimsOf(received.header("Authorization")).getMap("$"))
                 .containsAllEntriesOf(Map.of("sub", app.id(), "client_id", app.id(), "aud", "gatehouse-internal"))
@@ -122,6 +126,52 @@ class GuardedRoutesTest {
         expect(503, withKey(app.key()).get("/api/v1/hasty"));
         assertThatThrownBy(() -> withKey(app.key()).get("/api/v1/hasty").asString())
                 .isInstanceOf(IOException.class);
+    }
+
+    @Test
+    void aWriteThatMayHaveArrivedIsNotToldToRetry() {
+        upstream.replying(Reply.never(), Reply.hangUp());
+
+        Response silent = withKey(app.key()).post("/api/v1/hasty");
+        Response closed = withKey(app.key()).delete("/api/v1/hasty");
+
+        refused(504, "upstream_timeout", silent);
+        refused(502, "upstream_failed", closed);
+        assertThat(List.of(silent, closed)).allMatch(answer -> answer.header("Retry-After") == null);
+        assertThat(upstream.requests()).hasSize(2);
+        expect(503, withKey(app.key()).post("/api/v1/gone"));
+    }
+
+    @Test
+    void theAllowListDecidesCorsWhateverTheUpstreamSays() {
+        upstream.replying(Reply.status(200)
+                .withHeader("Access-Control-Allow-Origin", "*")
+                .withHeader("Access-Control-Expose-Headers", "X-Total"));
+
+        Response listed =
+                withKey(app.key()).header("Origin", Stack.shared().url()).get("/api/v1/stats");
+        Response other =
+                withKey(app.key()).header("Origin", "https://other.example").get("/api/v1/stats");
+
+        assertThat(listed.headers().getValues("Access-Control-Allow-Origin"))
+                .containsExactly(Stack.shared().url());
+        assertThat(listed.headers().getValues("Access-Control-Expose-Headers").toString())
+                .contains("X-Total", "RateLimit-Limit");
+        assertThat(other.headers().toString()).doesNotContainIgnoringCase("Access-Control");
+    }
+
+    @Test
+    void aHeaderThatConnectionNamesStopsAtTheGateway() {
+        upstream.replying(Reply.status(200).withHeader("Connection", "X-Hop").withHeader("X-Hop", "out"));
+
+        Response answer = withKey(app.key())
+                .header("Connection", "keep-alive, X-Hop, X-App-Id")
+                .header("X-Hop", "in")
+                .get("/api/v1/stats");
+
+        assertThat(answer.header("X-Hop")).isNull();
+        assertThat(upstream.awaitFirst().header("X-Hop")).isNull();
+        assertThat(upstream.awaitFirst().header("X-App-Id")).isEqualTo(app.id());
     }
 
     /** In chunks, so that the gateway learns the size only by counting. */

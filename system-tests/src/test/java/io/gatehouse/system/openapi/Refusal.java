@@ -28,7 +28,9 @@ enum Refusal {
             "TooManyRequests",
             "The rate limit is spent",
             endpoint -> takesCredentials(endpoint) || isSignIn(endpoint)),
-    UNAVAILABLE(503, "Unavailable", "Something that the call needs is down", endpoint -> true);
+    BAD_GATEWAY(502, "BadGateway", "The service failed, and may have made the change", Refusal::isProxiedWrite),
+    UNAVAILABLE(503, "Unavailable", "Something that the call needs is down", endpoint -> true),
+    TIMEOUT(504, "GatewayTimeout", "The service was too slow, and may have made the change", Refusal::isProxiedWrite);
 
     private final int status;
     private final String title;
@@ -77,6 +79,10 @@ enum Refusal {
     private static boolean namesSomething(Endpoint endpoint) {
         return !endpoint.placeholders().isEmpty()
                 || (takesCredentials(endpoint) && endpoint.operation().has("parameters"));
+    }
+
+    private static boolean isProxiedWrite(Endpoint endpoint) {
+        return endpoint.writes() && endpoint.path().matches("/api/v1/(social|communities).*|/protocol/.*/actions/.*");
     }
 
     private static boolean isSignIn(Endpoint endpoint) {

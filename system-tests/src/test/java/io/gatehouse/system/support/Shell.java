@@ -32,12 +32,7 @@ public final class Shell {
     public static Result run(String script, Map<String, String> environment, Duration limit) {
         try {
             Path output = Files.createTempFile("gatehouse-shell", ".log");
-            var command = new ProcessBuilder("bash", "-c", script)
-                    .directory(LocalStack.checkout().toFile())
-                    .redirectErrorStream(true)
-                    .redirectOutput(output.toFile());
-            command.environment()
-                    .merge("PATH", TOOLS + "/bin:" + TOOLS + "/python/bin", (path, tools) -> tools + ":" + path);
+            ProcessBuilder command = bash(script).redirectOutput(output.toFile());
             command.environment().putAll(environment);
             Process shell = command.start();
             try {
@@ -56,5 +51,15 @@ public final class Shell {
             Thread.currentThread().interrupt();
             throw new IllegalStateException(e);
         }
+    }
+
+    /** For a program that a test starts and stops itself. */
+    public static ProcessBuilder bash(String script) {
+        var command = new ProcessBuilder("bash", "-c", script)
+                .directory(LocalStack.checkout().toFile())
+                .redirectErrorStream(true);
+        command.environment()
+                .merge("PATH", TOOLS + "/bin:" + TOOLS + "/python/bin", (path, tools) -> tools + ":" + path);
+        return command;
     }
 }

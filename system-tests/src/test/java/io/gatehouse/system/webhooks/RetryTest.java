@@ -21,6 +21,8 @@ import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @ExtendWith(Hook.Cleanup.class)
 class RetryTest {
@@ -79,6 +81,63 @@ class RetryTest {
         hook.replay(waiting.getString("delivery.deliveryId")).statusCode(200);
         assertThat(hook.awaitDelivery("delivered").getList("attempts.statusCode"))
                 .containsExactly(429, 204);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {429, 503})
+    void retryAfterHoldsBackTheWholeWebhookUntilItsUrlChanges(int status) {
+        receiver.replying(Reply.status(status).withHeader("Retry-After", "3600"), Reply.status(204));
+        Hook held = Hook.of(app, receiver.url(), Hook.retrying(1, 100));
+        held.publish();
+        assertThat(held.awaitDelivery("dead_lettered").getString("attempts[0].errorMessage"))
+                .contains("3600 s");
+        Hook other = Hook.of(app, receiver.url() + "/other", Map.of());
+
+        Events.flood(app, 40);
+
+        other.awaitDeliveries("delivered", 40);
+        assertThat(held.awaitDeliveries("queued", 40)).hasSize(40);
+        assertThat(receiver.requests()).hasSize(41);
+        held.update(Map.of("url", receiver.url() + "/moved"));
+        held.awaitDeliveries("delivered", 40);
+    }
+
+    @Test
+    void aHoldEndsByItself() {
+        receiver.replying(Reply.status(429).withHeader("Retry-After", "3"), Reply.status(204));
+        Hook hook = Hook.of(app, receiver.url(), Hook.retrying(1, 100));
+        failOnce(hook);
+
+        hook.publish();
+
+        List<Request> requests = receiver.await(2);
+        assertThat(requests.get(1).receivedAt())
+                .isAfter(requests.get(0).receivedAt().plusSeconds(3));
+    }
+
+    @Test
+    void anotherStatusOrATestHoldsNothingBack() {
+        receiver.replying(
+                Reply.status(429).withHeader("Retry-After", "3600"),
+                Reply.status(500).withHeader("Retry-After", "3600"),
+                Reply.status(204));
+        Hook hook = Hook.of(app, receiver);
+        hook.post("/test", Map.of()).statusCode(200);
+        hook.publish();
+        hook.awaitDelivery("retrying");
+
+        hook.publish();
+
+        hook.awaitDelivery("delivered");
+    }
+
+    @Test
+    void anAttemptSaysWhereARedirectPointed() {
+        Hook hook = Hook.of(
+                app, receiver.replying(Reply.status(308).withHeader("Location", "https://www.partner.example/hook")));
+
+        assertThat(Hook.json(hook.post("/test", Map.of())).getString("attempt.errorMessage"))
+                .contains("https://www.partner.example/hook");
     }
 
     @Test

@@ -3,9 +3,8 @@ package io.gatehouse.gateway.account.identity;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
-import java.net.IDN;
+import io.gatehouse.common.outbound.HostNames;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads what a person typed or pasted into a sign-in form. Everywhere else, identifiers are parsed strictly. */
 public final class PastedInput {
     private static final int MAX_LENGTH = 4096;
-    /** Apps wrap handles in direction marks, which are copied along with them. */
-    private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
+    /** Apps wrap handles in direction marks, which are copied with them. In some scripts a joiner is part of a name. */
+    private static final Pattern INVISIBLE = Pattern.compile("(?!(?<=[\\p{IsArabic}\\p{M}])[\\u200C\\u200D])\\p{Cf}");
 
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]");
     private static final Pattern ACCOUNT_LINK =
@@ -45,27 +44,20 @@ public final class PastedInput {
     }
 
     private static Identifier account(String field, String text) {
-        String name = text.replaceFirst("^[@＠]", "").strip().toLowerCase(Locale.ROOT);
-        if (name.startsWith("did:")) {
+        String name = text.replaceFirst("^[@＠]", "").strip();
+        String lowerCase = name.toLowerCase(Locale.ROOT);
+        if (lowerCase.startsWith("did:")) {
             // Both methods that we resolve are lower case, but for the escape before a port.
-            return Did.parse(name.replace("%3a", "%3A"))
+            return Did.parse(lowerCase.replace("%3a", "%3A"))
                     .orElseThrow(() -> ApiException.invalid(field, "is not a well-formed DID"));
         }
         if (name.contains("@")) {
             throw ApiException.invalid(field, "must be a handle such as alice.bsky.social, not an email address");
         }
-        return punycode(name)
+        return HostNames.toAscii(name)
                 .flatMap(Handle::parse)
                 .orElseThrow(() -> ApiException.invalid(
                         field, "must be a whole handle such as alice.bsky.social, a DID, or the URL of a PDS"));
-    }
-
-    private static Optional<String> punycode(String name) {
-        try {
-            return Optional.of(IDN.toASCII(name, IDN.ALLOW_UNASSIGNED));
-        } catch (IllegalArgumentException notAName) {
-            return Optional.empty();
-        }
     }
 
     private static Origin server(String field, String url) {

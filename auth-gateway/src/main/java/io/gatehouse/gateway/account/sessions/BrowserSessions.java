@@ -80,6 +80,12 @@ public class BrowserSessions {
         return find(request).map(found -> found.orElseThrow(() -> refusal(request)));
     }
 
+    Uni<Void> requireLive(HttpServerRequest request) {
+        return sessions.find(sidIn(request).flatMap(Sid::parse).orElseThrow(BrowserSessions::ended))
+                .invoke(found -> found.orElseThrow(BrowserSessions::ended))
+                .replaceWithVoid();
+    }
+
     boolean hasCookie(HttpServerRequest request) {
         return sidIn(request).isPresent();
     }
@@ -125,6 +131,10 @@ public class BrowserSessions {
             return ApiException.unauthorized("not_signed_in", "This route is for a user who has signed in.");
         }
         clearCookies(request);
+        return ended();
+    }
+
+    private static ApiException ended() {
         return ApiException.unauthorized("session_ended", "The session has ended. Sign in again.");
     }
 }

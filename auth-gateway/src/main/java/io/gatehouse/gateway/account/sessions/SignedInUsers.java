@@ -33,4 +33,9 @@ class SignedInUsers implements SessionCookies {
             return Optional.of(new SignedIn(session.user(), did, operators.contains(did)));
         });
     }
+
+    @Override
+    public Uni<Void> requireLive(HttpServerRequest request) {
+        return sessions.requireLive(request);
+    }
 }

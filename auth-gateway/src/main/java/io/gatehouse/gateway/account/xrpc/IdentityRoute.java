@@ -10,8 +10,10 @@ import io.gatehouse.gateway.account.identity.Identities;
 import io.gatehouse.gateway.account.identity.Origin;
 import io.gatehouse.gateway.account.identity.PastedInput;
 import io.gatehouse.gateway.account.users.Users;
+import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.http.InternalRoutes;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.json.Json;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -39,7 +41,7 @@ class IdentityRoute implements InternalRoutes {
 
     @Override
     public void mount(Router router) {
-        router.get("/internal/identities").handler(this::handle);
+        router.get("/internal/identities").method(HttpMethod.HEAD).handler(this::handle);
     }
 
     private void handle(RoutingContext context) {
@@ -47,9 +49,10 @@ class IdentityRoute implements InternalRoutes {
                 .chain(() -> find(context.request().getParam(NAME, "")))
                 .subscribe()
                 .with(
-                        account -> context.response()
-                                .putHeader("Content-Type", "application/json")
-                                .end(Json.encodeToBuffer(account)),
+                        account -> {
+                            context.response().putHeader("Content-Type", "application/json");
+                            Bodies.send(context.request(), Json.encodeToBuffer(account));
+                        },
                         context::fail);
     }
 

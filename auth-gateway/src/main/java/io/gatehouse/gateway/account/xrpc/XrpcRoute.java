@@ -59,23 +59,23 @@ class XrpcRoute implements InternalRoutes {
                         .invoke(call -> rules.require(parties.service(), call))
                         .chain(call -> pds.call(parties.user(), call)))
                 .subscribe()
-                .with(reply -> relay(reply, context.response()), context::fail);
+                .with(reply -> relay(reply, request), context::fail);
     }
 
     private Uni<XrpcCall> read(HttpServerRequest request, String method) {
         if (!Nsid.isValid(method)) {
             throw ApiException.invalid("nsid", "must name a method, such as com.atproto.repo.createRecord");
         }
-        if (!request.method().equals(HttpMethod.GET) && !request.method().equals(HttpMethod.POST)) {
-            request.response().putHeader(HttpHeaders.ALLOW, "GET, POST");
-            throw ApiException.of(405, "method_not_allowed", "This path takes GET, POST.");
+        if (!List.of(HttpMethod.GET, HttpMethod.HEAD, HttpMethod.POST).contains(request.method())) {
+            request.response().putHeader(HttpHeaders.ALLOW, "GET, HEAD, POST");
+            throw ApiException.of(405, "method_not_allowed", "This path takes GET, HEAD, POST.");
         }
         return bodies.read(request).map(body -> callOf(request, method, body));
     }
 
     /** Any input but a blob must be JSON, since a collection could hide in a form that we cannot read. */
     private XrpcCall callOf(HttpServerRequest request, String method, Buffer body) {
-        HttpMethod verb = request.method();
+        HttpMethod verb = request.method().equals(HttpMethod.POST) ? HttpMethod.POST : HttpMethod.GET;
         // Not request.params(), to which the router adds the path's own.
         Map<String, List<String>> query = new QueryStringDecoder(request.uri(), UTF_8, true, 1024, true).parameters();
         String type =
@@ -98,10 +98,11 @@ class XrpcRoute implements InternalRoutes {
         }
     }
 
-    private static void relay(RemoteResponse reply, HttpServerResponse response) {
+    private static void relay(RemoteResponse reply, HttpServerRequest request) {
+        HttpServerResponse response = request.response().setStatusCode(reply.status());
         RELAYED_HEADERS.stream()
                 .filter(reply.headers()::contains)
                 .forEach(name -> response.putHeader(name, reply.header(name)));
-        response.setStatusCode(reply.status()).end(reply.body());
+        Bodies.send(request, reply.body());
     }
 }

@@ -9,6 +9,7 @@ import jakarta.ws.rs.Priorities;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
 /** Shows a refusal as a page to someone who came by a link. Scripts, htmx included, keep the API's JSON. */
@@ -41,7 +42,8 @@ public class ErrorPages {
     }
 
     private static boolean wantsPage(HttpServerRequest http, int status) {
-        if (!http.method().equals(HttpMethod.GET) || http.headers().contains("HX-Request")) {
+        if (!List.of(HttpMethod.GET, HttpMethod.HEAD).contains(http.method())
+                || http.headers().contains("HX-Request")) {
             return false;
         }
         String path = http.path();

@@ -55,6 +55,8 @@ class PastedInputTest {
 
     @Test
     void turnsAnInternationalNameIntoPunycode() {
+        assertThat(PastedInput.read("input", "faß.garden.org")).isEqualTo(new Handle("xn--fa-hia.garden.org"));
+        assertThat(PastedInput.read("input", "نامه\u200Cای.com")).isEqualTo(new Handle("xn--mgba3gch31f060k.com"));
         assertThat(PastedInput.read("input", "Bücher.garden.org")).isEqualTo(new Handle("xn--bcher-kva.garden.org"));
     }
 

@@ -1,0 +1,204 @@
+package io.gatehouse.gateway.proxy;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.gateway.http.Bodies;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpClientRequest;
+import io.vertx.core.http.HttpClientResponse;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.HttpVersion;
+import org.jspecify.annotations.Nullable;
+
+/** One request on its way to an upstream, and its answer on the way back. All of it runs on one event loop. */
+final class Relay {
+
+    /** How long an answer that nobody wants may take to end by itself, which keeps its connection. */
+    private static final long DRAIN_MILLIS = 500;
+
+    private final Vertx vertx;
+    private final HttpServerRequest incoming;
+    private final HttpServerResponse response;
+    private final HttpClientRequest outgoing;
+    private final Promise<Void> answered = Promise.promise();
+    private final Promise<Void> over = Promise.promise();
+    private @Nullable HttpClientResponse answer;
+    private @Nullable WebSocketTunnel tunnel;
+    private boolean handshake;
+    private boolean requestEnded;
+    private boolean answerEnded;
+    private boolean brokenOff;
+
+    Relay(Vertx vertx, HttpServerRequest incoming, HttpClientRequest outgoing) {
+        this.vertx = vertx;
+        this.incoming = incoming;
+        this.response = incoming.response();
+        this.outgoing = outgoing.exceptionHandler(this::breakOff);
+        outgoing.response().onComplete(this::handBack, this::breakOff);
+    }
+
+    /** Fails only if the caller can still be told why. */
+    Future<Void> answered() {
+        return answered.future();
+    }
+
+    /** Completes when the upstream's connection is no longer in use. */
+    Future<Void> over() {
+        return over.future();
+    }
+
+    void send(Buffer json) {
+        requestEnded = true;
+        outgoing.putHeader(HttpHeaders.CONTENT_TYPE, "application/json").end(json);
+    }
+
+    void stream(long limit) {
+        String length = incoming.getHeader(HttpHeaders.CONTENT_LENGTH);
+        boolean streamed = incoming.headers().contains(HttpHeaders.TRANSFER_ENCODING)
+                || (incoming.version() == HttpVersion.HTTP_2 && !StreamingProxy.onlyReads(incoming.method()));
+        if (WebSocketTunnel.isHandshake(incoming)) {
+            handshake = true;
+            Bodies.discard(incoming);
+            WebSocketTunnel.upgrade(outgoing.headers());
+            outgoing.connect();
+        } else if (incoming.isEnded() || (length == null && !streamed)) {
+            Bodies.discard(incoming);
+            endRequest();
+        } else if (length == null) {
+            upload(outgoing.setChunked(true), limit);
+        } else {
+            upload(outgoing.putHeader(HttpHeaders.CONTENT_LENGTH, length), limit);
+        }
+    }
+
+    boolean callerHasLeft() {
+        return response.closed() && !response.ended();
+    }
+
+    boolean isWebSocket() {
+        return tunnel != null;
+    }
+
+    /** Whether it is a write that has left whole, and waits for its answer. Ending it would undo nothing. */
+    boolean awaitsResultOfWrite() {
+        return requestEnded && answer == null && !StreamingProxy.onlyReads(incoming.method());
+    }
+
+    /** Grows whenever anything moves. */
+    long progress() {
+        return incoming.bytesRead() + response.bytesWritten() + (answer == null ? 0 : 1);
+    }
+
+    /** Neither side can take what it has got so far for the whole: each is reset, and never ended. */
+    void breakOff(Throwable why) {
+        if (brokenOff || over.future().isComplete()) {
+            return;
+        }
+        brokenOff = true;
+        if (tunnel != null) {
+            tunnel.close();
+            return;
+        }
+        Bodies.discard(incoming);
+        if (answer == null && !callerHasLeft()) {
+            answered.fail(why);
+        } else {
+            answered.tryComplete();
+            if (!response.ended()) {
+                response.reset();
+            }
+        }
+        if (answer != null) {
+            answer.resume();
+        }
+        // A reset closes the connection, which by now carries someone else's request if this answer has come whole.
+        vertx.setTimer(DRAIN_MILLIS, drained -> {
+            if (over.tryComplete()) {
+                outgoing.reset();
+            }
+        });
+    }
+
+    private void upload(HttpClientRequest to, long limit) {
+        to.drainHandler(drained -> incoming.resume());
+        incoming.handler(chunk -> {
+                    if (incoming.bytesRead() > limit) {
+                        breakOff(ApiException.tooLarge("The body", limit));
+                        return;
+                    }
+                    to.write(chunk);
+                    if (to.writeQueueFull()) {
+                        incoming.pause();
+                    }
+                })
+                .exceptionHandler(cut -> breakOff(ApiException.badRequest("incomplete_body", "The body broke off.")))
+                .endHandler(end -> endRequest())
+                .resume();
+    }
+
+    private void endRequest() {
+        if (!brokenOff) {
+            requestEnded = true;
+            outgoing.end();
+            finishIfWhole();
+        }
+    }
+
+    private void handBack(HttpClientResponse head) {
+        head.exceptionHandler(this::breakOff).endHandler(end -> endAnswer());
+        if (brokenOff) {
+            return;
+        }
+        answer = head;
+        response.setStatusCode(head.statusCode());
+        ProxyHeaders.outward(head.headers(), response.headers());
+        if (head.statusCode() == 101) {
+            tunnel = new WebSocketTunnel(incoming, head);
+            tunnel.open().onComplete(closed -> over.tryComplete());
+            answered.complete();
+            return;
+        }
+        boolean bodiless = head.statusCode() == 204 || head.statusCode() == 304;
+        response.setChunked(!bodiless && !head.headers().contains(HttpHeaders.CONTENT_LENGTH));
+        response.drainHandler(drained -> head.resume());
+        head.handler(chunk -> write(head, chunk));
+        // Most heads leave with the body that came in the same read. That of a stream must not wait for one.
+        vertx.runOnContext(afterThisRead -> {
+            if (!response.headWritten()) {
+                write(head, Buffer.buffer());
+            }
+        });
+    }
+
+    private void write(HttpClientResponse from, Buffer chunk) {
+        if (!brokenOff) {
+            response.write(chunk);
+            if (response.writeQueueFull()) {
+                from.pause();
+            }
+        }
+    }
+
+    private void endAnswer() {
+        answerEnded = true;
+        if (!brokenOff) {
+            response.end();
+            answered.complete();
+        }
+        if (handshake && over.tryComplete()) {
+            // Refused. The request was left open for the frames that would have followed.
+            outgoing.reset();
+        }
+        finishIfWhole();
+    }
+
+    private void finishIfWhole() {
+        if (requestEnded && answerEnded) {
+            over.tryComplete();
+        }
+    }
+}
