@@ -48,7 +48,14 @@ public class Bodies {
     /** Reads on past a body that we do not want. Closing at once would keep the client from seeing our answer. */
     public static void discard(HttpServerRequest request) {
         if (!request.isEnded()) {
- request.handler(chunk -> { if (request.bytesRead() > MOST_DISCARDED) { request.connection().close(); } }).resume(); } }
+            request.handler(chunk -> {
+                        if (request.bytesRead() > MOST_DISCARDED) {
+                            request.connection().close();
+                        }
+                    })
+                    .resume();
+        }
+    }
 
     /** Ends the answer. To a HEAD it gives only the body's length: over HTTP/2, Vert.x would send the body too. */
     public static void send(HttpServerRequest request, Buffer body) {

@@ -1,11 +1,11 @@
 package io.gatehouse.gateway.openapi;
 
-import io.vertx.core.buffer.Buffer;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.gateway.routing.Routes;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -36,9 +36,8 @@ class DocsRoutes implements Routes {
         call.request()
                 .response()
                 .putHeader("Content-Security-Policy", POLICY)
-                .putHeader(HttpHeaders.CONTENT_TYPE, "text/html; charset=utf-8")
-                ;
- Bodies.send(call.request(), Buffer.buffer(page));
+                .putHeader(HttpHeaders.CONTENT_TYPE, "text/html; charset=utf-8");
+        Bodies.send(call.request(), Buffer.buffer(page));
         Bodies.discard(call.request());
         return Uni.createFrom().voidItem();
     }

@@ -76,6 +76,7 @@ final class ConnectionShares {
                         .orElse(null);
     }
 
+    @SuppressWarnings("CollectionUndefinedEquality") // A turn equals only itself.
     private synchronized void leave(String caller, CompletableFuture<Void> turn) {
         Set<CompletableFuture<Void>> turns = waiting.get(caller);
         if (turns != null && turns.remove(turn)) {

@@ -123,6 +123,11 @@ final class Relay {
         });
     }
 
+    /** For a caller that has left, or whose body broke off. */
+    void abandon() {
+        breakOff(ApiException.badRequest("incomplete_body", "The body broke off."));
+    }
+
     private void upload(HttpClientRequest to, long limit) {
         to.drainHandler(drained -> incoming.resume());
         incoming.handler(chunk -> {
@@ -135,7 +140,7 @@ final class Relay {
                         incoming.pause();
                     }
                 })
-                .exceptionHandler(cut -> breakOff(ApiException.badRequest("incomplete_body", "The body broke off.")))
+                .exceptionHandler(cut -> abandon())
                 .endHandler(end -> endRequest())
                 .resume();
     }
@@ -157,7 +162,7 @@ final class Relay {
         response.setStatusCode(head.statusCode());
         ProxyHeaders.outward(head.headers(), response.headers());
         if (head.statusCode() == 101) {
-            tunnel = new WebSocketTunnel(incoming, head);
+            tunnel = new WebSocketTunnel(vertx, incoming, head);
             tunnel.open().onComplete(closed -> over.tryComplete());
             answered.complete();
             return;

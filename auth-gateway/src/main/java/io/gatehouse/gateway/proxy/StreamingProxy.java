@@ -1,5 +1,7 @@
 package io.gatehouse.gateway.proxy;
 
+import java.util.function.Function;
+import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.connections.ConnectionPool;
 import io.gatehouse.common.errors.ApiException;
@@ -57,7 +59,7 @@ class StreamingProxy {
                 () -> new Loop(new ConnectionPool(vertx, options, connections), new Watchdog(vertx)));
     }
 
-    /** Whether a request of this method changes nothing, and is taken to have no body unless its headers declare one. */
+    /** Such a request changes nothing, and is taken to have no body unless its headers declare one. */
     static boolean onlyReads(HttpMethod method) {
         return method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD);
     }
@@ -72,24 +74,18 @@ class StreamingProxy {
         return exchange(admitted, upstream, target, relay -> relay.send(json));
     }
 
-    /** Tries the next replica after any failure that came before the request left. Only the others are refusals. */
+    /** Once a request has left, its failure is an {@link ApiException}. After any other, the next replica is tried. */
     private Uni<Void> exchange(Admitted admitted, Upstream upstream, String target, Consumer<Relay> start) {
-        return upstream.replicas()
-                .call(
-                        origin -> {
-                            RequestOptions options = upstream.requestTo(origin)
-                                    .setMethod(admitted.request().method())
-                                    .setURI(target);
-                            ConnectionShares share =
-                                    shares.computeIfAbsent(origin, first -> new ConnectionShares(connections));
-                            Runnable release = () -> share.release(admitted.caller());
-                            return Detached.join(share.take(admitted.caller(), upstream.timeout()))
-                                    .onFailure()
-                                    .transform(full -> upstream.busy())
-                                    .chain(() -> connect(options).onFailure().invoke(release))
-                                    .chain(outgoing -> relay(admitted, upstream, outgoing, start, release));
-                        },
-                        failure -> !(failure instanceof ApiException));
+        Function<URI, Uni<Void>> atReplica = origin -> {
+            RequestOptions options = upstream.requestTo(origin).setMethod(admitted.request().method()).setURI(target);
+            ConnectionShares share = shares.computeIfAbsent(origin, first -> new ConnectionShares(connections));
+            Runnable release = () -> share.release(admitted.caller());
+            return Detached.join(share.take(admitted.caller(), upstream.timeout()))
+                    .onFailure().transform(full -> upstream.busy())
+                    .chain(() -> connect(options).onFailure().invoke(release))
+                    .chain(outgoing -> relay(admitted, upstream, outgoing, start, release));
+        };
+        return upstream.replicas().call(atReplica, failure -> !(failure instanceof ApiException));
     }
 
     private Uni<HttpClientRequest> connect(RequestOptions options) {
@@ -102,22 +98,15 @@ class StreamingProxy {
             Admitted admitted, Upstream upstream, HttpClientRequest outgoing, Consumer<Relay> start, Runnable release) {
         Relay relay = new Relay(vertx, admitted.request(), outgoing);
         relay.over().onComplete(over -> release.run());
-        ofThisLoop
-                .get()
-                .watchdog()
-                .watch(
-                        relay,
-                        upstream.timeout(),
-                        () -> readmission.confirm(
-                                admitted.call().attempt(), admitted.call().visitor(), admitted.user()));
+        Route.Call call = admitted.call();
+ Watchdog watchdog = ofThisLoop.get().watchdog();
+ watchdog.watch(relay, upstream.timeout(), () -> readmission.confirm(call.attempt(), call.visitor(), admitted.user()));
         headers.inward(admitted, outgoing.headers());
         if (relay.callerHasLeft()) {
-            relay.breakOff(Watchdog.CALLER_LEFT);
+            relay.abandon();
         } else {
             start.accept(relay);
         }
-        return UniHelper.toUni(relay.answered()
-                .recover(failure -> Future.failedFuture(
-                        upstream.explain(failure, admitted.request().method()))));
+        return UniHelper.toUni(relay.answered()).onFailure().transform(failure -> upstream.explain(failure, call.request().method()));
     }
 }

@@ -18,8 +18,6 @@ import java.util.function.Supplier;
  */
 final class Watchdog {
 
-    static final ApiException CALLER_LEFT = ApiException.badRequest("incomplete_body", "The caller has left.");
-
     private static final long BETWEEN_LOOKS_MILLIS = 100;
     private static final long BETWEEN_CHECKS_NANOS = Duration.ofSeconds(1).toNanos();
 
@@ -69,7 +67,7 @@ final class Watchdog {
                 movedAt = now;
             }
             if (relay.callerHasLeft()) {
-                relay.breakOff(CALLER_LEFT);
+                relay.abandon();
             } else if (now - movedAt >= patience.toNanos()) {
                 relay.breakOff(new TimeoutException("The upstream fell silent"));
             } else if (relay.awaitsResultOfWrite()) {

@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.proxy;
 
+import io.vertx.core.Vertx;
 import io.gatehouse.common.connections.ConnectionPool;
 import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.http.websocketx.extensions.WebSocketServerExtensionHandler;
@@ -19,12 +20,17 @@ import org.jspecify.annotations.Nullable;
 /** Carries a WebSocket's bytes unread, so subprotocols, extensions and limits are between its two ends. */
 final class WebSocketTunnel {
 
-    private final HttpServerRequest handshake;
+    /** How long the last frames of a caller that has left may wait for an upstream that does not read. */
+ private static final long LINGER_MILLIS = 500;
+
+ private final Vertx vertx;
+ private final HttpServerRequest handshake;
     private final HttpConnection upstreamConnection;
     private final NetSocket upstream;
     private @Nullable NetSocket caller;
 
-    WebSocketTunnel(HttpServerRequest handshake, HttpClientResponse accepted) {
+    WebSocketTunnel(Vertx vertx, HttpServerRequest handshake, HttpClientResponse accepted) {
+ this.vertx = vertx;
         this.handshake = handshake;
         this.upstreamConnection = accepted.request().connection();
         this.upstream = accepted.netSocket().pause();
@@ -64,7 +70,8 @@ final class WebSocketTunnel {
     private Future<?> join(NetSocket socket) {
         caller = socket;
         Promise<Void> closed = Promise.promise();
-        socket.pipeTo(upstream).onComplete(ended -> closed.tryComplete());
+        socket.closeHandler(left -> vertx.setTimer(LINGER_MILLIS, late -> closed.tryComplete()));
+ socket.pipeTo(upstream).onComplete(ended -> closed.tryComplete());
         upstream.pipeTo(socket).onComplete(ended -> closed.tryComplete());
         return closed.future();
     }

@@ -40,7 +40,14 @@ class HeadTest {
         List<String> urls = Stream.concat(
                         documented.keySet().stream()
                                 .filter(path -> documented.get(path).containsKey("get")),
-                        Stream.of("/", "/portal/apps", "/openapi.json", "/docs", firstStyleSheet(),  "/api/v1/stats", "/nowhere"))
+                        Stream.of(
+                                "/",
+                                "/portal/apps",
+                                "/openapi.json",
+                                "/docs",
+                                firstStyleSheet(),
+                                "/api/v1/stats",
+                                "/nowhere"))
                 .map(path -> Stack.shared().url()
                         + path.replace("{appId}", app.id())
                                 .replaceAll("\\{\\w+}", UUID.randomUUID().toString()))
@@ -56,6 +63,7 @@ class HeadTest {
             assertThat(head.body()).as(url).isEmpty();
         }
         assertThat(urls).hasSizeGreaterThan(50);
+ assertThat(upstream.requests()).map(Receiver.Request::method).containsExactly("GET", "HEAD");
     }
 
     @Test
@@ -71,7 +79,6 @@ class HeadTest {
                         .build(),
                 BodyHandlers.ofString());
     }
-
 
     private static String firstStyleSheet() {
         return anonymous().get("/docs").asString().replaceFirst("(?s).*?href=\"(/[^\"]+\\.css)\".*", "$1");

@@ -1,14 +1,15 @@
 package io.gatehouse.system.guarded;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.gatehouse.system.support.Api;
-import org.junit.jupiter.api.AutoClose;
-import java.io.IOException;
+import io.gatehouse.system.support.Stack;
 import io.gatehouse.testing.MisbehavingServer;
+import io.gatehouse.testing.MisbehavingServer.Fault;
+import java.io.IOException;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.gatehouse.system.support.Stack;
-import io.gatehouse.testing.MisbehavingServer.Fault;
 
 /** An upstream's {@code 102 Processing} is not its answer, so no caller gets the answer that was meant for another. */
 class InterimAnswerTest {
@@ -16,7 +17,8 @@ class InterimAnswerTest {
     private final Api.App app = Api.registerApp();
 
     @AutoClose
-    private final MisbehavingServer upstream = new MisbehavingServer(Stack.shared().port(70));
+    private final MisbehavingServer upstream =
+            new MisbehavingServer(Stack.shared().port(70));
 
     InterimAnswerTest() throws IOException {}
 

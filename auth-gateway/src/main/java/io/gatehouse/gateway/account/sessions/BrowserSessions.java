@@ -82,7 +82,7 @@ public class BrowserSessions {
 
     Uni<Void> requireLive(HttpServerRequest request) {
         return sessions.find(sidIn(request).flatMap(Sid::parse).orElseThrow(BrowserSessions::ended))
-                .invoke(found -> found.orElseThrow(BrowserSessions::ended))
+                .map(found -> found.orElseThrow(BrowserSessions::ended))
                 .replaceWithVoid();
     }
 
