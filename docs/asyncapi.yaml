@@ -38,6 +38,7 @@ channels:
             excludeapps: {type: string, description: Comma-separated ids of apps to leave out.}
             onlyapps: {type: string, description: Comma-separated app ids. Every other app is left out.}
             communitydid: {type: string}
+            subject: {type: string, description: Partners get this and any attribute of your own.}
             data: {description: Any JSON value. Partners get its bytes unchanged.}
             data_base64: {type: string}
         examples:

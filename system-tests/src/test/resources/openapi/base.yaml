@@ -10,6 +10,7 @@ info:
     - **Lists** take `limit` and `cursor`, and return a `cursor` while more remains.
     - **Limits** show in `RateLimit-Limit`, `RateLimit-Remaining` and `RateLimit-Reset`. A 429 or a 503 has `Retry-After`.
     - **Times** are ISO 8601, in UTC.
+    - **Names** may differ in letter case and separators. A near miss gets 400, and any other unknown name is listed in `X-Ignored-Fields`.
 servers:
   - url: /
 tags:

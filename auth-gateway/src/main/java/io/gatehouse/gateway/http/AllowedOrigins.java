@@ -63,7 +63,7 @@ public class AllowedOrigins {
                 .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_CREDENTIALS, "true")
                 .putHeader(
                         HttpHeaders.ACCESS_CONTROL_EXPOSE_HEADERS,
-                        "RateLimit-Limit, RateLimit-Remaining, RateLimit-Reset, Retry-After, x-csrf-token");
+                        "RateLimit-Limit, RateLimit-Remaining, RateLimit-Reset, Retry-After, x-csrf-token, X-Ignored-Fields");
         if (preflight) {
             response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS, "GET, POST, PUT, PATCH, DELETE")
                     .putHeader(

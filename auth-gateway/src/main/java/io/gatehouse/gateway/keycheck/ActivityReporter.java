@@ -6,6 +6,7 @@ import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.AuthFailure;
 import io.gatehouse.common.keys.FailureType;
+import io.gatehouse.common.keys.IgnoredField;
 import io.gatehouse.common.keys.KeyActivity;
 import io.gatehouse.common.keys.KeyRef;
 import io.smallrye.mutiny.Uni;
@@ -20,12 +21,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
-/** Gathers key uses and refusals, and tells token-service twice a second. A flood costs it no more than a trickle. */
+/** Gathers key uses, refusals and ignored fields, and tells token-service twice a second. A flood costs it no more than a trickle. */
 @Singleton
 public class ActivityReporter {
 
     private static final int MOST_APPS = 500;
     private static final int MOST_FAILURES = 2_000;
+    private static final int MOST_IGNORED = 2_000;
     private static final int MOST_KEYS = 10_000;
 
     private final TokenServiceClient tokens;
@@ -41,6 +43,8 @@ public class ActivityReporter {
     private List<UUID> usedKeys = new ArrayList<>();
     private Map<AppId, KeyActivity.AppFailures> refusals = new HashMap<>();
     private int failuresHeld;
+    private Map<AppId, Map<String, IgnoredField>> ignored = new HashMap<>();
+    private int ignoredHeld;
 
     ActivityReporter(TokenServiceClient tokens, Vertx vertx) {
         this.tokens = tokens;
@@ -76,6 +80,15 @@ public class ActivityReporter {
         }
     }
 
+    public synchronized void ignored(AppId app, IgnoredField field) {
+        if (ignoredHeld < MOST_IGNORED) {
+            Map<String, IgnoredField> ofApp = ignored.computeIfAbsent(app, first -> new HashMap<>());
+            if (ofApp.size() < IgnoredField.KEPT && ofApp.put(field.action() + " " + field.name(), field) == null) {
+                ignoredHeld++;
+            }
+        }
+    }
+
     private synchronized void noteUse(UUID key) {
         if (usedKeys.size() < MOST_KEYS) {
             usedKeys.add(key);
@@ -84,17 +97,23 @@ public class ActivityReporter {
     }
 
     private synchronized KeyActivity take() {
-        KeyActivity activity = new KeyActivity(usedKeys, List.copyOf(refusals.values()));
+        KeyActivity activity = new KeyActivity(
+                usedKeys,
+                List.copyOf(refusals.values()),
+                ignored.entrySet().stream()
+                        .map(app -> new KeyActivity.AppIgnoredFields(
+                                app.getKey(), List.copyOf(app.getValue().values())))
+                        .toList());
         usedKeys = new ArrayList<>();
         refusals = new HashMap<>();
         failuresHeld = 0;
+        ignored = new HashMap<>();
+        ignoredHeld = 0;
         return activity;
     }
 
     private Uni<Void> report() {
         KeyActivity activity = take();
-        return activity.usedKeys().isEmpty() && activity.refusals().isEmpty()
-                ? Uni.createFrom().voidItem()
-                : tokens.report(activity);
+        return activity.hasNothing() ? Uni.createFrom().voidItem() : tokens.report(activity);
     }
 }

@@ -26,8 +26,10 @@ class RequestDispatcher {
     private final Map<Integer, List<Route>> listedByLength;
     private final List<Route> prefixed;
     private final AccessControl accessControl;
+    private final IgnoredInput ignoredInput;
 
-    RequestDispatcher(@All List<Routes> features, AccessControl accessControl) {
+    RequestDispatcher(@All List<Routes> features, AccessControl accessControl, IgnoredInput ignoredInput) {
+        this.ignoredInput = ignoredInput;
         this.accessControl = accessControl;
         // Where two templates fit a path, the one with fewer placeholders is meant.
         this.listedByLength = features.stream()
@@ -82,9 +84,10 @@ class RequestDispatcher {
         AccessRequest attempt = route.attemptBy(request, path);
         Uni.createFrom()
                 .deferred(() -> accessControl.admit(attempt))
-                .chain(visitor -> route.endpoint().serve(new Route.Call(attempt, path, visitor)))
+                .map(visitor -> new Route.Call(attempt, path, visitor))
+                .call(route.endpoint()::serve)
                 .subscribe()
-                .with(served -> {}, failure -> EdgeFilter.refuse(request, failure));
+                .with(ignoredInput::note, failure -> EdgeFilter.refuse(request, failure));
     }
 
     private static void refuseMethod(HttpServerRequest request, List<Route> atPath) {

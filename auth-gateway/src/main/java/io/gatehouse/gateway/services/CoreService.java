@@ -3,6 +3,7 @@ package io.gatehouse.gateway.services;
 import io.gatehouse.common.calls.Replicas;
 import io.gatehouse.common.calls.ServiceHttp;
 import io.gatehouse.common.errors.TraceIds;
+import io.gatehouse.common.input.IgnoredFields;
 import io.gatehouse.gateway.access.DownstreamTokens;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.routing.Route;
@@ -22,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class CoreService {
 
     static final Duration DEADLINE = Duration.ofSeconds(12);
-    private static final List<String> HEADERS_HANDED_BACK = List.of("Content-Type", "Retry-After", "WWW-Authenticate");
+    private static final List<String> HEADERS_HANDED_BACK =
+            List.of("Content-Type", "Retry-After", "WWW-Authenticate", IgnoredFields.HEADER);
 
     private final Replicas replicas;
     private final ServiceHttp http;

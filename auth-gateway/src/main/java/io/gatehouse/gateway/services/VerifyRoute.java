@@ -6,12 +6,16 @@ import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.input.FieldNames;
+import io.gatehouse.common.input.UnwantedBody;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.gateway.routing.Routes;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -41,10 +45,19 @@ class VerifyRoute implements Routes {
 
     @Override
     public List<Route> listed() {
-        return List.of(Route.of(
-                "POST /api/v1/apps/verify",
-                Access.of(Access.Who.APP),
-                call -> call.answer(describe((Visitor.App) call.visitor()))));
+        return List.of(Route.of("POST /api/v1/apps/verify", Access.of(Access.Who.APP), this::serve));
+    }
+
+    /** It takes no input, and whoever sends a scope must not think that it was checked. */
+    private Uni<Void> serve(Route.Call call) {
+        HttpServerRequest request = call.request();
+        Buffer answer = describe((Visitor.App) call.visitor());
+        if (request.query() != null) {
+            FieldNames.of(request).read(request.params(), List.of());
+        }
+        return UnwantedBody.isIn(request)
+                ? UnwantedBody.report(request).chain(() -> call.answer(answer))
+                : call.answer(answer);
     }
 
     private Buffer describe(Visitor.App visitor) {

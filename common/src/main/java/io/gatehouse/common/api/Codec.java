@@ -2,12 +2,17 @@ package io.gatehouse.common.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.datatype.jsr310.deser.InstantDeserializer;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.time.Instant;
 
 /** JSON for what we wrote ourselves, such as a stored column, where a failure is a fault of ours. */
 @Singleton
@@ -16,9 +21,17 @@ public class Codec {
     private final ObjectMapper mapper;
 
     Codec(ObjectMapper mapper) {
-        // Our own envelopes add levels to input that was already held to the depth limit.
-        this.mapper = mapper.copy();
-        this.mapper.getFactory().setStreamReadConstraints(com.fasterxml.jackson.core.StreamReadConstraints.defaults());
+        // What was once accepted must open: an event's data in any form, inside envelopes that add levels to it.
+        this.mapper = mapper.copy()
+                .disable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+                .registerModule(
+                        new SimpleModule("any-time").addDeserializer(Instant.class, InstantDeserializer.INSTANT));
+        this.mapper
+                .getFactory()
+                .setStreamReadConstraints(StreamReadConstraints.builder()
+                        .maxNumberLength(Integer.MAX_VALUE)
+                        .maxNameLength(Integer.MAX_VALUE)
+                        .build());
     }
 
     public byte[] bytes(Object value) {
@@ -35,8 +48,8 @@ public class Codec {
     }
 
     public <T> T read(byte[] json, Class<T> type) {
-        try {
-            return mapper.readValue(json, type);
+        try (JsonParser parser = new ExtremeNumbers(mapper.createParser(json))) {
+            return mapper.readValue(parser, type);
         } catch (IOException fault) {
             throw unusable(type, fault);
         }

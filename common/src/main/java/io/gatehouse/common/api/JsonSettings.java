@@ -28,6 +28,12 @@ class JsonSettings implements ObjectMapperCustomizer {
         this.limits = limits;
     }
 
+    /** Last, or the module for times that Quarkus registers would replace {@link IsoTime}. */
+    @Override
+    public int priority() {
+        return MINIMUM_PRIORITY;
+    }
+
     @Override
     public void customize(ObjectMapper mapper) {
         mapper.getFactory()

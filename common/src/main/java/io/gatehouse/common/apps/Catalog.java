@@ -2,6 +2,7 @@ package io.gatehouse.common.apps;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.gatehouse.common.spelling.Spelling;
 import jakarta.validation.constraints.NotNull;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,10 +62,25 @@ public record Catalog(
 
     /** An entry of the other catalog replaces ours of the same name. */
     Catalog extendedBy(Catalog other) {
-        return new Catalog(
+        Catalog merged = new Catalog(
                 merge(scopes, other.scopes, Right::name),
                 merge(capabilities, other.capabilities, Right::name),
                 merge(eventTypes, other.eventTypes, EventType::name));
+        merged.eventTypes.forEach(merged::requireCapabilityOf);
+        return merged;
+    }
+
+    /** No grant could cover an unknown one, so the type's events would reach nobody. */
+    private void requireCapabilityOf(EventType type) {
+        List<String> known = everything().capabilities();
+        if (type.capability() != null && !known.contains(type.capability())) {
+            throw new IllegalArgumentException(
+                    "the event type %s needs the capability %s, which is not in the catalog. The nearest is %s"
+                            .formatted(
+                                    type.name(),
+                                    type.capability(),
+                                    Spelling.nearest(type.capability(), known).orElse("none")));
+        }
     }
 
     private Rights rights(Predicate<Right> which) {

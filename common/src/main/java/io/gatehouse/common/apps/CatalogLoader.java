@@ -21,7 +21,7 @@ class CatalogLoader {
     @Singleton
     @Startup
     static Catalog load(@ConfigProperty(name = "gatehouse.catalog-file") Optional<String> file) {
-        return file.map(path -> builtIn().extendedBy(read(Path.of(path)))).orElseGet(CatalogLoader::builtIn);
+        return file.map(path -> extendedBy(Path.of(path))).orElseGet(CatalogLoader::builtIn);
     }
 
     private static Catalog builtIn() {
@@ -32,10 +32,10 @@ class CatalogLoader {
         }
     }
 
-    private static Catalog read(Path file) {
+    private static Catalog extendedBy(Path file) {
         try {
-            return STRICT.readValue(file.toFile(), Catalog.class);
-        } catch (IOException unreadable) {
+            return builtIn().extendedBy(STRICT.readValue(file.toFile(), Catalog.class));
+        } catch (IOException | IllegalArgumentException unreadable) {
             throw new IllegalArgumentException(
                     "GATEHOUSE_CATALOG_FILE cannot be used: " + unreadable.getMessage(), unreadable);
         }

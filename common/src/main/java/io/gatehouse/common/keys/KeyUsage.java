@@ -1,5 +1,7 @@
 package io.gatehouse.common.keys;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -11,4 +13,11 @@ public record KeyUsage(
         @Nullable Instant lastRotatedAt,
         @Nullable Instant lastRevokedAt,
         Map<FailureType, Long> failureCounts,
-        List<AuthFailure> recentFailures) {}
+        List<AuthFailure> recentFailures,
+        List<IgnoredField> ignoredFields) {
+
+    /** A token-service of an earlier release keeps no ignored fields. */
+    public KeyUsage {
+        ignoredFields = requireNonNullElse(ignoredFields, List.of());
+    }
+}

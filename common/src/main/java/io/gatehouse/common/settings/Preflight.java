@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.secrets.KeyRing;
 import io.quarkus.runtime.Quarkus;
-import io.smallrye.config.SmallRyeConfigBuilder;
+import io.quarkus.runtime.configuration.ConfigUtils;
+import io.smallrye.config.PropertiesLocationConfigSourceFactory;
 import java.security.Security;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -12,7 +13,6 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.microprofile.config.Config;
@@ -24,18 +24,22 @@ public final class Preflight {
     private static final String NAME_CACHE_SECONDS = "networkaddress.cache.ttl";
 
     private final Config config;
+    private final GivenSettings given;
     private final List<String> problems = new ArrayList<>();
 
     public Preflight(Config config) {
         this.config = config;
+        this.given = new GivenSettings(config);
     }
 
     /** With the settings that every service needs already checked. */
     public static Preflight ofService() {
-        return new Preflight(new SmallRyeConfigBuilder()
-                        .addDefaultSources()
-                        .addDefaultInterceptors()
-                        .build())
+        // Quarkus's own builder, so that every source and profile that the service will read is read here.
+        Config config = ConfigUtils.emptyConfigBuilder()
+                .withSources(new PropertiesLocationConfigSourceFactory())
+                .build();
+        return new Preflight(config)
+                .checkNames()
                 .require("gatehouse.public-url", Preflight::checkOrigin)
                 .require("gatehouse.database.url", Preflight::checkDatabaseUrl)
                 .require("gatehouse.database.user")
@@ -79,12 +83,21 @@ public final class Preflight {
         return require("gatehouse.encryption-keys", KeyRing::parse);
     }
 
+    public Preflight checkNames() {
+        given.problems().forEach(this::problem);
+        return this;
+    }
+
+    public GivenSettings given() {
+        return given;
+    }
+
     public Optional<String> value(String name) {
         return config.getOptionalValue(name, String.class);
     }
 
     public Preflight problem(String name, String complaint) {
-        problems.add(name.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_") + " " + complaint);
+        problems.add(GivenSettings.variableOf(name) + " " + complaint);
         return this;
     }
 
@@ -94,7 +107,9 @@ public final class Preflight {
 
     /** Runs the service, or exits with status 1. */
     public void thenRun(String... args) {
+        given.warnings().forEach(warning -> System.err.println("Warning: " + warning));
         if (problems.isEmpty()) {
+            given.withUnderscoredNames().forEach(System::setProperty);
             followMovedNames();
             Quarkus.run(args);
         } else {

@@ -32,7 +32,7 @@ public class UsageResource {
     @RolesAllowed({CallerRole.APP, CallerRole.USER, CallerRole.OPERATOR})
     @Tag(name = "Apps")
     @Operation(operationId = "getUsage", summary = "An app's grants, deliveries, key age and auth failures")
-    public Uni<Usage> get(@RestPath AppId appId) {
+    public Uni<AppUsage> get(@RestPath AppId appId) {
         return apps.get(appId, caller.get()).chain(summaries::of);
     }
 }

@@ -43,14 +43,16 @@ public class UsageSummaries {
         return gather(app).map(parts -> compose(parts, shown, null));
     }
 
-    Uni<Usage> of(App app) {
+    Uni<AppUsage> of(App app) {
         return gather(app)
-                .map(parts -> compose(
-                        parts,
-                        app.rights(),
-                        new Usage.AuthFailures(
-                                Usage.AuthFailureCounts.of(parts.keys().failureCounts()),
-                                parts.keys().recentFailures())));
+                .map(parts -> new AppUsage(
+                        compose(
+                                parts,
+                                app.rights(),
+                                new Usage.AuthFailures(
+                                        Usage.AuthFailureCounts.of(parts.keys().failureCounts()),
+                                        parts.keys().recentFailures())),
+                        parts.keys().ignoredFields()));
     }
 
     private Uni<Parts> gather(App app) {

@@ -10,14 +10,20 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.exc.StreamReadException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectReader;
+import io.gatehouse.common.api.ExtremeNumbers;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.Failures;
+import io.gatehouse.common.input.FieldNames;
+import io.gatehouse.common.input.JsonInput;
 import java.io.CharConversionException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Reads an export one item at a time. Jackson finds the encoding, from a byte-order mark or from the zero bytes. */
@@ -28,11 +34,15 @@ final class ExportFile {
     private final ObjectReader reader;
     private final Meter input;
     private final JsonParser json;
+    private final FieldNames names;
+    private FieldNames inSection;
 
-    private ExportFile(ObjectMapper mapper, InputStream content) throws IOException {
+    private ExportFile(ObjectMapper mapper, InputStream content, FieldNames names) throws IOException {
         this.reader = mapper.reader().without(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
         this.input = new Meter(content);
-        this.json = mapper.createParser(input);
+        this.json = new ExtremeNumbers(mapper.createParser(input));
+        this.names = names;
+        this.inSection = names;
     }
 
     interface Sections {
@@ -40,9 +50,9 @@ final class ExportFile {
         void read(String name, ExportFile file) throws IOException;
     }
 
-    static void read(ObjectMapper mapper, InputStream content, Sections sections) throws IOException {
+    static void read(ObjectMapper mapper, InputStream content, FieldNames names, Sections sections) throws IOException {
         try {
-            new ExportFile(mapper, content).readAll(sections);
+            new ExportFile(mapper, content, names).readAll(sections);
         } catch (JsonProcessingException | CharConversionException broken) {
             throw explain(broken);
         }
@@ -51,7 +61,8 @@ final class ExportFile {
     <T> void value(String place, Class<T> type, Consumer<T> use) throws IOException {
         input.startItem();
         try {
-            T value = reader.readValue(json, type);
+            JsonNode item = reader.readTree(json);
+            T value = reader.treeToValue(JsonInput.checked(item, type, inSection), type);
             if (value == null) {
                 throw ApiException.invalid("body", "must not be null");
             }
@@ -98,10 +109,19 @@ final class ExportFile {
         if (json.nextToken() != JsonToken.START_OBJECT) {
             throw refusal("It must be a JSON object, as the export gave it.");
         }
+        Set<String> seen = new HashSet<>();
         while (json.nextToken() == JsonToken.FIELD_NAME) {
-            String name = json.currentName();
+            String section =
+                    names.match(json.currentName(), ExportFormat.SECTIONS).orElse(null);
             json.nextToken();
-            sections.read(name, this);
+            if (section == null) {
+                skip();
+            } else if (seen.add(section)) {
+                inSection = names.within(section);
+                sections.read(section, this);
+            } else {
+                throw refusal("It has " + section + " twice, in different spellings.");
+            }
         }
         if (json.nextToken() != null) {
             throw refusal("It goes on after the end of the export.");

@@ -6,6 +6,7 @@ import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.social.timeline.NewPost;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,21 @@ import org.jspecify.annotations.Nullable;
 final class ExportFormat {
     static final String NAME = "gatehouse-social";
     static final int VERSION = 1;
+
+    /** An import passes over those after {@code media}. */
+    static final List<String> SECTIONS = List.of(
+            "format",
+            "version",
+            "profile",
+            "privacy",
+            "follows",
+            "posts",
+            "media",
+            "activities",
+            "megaphones",
+            "karma",
+            "followers",
+            "notifications");
 
     private ExportFormat() {}
 

@@ -2,6 +2,7 @@ package io.gatehouse.social.portability;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.input.FieldNames;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.profiles.OwnProfiles;
 import io.smallrye.mutiny.Uni;
@@ -36,19 +37,19 @@ class Import {
     }
 
     /** The upload goes to a file first, so that a slow client holds no transaction open. */
-    Imported run(Actor actor, InputStream upload) throws IOException {
+    Imported run(Actor actor, InputStream upload, FieldNames names) throws IOException {
         Path file = Files.createTempFile("gatehouse-import", ".json");
         try {
             try (OutputStream spool = Files.newOutputStream(file)) {
                 upload.transferTo(spool);
             }
-            return restore(actor, file);
+            return restore(actor, file, names);
         } finally {
             Files.delete(file);
         }
     }
 
-    private Imported restore(Actor actor, Path file) {
+    private Imported restore(Actor actor, Path file, FieldNames names) {
         if (!slots.tryAcquire()) {
             throw ApiException.unavailable(
                     "busy", "Other imports are under way. Try again shortly.", Duration.ofSeconds(5));
@@ -58,7 +59,9 @@ class Import {
                             actor,
                             (transaction, own) -> Uni.createFrom()
                                     .item(Unchecked.supplier(() -> read(
-                                            file, new Restoration(stores, transaction, own.id(), clock.instant()))))
+                                            file,
+                                            names,
+                                            new Restoration(stores, transaction, own.id(), clock.instant()))))
                                     .runSubscriptionOn(Infrastructure.getDefaultWorkerPool()))
                     .await()
                     .indefinitely();
@@ -67,9 +70,9 @@ class Import {
         }
     }
 
-    private Imported read(Path file, Restoration restoration) throws IOException {
+    private Imported read(Path file, FieldNames names, Restoration restoration) throws IOException {
         try (InputStream content = Files.newInputStream(file)) {
-            ExportFile.read(mapper, content, restoration);
+            ExportFile.read(mapper, content, names, restoration);
             return restoration.finish();
         }
     }

@@ -3,9 +3,11 @@ package io.gatehouse.social.portability;
 import static io.gatehouse.social.portability.Export.await;
 import static java.util.Objects.requireNonNullElse;
 
+import io.gatehouse.common.input.FieldNames;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.callers.Callers;
 import io.quarkus.security.Authenticated;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -65,8 +67,10 @@ public class PortabilityResource {
     @Operation(
             operationId = "importData",
             summary = "Restore your profile, follows, posts, images and privacy from an export")
-    public ImportAnswer restore(@Nullable InputStream upload) throws IOException {
-        return new ImportAnswer(
-                imports.run(await(callers.inOwnSession()), requireNonNullElse(upload, InputStream.nullInputStream())));
+    public ImportAnswer restore(@Nullable InputStream upload, HttpServerRequest http) throws IOException {
+        return new ImportAnswer(imports.run(
+                await(callers.inOwnSession()),
+                requireNonNullElse(upload, InputStream.nullInputStream()),
+                FieldNames.of(http)));
     }
 }

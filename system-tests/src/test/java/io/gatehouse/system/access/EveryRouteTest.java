@@ -111,7 +111,7 @@ class EveryRouteTest {
     private static Response call(RequestSpecification caller, String route) {
         String[] parts = route.split(" ", 2);
         return caller.header("X-Acting-User", TARGET.owner.id())
-                .body(TARGET.body())
+                .body(TARGET.body(parts[1]))
                 .request(parts[0], TARGET.fill(parts[1]));
     }
 

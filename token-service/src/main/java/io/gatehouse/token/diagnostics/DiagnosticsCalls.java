@@ -33,10 +33,12 @@ public class DiagnosticsCalls {
 
     private final Pool database;
     private final FailureLog failures;
+    private final IgnoredFieldLog ignored;
 
-    DiagnosticsCalls(Pool database, FailureLog failures) {
+    DiagnosticsCalls(Pool database, FailureLog failures, IgnoredFieldLog ignored) {
         this.database = database;
         this.failures = failures;
+        this.ignored = ignored;
     }
 
     @POST
@@ -45,7 +47,8 @@ public class DiagnosticsCalls {
     public Uni<Void> report(KeyActivity activity) {
         return database.preparedQuery(TOUCH)
                 .execute(Tuple.tuple().addArrayOfUUID(activity.usedKeys().toArray(UUID[]::new)))
-                .chain(() -> failures.add(activity.refusals()));
+                .chain(() -> failures.add(activity.refusals()))
+                .call(() -> ignored.add(activity.ignored()));
     }
 
     @GET
@@ -58,13 +61,14 @@ public class DiagnosticsCalls {
         // The counts are read last, so that they include every failure that is listed.
         return Uni.combine()
                 .all()
-                .unis(times, failures.latestOf(appId), failures.countsOf(appId))
+                .unis(times, failures.latestOf(appId), failures.countsOf(appId), ignored.latestOf(appId))
                 .usingConcurrencyOf(1)
-                .with((row, latest, counts) -> new KeyUsage(
+                .with((row, latest, counts, fields) -> new KeyUsage(
                         Sql.instantOrNull(row, "issued"),
                         Sql.instantOrNull(row, "rotated"),
                         Sql.instantOrNull(row, "revoked"),
                         counts,
-                        latest));
+                        latest,
+                        fields));
     }
 }

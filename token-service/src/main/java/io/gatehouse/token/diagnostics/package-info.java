@@ -1,2 +1,2 @@
-/** Keeps each app's auth failures and each key's last use. */
+/** Keeps each app's auth failures and ignored fields, and each key's last use. */
 package io.gatehouse.token.diagnostics;

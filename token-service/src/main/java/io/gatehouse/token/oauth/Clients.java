@@ -33,20 +33,25 @@ class Clients {
         settings.byId().forEach((id, client) -> {
             if (client.secret().length() < 32
                     || client.secret().startsWith(ApiKeys.PREFIX)
-                    || secrets.containsKey(id)) {
+                    || secrets.containsKey(hyphenated(id))) {
                 throw new IllegalArgumentException(
                         "The client \"%s\" needs an id of its own, and a secret of at least 32 characters that is no API key."
                                 .formatted(id));
             }
-            secrets.put(id, new Secret(client.secret()));
+            secrets.put(hyphenated(id), new Secret(client.secret()));
         });
     }
 
     Client authenticate(ClientCredentials presented) {
-        Secret expected = secrets.get(presented.id());
+        Secret expected = secrets.get(hyphenated(presented.id()));
         if (expected == null || !expected.matches(presented.secret().reveal())) {
             throw ClientCredentials.wrong();
         }
         return new Client(presented.id());
+    }
+
+    /** The name of a variable cannot tell a hyphen from an underscore. */
+    private static String hyphenated(String id) {
+        return id.replace('_', '-');
     }
 }

@@ -5,6 +5,7 @@ import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,26 @@ public record Addressees(
                 users,
                 appIds("excludeapps", excludedApps),
                 onlyApps == null ? null : appIds("onlyapps", onlyApps));
+    }
+
+    public Addressees without(List<AppId> others) {
+        return new Addressees(
+                everyone,
+                apps,
+                users,
+                Stream.concat(excluded.stream(), others.stream()).toList(),
+                onlyApps);
+    }
+
+    public Addressees within(List<AppId> only) {
+        return new Addressees(
+                everyone,
+                apps,
+                users,
+                excluded,
+                onlyApps == null
+                        ? only
+                        : onlyApps.stream().filter(Set.copyOf(only)::contains).toList());
     }
 
     private static List<AppId> appIds(String attribute, @Nullable String list) {

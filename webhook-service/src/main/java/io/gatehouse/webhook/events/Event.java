@@ -7,6 +7,7 @@ import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,12 @@ public record Event(
         @NotNull String type,
         @NotNull Instant timestamp,
         @Nullable String communityDid,
+        @Nullable String subject,
+
+        @Nullable
+        @JsonRawValue
+        @Schema(type = SchemaType.OBJECT, description = "The publisher's own CloudEvents attributes.")
+        String extensions,
 
         @NotNull @JsonRawValue @Schema(implementation = Object.class)
         String data) {
@@ -26,7 +33,7 @@ public record Event(
 
     /** One that this service tells of itself. */
     public static Event own(String type, Instant at, String data) {
-        return new Event(Ids.next().toString(), OWN_SOURCE, type, at, null, data);
+        return new Event(Ids.next().toString(), OWN_SOURCE, type, at, null, null, null, data);
     }
 
     /** The same for every copy of an event: CloudEvents identifies one by its source and id. */

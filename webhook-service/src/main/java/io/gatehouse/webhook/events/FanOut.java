@@ -63,14 +63,15 @@ public class FanOut {
                     #{protocol_name}::text[], #{occurred_at}::timestamptz[], #{community_did}::text[], #{data}::bytea[],
                     #{everyone}::boolean[], #{apps}::text[], #{users}::text[], #{capabilities}::text[],
                     #{excluded}::text[], #{traceparent}::text[], #{only_apps}::text[],
-                    #{partition}::integer[], #{offset}::bigint[])
+                    #{partition}::integer[], #{offset}::bigint[], #{subject}::text[], #{extensions}::text[])
                     AS g(fingerprint, event_id, source, type, protocol_name, occurred_at,
-                        community_did, data, everyone, apps, users, capabilities, excluded, traceparent, only_apps, partition_number, record_offset)),
+                        community_did, data, everyone, apps, users, capabilities, excluded, traceparent, only_apps,
+                        partition_number, record_offset, subject, extensions)),
             stored AS (
                 INSERT INTO events (fingerprint, event_id, source, type, protocol_name, occurred_at, community_did,
-                    data, audience, traceparent, readers)
+                    data, audience, traceparent, subject, extensions, readers)
                 SELECT fingerprint, event_id, source, type, protocol_name, occurred_at, community_did, data, audience,
-                    traceparent,
+                    traceparent, subject, extensions,
                     CASE WHEN type = 'token.issued' THEN (audience).apps ELSE ARRAY(
                         SELECT a.app_id FROM apps a
                         WHERE a.app_id = ANY ((audience).apps || ARRAY(
@@ -152,6 +153,8 @@ public class FanOut {
                 .with("names", column(events, String[]::new, event -> joined(EventNames.matching(event.type()))))
                 .with("occurred_at", column(events, OffsetDateTime[]::new, Event::timestamp))
                 .with("community_did", column(events, String[]::new, Event::communityDid))
+                .with("subject", column(events, String[]::new, Event::subject))
+                .with("extensions", column(events, String[]::new, Event::extensions))
                 .with("data", column(events, Buffer[]::new, FanOut::bytesOf))
                 .with("traceparent", column(batch, String[]::new, Publication::traceparent))
                 .with("capabilities", column(events, String[]::new, this::capabilitiesFor))

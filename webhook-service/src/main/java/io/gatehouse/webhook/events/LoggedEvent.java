@@ -12,7 +12,7 @@ public record LoggedEvent(long position, Event event) {
 
     /** What {@link #of} reads, from {@code events e}. */
     public static final String COLUMNS =
-            "e.position, e.event_id, e.source, e.type, e.occurred_at, e.community_did, e.data";
+            "e.position, e.event_id, e.source, e.type, e.occurred_at, e.community_did, e.subject, e.extensions, e.data";
 
     /** Where a list of events is cut, so that large ones cannot fill the memory. */
     public static final int LIST_BYTES = 4 << 20;
@@ -26,6 +26,8 @@ public record LoggedEvent(long position, Event event) {
                         row.getString("type"),
                         Sql.instant(row, "occurred_at"),
                         row.getString("community_did"),
+                        row.getString("subject"),
+                        row.getString("extensions"),
                         row.getBuffer("data").toString(UTF_8)));
     }
 

@@ -16,13 +16,17 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class CloudEvents {
 
+    private static final Logger LOG = Logger.getLogger(CloudEvents.class);
+    private static final int MOST_REPORTED = 1_000;
     private static final int MAX_ATTRIBUTE_LENGTH = 2_048;
     private static final Pattern JSON_TYPE =
             Pattern.compile("\\s*[\\w.-]+/([\\w.-]+\\+)?json\\s*(;.*)?", Pattern.CASE_INSENSITIVE);
@@ -39,6 +45,7 @@ class CloudEvents {
     private final Catalog catalog;
     private final long maxDataBytes;
     private final JsonMembers json;
+    private final Set<String> reported = ConcurrentHashMap.newKeySet();
 
     @Inject
     CloudEvents(Catalog catalog, Limits limits) {
@@ -60,7 +67,7 @@ class CloudEvents {
         // Many producers set no header at all, so that is taken for structured mode too.
         Envelope envelope = declaredStructured || headers.lastHeader("ce_specversion") == null
                 ? structured(bytes)
-                : new Envelope(name -> header(headers, "ce_" + name), dataOf(bytes, contentType));
+                : Envelope.of(attributesIn(headers), dataOf(bytes, contentType));
         if (!"1.0".equals(envelope.attribute("specversion"))) {
             throw ApiException.invalid("specversion", "must be 1.0");
         }
@@ -69,12 +76,19 @@ class CloudEvents {
 
     /** For a record of the events topic. */
     Publication published(ConsumerRecord<byte[], byte[]> record, Envelope envelope) {
-        return check(envelope, Instant.ofEpochMilli(record.timestamp()))
+        return check(
+                        envelope,
+                        Instant.ofEpochMilli(record.timestamp()),
+                        Extensions.of(envelope.members(), this::leftOut))
                 .at(new Publication.Place(record.partition(), record.offset()));
     }
 
-    /** An event that has no time of its own gets the one given. */
+    /** An event that has no time of its own gets the one given. The extensions of our own events are not for partners. */
     Publication check(Envelope envelope, Instant sentAt) {
+        return check(envelope, sentAt, null);
+    }
+
+    private Publication check(Envelope envelope, Instant sentAt, @Nullable String extensions) {
         String type = required(envelope, "type");
         if (catalog.eventType(type).isEmpty()) {
             throw ApiException.invalid("type", "must be in the catalog, which \"" + type + "\" is not");
@@ -90,11 +104,16 @@ class CloudEvents {
                         type,
                         time == null ? sentAt : timeOf(time),
                         optional(envelope, "communitydid"),
+                        subjectOf(envelope),
+                        extensions,
                         envelope.data()),
-                Addressees.parse(
-                        envelope.attribute("audience"),
-                        envelope.attribute("excludeapps"),
-                        envelope.attribute("onlyapps")));
+                AppLists.narrow(
+                        Addressees.parse(
+                                envelope.attribute("audience"),
+                                envelope.attribute("excludeapps"),
+                                envelope.attribute("onlyapps")),
+                        envelope.members(),
+                        json));
     }
 
     /** The header that a traced producer sets, or else the extension attribute. A broken one costs only the trace. */
@@ -111,12 +130,41 @@ class CloudEvents {
         return json;
     }
 
+    /** One that cannot be used costs the event only its subject. */
+    private @Nullable String subjectOf(Envelope envelope) {
+        try {
+            return optional(envelope, "subject");
+        } catch (ApiException unusable) {
+            leftOut("subject", "it must be text of at most " + MAX_ATTRIBUTE_LENGTH + " printable characters");
+            return null;
+        }
+    }
+
+    /** A publisher repeats its mistake in every record, so each is logged once. */
+    private void leftOut(String attribute, String reason) {
+        String name = attribute.substring(0, Math.min(attribute.length(), 64)).replaceAll("[^\\w-]", "?");
+        if (reported.size() < MOST_REPORTED && reported.add(name)) {
+            LOG.warnf("The attribute %s of a published event is not passed on to partners: %s.", name, reason);
+        }
+    }
+
+    private static Map<String, String> attributesIn(Headers headers) {
+        Map<String, String> attributes = new HashMap<>();
+        for (Header header : headers) {
+            if (header.key().startsWith("ce_")) {
+                attributes.compute(header.key().substring("ce_".length()), (name, earlier) -> textOf(header));
+            }
+        }
+        return attributes;
+    }
+
     private Envelope structured(byte[] value) {
         Map<String, String> members = json.of(value, "The record");
         Function<String, @Nullable String> attributes = name -> json.text(members.get(name), name);
         String base64 = attributes.apply("data_base64");
         return new Envelope(
                 attributes,
+                members,
                 base64 == null
                         ? members.getOrDefault("data", "null")
                         : dataOf(decode(base64), attributes.apply("datacontenttype")));
@@ -159,7 +207,7 @@ class CloudEvents {
     }
 
     /** CloudEvents forbids control characters and lone surrogates in an attribute. */
-    private static @Nullable String optional(Envelope envelope, String name) {
+    static @Nullable String optional(Envelope envelope, String name) {
         String value = envelope.attribute(name);
         if (value == null || value.isBlank()) {
             return null;
@@ -174,7 +222,10 @@ class CloudEvents {
     }
 
     private static @Nullable String header(Headers headers, String name) {
-        Header header = headers.lastHeader(name);
+        return textOf(headers.lastHeader(name));
+    }
+
+    private static @Nullable String textOf(@Nullable Header header) {
         return header == null || header.value() == null ? null : new String(header.value(), UTF_8);
     }
 }

@@ -4,10 +4,12 @@ import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.input.FieldNames;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.EventLog;
 import io.gatehouse.webhook.events.LoggedEvent;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.BeanParam;
@@ -43,6 +45,7 @@ public class EventResource {
             @Nullable String excludeApps,
             @Nullable String onlyApps,
             @Nullable String communityDid,
+            @Nullable String subject,
             @Schema(required = true) Object data) {}
 
     public record EventAccepted(@NotNull String id) {}
@@ -67,8 +70,8 @@ public class EventResource {
                             mediaType = MediaType.APPLICATION_JSON,
                             schema = @Schema(implementation = EventToPublish.class)))
     @APIResponse(responseCode = "202", description = "Kafka has the event")
-    public Uni<EventAccepted> publish(byte[] body) {
-        return publisher.publish(caller.get(), body).map(EventAccepted::new);
+    public Uni<EventAccepted> publish(byte[] body, HttpServerRequest http) {
+        return publisher.publish(caller.get(), body, FieldNames.of(http)).map(EventAccepted::new);
     }
 
     @GET

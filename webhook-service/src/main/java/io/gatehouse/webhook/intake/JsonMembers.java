@@ -14,7 +14,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ final class JsonMembers {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw refusal(what + " must be a JSON object.");
             }
-            Map<String, String> members = new HashMap<>();
+            Map<String, String> members = new LinkedHashMap<>();
             while (parser.nextToken() == JsonToken.FIELD_NAME) {
                 if (members.put(parser.currentName(), nextValue(parser, json)) != null) {
                     throw refusal(what + " repeats a key.");

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonRawValue;
+import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.auth.Caller;
@@ -11,17 +12,23 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.KafkaSender;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.ids.Ids;
+import io.gatehouse.common.input.FieldNames;
+import io.gatehouse.common.input.RecordFields;
 import io.gatehouse.webhook.events.Event;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 
 /** Turns a request into a CloudEvent on the inbound topic. It is checked here as it will be there, so none is lost. */
 @Singleton
 class Publisher {
+
+    private static final Set<String> FIELDS =
+            RecordFields.of(EventResource.EventToPublish.class).keySet();
 
     private final CloudEvents cloudEvents;
     private final Catalog catalog;
@@ -42,16 +49,18 @@ class Publisher {
     }
 
     /** Gives the event's id, once Kafka has it. */
-    Uni<String> publish(Caller caller, byte[] body) {
-        Map<String, String> members = cloudEvents.json().of(body, "The body");
+    Uni<String> publish(Caller caller, byte[] body, FieldNames names) {
+        Map<String, String> members =
+                names.read(cloudEvents.json().of(body, "The body").entrySet(), FIELDS, this::agree);
         String data = members.get("data");
         if (data == null) {
             throw ApiException.invalid("data", "is required");
         }
         Map<String, String> attributes = attributesOf(caller, members);
-        Event event = cloudEvents
-                .check(new Envelope(attributes::get, data), clock.instant())
-                .event();
+        Envelope envelope = Envelope.of(attributes, data);
+        // A record would only lose a bad subject. A caller can be told.
+        CloudEvents.optional(envelope, "subject");
+        Event event = cloudEvents.check(envelope, clock.instant()).event();
         if (caller instanceof Caller.App
                 && catalog.eventType(event.type())
                         .filter(Catalog.EventType::partnersMayPublish)
@@ -63,6 +72,10 @@ class Publisher {
                 .onFailure(RecordTooLargeException.class)
                 .transform(tooLarge -> ApiException.of(413, "too_large", "The event is larger than Kafka takes."))
                 .replaceWith(event.id());
+    }
+
+    private boolean agree(String json, String other) {
+        return codec.read(json, JsonNode.class).equals(codec.read(other, JsonNode.class));
     }
 
     private Map<String, String> attributesOf(Caller caller, Map<String, String> members) {
@@ -77,6 +90,7 @@ class Publisher {
                 "source",
                 caller instanceof Caller.App app ? Event.APP_SOURCE_PREFIX + app.id() : "urn:gatehouse:operator");
         attributes.put("type", requireNonNullElse(json.text(members.get("type"), "type"), ""));
+        attributes.put("subject", requireNonNullElse(json.text(members.get("subject"), "subject"), ""));
         attributes.put("time", clock.instant().toString());
         attributes.put("datacontenttype", "application/json");
         attributes.put("audience", String.join(",", json.texts(members.get("audience"), "audience")));

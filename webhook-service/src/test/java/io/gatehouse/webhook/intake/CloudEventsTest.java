@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.webhook.events.Addressees;
 import io.gatehouse.webhook.events.Event;
+import io.gatehouse.webhook.events.Publication;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +58,7 @@ class CloudEventsTest {
 
     @Test
     void whatIsOptionalHasADefault() {
-        var expected = new Event("1", "/s", "a.b", SENT_AT, null, "null");
+        var expected = new Event("1", "/s", "a.b", SENT_AT, null, null, null, "null");
 
         assertThat(structured(HEAD + "}")).isEqualTo(expected);
         assertThat(binary("application/json", null)).isEqualTo(expected);
@@ -87,6 +91,58 @@ class CloudEventsTest {
                 .hasMessageContaining("not valid JSON");
         assertThatThrownBy(() -> binary("application/json", "\"unended".getBytes(UTF_8)))
                 .hasMessageContaining("not valid JSON");
+    }
+
+    @Test
+    void onlyThePublishersOwnAttributesArePassedOnAndNoneRefusesTheRecord() {
+        Event event = published(HEAD + """
+                ,"subject":7,"tenant":"a\\u0000","seq":-12,"urgent":true,"none":null,"nested":{"a":1},"ratio":0.5,\
+                "a b":"c","long":"%s","traceparent":"t","Trace_State":"t","partitionkey":"k","excludeapp":"x",\
+                "Audience":"user:x","onlyapps":"aa"}""".formatted("x".repeat(5_000))).event();
+
+        assertThat(event.subject()).isNull();
+        assertThat(event.extensions()).isEqualTo("{\"seq\":-12,\"tenant\":\"a\\u0000\",\"urgent\":true}");
+    }
+
+    @Test
+    void binaryModeHasTheSameAttributes() {
+        var record = new ConsumerRecord<>("events", 0, 0, new byte[0], "{}".getBytes(UTF_8));
+        Map.of(
+                        "specversion",
+                        "1.0",
+                        "id",
+                        "1",
+                        "source",
+                        "/s",
+                        "type",
+                        "a.b",
+                        "audience",
+                        "public",
+                        "subject",
+                        "s",
+                        "tenant",
+                        "\"\n")
+                .forEach((name, value) -> record.headers().add("ce_" + name, value.getBytes(UTF_8)));
+
+        Event event = reader.published(record, reader.open(record.headers(), record.value()))
+                .event();
+
+        assertThat(event.subject()).isEqualTo("s");
+        assertThat(event.extensions()).isEqualTo("{\"tenant\":\"\\\"\\n\"}");
+    }
+
+    @Test
+    void everySpellingOfAListOfAppsNarrowsTheAudience() {
+        Addressees to = published(HEAD + """
+                ,"excludeapps":"aa","excludeApps":["bb","no id"],"EXCLUDE_APPS":7,"onlyapps":"cc,dd","only_apps":"dd, ee"}""").to();
+
+        assertThat(to.excluded()).map(AppId::value).containsExactly("aa", "bb");
+        assertThat(to.onlyApps()).map(AppId::value).containsExactly("dd");
+    }
+
+    private Publication published(String value) {
+        var record = new ConsumerRecord<>("events", 0, 0, new byte[0], value.getBytes(UTF_8));
+        return reader.published(record, reader.open(record.headers(), record.value()));
     }
 
     private Event structured(String record) {

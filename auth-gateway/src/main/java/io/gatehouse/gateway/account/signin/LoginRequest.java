@@ -4,13 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.gatehouse.common.errors.Failures;
+import io.gatehouse.common.input.FieldNames;
+import io.gatehouse.common.input.JsonInput;
+import io.gatehouse.common.input.RecordFields;
 import io.gatehouse.gateway.account.identity.PastedInput;
 import io.gatehouse.gateway.http.Form;
 import io.gatehouse.gateway.http.JsonBodies;
 import io.vertx.core.buffer.Buffer;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -29,14 +34,18 @@ public record LoginRequest(
                 && !body.toString().replace("\uFEFF", "").stripLeading().startsWith("{");
     }
 
-    static LoginRequest ofForm(Buffer body) {
+    static LoginRequest ofForm(Buffer body, FieldNames names) {
         Form form = Form.parse(body.toString(UTF_8), "invalid_form");
-        return new LoginRequest(form.first("input"), form.first("returnTo"));
+        Map<String, List<String>> fields = names.read(
+                form.fields().entrySet(), RecordFields.of(LoginRequest.class).keySet());
+        Form known = new Form(fields);
+        return new LoginRequest(known.first("input"), known.first("returnTo"));
     }
 
-    static LoginRequest ofJson(String contentType, Buffer body, ObjectMapper mapper) {
+    static LoginRequest ofJson(String contentType, Buffer body, ObjectMapper mapper, FieldNames names) {
+        byte[] json = JsonBodies.normalise(contentType, body).getBytes();
         try {
-            return mapper.readValue(JsonBodies.normalise(contentType, body).getBytes(), LoginRequest.class);
+            return mapper.treeToValue(JsonInput.read(mapper, json, LoginRequest.class, names), LoginRequest.class);
         } catch (IOException malformed) {
             throw Failures.explain(malformed);
         }

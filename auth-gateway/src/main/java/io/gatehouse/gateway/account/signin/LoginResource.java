@@ -3,6 +3,7 @@ package io.gatehouse.gateway.account.signin;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.gatehouse.common.input.FieldNames;
 import io.gatehouse.gateway.account.atproto.SignInPaths;
 import io.gatehouse.gateway.account.sessions.BrowserSessions;
 import io.gatehouse.gateway.account.sessions.SignedOut;
@@ -92,7 +93,7 @@ public class LoginResource {
         return start.begin(
                         http,
                         SignInPaths.NATIVE,
-                        () -> LoginRequest.ofForm(body).wish())
+                        () -> LoginRequest.ofForm(body, FieldNames.of(http)).wish())
                 .map(url -> Redirects.to(url, Response.Status.SEE_OTHER));
     }
 
@@ -100,7 +101,8 @@ public class LoginResource {
         return start.begin(
                         http,
                         SignInPaths.NATIVE,
-                        () -> LoginRequest.ofJson(type, body, mapper).wish())
+                        () -> LoginRequest.ofJson(type, body, mapper, FieldNames.of(http))
+                                .wish())
                 .map(url -> Response.ok(new LoginRedirect(url), MediaType.APPLICATION_JSON)
                         .build());
     }

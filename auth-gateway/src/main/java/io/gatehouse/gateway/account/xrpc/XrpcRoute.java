@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.ids.Nsid;
+import io.gatehouse.common.settings.GivenSettings;
 import io.gatehouse.gateway.account.identity.RemoteResponse;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.http.InternalRoutes;
@@ -27,6 +28,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.microprofile.config.Config;
 
 /** Lets a team's own service call a user's PDS without ever holding the user's tokens. */
 @Singleton
@@ -34,13 +36,14 @@ class XrpcRoute implements InternalRoutes {
     private static final String UPLOAD_BLOB = "com.atproto.repo.uploadBlob";
     private static final List<String> RELAYED_HEADERS = List.of("Content-Type", "Retry-After");
 
-    private final XrpcRules rules = new XrpcRules(System.getenv());
+    private final XrpcRules rules;
     private final XrpcCallers callers;
     private final UserPds pds;
     private final Bodies bodies;
     private final ObjectMapper mapper;
 
-    XrpcRoute(XrpcCallers callers, UserPds pds, Bodies bodies, ObjectMapper mapper) {
+    XrpcRoute(XrpcCallers callers, UserPds pds, Bodies bodies, ObjectMapper mapper, Config config) {
+        this.rules = XrpcRules.of(new GivenSettings(config));
         this.callers = callers;
         this.pds = pds;
         this.bodies = bodies;

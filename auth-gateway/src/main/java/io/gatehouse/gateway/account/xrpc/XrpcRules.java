@@ -2,6 +2,7 @@ package io.gatehouse.gateway.account.xrpc;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.Nsid;
+import io.gatehouse.common.settings.GivenSettings;
 import io.gatehouse.common.settings.Preflight;
 import io.gatehouse.gateway.account.identity.RemoteResponse;
 import java.util.Locale;
@@ -22,8 +23,12 @@ public final class XrpcRules {
         this.environment = environment;
     }
 
+    static XrpcRules of(GivenSettings settings) {
+        return new XrpcRules(settings.under(PREFIX));
+    }
+
     public static void addTo(Preflight preflight) {
-        new XrpcRules(System.getenv()).problems().forEach(preflight::problem);
+        of(preflight.given()).problems().forEach(preflight::problem);
     }
 
     void require(String clientId, XrpcCall call) {

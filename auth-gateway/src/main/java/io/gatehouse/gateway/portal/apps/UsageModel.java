@@ -1,6 +1,9 @@
 package io.gatehouse.gateway.portal.apps;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.gatehouse.common.keys.AuthFailure;
+import io.gatehouse.common.keys.IgnoredField;
 import java.util.List;
 import java.util.Map;
 
@@ -10,7 +13,14 @@ public record UsageModel(
         Requests consentRequestCounts,
         Deliveries deliveryCounts,
         KeyAge tokenAudit,
-        Refused authFailures) {
+        Refused authFailures,
+        List<IgnoredField> ignoredFields) {
+
+    /** A registry of an earlier release gives no ignored fields. */
+    public UsageModel {
+        ignoredFields = requireNonNullElse(ignoredFields, List.of());
+    }
+
     public record Grants(long active) {}
 
     public record Requests(long pending) {}

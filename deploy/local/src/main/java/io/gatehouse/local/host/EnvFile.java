@@ -16,6 +16,7 @@ public final class EnvFile {
 
     private static final Pattern ASSIGNMENT = Pattern.compile("([A-Za-z_]\\w*)=(.*)");
     private static final Pattern PLAIN = Pattern.compile("[\\w@%+=:,./-]*");
+    private static final Pattern QUOTED_OR_COMMENT = Pattern.compile("'[^']*'|\"[^\"]*\"|\\\\.|(\\s+#)");
     private static final String ESCAPED_QUOTE = "'\\''";
 
     private EnvFile() {}
@@ -30,7 +31,7 @@ public final class EnvFile {
             String line = lines.get(i).replace("\uFEFF", "").strip();
             Matcher assignment = ASSIGNMENT.matcher(line);
             if (assignment.matches()) {
-                values.put(assignment.group(1), unquote(assignment.group(2)));
+                values.put(assignment.group(1), unquote(withoutComment(assignment.group(2))));
             } else if (!line.isEmpty() && !line.startsWith("#")) {
                 throw new LaunchFailure("Line %d of %s is not of the form NAME=value.".formatted(i + 1, file));
             }
@@ -49,6 +50,16 @@ public final class EnvFile {
     /** The value as one word for a shell. */
     public static String quote(String value) {
         return PLAIN.matcher(value).matches() ? value : "'" + value.replace("'", ESCAPED_QUOTE) + "'";
+    }
+
+    private static String withoutComment(String value) {
+        return QUOTED_OR_COMMENT
+                .matcher(value)
+                .results()
+                .filter(found -> found.group(1) != null)
+                .findFirst()
+                .map(comment -> value.substring(0, comment.start()))
+                .orElse(value);
     }
 
     private static String unquote(String value) {
