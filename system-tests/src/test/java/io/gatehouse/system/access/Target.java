@@ -67,15 +67,16 @@ final class Target {
 
     /** Valid on every route that names the target, so that a 400 cannot hide a missing check. */
     String body(String path) {
-        // Elsewhere it would be a near miss of scopes.
+        // Elsewhere these would be near misses of scopes and collections.
         String scope = path.matches(".*/(consent-requests|grants)") ? "\"scope\": \"protocol.read\"," : "";
+        String collection = path.endsWith("/records") ? "\"collection\": \"com.example.note\"," : "";
         return """
                 {"name": "Taken over", "domain": "%s", "keyId": "%s", %6$s "since": "2020-01-01T00:00:00Z",
                  "url": "http://127.0.0.1:1/hook", "targetUrl": "http://127.0.0.1:1/hook", "events": ["intent.created"],
                  "actorUserId": "%3$s", "did": "%4$s", "memberDid": "%4$s", "appPassword": "guess", "displayName": "Taken over",
-                 "type": "open", "role": "Member", "collection": "com.example.note", "rkey": "self", "record": {},
+                 "type": "open", "role": "Member", %7$s "rkey": "self", "record": {},
                  "postId": "%3$s", "targetApps": ["%5$s"], "delta": 1, "reason": "None", "idempotencyKey": "once"}
-                """.formatted(uniqueDomain(), ids.get("keyId"), owner.id(), owner.did(), app.id(), scope);
+                """.formatted(uniqueDomain(), ids.get("keyId"), owner.id(), owner.did(), app.id(), scope, collection);
     }
 
     private String ask() {
