@@ -159,6 +159,20 @@ channels:
             - properties:
                 type: {enum: [grant.created, grant.revoked]}
                 data: {$ref: "#/components/schemas/Grant"}
+      compromise:
+        summary: A line of keys has leaked. token-service writes this, and webhook-service pauses their webhooks.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [token.compromised]}
+                data:
+                  type: object
+                  required: [appId, keyLine, managedWebhooks]
+                  properties:
+                    appId: {type: string}
+                    keyLine: {$ref: "#/components/schemas/Id"}
+                    managedWebhooks: {type: boolean}
 
   tokens:
     address: "{prefix}.tokens.v1"

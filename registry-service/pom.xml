@@ -18,6 +18,10 @@
       <artifactId>common</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.gatehouse</groupId>
       <artifactId>test-support</artifactId>
     </dependency>

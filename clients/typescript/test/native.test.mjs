@@ -122,3 +122,13 @@ test("a failed rotation leaves the key as it was, and no key shows in a log", as
   assert.equal((await client.verifyKey()).valid, true);
   assert.ok(!inspect(client, { depth: null }).includes(apiKey));
 });
+
+test("a client goes on after ending a compromised key and the one before it", async () => {
+  const { client, appId, apiKey } = await newApp();
+  await client.rotateKey(appId, { graceSeconds: 600 });
+
+  await client.rotateKey(appId, { compromised: true });
+
+  assert.equal((await client.verifyKey()).valid, true);
+  await assert.rejects(createClient(url, { apiKey }).verifyKey(), AuthenticationError);
+});

@@ -1,13 +1,15 @@
 package io.gatehouse.gateway.access;
 
+import static java.util.Objects.requireNonNull;
+
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 import java.util.Optional;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Finds out who a request is from, and admits or refuses it. */
 @Singleton
@@ -19,34 +21,39 @@ public class AccessControl {
     private final SessionCookies sessions;
     private final AuthLimit authLimit;
     private final AuthFailures failures;
-    private final Secret operatorKey;
+    private final OperatorGate operators;
+    private final VisitorLimits limits;
 
     AccessControl(
             AppGate apps,
             SessionCookies sessions,
             AuthLimit authLimit,
             AuthFailures failures,
-            @ConfigProperty(name = "gatehouse.operator-key") String operatorKey) {
+            OperatorGate operators,
+            VisitorLimits limits) {
         this.apps = apps;
         this.sessions = sessions;
         this.authLimit = authLimit;
         this.failures = failures;
-        this.operatorKey = new Secret(operatorKey);
+        this.operators = operators;
+        this.limits = limits;
     }
 
     public Uni<Visitor> admit(AccessRequest attempt) {
         Access access = attempt.access();
         Optional<Secret> operator = Credentials.ofOperator(attempt.request());
         if (operator.isPresent() && access.admits(Who.OPERATOR)) {
-            return asOperator(attempt, operator.get());
+            return operators.admit(attempt.request(), operator.get());
         }
         Optional<Secret> app = Credentials.ofApp(attempt.request());
         if (access.admits(Who.GUEST)) {
-            return openly(attempt, app);
+            return openly(attempt, app).call(visitor -> count(attempt, visitor));
         }
         return app.isPresent()
                 ? apps.admit(attempt, app.get())
-                : bySession(attempt).map(found -> found.orElseThrow(() -> failures.noCredential(attempt)));
+                : bySession(attempt)
+                        .map(found -> found.orElseThrow(() -> failures.noCredential(attempt)))
+                        .call(visitor -> count(attempt, visitor));
     }
 
     /** On a route that anyone may use, a credential that does not hold leaves its bearer a guest. */
@@ -55,21 +62,22 @@ public class AccessControl {
                 ? (attempt.access().admits(Who.APP) ? apps.admit(attempt, app.get()) : GUEST)
                 : bySession(attempt).map(found -> found.orElseGet(Visitor.Guest::new));
         return known.onFailure(failure -> failure instanceof ApiException refusal && refusal.status() <= 404)
-                .recoverWithUni(GUEST)
-                .call(visitor ->
-                        visitor instanceof Visitor.Guest && attempt.access().has(Term.GUESTS_LIMITED)
-                                ? authLimit.count(attempt.request())
-                                : Uni.createFrom().voidItem());
+                .recoverWithUni(GUEST);
     }
 
-    private Uni<Visitor> asOperator(AccessRequest attempt, Secret presented) {
-        if (operatorKey.matches(presented.reveal())) {
-            return Uni.createFrom().item(new Visitor.Operator(null));
+    /** An app has been counted by its key check. */
+    private Uni<Void> count(AccessRequest attempt, Visitor visitor) {
+        HttpServerRequest request = attempt.request();
+        if (attempt.access().has(Term.UNLIMITED) || visitor instanceof Visitor.App) {
+            return Uni.createFrom().voidItem();
         }
-        return authLimit
-                .count(attempt.request())
-                .chain(() -> Uni.createFrom()
-                        .failure(ApiException.unauthorized("invalid_operator_key", "The operator key is wrong.")));
+        if (visitor instanceof Visitor.User user) {
+            return limits.countUser(request, user.session().id());
+        }
+        if (visitor instanceof Visitor.Operator operator) {
+            return limits.countUser(request, requireNonNull(operator.session()).id());
+        }
+        return attempt.access().has(Term.GUESTS_LIMITED) ? authLimit.count(request) : limits.countGuest(request);
     }
 
     private Uni<Optional<Visitor>> bySession(AccessRequest attempt) {

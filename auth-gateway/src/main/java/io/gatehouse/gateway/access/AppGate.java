@@ -85,6 +85,7 @@ public class AppGate {
         requireTerms(attempt, decision, jwt != null);
         Rights rights = jwt == null ? decision.rights() : decision.rights().within(Caller.rightsIn(jwt));
         requireRights(attempt, decision.key(), rights);
+        requireUsable(attempt, decision, rights);
         failures.admitted();
         return new Visitor.App(decision, rights);
     }
@@ -141,6 +142,13 @@ public class AppGate {
         }
         if (!missing.capabilities().isEmpty()) {
             throw failures.of(attempt, key, AuthFailureReason.missingCapabilities(missing.capabilities()));
+        }
+    }
+
+    private void requireUsable(AccessRequest attempt, Decision decision, Rights rights) {
+        Rights needs = attempt.access().needs();
+        if (!needs.capabilities().isEmpty() && !decision.usable(rights).cover(needs)) {
+            throw failures.of(attempt, decision.key(), AuthFailureReason.READ_ONLY);
         }
     }
 }

@@ -40,6 +40,11 @@ record AuthFailureReason(FailureType type, int status, String code, String sente
             "The app awaits review, and cannot use this route until an operator activates it.");
     static final AuthFailureReason NOT_FOR_APPS = new AuthFailureReason(
             MISSING_SCOPES, 403, "forbidden", "An app's key cannot use this route. Sign in instead.");
+    static final AuthFailureReason READ_ONLY = new AuthFailureReason(
+            MISSING_SCOPES,
+            403,
+            "missing_scopes",
+            "This route writes, and the key has no scope that does, such as resources.write.");
     static final AuthFailureReason KEY_REQUIRED = new AuthFailureReason(
             INVALID_TOKEN, 403, "key_required", "This route needs the key itself, and not a JWT.");
     static final AuthFailureReason PRIMARY_KEY_REQUIRED = new AuthFailureReason(

@@ -13,6 +13,10 @@ public record Allowance(RateLimit limit, long used, long resetsInMs) {
     private static final CharSequence REMAINING = HttpHeaders.createOptimized("RateLimit-Remaining");
     private static final CharSequence RESET = HttpHeaders.createOptimized("RateLimit-Reset");
 
+    public static boolean isToldIn(HttpServerResponse response) {
+        return response.headers().contains(LIMIT);
+    }
+
     public boolean isExceeded() {
         return used > limit.maxRequests();
     }

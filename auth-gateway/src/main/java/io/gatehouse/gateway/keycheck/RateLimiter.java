@@ -13,6 +13,7 @@ import java.util.List;
 public class RateLimiter {
 
     private static final RedisScript COUNT = RedisScript.load("window", "count");
+    private static final RedisScript SPENT = RedisScript.load("spent");
 
     private final RedisLink redis;
     private final LocalRateLimiter local;
@@ -28,5 +29,13 @@ public class RateLimiter {
                         new Allowance(limit, reply.get(0).toLong(), reply.get(1).toLong()))
                 .onFailure(RedisLink.Away.class)
                 .recoverWithItem(() -> local.count(key, limit));
+    }
+
+    /** Whether the next request would be past the limit. */
+    public Uni<Boolean> isSpent(String key, RateLimit limit) {
+        return redis.send(SPENT.call(List.of(key), limit.maxRequests(), limit.windowMs()))
+                .map(reply -> reply.toInteger() == 1)
+                .onFailure(RedisLink.Away.class)
+                .recoverWithItem(() -> local.isSpent(key));
     }
 }

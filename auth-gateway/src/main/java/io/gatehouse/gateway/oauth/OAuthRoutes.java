@@ -23,6 +23,8 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -35,7 +37,9 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class OAuthRoutes implements Routes {
 
-    private static final Access ANYONE = Access.of(Who.GUEST);
+    /** Their callers are no guests: each is known only from the form, and an app is counted then. */
+    private static final Access ANYONE = Access.of(Who.GUEST).on(Term.UNLIMITED);
+
     private static final Access GETTING = Access.of(Who.APP).on(Term.KEY_ITSELF);
     private static final Access REVOKING =
             Access.of(Who.APP, Who.OPERATOR).on(Term.KEY_ITSELF, Term.UNLIMITED, Term.NO_COOKIES);
@@ -46,6 +50,7 @@ class OAuthRoutes implements Routes {
     private final Bodies bodies;
     private final CoreService tokenService;
     private final Codec codec;
+    private final Clock clock;
 
     OAuthRoutes(
             AccessControl accessControl,
@@ -53,20 +58,25 @@ class OAuthRoutes implements Routes {
             DownstreamTokens downstreamTokens,
             Bodies bodies,
             CoreService.Factory services,
-            Codec codec) {
+            Codec codec,
+            Clock clock) {
         this.accessControl = accessControl;
         this.apps = apps;
         this.downstreamTokens = downstreamTokens;
         this.bodies = bodies;
         this.tokenService = services.named("token");
         this.codec = codec;
+        this.clock = clock;
     }
 
     @Override
     public List<Route> listed() {
         return List.of(
                 Route.of("POST /oauth/token", ANYONE, withForm(this::token)),
-                Route.of("POST /oauth/introspect", Access.of(Who.GUEST, Who.OPERATOR), withForm(this::introspect)),
+                Route.of(
+                        "POST /oauth/introspect",
+                        Access.of(Who.GUEST, Who.OPERATOR).on(Term.UNLIMITED),
+                        withForm(this::introspect)),
                 Route.of("POST /oauth/revoke", ANYONE, withForm(this::revoke)));
     }
 
@@ -88,7 +98,7 @@ class OAuthRoutes implements Routes {
         List<String> scopes = asked == null
                 ? app.rights().scopes()
                 : Stream.of(asked.strip().split(" +")).distinct().toList();
-        if (!app.rights().scopes().containsAll(scopes)) {
+        if (!scopes.stream().allMatch(app.rights()::hasScope)) {
             throw ApiException.badRequest(
                     "invalid_scope",
                     "The key's scopes are only: "
@@ -96,7 +106,14 @@ class OAuthRoutes implements Routes {
         }
         return downstreamTokens
                 .forPartner(app, scopes)
-                .map(token -> AccessToken.bearer(token.value(), String.join(" ", scopes)))
+                .map(token -> {
+                    Instant now = clock.instant();
+                    return AccessToken.bearer(
+                            token.value(),
+                            String.join(" ", scopes),
+                            now,
+                            AccessToken.expiry(now, app.decision().validUntil()));
+                })
                 .chain(answer -> call.answer(Buffer.buffer(codec.bytes(answer))));
     }
 

@@ -1,6 +1,7 @@
 package io.gatehouse.gateway.oauth;
 
 import io.gatehouse.common.apps.Catalog;
+import io.gatehouse.gateway.access.Unlimited;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -15,6 +16,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 /** RFC 8414, from which a stock OAuth client configures itself. */
 @Path("/.well-known/oauth-authorization-server")
 @Cancellable(false)
+@Unlimited
 public class ServerMetadata {
 
     private static final List<String> AUTH_METHODS = List.of("client_secret_basic", "client_secret_post");

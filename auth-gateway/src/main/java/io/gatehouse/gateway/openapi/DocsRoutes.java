@@ -13,7 +13,7 @@ import java.util.List;
 @Singleton
 class DocsRoutes implements Routes {
 
-    private static final Access ANYONE = Access.of(Access.Who.GUEST);
+    private static final Access ANYONE = Access.of(Access.Who.GUEST).on(Access.Term.UNLIMITED);
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; "
             + "img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 

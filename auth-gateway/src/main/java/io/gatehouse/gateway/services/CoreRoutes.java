@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 class CoreRoutes implements Routes {
 
     private static final Access ANYONE = Access.of(GUEST);
+    private static final Access PUBLISHED = ANYONE.on(UNLIMITED);
     private static final Access OPERATORS = Access.of(OPERATOR);
     private static final Access USERS = Access.of(USER);
     private static final Access OWNERS = Access.of(USER, OPERATOR);
@@ -31,11 +32,10 @@ class CoreRoutes implements Routes {
     private static final Access APPS_AND_OPERATORS = Access.of(APP, OPERATOR);
     private static final Access APPS_AND_OWNERS = Access.of(APP, USER, OPERATOR);
 
-    private static final Rights READ = Rights.of("protocol.read", "app.read");
     private static final Rights WRITE = Rights.of("protocol.write", "app.write");
     private static final Rights READ_HOOKS = Rights.of("webhooks.manage", "webhook.read");
     private static final Rights WRITE_HOOKS = Rights.of("webhooks.manage", "webhook.write");
-    private static final Rights READ_EVENTS = Rights.of("events.subscribe", "event.read");
+
     private static final Rights PUBLISH = new Rights(List.of("events.publish"), List.of());
 
     /** For a route that waits for a partner's endpoint. */
@@ -65,15 +65,15 @@ class CoreRoutes implements Routes {
                 Route.of("GET /api/v1/catalog", ANYONE, registry),
                 Route.of("POST /api/v1/apps/register", OWNERS, registry),
                 Route.of("GET /api/v1/apps", OWNERS, registry),
-                Route.of("GET /api/v1/apps/{appId}", APPS_AND_OWNERS.needing(READ), registry),
+                Route.of("GET /api/v1/apps/{appId}", APPS_AND_OWNERS.needing(Rights.READ_APP), registry),
                 Route.of("PUT /api/v1/apps/{appId}", OWNERS, registry),
-                Route.of("DELETE /api/v1/apps/{appId}", OWNERS, registry),
+                Route.of("DELETE /api/v1/apps/{appId}", OWNERS.on(UNLIMITED), registry),
                 Route.of("POST /api/v1/apps/{appId}/revoke", revoking(APPS_AND_OWNERS), registry),
                 Route.of("POST /api/v1/apps/{appId}/reactivate", OWNERS, registry),
                 Route.of("POST /api/v1/apps/{appId}/claim", USERS, registry),
                 Route.of("GET /api/v1/apps/{appId}/rate-limit", OWNERS, registry),
                 Route.of("PUT /api/v1/apps/{appId}/rate-limit", OPERATORS, registry),
-                Route.of("GET /api/v1/apps/{appId}/usage", APPS_AND_OWNERS.needing(READ), registry),
+                Route.of("GET /api/v1/apps/{appId}/usage", APPS_AND_OWNERS.needing(Rights.READ_APP), registry),
                 Route.of("GET /api/v1/apps/{appId}/audit", OWNERS, registry),
                 Route.of("POST /api/v1/admin/encryption-keys/re-encrypt", OPERATORS, registry),
                 Route.of("GET /api/v1/admin/snapshots/apps", OPERATORS, registry),
@@ -84,12 +84,14 @@ class CoreRoutes implements Routes {
 
     private List<Route> keys() {
         return List.of(
-                Route.of("POST /api/v1/apps/{appId}/rotate-key", APPS_AND_OWNERS.on(KEY_ITSELF), token),
+                Route.of("POST /api/v1/apps/{appId}/rotate-key", APPS_AND_OWNERS.on(KEY_ITSELF, UNLIMITED), token),
                 Route.of("GET /api/v1/apps/{appId}/keys", OWNERS, token),
                 Route.of("POST /api/v1/apps/{appId}/keys", OWNERS, token),
-                Route.of("DELETE /api/v1/apps/{appId}/keys/{keyId}", OWNERS, token),
+                Route.of("DELETE /api/v1/apps/{appId}/keys/{keyId}", OWNERS.on(UNLIMITED), token),
                 Route.of("POST /api/v1/admin/signing-keys/rotate", OPERATORS, token),
-                Route.of("GET /oauth/jwks", ANYONE, token));
+                Route.of("GET /api/v1/admin/exemptions/keys", OPERATORS, token),
+                Route.of("GET /api/v1/admin/exemptions/grants", OPERATORS, token),
+                Route.of("GET /oauth/jwks", PUBLISHED, token));
     }
 
     private List<Route> consent() {
@@ -98,14 +100,17 @@ class CoreRoutes implements Routes {
                         "POST /api/v1/apps/{appId}/consent-requests",
                         APPS.needing(WRITE).on(ACTIVE_APP),
                         registry),
-                Route.of("GET /api/v1/apps/{appId}/consent-requests", APPS_AND_OWNERS.needing(READ), registry),
-                Route.of("GET /api/v1/apps/{appId}/grants", APPS_AND_OWNERS.needing(READ), registry),
+                Route.of(
+                        "GET /api/v1/apps/{appId}/consent-requests",
+                        APPS_AND_OWNERS.needing(Rights.READ_APP),
+                        registry),
+                Route.of("GET /api/v1/apps/{appId}/grants", APPS_AND_OWNERS.needing(Rights.READ_APP), registry),
                 Route.of("GET /users/me/consent-requests", USERS, registry),
                 Route.of("GET /users/me/consent-requests/{requestId}", OWNERS, registry),
                 Route.of("POST /users/me/consent-requests/{requestId}/approve", OWNERS, registry),
                 Route.of("POST /users/me/consent-requests/{requestId}/reject", OWNERS, registry),
                 Route.of("GET /users/me/grants", USERS, registry),
-                Route.of("DELETE /users/me/grants/{grantId}", OWNERS, registry));
+                Route.of("DELETE /users/me/grants/{grantId}", OWNERS.on(UNLIMITED), registry));
     }
 
     private List<Route> webhooks() {
@@ -116,7 +121,7 @@ class CoreRoutes implements Routes {
                         "POST /api/v1/events",
                         APPS_AND_OPERATORS.needing(PUBLISH).on(ACTIVE_APP),
                         webhook),
-                Route.of("GET /api/v1/events", APPS.needing(READ_EVENTS), webhook),
+                Route.of("GET /api/v1/events", APPS.needing(Rights.READ_EVENTS), webhook),
                 Route.of("POST /api/v1/webhooks", writing, webhook),
                 Route.of("GET /api/v1/webhooks", reading, webhook),
                 Route.of("GET /api/v1/webhooks/{id}", reading, webhook),
@@ -127,6 +132,7 @@ class CoreRoutes implements Routes {
                 Route.of("POST /api/v1/webhooks/{id}/recover", writing, webhook),
                 Route.of("GET /api/v1/webhooks/{id}/stats", reading, webhook),
                 Route.of("GET /api/v1/admin/backlogs", OPERATORS, webhook),
+                Route.of("GET /api/v1/admin/exemptions/webhooks", OPERATORS, webhook),
                 Route.of("GET /api/v1/webhooks/{id}/deliveries", reading, webhook),
                 Route.of("GET /api/v1/webhooks/{id}/deliveries/{deliveryId}", reading, webhook),
                 Route.of("GET /api/v1/webhooks/{id}/deliveries/{deliveryId}/event", reading, webhook),
@@ -134,12 +140,12 @@ class CoreRoutes implements Routes {
     }
 
     private List<Route> protocol() {
-        Access reading = APPS_AND_OPERATORS.needing(READ);
+        Access reading = APPS_AND_OPERATORS.needing(Rights.READ_APP);
         Access writing = APPS_AND_OPERATORS.needing(WRITE).on(ACTIVE_APP);
         return List.of(
-                Route.of("GET /protocol/manifest", ANYONE, registry),
-                Route.of("GET /protocol/discovery", ANYONE, registry),
-                Route.of("GET /protocol/events", ANYONE, registry),
+                Route.of("GET /protocol/manifest", PUBLISHED, registry),
+                Route.of("GET /protocol/discovery", PUBLISHED, registry),
+                Route.of("GET /protocol/events", PUBLISHED, registry),
                 Route.of("GET /protocol/visibility-summary", Access.of(GUEST, OPERATOR), registry),
                 Route.of(
                         "POST /protocol/apps/register",
@@ -147,7 +153,7 @@ class CoreRoutes implements Routes {
                         registry),
                 Route.of("GET /protocol/apps", Access.of(GUEST, APP, USER, OPERATOR), registry),
                 Route.of("GET /protocol/apps/{appId}", Access.of(GUEST, APP, USER, OPERATOR), registry),
-                Route.of("POST /protocol/apps/{appId}/token/rotate", APPS.on(KEY_ITSELF), registry),
+                Route.of("POST /protocol/apps/{appId}/token/rotate", APPS.on(KEY_ITSELF, UNLIMITED), registry),
                 Route.of("POST /protocol/apps/{appId}/token/revoke", revoking(APPS), registry),
                 Route.of("GET /protocol/apps/{appId}/usage", reading, registry),
                 Route.of("GET /protocol/apps/{appId}/grants", reading, registry),
@@ -162,7 +168,7 @@ class CoreRoutes implements Routes {
     private List<Route> protocolWebhooks() {
         Access reading = APPS.needing(READ_HOOKS);
         Access writing = APPS.needing(WRITE_HOOKS);
-        Access events = APPS.needing(READ_EVENTS);
+        Access events = APPS.needing(Rights.READ_EVENTS);
         return List.of(
                 Route.of("GET /protocol/apps/{appId}/webhooks", reading, webhook),
                 Route.of("POST /protocol/apps/{appId}/webhooks", writing, webhook),

@@ -38,7 +38,7 @@ public record Watermark(TopicEnd end, List<String> capabilities) {
             return after.status() == AppStatus.DRAFT ? Optional.empty() : Optional.of(List.of("*"));
         }
         return Optional.of(after.capabilities().stream()
-                        .filter(name -> !before.capabilities().contains(name))
+                        .filter(name -> !before.rights().hasCapability(name))
                         .toList())
                 .filter(gained -> !gained.isEmpty());
     }

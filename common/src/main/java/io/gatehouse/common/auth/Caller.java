@@ -25,6 +25,11 @@ public sealed interface Caller {
                 || (this instanceof App self && self.id().equals(app));
     }
 
+    /** Whether the caller's own rights reach this far. Only a key has rights of its own in our services. */
+    default boolean holds(Rights needed) {
+        return !(this instanceof App key) || key.rights().cover(needed);
+    }
+
     /** The person behind the request, if one is signed in. */
     default Optional<UserId> person() {
         if (this instanceof User user) {
@@ -48,8 +53,14 @@ public sealed interface Caller {
         }
     }
 
-    /** The gateway has already checked the key's status, and its rights against the route's needs. */
-    record App(AppId id, UUID keyId, boolean primaryKey, Rights rights) implements Caller {
+    /**
+     * The gateway has already checked the key's status, and its rights against the route's needs.
+     *
+     * @param keyLine shared by the keys that replaced one another
+     * @param narrowed whether the key's own capabilities, and not the app's, bound the users' events that it reaches
+     */
+    record App(AppId id, UUID keyId, UUID keyLine, boolean primaryKey, Rights rights, boolean narrowed)
+            implements Caller {
         @Override
         public String actor() {
             return "app:" + id;
@@ -79,8 +90,10 @@ public sealed interface Caller {
                 new App(
                         new AppId(subject),
                         UUID.fromString(jwt.getClaim("key_id")),
+                        UUID.fromString(jwt.<String>claim("key_line").orElse(jwt.getClaim("key_id"))),
                         JsonValue.TRUE.equals(jwt.getClaim("primary_key")),
-                        rightsIn(jwt));
+                        rightsIn(jwt),
+                        JsonValue.TRUE.equals(jwt.getClaim("narrowed")));
             case CallerRole.SERVICE, CallerRole.GATEWAY, CallerRole.REGISTRY -> new Service(subject);
             default -> new Guest();
         };

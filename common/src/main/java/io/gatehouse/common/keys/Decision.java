@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param version rises with every change to the app, its keys or its grants
  * @param rights the key's, within the app's
+ * @param boundByScopes false for a key that writes whatever its scopes, as every key of the first release did
  * @param revokedTokens the ids of JWTs got with this key that were revoked and have not yet expired
  */
 public record Decision(
@@ -24,6 +25,7 @@ public record Decision(
         @Nullable String appDomain,
         AppStatus appStatus,
         Rights rights,
+        boolean boundByScopes,
         RateLimit rateLimit,
         Set<String> revokedTokens) {
 
@@ -37,5 +39,10 @@ public record Decision(
 
     public boolean admitsAt(Instant now) {
         return keyStatusAt(now).works() && (appStatus == AppStatus.ACTIVE || appStatus == AppStatus.DRAFT);
+    }
+
+    /** What the key may do with the rights that came with a request. A JWT that asked for fewer scopes is held to them. */
+    public Rights usable(Rights presented) {
+        return boundByScopes || !presented.scopes().containsAll(rights.scopes()) ? presented.usable() : presented;
     }
 }

@@ -20,7 +20,23 @@ public interface Limits {
     @WithDefault("1m")
     Duration appWindow();
 
-    /** Sign-ins, anonymous registrations and wrong operator keys per window, from one address. */
+    /** Requests per window from one signed-in user, over all their sessions. */
+    @WithDefault("1200")
+    @Min(1)
+    int sessionRequests();
+
+    @WithDefault("1m")
+    Duration sessionWindow();
+
+    /** Requests per window with no credential, from one address. */
+    @WithDefault("1200")
+    @Min(1)
+    int guestRequests();
+
+    @WithDefault("1m")
+    Duration guestWindow();
+
+    /** Sign-ins and anonymous registrations per window, from one address. Wrong operator keys get as many again. */
     @WithDefault("20")
     int authRequests();
 
@@ -49,11 +65,29 @@ public interface Limits {
     @WithDefault("100")
     int appsPerUser();
 
+    /** Consent requests of one app that await one user's answer. */
+    @WithDefault("10")
+    @Min(1)
+    int pendingConsentRequests();
+
+    /** How often within a week a user can deny an app before it must stop asking. */
+    @WithDefault("3")
+    @Min(1)
+    int consentDenials();
+
     default RateLimit perApp() {
         return new RateLimit(appRequests(), appWindow().toMillis());
     }
 
     default RateLimit perAddress() {
         return new RateLimit(authRequests(), authWindow().toMillis());
+    }
+
+    default RateLimit perUser() {
+        return new RateLimit(sessionRequests(), sessionWindow().toMillis());
+    }
+
+    default RateLimit perGuest() {
+        return new RateLimit(guestRequests(), guestWindow().toMillis());
     }
 }

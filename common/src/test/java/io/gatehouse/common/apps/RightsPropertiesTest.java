@@ -12,8 +12,16 @@ import net.jqwik.api.Provide;
 
 class RightsPropertiesTest {
 
-    private static final List<String> SCOPES = List.of("a", "b", "c");
-    private static final List<String> CAPABILITIES = List.of("x.read", "x.write", "y.read", "y.write", "z");
+    private static final List<String> SCOPES = List.of("a.read", "a.write", "b", "c");
+    private static final List<String> CAPABILITIES = List.of(
+            "x.read",
+            "x.write",
+            "y.read",
+            "y.write",
+            "z",
+            "community.read",
+            "community.participate",
+            "community.write");
 
     @Property(seed = "1")
     void withinAllowsExactlyWhatBothAllow(@ForAll("rights") Rights one, @ForAll("rights") Rights other) {

@@ -2,7 +2,10 @@ package io.gatehouse.common.apps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RightsTest {
 
@@ -23,7 +26,53 @@ class RightsTest {
     }
 
     @Test
-    void aScopeIncludesNoOther() {
-        assertThat(WRITER.hasScope("resources.read")).isFalse();
+    void aScopeThatWritesIncludesOnlyItsOwnRead() {
+        assertThat(WRITER.hasScope("resources.read")).isTrue();
+        assertThat(WRITER.hasScope("protocol.read")).isFalse();
+        assertThat(Rights.of("resources.read", "post.read").hasScope("resources.write"))
+                .isFalse();
+    }
+
+    @Test
+    void whatBothAllowNamesNoScopeThatOnlyComesWithAnother() {
+        Rights both = new Rights(List.of("resources.read", "resources.write"), List.of());
+
+        assertThat(both.within(WRITER).scopes()).containsExactly("resources.write");
+        assertThat(both.within(both)).isEqualTo(both);
+    }
+
+    @Test
+    void takingPartLiesBetweenReadingACommunityAndRunningIt() {
+        Rights participant = Rights.of("resources.write", "community.participate");
+
+        assertThat(participant.hasCapability("community.read")).isTrue();
+        assertThat(participant.hasCapability("community.write")).isFalse();
+        assertThat(Rights.of("resources.write", "community.write").within(participant))
+                .isEqualTo(participant);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"openid", "offline_access", "resources.read", "notes.read", "events.subscribe", "protocol.write"
+            })
+    void aScopeThatWritesNothingForUsersLeavesOnlyReading(String scope) {
+        Rights asked = new Rights(List.of(scope), List.of("post.write", "community.participate", "chat.read"));
+
+        assertThat(asked.usable().capabilities()).containsExactly("post.read", "community.read", "chat.read");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"resources.write", "actions.invoke", "agents.operate", "notes.write"})
+    void oneScopeThatWritesIsEnough(String scope) {
+        Rights asked = new Rights(List.of("openid", scope), List.of("post.write"));
+
+        assertThat(asked.usable()).isEqualTo(asked);
+    }
+
+    @Test
+    void anAppChangesItsOwnThingsUnderTheirOwnScopes() {
+        Rights asked = new Rights(List.of("webhooks.manage"), List.of("webhook.write", "app.write"));
+
+        assertThat(asked.usable().capabilities()).containsExactly("webhook.write", "app.read");
     }
 }

@@ -171,6 +171,13 @@ public class App {
         updatedAt = now;
     }
 
+    /** So that a review vouches for what the operator saw, and not for what the owner has made of it since. */
+    public void requireVersion(long seen) {
+        if (version != seen) {
+            throw ApiException.conflict("app_changed", "The app has changed since you saw it. Look at it again.");
+        }
+    }
+
     public void requireUnrevoked() {
         if (status == AppStatus.REVOKED) {
             throw ApiException.conflict("app_revoked", "The app is revoked.");
@@ -216,7 +223,9 @@ public class App {
                 List.of(capabilities),
                 metadata,
                 createdAt,
-                updatedAt);
+                updatedAt,
+                version,
+                null);
     }
 
     public AppSnapshot snapshot() {

@@ -94,7 +94,6 @@ public class AppChanges {
 
     private ObjectNode stateOf(App app) {
         return codec.tree(app.view())
-                .put("version", app.snapshot().version())
                 .put("revokedByOperator", app.revokedByOperator())
                 .putPOJO("rateLimit", app.snapshot().rateLimit());
     }

@@ -43,6 +43,7 @@ public class AppResource {
     private final AppChanges changes;
     private final Limits limits;
     private final CurrentCaller caller;
+    private final Lookalikes lookalikes;
 
     public record UpdateAppRequest(
             @Nullable String name, @Nullable String domain) {}
@@ -51,11 +52,12 @@ public class AppResource {
             @NotNull @Min(1) Integer maxRequests,
             @NotNull @Min(1) @Max(MONTH_IN_MS) Long windowMs) {}
 
-    AppResource(Apps apps, AppChanges changes, Limits limits, CurrentCaller caller) {
+    AppResource(Apps apps, AppChanges changes, Limits limits, CurrentCaller caller, Lookalikes lookalikes) {
         this.apps = apps;
         this.changes = changes;
         this.limits = limits;
         this.caller = caller;
+        this.lookalikes = lookalikes;
     }
 
     @GET
@@ -70,7 +72,13 @@ public class AppResource {
     @RolesAllowed({CallerRole.USER, CallerRole.OPERATOR, CallerRole.APP})
     @Operation(operationId = "getApp", summary = "Read an app")
     public Uni<AppAnswer> get(@RestPath AppId appId) {
-        return apps.get(appId, caller.get()).map(AppAnswer::of);
+        Caller asking = caller.get();
+        return apps.get(appId, asking)
+                .map(App::view)
+                .chain(app -> asking instanceof Caller.Operator
+                        ? lookalikes.flag(app)
+                        : Uni.createFrom().item(app))
+                .map(AppAnswer::new);
     }
 
     @PUT

@@ -26,7 +26,34 @@ public record AppView(
         @NotNull List<String> capabilities,
         @NotNull ObjectNode metadata,
         @NotNull Instant createdAt,
-        @NotNull Instant updatedAt) {
+        @NotNull Instant updatedAt,
+
+        @Schema(description = "Rises with each change. A review can name the one that it saw.")
+        long version,
+
+        @Schema(description = "For operators: the platform or the reviewed app that its id or name passes for.")
+        @Nullable
+        String resembles) {
+
+    AppView resembling(@Nullable String original) {
+        return new AppView(
+                appId,
+                name,
+                domain,
+                kind,
+                status,
+                reviewed,
+                firstParty,
+                ownerUserId,
+                redirectUris,
+                scopes,
+                capabilities,
+                metadata,
+                createdAt,
+                updatedAt,
+                version,
+                original);
+    }
 
     public record AppAnswer(@NotNull AppView app) {
 

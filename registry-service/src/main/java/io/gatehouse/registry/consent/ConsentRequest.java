@@ -1,5 +1,6 @@
 package io.gatehouse.registry.consent;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -7,6 +8,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.registry.fields.PartnerMetadata;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -57,6 +59,12 @@ public class ConsentRequest {
         this.expiresAt = now.plus(LIFETIME);
     }
 
+    /** The app has asked again, and will send the user here again. */
+    void repeat(ObjectNode laterMetadata, Instant now) {
+        metadata = PartnerMetadata.checked("metadata", metadata.deepCopy().setAll(laterMetadata));
+        expiresAt = now.plus(LIFETIME);
+    }
+
     void requirePending(Instant now) {
         if (statusAt(now) != ConsentStatus.PENDING) {
             throw ApiException.conflict(
@@ -85,6 +93,10 @@ public class ConsentRequest {
 
     Terms terms() {
         return terms;
+    }
+
+    Instant decidedAt() {
+        return requireNonNull(decidedAt);
     }
 
     ObjectNode metadata() {

@@ -11,6 +11,7 @@ import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds consent requests. Lists are newest first. */
 @ApplicationScoped
 public class ConsentRequests implements PanacheRepositoryBase<ConsentRequest, UUID> {
+
+    private static final int MOST_COMPARED = 1_000;
 
     private final Clock clock;
 
@@ -51,6 +54,22 @@ public class ConsentRequests implements PanacheRepositoryBase<ConsentRequest, UU
                 clock.instant());
     }
 
+    /** Of one app to one subject. */
+    Uni<List<ConsentRequest>> pending(AppId app, Terms terms) {
+        return between(
+                app,
+                terms,
+                "status = ?4 and expiresAt > ?5 order by requestId desc",
+                ConsentStatus.PENDING,
+                clock.instant());
+    }
+
+    /** The latest denial first. */
+    Uni<List<ConsentRequest>> deniedSince(AppId app, Terms terms, Instant since) {
+        return between(
+                app, terms, "status = ?4 and decidedAt > ?5 order by decidedAt desc", ConsentStatus.REJECTED, since);
+    }
+
     /** Someone else's request is as absent as one that was never made. */
     Uni<ConsentRequest> get(UUID id, Decider asking) {
         return Panache.withSession(() -> findById(id)).invoke(request -> {
@@ -71,5 +90,18 @@ public class ConsentRequests implements PanacheRepositoryBase<ConsentRequest, UU
                                 .map(request -> request.view(clock.instant()))
                                 .toList(),
                         ConsentView::requestId));
+    }
+
+    private Uni<List<ConsentRequest>> between(
+            AppId app, Terms terms, String condition, ConsentStatus status, Instant time) {
+        return find(
+                        "appId = ?1 and terms.subjectType = ?2 and terms.subjectId = ?3 and " + condition,
+                        app.value(),
+                        terms.subjectType(),
+                        terms.subjectId(),
+                        status,
+                        time)
+                .page(0, MOST_COMPARED)
+                .list();
     }
 }

@@ -27,6 +27,7 @@ public class Consenting {
     private final ConsentJournal journal;
     private final Clock clock;
     private final String publicUrl;
+    private final ConsentAllowance allowance;
 
     public record Approval(
             @NotNull ConsentView consentRequest, @NotNull GrantView grant) {}
@@ -39,15 +40,18 @@ public class Consenting {
             Granting granting,
             ConsentJournal journal,
             Clock clock,
-            @ConfigProperty(name = "gatehouse.public-url") String publicUrl) {
+            @ConfigProperty(name = "gatehouse.public-url") String publicUrl,
+            ConsentAllowance allowance) {
         this.apps = apps;
         this.requests = requests;
         this.granting = granting;
         this.journal = journal;
         this.clock = clock;
         this.publicUrl = publicUrl;
+        this.allowance = allowance;
     }
 
+    /** Asking again for what is still pending gives the same request. */
     public Uni<ConsentView> ask(AppId id, Ask ask, Caller caller) {
         ObjectNode metadata = PartnerMetadata.checked("metadata", ask.metadata());
         return journal.inTransaction(() -> apps.lock(id, caller)
@@ -58,8 +62,7 @@ public class Consenting {
                                 ask.requestedByUserId(),
                                 metadata,
                                 clock.instant()))
-                        .call(requests::persist)
-                        .call(request -> journal.add("consent.requested", request, caller)))
+                        .chain(request -> fileOrRepeat(request, caller)))
                 .map(this::viewOf);
     }
 
@@ -86,6 +89,24 @@ public class Consenting {
 
     Uni<ConsentView> get(UUID id, Decider asking) {
         return requests.get(id, asking).map(this::viewOf);
+    }
+
+    private Uni<ConsentRequest> fileOrRepeat(ConsentRequest asked, Caller caller) {
+        return requests.pending(asked.app(), asked.terms())
+                .chain(pending -> pending.stream()
+                        .filter(earlier -> earlier.terms().asksTheSameAs(asked.terms()))
+                        .findFirst()
+                        .map(same -> Uni.createFrom()
+                                .item(same)
+                                .invoke(() -> same.repeat(asked.metadata(), clock.instant())))
+                        .orElseGet(() -> file(asked, pending.size(), caller)));
+    }
+
+    private Uni<ConsentRequest> file(ConsentRequest request, int pending, Caller caller) {
+        return allowance
+                .requireRoom(request.app(), request.terms(), pending)
+                .chain(() -> requests.persist(request))
+                .call(() -> journal.add("consent.requested", request, caller));
     }
 
     private Uni<Approved> give(App app, ConsentRequest request, Decider verdict, Optional<TopicEnd> endOfEvents) {

@@ -44,5 +44,9 @@ public record Decider(Caller caller, @Nullable UserId onBehalfOf, ObjectNode met
                     "consent_required",
                     "Only the user can give this grant. Make a consent request, and send them to its consentUrl.");
         }
+        if (!caller.holds(terms.rights())) {
+            throw ApiException.forbidden(
+                    "missing_capabilities", "A key cannot approve a request for more than it holds itself.");
+        }
     }
 }

@@ -1,12 +1,14 @@
 package io.gatehouse.registry.consent;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.apps.SubjectType;
 import io.gatehouse.common.ids.UserId;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What is asked for, or granted, and on whose behalf. A user's id is always a UUID here. */
@@ -19,6 +21,14 @@ public record Terms(
 
     boolean isFor(UserId user) {
         return subjectType == SubjectType.USER && subjectId.equals(user.toString());
+    }
+
+    Rights rights() {
+        return new Rights(List.of(scope), capabilities);
+    }
+
+    boolean asksTheSameAs(Terms other) {
+        return scope.equals(other.scope) && Set.copyOf(capabilities).equals(Set.copyOf(other.capabilities));
     }
 
     ExecutionMode executionMode() {

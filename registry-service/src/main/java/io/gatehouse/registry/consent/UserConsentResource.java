@@ -10,6 +10,7 @@ import io.gatehouse.common.ids.UserId;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.AppView;
 import io.gatehouse.registry.apps.Apps;
+import io.gatehouse.registry.apps.Lookalikes;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.NotNull;
@@ -21,6 +22,7 @@ import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -39,6 +41,7 @@ public class UserConsentResource {
     private final ConsentRequests requests;
     private final Grants grants;
     private final CurrentCaller caller;
+    private final Lookalikes lookalikes;
 
     /** What a user needs to know of an app that asks something of them. */
     public record AskingApp(
@@ -46,11 +49,14 @@ public class UserConsentResource {
             @NotNull String name,
             @Nullable String domain,
             @NotNull AppStatus status,
-            boolean reviewed) {
+            boolean reviewed,
 
-        static AskingApp of(App app) {
-            AppView view = app.view();
-            return new AskingApp(view.appId(), view.name(), view.domain(), view.status(), view.reviewed());
+            @Schema(description = "The platform or the reviewed app that its id or name passes for.") @Nullable
+            String resembles) {
+
+        static AskingApp of(AppView view) {
+            return new AskingApp(
+                    view.appId(), view.name(), view.domain(), view.status(), view.reviewed(), view.resembles());
         }
     }
 
@@ -73,13 +79,15 @@ public class UserConsentResource {
             Granting granting,
             ConsentRequests requests,
             Grants grants,
-            CurrentCaller caller) {
+            CurrentCaller caller,
+            Lookalikes lookalikes) {
         this.apps = apps;
         this.consenting = consenting;
         this.granting = granting;
         this.requests = requests;
         this.grants = grants;
         this.caller = caller;
+        this.lookalikes = lookalikes;
     }
 
     @GET
@@ -138,10 +146,14 @@ public class UserConsentResource {
     }
 
     private Uni<MyConsentRequest> withApp(ConsentView request) {
-        return apps.get(request.appId()).map(app -> new MyConsentRequest(request, AskingApp.of(app)));
+        return apps.get(request.appId())
+                .chain(app -> lookalikes.flag(app.view()))
+                .map(app -> new MyConsentRequest(request, AskingApp.of(app)));
     }
 
     private Uni<List<AskingApp>> describe(List<AppId> ids) {
-        return apps.withIds(ids).map(found -> found.stream().map(AskingApp::of).toList());
+        return apps.withIds(ids)
+                .chain(found -> lookalikes.flag(found.stream().map(App::view).toList()))
+                .map(found -> found.stream().map(AskingApp::of).toList());
     }
 }

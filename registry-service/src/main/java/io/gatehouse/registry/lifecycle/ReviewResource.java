@@ -16,6 +16,7 @@ import io.gatehouse.registry.apps.AppChanges;
 import io.gatehouse.registry.apps.AppView.AppAnswer;
 import io.gatehouse.registry.apps.AppView.AppList;
 import io.gatehouse.registry.apps.Apps;
+import io.gatehouse.registry.apps.Lookalikes;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
@@ -50,6 +51,7 @@ public class ReviewResource {
     private final Lifecycle lifecycle;
     private final Catalog catalog;
     private final CurrentCaller caller;
+    private final Lookalikes lookalikes;
 
     public record ReviewRequest(
             @Nullable AppStatus status,
@@ -57,14 +59,25 @@ public class ReviewResource {
             @Nullable Boolean firstParty,
             @Nullable List<String> scopes,
             @Nullable List<String> capabilities,
-            @Nullable @Size(max = 200) String reason) {}
+            @Nullable @Size(max = 200) String reason,
 
-    ReviewResource(Apps apps, AppChanges changes, Lifecycle lifecycle, Catalog catalog, CurrentCaller caller) {
+            @Schema(description = "The app's version as you saw it. If it has changed since, the answer is 409.")
+            @Nullable
+            Long version) {}
+
+    ReviewResource(
+            Apps apps,
+            AppChanges changes,
+            Lifecycle lifecycle,
+            Catalog catalog,
+            CurrentCaller caller,
+            Lookalikes lookalikes) {
         this.apps = apps;
         this.changes = changes;
         this.lifecycle = lifecycle;
         this.catalog = catalog;
         this.caller = caller;
+        this.lookalikes = lookalikes;
     }
 
     @GET
@@ -81,7 +94,9 @@ public class ReviewResource {
                         .orElseThrow(() -> ApiException.invalid("ownerUserId", "must be a UUID or a DID"));
         Apps.Search search = new Apps.Search(
                 owner, choice("status", status, AppStatus.values()), choice("reviewed", reviewed, true, false), query);
-        return apps.search(search, page).map(AppList::of);
+        return apps.search(search, page)
+                .chain(found ->
+                        lookalikes.flag(found.map(App::view)).map(flagged -> new AppList(flagged, found.cursor())));
     }
 
     @PATCH
@@ -103,6 +118,7 @@ public class ReviewResource {
         Supplier<Uni<App>> locked = () ->
                 request.status() == AppStatus.REVOKED ? lifecycle.lockToRevoke(appId, operator) : apps.lock(appId);
         Consumer<App> review = app -> {
+            Optional.ofNullable(request.version()).ifPresent(app::requireVersion);
             app.review(
                     request.reviewed(),
                     request.firstParty(),

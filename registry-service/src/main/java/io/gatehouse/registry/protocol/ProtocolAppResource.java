@@ -79,7 +79,7 @@ public class ProtocolAppResource {
         Caller.App asking = (Caller.App) caller.get();
         return apps.get(appId, asking)
                 .chain(app -> keys.rotate(app, asking.keyId(), Cause.of(asking, request.reason())))
-                .map(views::withKey)
+                .map(keyed -> views.withSuccessor(asking, keyed))
                 .map(Success::of);
     }
 
@@ -99,8 +99,9 @@ public class ProtocolAppResource {
     @RolesAllowed({CallerRole.APP, CallerRole.OPERATOR})
     @Operation(operationId = "protocolGetUsage", summary = "The app's usage summary")
     public Uni<Success<Usage>> usage(@RestPath AppId appId) {
-        return apps.get(appId, caller.get())
-                .chain(app -> summaries.forProtocol(app, ProtocolViews.named(app.rights())))
+        Caller asking = caller.get();
+        return apps.get(appId, asking)
+                .chain(app -> summaries.forProtocol(app, asking, ProtocolViews.named(app.rights())))
                 .map(Success::of);
     }
 }

@@ -2,6 +2,7 @@ package io.gatehouse.registry.protocol;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.protocol.ProtocolNames;
@@ -25,22 +26,17 @@ class ProtocolViews {
                 ProtocolNames.SCOPES.keep(rights.scopes()), ProtocolNames.CAPABILITIES.keep(rights.capabilities()));
     }
 
-    /** Whoever does not speak for the app sees its public face. */
     Issued seenBy(Caller caller, App app) {
-        Issued whole = issued(app, null, null);
-        boolean own = app.answersTo(caller);
-        return new Issued(
-                own ? whole.registration() : whole.registration().publicFace(),
-                own ? whole.manifest() : whole.manifest().publicFace(),
-                whole.issuedScopes(),
-                whole.issuedCapabilities(),
-                app.view().status(),
-                null,
-                null);
+        return shownTo(caller, app, app.view().status(), null);
     }
 
+    /** For whoever has just registered the app. */
     Issued withKey(KeyedApp keyed) {
         return issued(keyed.app(), new Issued.AppCredentials(keyed.apiKey()), null);
+    }
+
+    Issued withSuccessor(Caller key, KeyedApp keyed) {
+        return shownTo(key, keyed.app(), null, new Issued.AppCredentials(keyed.apiKey()));
     }
 
     Issued revoked(App app) {
@@ -55,6 +51,21 @@ class ProtocolViews {
 
     ObjectNode toStore(Declaration declaration) {
         return codec.tree(declaration);
+    }
+
+    /** Whoever does not speak for the app sees its public face, as does a key that was left without the right to read it. */
+    private Issued shownTo(
+            Caller caller, App app, @Nullable AppStatus status, Issued.@Nullable AppCredentials credentials) {
+        Issued whole = issued(app, null, null);
+        boolean own = app.answersTo(caller) && (caller.holds(Rights.READ_APP) || caller.holds(app.rights()));
+        return new Issued(
+                own ? whole.registration() : whole.registration().publicFace(),
+                own ? whole.manifest() : whole.manifest().publicFace(),
+                whole.issuedScopes(),
+                whole.issuedCapabilities(),
+                status,
+                credentials,
+                null);
     }
 
     private Issued issued(App app, Issued.@Nullable AppCredentials credentials, @Nullable Boolean revoked) {

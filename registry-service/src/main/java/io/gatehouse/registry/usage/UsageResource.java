@@ -1,5 +1,6 @@
 package io.gatehouse.registry.usage;
 
+import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.ids.AppId;
@@ -33,6 +34,7 @@ public class UsageResource {
     @Tag(name = "Apps")
     @Operation(operationId = "getUsage", summary = "An app's grants, deliveries, key age and auth failures")
     public Uni<Usage> get(@RestPath AppId appId) {
-        return apps.get(appId, caller.get()).chain(summaries::of);
+        Caller asking = caller.get();
+        return apps.get(appId, asking).chain(app -> summaries.of(app, asking));
     }
 }

@@ -2,6 +2,8 @@ package io.gatehouse.registry.usage;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.calls.ServiceClient;
 import io.gatehouse.common.keys.KeyUsage;
 import io.gatehouse.registry.apps.App;
@@ -27,7 +29,14 @@ public class UsageSummaries {
             Usage.DeliveryCounts deliveryCounts,
             Usage.QueueHealth queueHealth,
             String latestCursor,
-            List<ObjectNode> recentEvents) {}
+            List<ObjectNode> recentEvents) {
+
+        Deliveries shownTo(Caller caller) {
+            return caller.holds(Rights.READ_EVENTS)
+                    ? this
+                    : new Deliveries(deliveryCounts, queueHealth, latestCursor, List.of());
+        }
+    }
 
     private record Parts(AppView app, ConsentCounts consent, KeyUsage keys, Deliveries deliveries) {}
 
@@ -39,12 +48,12 @@ public class UsageSummaries {
     }
 
     /** With the rights as the protocol names them, and none of the fields that it does not know. */
-    public Uni<Usage> forProtocol(App app, Rights shown) {
-        return gather(app).map(parts -> compose(parts, shown, null));
+    public Uni<Usage> forProtocol(App app, Caller caller, Rights shown) {
+        return gather(app, caller).map(parts -> compose(parts, shown, null));
     }
 
-    Uni<Usage> of(App app) {
-        return gather(app)
+    Uni<Usage> of(App app, Caller caller) {
+        return gather(app, caller)
                 .map(parts -> compose(
                         parts,
                         app.rights(),
@@ -53,15 +62,15 @@ public class UsageSummaries {
                                 parts.keys().recentFailures())));
     }
 
-    private Uni<Parts> gather(App app) {
+    private Uni<Parts> gather(App app, Caller caller) {
         String target = "/internal/apps/" + app.id() + "/usage";
         return Uni.combine()
                 .all()
                 .unis(
                         ConsentCounts.of(app.id(), database),
                         tokens.get(target, KeyUsage.class),
-                        webhooks.get(target, Deliveries.class))
-                .with((consent, keys, deliveries) -> new Parts(app.view(), consent, keys, deliveries));
+                        webhooks.get(target + "?" + EventAccess.of(caller).asQuery(), Deliveries.class))
+                .with((consent, keys, deliveries) -> new Parts(app.view(), consent, keys, deliveries.shownTo(caller)));
     }
 
     private Usage compose(Parts parts, Rights rights, Usage.@Nullable AuthFailures failures) {

@@ -1,5 +1,6 @@
 package io.gatehouse.social.callers;
 
+import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
@@ -12,15 +13,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param person absent for the operator key
  * @param app the app that acts for the person; absent for their own session
+ * @param rights what key and grant can both be used for
  * @param token the JWT as it came, which the gateway wants back for a call at the person's PDS
  */
-public record Actor(@Nullable Identity person, @Nullable AppId app, boolean operator, Secret token) {
+public record Actor(@Nullable Identity person, @Nullable AppId app, boolean operator, Rights rights, Secret token) {
     public Identity user() {
         if (person == null) {
             throw ApiException.forbidden(
                     "user_required", "This route acts for a user, and the operator key is nobody's.");
         }
         return person;
+    }
+
+    public void require(Capability needed) {
+        needed.requireIn(rights);
     }
 
     public UserId id() {

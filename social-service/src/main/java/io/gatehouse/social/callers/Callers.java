@@ -1,5 +1,6 @@
 package io.gatehouse.social.callers;
 
+import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
@@ -26,12 +27,7 @@ public class Callers {
 
     public Uni<Actor> with(Capability needed) {
         JsonWebToken jwt = jwt();
-        if (!Caller.rightsIn(jwt).hasCapability(needed.inCatalog())) {
-            throw ApiException.forbidden(
-                    "missing_capabilities",
-                    "This route needs an app that has %s, both on its key and in the user's grant."
-                            .formatted(needed.inCatalog()));
-        }
+        needed.requireIn(Caller.rightsIn(jwt));
         return actorIn(jwt);
     }
 
@@ -57,9 +53,10 @@ public class Callers {
     private Uni<Actor> actorIn(JsonWebToken jwt) {
         AppId app = jwt.containsClaim("act") ? new AppId(jwt.getClaim("client_id")) : null;
         boolean operator = jwt.containsClaim("operator");
+        Rights rights = Caller.rightsIn(jwt);
         Secret token = new Secret(jwt.getRawToken());
         return UserId.parse(jwt.getSubject())
-                .map(user -> people.acting(user).map(person -> new Actor(person, app, operator, token)))
-                .orElseGet(() -> Uni.createFrom().item(new Actor(null, app, operator, token)));
+                .map(user -> people.acting(user).map(person -> new Actor(person, app, operator, rights, token)))
+                .orElseGet(() -> Uni.createFrom().item(new Actor(null, app, operator, rights, token)));
     }
 }

@@ -1,7 +1,7 @@
 package io.gatehouse.social.members;
 
+import static io.gatehouse.social.callers.Capability.COMMUNITY_PARTICIPATE;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
-import static io.gatehouse.social.callers.Capability.COMMUNITY_WRITE;
 import static io.gatehouse.social.roles.Permission.MANAGE_MEMBERS;
 
 import io.gatehouse.common.api.Done;
@@ -48,7 +48,7 @@ public class MemberResource {
     @Operation(operationId = "joinCommunity", summary = "Join a community, or ask to")
     public Uni<MemberAnswer> join(@RestPath String did) {
         return communityAccess
-                .to(did, COMMUNITY_WRITE)
+                .to(did, COMMUNITY_PARTICIPATE)
                 .chain(access -> joining.join(access.community(), access.actor()))
                 .map(MemberAnswer::new);
     }
@@ -58,7 +58,7 @@ public class MemberResource {
     @Operation(operationId = "leaveCommunity", summary = "Leave a community, or withdraw a request to join")
     public Uni<Done> leave(@RestPath String did) {
         return communityAccess
-                .to(did, COMMUNITY_WRITE)
+                .to(did, COMMUNITY_PARTICIPATE)
                 .chain(access -> joining.leave(access.community(), access.actor()))
                 .replaceWith(Done.saying("Left the community."));
     }

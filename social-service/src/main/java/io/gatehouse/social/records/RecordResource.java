@@ -1,7 +1,7 @@
 package io.gatehouse.social.records;
 
+import static io.gatehouse.social.callers.Capability.COMMUNITY_PARTICIPATE;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
-import static io.gatehouse.social.callers.Capability.COMMUNITY_WRITE;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.api.Done;
@@ -75,7 +75,7 @@ public class RecordResource {
     @Operation(operationId = "createRecord", summary = "Add a record to a community's repository")
     public Uni<RecordAnswer> create(@RestPath String did, @NotNull @Valid RecordRequest request) {
         return communityAccess
-                .to(did, COMMUNITY_WRITE)
+                .to(did, COMMUNITY_PARTICIPATE)
                 .chain(access ->
                         writes.create(access, request.keyOr(() -> RecordKeys.at(clock.instant())), request.typed()))
                 .map(RecordAnswer::new);
@@ -89,7 +89,7 @@ public class RecordResource {
             throw ApiException.invalid("rkey", "must name the record to replace");
         });
         return communityAccess
-                .to(did, COMMUNITY_WRITE)
+                .to(did, COMMUNITY_PARTICIPATE)
                 .chain(access -> writes.update(access, key, request.typed()))
                 .map(RecordAnswer::new);
     }
@@ -119,7 +119,7 @@ public class RecordResource {
     @Operation(operationId = "deleteRecord", summary = "Delete a record")
     public Uni<Done> delete(@RestPath String did, @RestPath String collection, @RestPath String rkey) {
         return communityAccess
-                .to(did, COMMUNITY_WRITE)
+                .to(did, COMMUNITY_PARTICIPATE)
                 .chain(access -> writes.delete(
                         access, new RecordKey(Text.line("collection", collection, 317), RecordKeys.checked(rkey))))
                 .replaceWith(Done.saying("Record deleted."));

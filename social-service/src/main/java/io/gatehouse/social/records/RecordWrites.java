@@ -3,6 +3,7 @@ package io.gatehouse.social.records;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.Change;
+import io.gatehouse.social.callers.Capability;
 import io.gatehouse.social.communities.CommunityAccess.Access;
 import io.gatehouse.social.communities.CommunityEvents;
 import io.gatehouse.social.records.RecordIndex.Slot;
@@ -127,7 +128,12 @@ class RecordWrites {
     }
 
     private static void requireMayChange(Access access, Slot slot) {
-        access.permissions().require(isAuthor(access, slot) ? Permission.CREATE_POSTS : Permission.MODERATE_POSTS);
+        if (isAuthor(access, slot)) {
+            access.permissions().require(Permission.CREATE_POSTS);
+        } else {
+            access.actor().require(Capability.COMMUNITY_WRITE);
+            access.permissions().require(Permission.MODERATE_POSTS);
+        }
     }
 
     private static boolean isAuthor(Access access, Slot slot) {

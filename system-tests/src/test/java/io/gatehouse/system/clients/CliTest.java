@@ -74,6 +74,22 @@ class CliTest {
     }
 
     @Test
+    void aCompromisedKeysWebhookIsPausedAndConfirmed() {
+        Api.App app = Api.registerApp();
+        try (var receiver = new Receiver()) {
+            String webhook = Api.subscribe(app, receiver, "app.updated").id();
+
+            assertThat(Cli.output("keys rotate " + app.id() + " --compromised")).contains("are paused");
+            assertThat(Cli.output("apps webhooks " + app.id())).contains("key_compromised");
+            Cli.output("apps resume " + webhook);
+            assertThat(Cli.json("apps webhooks " + app.id()).getBoolean("webhooks[0].active"))
+                    .isTrue();
+        }
+        assertFails(Cli.run("apps review " + app.id() + " --reviewed --if-version 0"), 1, "app_changed");
+        assertThat(Cli.json("apps exemptions keys").getList("keys.appId")).doesNotContain(app.id());
+    }
+
+    @Test
     void aPublishedFileArrivesAsWrittenAndItsDeadLetterIsSentAgain(@TempDir Path folder) throws IOException {
         String data = "{\"z\": 1.50, \"a\": \"\\u00e9 é\"}";
         Path file =

@@ -7,11 +7,13 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.system.signin.LastingSession;
+import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.OwnStack;
 import io.gatehouse.system.support.Receiver;
 import io.gatehouse.system.support.Shell;
 import io.gatehouse.system.support.Stack;
 import io.gatehouse.system.webhooks.Signatures;
+import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
 import java.nio.file.Path;
@@ -61,6 +63,7 @@ record UpgradeTest(ReleasedVersion release) {
         gatehouse("up --detach --stores-only --port " + StackDump.PORT);
         new Migrations(release.sources()).applyTo(stack.dataSource("gatehouse"));
         dump.restoreStores(stack);
+        NarrowCredentials.addTo(stack, stored);
         gatehouse("down");
         gatehouse("up --detach --with-pds --settings system-tests/releases/stack.env --port " + StackDump.PORT);
     }
@@ -147,6 +150,63 @@ record UpgradeTest(ReleasedVersion release) {
     }
 
     @Test
+    void aKeyOrAGrantThatOnlyReadsGoesOnWritingAndANewKeyDoesNot() {
+        var reading = Map.of("name", "New", "scopes", List.of("resources.read"));
+        String fresh = as("operator", null)
+                .body(reading)
+                .post("/api/v1/apps/{id}/keys", stored.get("app"))
+                .path("apiKey");
+
+        expect(201, postForBob(NarrowCredentials.READING_KEY));
+        expect(201, postForBob(stored.get(NarrowCredentials.APP_WITH_READING_GRANT + " key")));
+        expect(403, postForBob(fresh));
+    }
+
+    @Test
+    void aNarrowKeyKeepsItsEventLog() {
+        String event = as("operator", null)
+                .body(Map.of("type", "post.created", "audience", "user:" + stored.get("bob"), "data", Map.of()))
+                .post("/api/v1/events")
+                .path("id");
+
+        await().untilAsserted(() -> assertThat(Api.withKey(stack, NarrowCredentials.POLLING_KEY)
+                        .get("/api/v1/events?limit=100")
+                        .asString())
+                .contains(event));
+    }
+
+    @Test
+    void operatorsAreShownWhatIsExempt() {
+        assertThat(exempt("keys").getList("keys.name")).containsExactlyInAnyOrder("reading", "polling", "polling");
+        assertThat(exempt("grants").getList("grants.appId"))
+                .containsOnly(stored.get(NarrowCredentials.APP_WITH_READING_GRANT));
+        assertThat(exempt("webhooks").getList("webhooks.webhookId")).contains(stored.get("dead webhook"));
+    }
+
+    @Test
+    @Order(LAST)
+    void aLeakEndsTheLineThatTheReleaseBeganAndPausesWhatItMayHaveMade() {
+        String rotate = "/api/v1/apps/" + stored.get("app") + "/rotate-key";
+        String webhook = "/api/v1/webhooks/" + stored.get("dead webhook");
+
+        expect(
+                200,
+                Api.withKey(stack, NarrowCredentials.NEXT_POLLING_KEY)
+                        .body(Map.of("compromised", true))
+                        .post(rotate));
+        refused(
+                401,
+                "key_revoked",
+                Api.withKey(stack, NarrowCredentials.POLLING_KEY).post("/api/v1/apps/verify"));
+        assertThat(as("operator", null).get(webhook).<Boolean>path("webhook.active"))
+                .isTrue();
+
+        expect(200, as("operator", null).body(Map.of("compromised", true)).post(rotate));
+        assertThat(as("operator", null).get(webhook).<Boolean>path("webhook.active"))
+                .isFalse();
+    }
+
+    @Test
     void everyMetricKeepsItsLabels() {
         await().untilAsserted(() -> assertThat(Stored.seriesOf(stack)).containsAll(stored.series()));
     }
@@ -195,6 +255,17 @@ record UpgradeTest(ReleasedVersion release) {
                 .orElseThrow();
         Signatures.assertSigned(delivery, stored.get(webhook + " secret"));
         return delivery;
+    }
+
+    private static Response postForBob(String key) {
+        return Api.withKey(stack, key)
+                .header("X-Acting-User", stored.get("bob"))
+                .body(Map.of("text", "Still here"))
+                .post("/api/v1/social/posts");
+    }
+
+    private static JsonPath exempt(String kind) {
+        return expect(200, as("operator", null).get("/api/v1/admin/exemptions/" + kind));
     }
 
     private static Response verify(String key) {

@@ -126,7 +126,7 @@ class ConsentTest {
     @Test
     void aRequestEndsAfterAWeekOrWithItsApp() {
         String old = requestFor("post.write");
-        String recent = requestFor("post.write");
+        String recent = requestFor("profile.write");
         Database.sql(
                 "UPDATE registry.consent_requests SET expires_at = expires_at - interval '7 days' WHERE request_id = ?",
                 UUID.fromString(old));

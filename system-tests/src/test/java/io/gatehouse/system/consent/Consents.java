@@ -1,7 +1,10 @@
 package io.gatehouse.system.consent;
 
+import static io.gatehouse.system.support.Answers.expect;
+
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
+import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
 import java.util.List;
 import java.util.Map;
@@ -16,21 +19,32 @@ public final class Consents {
     }
 
     public static void grant(Api.App app, String userId, RequestSpecification asUser, String... capabilities) {
-        String request = Api.withKey(app.key())
+        String request = ask(app, userId, "resources.write", capabilities)
+                .then()
+                .statusCode(201)
+                .extract()
+                .path("consentRequest.requestId");
+        asUser.post("/users/me/consent-requests/{id}/approve", request).then().statusCode(200);
+    }
+
+    public static Response ask(Api.App app, String userId, String scope, String... capabilities) {
+        return Api.withKey(app.key())
                 .body(Map.of(
                         "scope",
-                        "resources.write",
+                        scope,
                         "subjectType",
                         "user",
                         "subjectId",
                         userId,
                         "capabilities",
                         List.of(capabilities)))
-                .post("/api/v1/apps/{id}/consent-requests", app.id())
-                .then()
-                .statusCode(201)
-                .extract()
-                .path("consentRequest.requestId");
-        asUser.post("/users/me/consent-requests/{id}/approve", request).then().statusCode(200);
+                .post("/api/v1/apps/{id}/consent-requests", app.id());
+    }
+
+    /** The operator approves. Gives the grant's id. */
+    public static String grantUnder(String scope, Api.App app, String userId, String... capabilities) {
+        String request = expect(201, ask(app, userId, scope, capabilities)).getString("consentRequest.requestId");
+        return expect(200, Api.asOperator().post("/users/me/consent-requests/{id}/approve", request))
+                .getString("grant.grantId");
     }
 }

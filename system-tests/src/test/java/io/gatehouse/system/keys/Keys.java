@@ -67,15 +67,24 @@ public final class Keys {
     }
 
     public static String jwtOf(App app) {
+        return tokenFor(app, "").getString("access_token");
+    }
+
+    /** With no scope named, the JWT has all of the key's. */
+    public static JsonPath tokenFor(App app, String scope) {
         return expect(
-                        200,
-                        anonymous()
-                                .contentType(ContentType.URLENC)
-                                .auth()
-                                .preemptive()
-                                .basic(app.id(), app.key())
-                                .formParam("grant_type", "client_credentials")
-                                .post("/oauth/token"))
-                .getString("access_token");
+                200,
+                anonymous()
+                        .contentType(ContentType.URLENC)
+                        .auth()
+                        .preemptive()
+                        .basic(app.id(), app.key())
+                        .formParam("grant_type", "client_credentials")
+                        .formParam("scope", scope)
+                        .post("/oauth/token"));
+    }
+
+    public static Named add(App app, List<String> scopes, List<String> capabilities) {
+        return add(app, Map.of("scopes", scopes, "capabilities", capabilities));
     }
 }

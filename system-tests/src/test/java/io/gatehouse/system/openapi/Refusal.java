@@ -27,7 +27,9 @@ enum Refusal {
             429,
             "TooManyRequests",
             "The rate limit is spent",
-            endpoint -> takesCredentials(endpoint) || isSignIn(endpoint)),
+            endpoint -> takesCredentials(endpoint)
+                    || isSignIn(endpoint)
+                    || endpoint.path().equals("/api/v1/catalog")),
     UNAVAILABLE(503, "Unavailable", "Something that the call needs is down", endpoint -> true);
 
     private final int status;

@@ -28,6 +28,11 @@ public final class SignedInUser {
         return new SignedInUser(PdsAccount.create());
     }
 
+    /** The same user in a new session. */
+    public SignedInUser again() {
+        return new SignedInUser(account);
+    }
+
     /** A JSON request to the first gateway, with the session's cookies and its CSRF token. */
     public RequestSpecification request() {
         return browser.request();

@@ -65,6 +65,10 @@ public class AppCopy {
         version++;
     }
 
+    public void raiseVersionTo(long least) {
+        version = Math.max(version, least);
+    }
+
     public AppCopy requireUnrevoked() {
         if (status == AppStatus.REVOKED) {
             throw ApiException.conflict("app_revoked", "The app is revoked. Reactivate it to get a new key.");

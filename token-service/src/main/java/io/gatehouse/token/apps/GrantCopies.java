@@ -41,7 +41,8 @@ public class GrantCopies implements PanacheRepositoryBase<GrantCopy, UUID> {
         return list("appId = ?1 and active and (subjectId = ?2 or subjectId = ?1)", app.value(), user.toString())
                 .map(grants -> {
                     List<GrantCopy> inScope = grants.stream()
-                            .filter(grant -> needs.scopes().isEmpty() || needs.hasScope(grant.scope))
+                            .filter(grant -> needs.scopes().isEmpty()
+                                    || needs.scopes().stream().anyMatch(grant.given()::hasScope))
                             .toList();
                     List<GrantCopy> executable = inScope.stream()
                             .filter(grant -> grant.subjectType == SubjectType.USER)
@@ -52,10 +53,13 @@ public class GrantCopies implements PanacheRepositoryBase<GrantCopy, UUID> {
                     Rights granted = new Rights(
                             executable.stream().map(grant -> grant.scope).toList(),
                             executable.stream()
-                                    .flatMap(grant -> Stream.of(grant.capabilities))
+                                    .flatMap(GrantCopy::usableCapabilities)
                                     .toList());
                     if (!granted.cover(needs)) {
-                        throw missing(needs.beyond(granted));
+                        throw executable.stream()
+                                        .anyMatch(grant -> grant.given().cover(needs))
+                                ? readOnly()
+                                : missing(needs.beyond(granted));
                     }
                     return granted;
                 });
@@ -68,6 +72,12 @@ public class GrantCopies implements PanacheRepositoryBase<GrantCopy, UUID> {
                 "missing_delegated_grant",
                 "The user has given this app no grant" + (names.isEmpty() ? "" : " for " + names)
                         + ". Ask for their consent.");
+    }
+
+    private static ApiException readOnly() {
+        return ApiException.forbidden(
+                "missing_delegated_grant",
+                "The user's grant has a scope that does not write. Ask for their consent to resources.write.");
     }
 
     private static ApiException modeledOnly() {

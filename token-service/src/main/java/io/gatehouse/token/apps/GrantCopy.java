@@ -1,7 +1,9 @@
 package io.gatehouse.token.apps;
 
 import io.gatehouse.common.apps.GrantSnapshot;
+import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.apps.SubjectType;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -9,6 +11,8 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "grants")
@@ -29,6 +33,10 @@ class GrantCopy {
     boolean active;
     Instant changedAt;
 
+    /** What a grant of the first release writes although its scope does not. A later approval adds nothing to it. */
+    @Column(insertable = false, updatable = false)
+    String @Nullable [] keptWrites;
+
     GrantCopy() {}
 
     GrantCopy(GrantSnapshot grant, Instant now) {
@@ -41,5 +49,15 @@ class GrantCopy {
         scope = grant.scope();
         capabilities = grant.capabilities().toArray(String[]::new);
         active = grant.active();
+    }
+
+    Rights given() {
+        return Rights.of(new String[] {scope}, capabilities);
+    }
+
+    Stream<String> usableCapabilities() {
+        return Stream.concat(
+                given().usable().capabilities().stream(),
+                Stream.ofNullable(keptWrites).flatMap(Stream::of));
     }
 }

@@ -93,6 +93,7 @@ public class Decisions {
                 app.domain(),
                 app.status(),
                 key.rightsWithin(app.rights()),
+                !key.keepsWrites(),
                 app.rateLimit().orElseGet(limits::perApp),
                 revoked);
     }

@@ -7,6 +7,7 @@ import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.ApiKeys;
+import io.gatehouse.common.keys.CompromisedLine;
 import io.gatehouse.common.keys.KeyStatus;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.token.apps.AppCopy;
@@ -16,6 +17,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -47,18 +49,15 @@ public class KeyLedger {
         this.clock = clock;
     }
 
+    /** It goes on with the line of the last one, so that a leak which is noticed late still finds all that was made. */
     public Uni<NewKey> issuePrimary(AppCopy app, Cause cause) {
-        return issue(app, KeyTerms.PRIMARY, cause);
+        return keys.latestPrimary(app.id())
+                .chain(last ->
+                        issue(app, KeyTerms.primaryIn(last.map(StoredKey::line).orElse(null)), cause));
     }
 
     public Uni<Void> revokeAll(AppCopy app, Cause cause) {
-        return keys.live(app.id(), clock.instant())
-                .onItem()
-                .transformToMulti(Multi.createFrom()::iterable)
-                .onItem()
-                .transformToUniAndConcatenate(key -> revoke(app, key, cause))
-                .onItem()
-                .ignoreAsUni();
+        return keys.live(app.id(), clock.instant()).chain(live -> revokeEach(app, live, cause));
     }
 
     Uni<NewKey> issue(AppCopy app, KeyTerms terms, Cause cause) {
@@ -70,8 +69,31 @@ public class KeyLedger {
     }
 
     Uni<NewKey> replace(AppCopy app, StoredKey current, Duration grace, Cause cause) {
+        return replace(app, current, current.terms(), grace, cause);
+    }
+
+    /** Ends every key of the line that ends with this one. The successor starts a new line. */
+    Uni<NewKey> replaceLine(AppCopy app, StoredKey last, Cause cause) {
+        KeyTerms terms = last.terms().inNewLine();
+        Uni<NewKey> successor = last.statusAt(clock.instant()).works()
+                ? replace(app, last, terms, Duration.ZERO, cause)
+                : issue(app, terms, cause);
+        CompromisedLine leak = new CompromisedLine(
+                app.id(), last.line(), terms.rightsOr(app.rights()).hasCapability("webhook.write"));
+        return successor
+                .call(() -> keys.liveInLineOf(last, clock.instant()).chain(line -> revokeEach(app, line, cause)))
+                .call(() -> audit.add(
+                        app.id(),
+                        cause,
+                        CompromisedLine.TYPE,
+                        Map.of("keyId", last.ref().keyId())))
+                .call(() -> outbox.add(Change.internal(
+                        Topic.APPS, CompromisedLine.TYPE, app.id().value(), leak)));
+    }
+
+    private Uni<NewKey> replace(AppCopy app, StoredKey current, KeyTerms terms, Duration grace, Cause cause) {
         Secret secret = ApiKeys.generate();
-        StoredKey successor = new StoredKey(app.id(), secret, current.terms(), clock.instant());
+        StoredKey successor = new StoredKey(app.id(), secret, terms, clock.instant());
         current.replace(clock.instant(), grace);
         app.raiseVersion();
         return keys.persist(successor)
@@ -100,6 +122,15 @@ public class KeyLedger {
         key.revoke(clock.instant());
         app.raiseVersion();
         return tell("token.revoked", key, cause, null);
+    }
+
+    private Uni<Void> revokeEach(AppCopy app, List<StoredKey> doomed, Cause cause) {
+        return Multi.createFrom()
+                .iterable(doomed)
+                .onItem()
+                .transformToUniAndConcatenate(key -> revoke(app, key, cause))
+                .onItem()
+                .ignoreAsUni();
     }
 
     private Uni<Void> tell(String type, StoredKey key, Cause cause, @Nullable UUID successor) {

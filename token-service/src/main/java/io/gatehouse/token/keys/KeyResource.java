@@ -33,6 +33,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -63,7 +64,13 @@ public class KeyResource {
     public record RotateKeyRequest(
             @Nullable UUID keyId,
             @Nullable @Min(0) @Max(WEEK_IN_SECONDS) Integer graceSeconds,
-            @Nullable @Size(max = 200) String reason) {}
+            @Nullable @Size(max = 200) String reason,
+
+            @Schema(
+                    description =
+                            "Ends every key in this one's line of rotations, and pauses the webhooks that they made or changed.")
+            @Nullable
+            Boolean compromised) {}
 
     public record RotatedKey(
             @NotNull Secret apiKey, @NotNull String message) {}
@@ -96,8 +103,8 @@ public class KeyResource {
         if (request.expiresAt() != null && !request.expiresAt().isAfter(clock.instant())) {
             throw ApiException.invalid("expiresAt", "must be in the future");
         }
-        KeyTerms terms = new KeyTerms(
-                request.name().strip(), false, request.scopes(), request.capabilities(), request.expiresAt());
+        KeyTerms terms =
+                KeyTerms.named(request.name().strip(), request.scopes(), request.capabilities(), request.expiresAt());
         return keys.add(appId, caller.get(), terms);
     }
 
@@ -115,11 +122,34 @@ public class KeyResource {
     public Uni<RotatedKey> rotate(@RestPath AppId appId, @Valid RotateKeyRequest request) {
         Caller asking = caller.get();
         Duration grace = Duration.ofSeconds(requireNonNullElse(request.graceSeconds(), 0));
+        boolean compromised = requireNonNullElse(request.compromised(), false);
+        if (compromised && !grace.isZero()) {
+            throw ApiException.invalid("graceSeconds", "must be 0 for a key that is compromised");
+        }
         return Panache.withSession(() -> apps.get(appId, asking))
                 .map(app -> new Rotations.Rotation(
-                        appId, keyMeant(asking, request), grace, Cause.of(asking, request.reason())))
+                        appId,
+                        keyMeant(asking, request),
+                        grace,
+                        compromised,
+                        asking instanceof Caller.App,
+                        Cause.of(asking, request.reason())))
                 .chain(rotations::rotate)
-                .map(successor -> new RotatedKey(successor.apiKey(), "Store the new api_key securely."));
+                .chain(successor -> advice(compromised).map(message -> new RotatedKey(successor.apiKey(), message)));
+    }
+
+    /** Never an error, or the new key would be lost. */
+    private Uni<String> advice(boolean compromised) {
+        String store = "Store the new api_key securely.";
+        return compromised
+                ? rotations
+                        .awaitWebhooksPaused()
+                        .map(
+                                paused -> store
+                                        + (paused
+                                                ? " Webhooks that the old keys made or changed are paused until the app's owner resumes them."
+                                                : " Webhooks that the old keys made or changed are not paused yet, because Kafka is away: pause them yourself."))
+                : Uni.createFrom().item(store);
     }
 
     /** A narrow key that could rotate a wider one would get hold of its successor. */

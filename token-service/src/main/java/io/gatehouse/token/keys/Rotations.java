@@ -1,10 +1,14 @@
 package io.gatehouse.token.keys;
 
+import io.gatehouse.common.apps.CopyLease;
+import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.Outbox;
+import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.keys.KeyStatus;
 import io.gatehouse.token.apps.AppCopies;
 import io.gatehouse.token.apps.AppCopy;
 import io.gatehouse.token.cache.DecisionCache;
@@ -13,18 +17,24 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Replaces a key. A rotation cannot answer "saved, but repeat the call" as a revocation can, because its new key would
- * be lost. So it fences first, and commits only if the app is still at the version that it fenced off.
+ * be lost. So it fences first, and commits only if the app is still at a version that it fenced off.
  */
 @Singleton
 public class Rotations {
 
     private static final int ATTEMPTS = 25;
+
+    /** How many versions the last attempt fences off, so that a key which keeps changing the app cannot outrun it. */
+    private static final int HEADROOM = 1_000;
+
+    private static final Duration KAFKA_WAIT = Duration.ofSeconds(3);
 
     private final AppCopies apps;
     private final StoredKeys keys;
@@ -34,8 +44,14 @@ public class Rotations {
     private final Outbox outbox;
     private final Clock clock;
 
-    /** With no key id, the primary key is meant. */
-    public record Rotation(AppId app, @Nullable UUID keyId, Duration grace, Cause cause) {}
+    /**
+     * With no key id, the primary key is meant.
+     *
+     * @param compromised whether the key's whole line is to end
+     * @param byKey whether the key itself asks, and not a person
+     */
+    public record Rotation(
+            AppId app, @Nullable UUID keyId, Duration grace, boolean compromised, boolean byKey, Cause cause) {}
 
     private record Rotated(AppCopy app, NewKey successor) {}
 
@@ -58,61 +74,118 @@ public class Rotations {
 
     public Uni<NewKey> rotate(Rotation rotation) {
         return Uni.createFrom()
-                .deferred(() -> attempt(rotation))
-                .onFailure(failure -> failure instanceof ApiException refusal
-                        && refusal.code().equals("concurrent_change"))
+                .deferred(() -> attempt(rotation, 1))
+                .onFailure(Rotations::wasOvertaken)
                 .retry()
                 .atMost(ATTEMPTS)
+                .onFailure(Rotations::wasOvertaken)
+                .recoverWithUni(() -> attempt(rotation, HEADROOM))
                 // Again, in case Redis was replaced between the first fence and the commit.
                 .call(rotated -> decisions.enforceIfPossible(rotated.app()))
                 .map(Rotated::successor);
     }
 
-    private Uni<Rotated> attempt(Rotation rotation) {
-        return Panache.withSession(() ->
-                        apps.get(rotation.app()).map(AppCopy::requireUnrevoked).call(() -> keyToReplace(rotation)))
-                .call(seen -> decisions.fence(seen.id(), seen.version() + 1))
-                .chain(seen -> outbox.inTransaction(() -> apps.lock(seen.id())
-                        .invoke(app -> requireUnchanged(app, seen))
-                        .chain(app -> commit(app, rotation))));
+    /** Waits until every sender of webhooks knows of a compromised line. False if Kafka has not taken the news yet. */
+    Uni<Boolean> awaitWebhooksPaused() {
+        return outbox.awaitRelayed(Topic.APPS, KAFKA_WAIT)
+                .onFailure()
+                .recoverWithItem(false)
+                .call(relayed -> relayed
+                        ? Detached.pause(CopyLease.LENGTH)
+                        : Uni.createFrom().voidItem());
+    }
+
+    private Uni<Rotated> attempt(Rotation rotation, int versions) {
+        return Panache.withSession(() -> apps.get(rotation.app())
+                        .map(AppCopy::requireUnrevoked)
+                        .call(app -> keyToReplace(app, rotation)))
+                .map(seen -> seen.version() + versions)
+                .call(fence -> decisions.fence(rotation.app(), fence))
+                .chain(fence -> outbox.inTransaction(() -> apps.lock(rotation.app())
+                        .invoke(app -> requireBelow(app, fence))
+                        .chain(app ->
+                                commit(app.requireUnrevoked(), rotation).invoke(() -> app.raiseVersionTo(fence)))));
     }
 
     private Uni<Rotated> commit(AppCopy app, Rotation rotation) {
-        return keyToReplace(rotation)
-                .chain(current -> current.map(key -> ledger.replace(app, key, rotation.grace(), rotation.cause()))
-                        .orElseGet(
-                                () -> ledger.issuePrimary(app, rotation.cause()).invoke(app::raiseVersion)))
+        return keyToReplace(app, rotation)
+                .chain(current -> current.map(key -> rotation.compromised()
+                                ? ledger.replaceLine(app, key, rotation.cause())
+                                : ledger.replace(app, key, rotation.grace(), rotation.cause()))
+                        .orElseGet(() -> ledger.issuePrimary(app, rotation.cause())))
                 .map(successor -> new Rotated(app, successor));
     }
 
     /** Empty when the primary key is meant and was revoked: the app then gets a new one. */
-    private Uni<Optional<StoredKey>> keyToReplace(Rotation rotation) {
+    private Uni<Optional<StoredKey>> keyToReplace(AppCopy app, Rotation rotation) {
         UUID keyId = rotation.keyId();
-        Uni<Optional<StoredKey>> current = keyId == null
-                ? keys.live(rotation.app(), clock.instant())
-                        .map(live -> live.stream().filter(StoredKey::primary).findFirst())
-                : keys.get(new KeyRef(rotation.app(), keyId))
-                        .invoke(this::requireActive)
+        Uni<Optional<StoredKey>> meant = keyId == null
+                ? primaryOf(app)
+                        .chain(live -> live.isEmpty() && rotation.compromised()
+                                ? keys.latestPrimary(app.id())
+                                : Uni.createFrom().item(live))
+                : keys.get(new KeyRef(app.id(), keyId))
+                        .chain(key -> named(app, key, rotation))
                         .map(Optional::of);
-        return current.call(key -> key.isPresent() && rotation.grace().isZero()
-                ? Uni.createFrom().voidItem()
-                : allowance.requireRoom(rotation.app()));
+        return meant.call(key ->
+                key.filter(this::isActive).isPresent() ? Uni.createFrom().voidItem() : allowance.requireRoom(app.id()));
+    }
+
+    /** A thief may have rotated or revoked the key that leaked, so a person can name any key of the line. */
+    private Uni<StoredKey> named(AppCopy app, StoredKey key, Rotation rotation) {
+        if (rotation.compromised() && !rotation.byKey()) {
+            return keys.lastInLineOf(key)
+                    .map(last -> last.orElseThrow(Rotations::alreadyReplaced))
+                    .call(last -> primaryOf(app).invoke(primary -> requireRenewable(last, primary)));
+        }
+        requireActive(key);
+        return rotation.byKey()
+                ? allowance.requireRoomToRotate(app, key, rotation.grace()).replaceWith(key)
+                : Uni.createFrom().item(key);
+    }
+
+    private Uni<Optional<StoredKey>> primaryOf(AppCopy app) {
+        return keys.live(app.id(), clock.instant())
+                .map(live -> live.stream().filter(StoredKey::primary).findFirst());
+    }
+
+    /** A successor must not be born expired, nor be a second primary key. */
+    private void requireRenewable(StoredKey last, Optional<StoredKey> primary) {
+        Instant expiry = last.expiresAt();
+        if (expiry != null && !expiry.isAfter(clock.instant())) {
+            throw notActive();
+        }
+        if (last.terms().primary() && !last.primary() && primary.isPresent()) {
+            throw alreadyReplaced();
+        }
+    }
+
+    private boolean isActive(StoredKey key) {
+        return key.statusAt(clock.instant()) == KeyStatus.ACTIVE;
     }
 
     private void requireActive(StoredKey key) {
         switch (key.statusAt(clock.instant())) {
             case ACTIVE -> {}
-            case GRACE, ROTATED ->
-                throw ApiException.conflict(
-                        "key_already_replaced", "This key was already replaced. Rotate its successor.");
-            case EXPIRED, REVOKED ->
-                throw ApiException.conflict(
-                        "key_not_active", "This key has expired or was revoked, so it cannot rotate.");
+            case GRACE, ROTATED -> throw alreadyReplaced();
+            case EXPIRED, REVOKED -> throw notActive();
         }
     }
 
-    private static void requireUnchanged(AppCopy app, AppCopy seen) {
-        if (app.version() != seen.version()) {
+    private static ApiException alreadyReplaced() {
+        return ApiException.conflict("key_already_replaced", "This key was already replaced. Rotate its successor.");
+    }
+
+    private static ApiException notActive() {
+        return ApiException.conflict("key_not_active", "This key has expired or was revoked, so it cannot rotate.");
+    }
+
+    private static boolean wasOvertaken(Throwable failure) {
+        return failure instanceof ApiException refusal && refusal.code().equals("concurrent_change");
+    }
+
+    private static void requireBelow(AppCopy app, long fence) {
+        if (app.version() >= fence) {
             throw ApiException.of(
                     503, "concurrent_change", "The app kept changing, so its key was not rotated. Try again.");
         }

@@ -1,5 +1,7 @@
 package io.gatehouse.token.keys;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
@@ -38,6 +40,11 @@ public class StoredKey {
     private String @Nullable [] scopes;
     private String @Nullable [] capabilities;
 
+    // Absent where the key started its line.
+    private @Nullable UUID line;
+
+    private boolean keepsWrites;
+    private boolean keepsEvents;
     private Instant createdAt;
     private @Nullable Instant expiresAt;
     private @Nullable Instant replacedAt;
@@ -58,6 +65,9 @@ public class StoredKey {
         scopes = terms.scopes() == null ? null : terms.scopes().toArray(String[]::new);
         capabilities =
                 terms.capabilities() == null ? null : terms.capabilities().toArray(String[]::new);
+        line = terms.line();
+        keepsWrites = terms.keepsWrites();
+        keepsEvents = terms.keepsEvents();
         createdAt = now;
         expiresAt = terms.expiresAt();
     }
@@ -91,13 +101,30 @@ public class StoredKey {
         return expiresAt;
     }
 
+    /** Shared by the keys that replaced one another. */
+    public UUID line() {
+        return requireNonNullElse(line, keyId);
+    }
+
+    public boolean keepsWrites() {
+        return keepsWrites;
+    }
+
+    /** Whether its own capabilities bound the users' events that it reaches. */
+    public boolean narrowed() {
+        return capabilities != null && !keepsEvents;
+    }
+
     KeyTerms terms() {
         return new KeyTerms(
                 name,
                 isPrimary,
                 scopes == null ? null : List.of(scopes),
                 capabilities == null ? null : List.of(capabilities),
-                expiresAt);
+                expiresAt,
+                line(),
+                keepsWrites,
+                keepsEvents);
     }
 
     String hint() {

@@ -29,6 +29,33 @@ public class StoredKeys implements PanacheRepositoryBase<StoredKey, UUID> {
         return list("appId = ?1 and revokedAt is null and (expiresAt is null or expiresAt > ?2)", app.value(), now);
     }
 
+    Uni<List<StoredKey>> liveInLineOf(StoredKey key, Instant now) {
+        return live(key.ref().appId(), now)
+                .map(live -> live.stream()
+                        .filter(other -> other.line().equals(key.line()))
+                        .toList());
+    }
+
+    /** Alive or not. */
+    Uni<Optional<StoredKey>> latestPrimary(AppId app) {
+        return unreplaced("isPrimary = ?2", app, true);
+    }
+
+    /** The key that nothing in its line has replaced, alive or not. */
+    Uni<Optional<StoredKey>> lastInLineOf(StoredKey key) {
+        return unreplaced("coalesce(line, keyId) = ?2", key.ref().appId(), key.line());
+    }
+
+    /** By name, which outlasts a line. */
+    Uni<Long> countRotations(StoredKey key, Instant since) {
+        return count(
+                "appId = ?1 and name = ?2 and isPrimary = ?3 and replacedAt > ?4",
+                key.ref().appId().value(),
+                key.terms().name(),
+                key.terms().primary(),
+                since);
+    }
+
     Uni<Page<StoredKey>> page(AppId app, PageRequest page) {
         return find("appId = ?1 and keyId < ?2 order by keyId desc", app.value(), page.before())
                 .page(0, page.rowsToRead())
@@ -42,5 +69,11 @@ public class StoredKeys implements PanacheRepositoryBase<StoredKey, UUID> {
 
     private static Uni<StoredKey> one(Uni<StoredKey> found) {
         return found.onItem().ifNull().failWith(StoredKeys::notFound);
+    }
+
+    private Uni<Optional<StoredKey>> unreplaced(String condition, AppId app, Object value) {
+        return find("appId = ?1 and replacedAt is null and " + condition + " order by keyId desc", app.value(), value)
+                .firstResult()
+                .map(Optional::ofNullable);
     }
 }

@@ -58,7 +58,7 @@ class Introspection {
             if (!decision.admitsAt(clock.instant())) {
                 return INACTIVE;
             }
-            Map<String, Object> answer = active(decision.rights());
+            Map<String, Object> answer = active(decision.usable(decision.rights()));
             answer.putAll(Map.of(
                     "sub",
                     key.appId(),
@@ -83,7 +83,11 @@ class Introspection {
                 return inactive();
             }
             return stillGranted(jwt, issued).map(granted -> {
-                Map<String, Object> answer = describe(jwt, issued.within(decision.rights()));
+                Rights rights = jwt.containsClaim("act")
+                        // Its scopes are those that key and grant share, and do not say whether each of them writes.
+                        ? issued.within(decision.usable(decision.rights()))
+                        : decision.usable(issued.within(decision.rights()));
+                Map<String, Object> answer = describe(jwt, rights);
                 answer.put("app_status", decision.appStatus());
                 return granted ? answer : INACTIVE;
             });
@@ -95,8 +99,8 @@ class Introspection {
             return Uni.createFrom().item(true);
         }
         return Panache.withSession(() -> grants.delegatedBy(
-                        UserId.of(jwt.getSubject()), KeyRef.in(jwt).appId(), issued))
-                .replaceWith(true)
+                        UserId.of(jwt.getSubject()), KeyRef.in(jwt).appId(), Rights.NONE))
+                .map(granted -> granted.cover(issued))
                 .onFailure(ApiException.class)
                 .recoverWithItem(false);
     }

@@ -16,6 +16,7 @@ import io.gatehouse.common.keys.TokenSubject;
 import io.gatehouse.common.keys.TokenSubject.Purpose;
 import io.gatehouse.token.apps.GrantCopies;
 import io.gatehouse.token.decisions.Decisions;
+import io.gatehouse.token.keys.StoredKeys;
 import io.gatehouse.token.signing.SigningKeys;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.jwt.build.Jwt;
@@ -23,8 +24,10 @@ import io.smallrye.jwt.build.JwtClaimsBuilder;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Map;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
 
 /** Decides what goes into each JWT. */
 @Singleton
@@ -36,6 +39,7 @@ class Issuer {
     private final Catalog catalog;
     private final Clock clock;
     private final String issuer;
+    private final StoredKeys keys;
 
     Issuer(
             Decisions decisions,
@@ -43,13 +47,15 @@ class Issuer {
             SigningKeys signingKeys,
             Catalog catalog,
             Clock clock,
-            @ConfigProperty(name = "gatehouse.public-url") String issuer) {
+            @ConfigProperty(name = "gatehouse.public-url") String issuer,
+            StoredKeys keys) {
         this.decisions = decisions;
         this.grants = grants;
         this.signingKeys = signingKeys;
         this.catalog = catalog;
         this.clock = clock;
         this.issuer = issuer;
+        this.keys = keys;
     }
 
     AccessToken forClient(Clients.Client client) {
@@ -58,7 +64,8 @@ class Issuer {
                         .claim("client_id", client.id())
                         .groups(client.role())
                         .audience(Audience.INTERNAL),
-                Rights.NONE);
+                Rights.NONE,
+                null);
     }
 
     Uni<AccessToken> forSubject(TokenSubject subject) {
@@ -79,7 +86,8 @@ class Issuer {
                     case CallerRole.OPERATOR -> catalog.everything();
                     case CallerRole.USER -> catalog.selfService();
                     default -> Rights.NONE;
-                });
+                },
+                null);
     }
 
     private Uni<AccessToken> forApp(TokenSubject subject, Decision decision) {
@@ -91,13 +99,28 @@ class Issuer {
                 .claim("key_id", decision.key().keyId().toString());
         UserId user = subject.user();
         if (user == null) {
-            return Uni.createFrom()
-                    .item(sign(claims.subject(app.value()).claim("primary_key", decision.primary()), rights));
+            claims.subject(app.value()).claim("primary_key", decision.primary());
+            return switch (subject.purpose()) {
+                case CORE -> forCore(claims, decision.key(), rights);
+                // The gateway works out what this one can be used for, each time that it is.
+                case PARTNER -> Uni.createFrom().item(sign(claims, rights, decision.validUntil()));
+                case TEAM_SERVICE ->
+                    Uni.createFrom().item(sign(claims, decision.usable(rights), decision.validUntil()));
+            };
         }
         claims.subject(user.toString()).claim("act", Map.of("sub", app.value()));
         return Panache.withSession(
                         () -> grants.delegatedBy(user, app, requireNonNullElse(subject.needs(), Rights.NONE)))
-                .map(granted -> sign(claims, rights.within(granted)));
+                .map(granted -> sign(claims, decision.usable(rights).within(granted), decision.validUntil()));
+    }
+
+    /** Only the gateway holds this one, and sends it on only after checking the key, so it keeps its full life. */
+    private Uni<AccessToken> forCore(JwtClaimsBuilder claims, KeyRef ref, Rights rights) {
+        return Panache.withSession(() -> keys.get(ref))
+                .map(key -> sign(
+                        claims.claim("key_line", key.line().toString()).claim("narrowed", key.narrowed()),
+                        rights,
+                        null));
     }
 
     private void requireAdmitted(Decision decision) {
@@ -119,13 +142,15 @@ class Issuer {
         return subject.did() == null ? claims : claims.claim("did", subject.did());
     }
 
-    private AccessToken sign(JwtClaimsBuilder claims, Rights rights) {
+    private AccessToken sign(JwtClaimsBuilder claims, Rights rights, @Nullable Instant keyExpiry) {
+        Instant now = clock.instant();
+        Instant expiry = AccessToken.expiry(now, keyExpiry);
         String scope = String.join(" ", rights.scopes());
         claims.issuer(issuer)
-                .issuedAt(clock.instant())
-                .expiresIn(AccessToken.LIFETIME)
+                .issuedAt(now)
+                .expiresAt(expiry)
                 .claim("scope", scope)
                 .claim("capabilities", rights.capabilities());
-        return AccessToken.bearer(signingKeys.sign(claims), scope);
+        return AccessToken.bearer(signingKeys.sign(claims), scope, now, expiry);
     }
 }

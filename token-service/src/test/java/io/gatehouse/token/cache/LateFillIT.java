@@ -66,6 +66,7 @@ class LateFillIT {
                 null,
                 AppStatus.ACTIVE,
                 new Rights(List.of(), List.of()),
+                true,
                 new RateLimit(10, 1_000),
                 Set.of());
         var cache = new DecisionCache(link, codec, then);

@@ -23,6 +23,11 @@ import org.jspecify.annotations.Nullable;
 public class AppCopies {
 
     private static final NamedSql PUT_APP = NamedSql.of("""
+            WITH paused AS (
+                INSERT INTO pauses
+                SELECT app_id, last_position() FROM apps
+                WHERE app_id = #{app} AND version < #{version} AND status <> 'paused' AND #{status} = 'paused'
+                ON CONFLICT (app_id) DO UPDATE SET log_end = excluded.log_end)
             INSERT INTO apps AS held (app_id, version, key_epoch, status, owner_user_id, capabilities, created_at, log_start)
             VALUES (#{app}, #{version}, #{key_epoch}, #{status}, #{owner}, #{capabilities}, #{created_at},
                 last_position())
@@ -33,10 +38,12 @@ public class AppCopies {
             RETURNING EXISTS (SELECT FROM webhooks WHERE app_id = #{app})""");
 
     private static final NamedSql PUT_GRANT = NamedSql.of("""
-            INSERT INTO grants AS held (grant_id, version, app_id, user_id, capabilities, active)
-            VALUES (#{grant}, #{version}, #{app}, #{user}, #{capabilities}, #{active})
+            INSERT INTO grants AS held (grant_id, version, app_id, user_id, capabilities, active, starts)
+            VALUES (#{grant}, #{version}, #{app}, #{user}, #{capabilities}, #{active}, (
+                SELECT coalesce(jsonb_object_agg(name, last_position()), '{}') FROM unnest(#{capabilities}::text[]) name))
             ON CONFLICT (grant_id) DO UPDATE
-            SET version = #{version}, capabilities = #{capabilities}, active = #{active}, changed_at = now()
+            SET version = #{version}, capabilities = #{capabilities}, active = #{active}, changed_at = now(),
+                starts = held.starts || (excluded.starts - held.capabilities)
             WHERE held.version < #{version}
             RETURNING NOT active""");
 

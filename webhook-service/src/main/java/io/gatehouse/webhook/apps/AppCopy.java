@@ -7,17 +7,20 @@ import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.stores.Sql;
 import io.vertx.mutiny.sqlclient.Row;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What this service knows of an app. */
-public record AppCopy(AppId id, AppStatus status, @Nullable UserId owner, Instant createdAt) {
+public record AppCopy(
+        AppId id, AppStatus status, @Nullable UserId owner, List<String> capabilities, Instant createdAt) {
 
     static AppCopy of(Row row) {
         return new AppCopy(
                 new AppId(row.getString("app_id")),
                 AppStatus.valueOf(row.getString("status").toUpperCase(Locale.ROOT)),
                 UserId.ofNullable(row.getUUID("owner_user_id")),
+                List.of(row.getArrayOfStrings("capabilities")),
                 Sql.instant(row, "created_at"));
     }
 

@@ -36,7 +36,8 @@ class Leases {
             WITH due AS MATERIALIZED (
                 SELECT q.id, q.created_at, q.attempt_count, q.round_start, e.traceparent, %s, %s,
                     1.0::float8 / (w.max_per_second - w.burst + 1) AS pace,
-                    q.key_epoch = (w.app).key_epoch AND may_see(w.app, e.audience) AS permitted,
+                    q.key_epoch = (w.app).key_epoch
+                        AND may_see(w.app, e.audience, e.position, w.key_capabilities) AS permitted,
                     sum(octet_length(e.data)) OVER (ROWS UNBOUNDED PRECEDING) AS bytes
                 FROM unnest(#{webhooks}::uuid[], #{shares}::integer[]) AS asked(id, wanted)
                 CROSS JOIN LATERAL (

@@ -21,8 +21,9 @@ import java.util.stream.Stream;
 public class Replays {
 
     private static final String REPLAYABLE = """
-            (SELECT e.received_at >= #{oldest} AND may_see(a, e.audience) FROM events e, apps a
-                WHERE e.position = f.event_position AND a.app_id = #{app})""";
+            (SELECT e.received_at >= #{oldest} AND may_see(a, e.audience, e.position, w.key_capabilities)
+             FROM events e, apps a, webhooks w
+                WHERE e.position = f.event_position AND a.app_id = #{app} AND w.id = f.webhook_id)""";
 
     private static final String REQUEUE = """
             WITH moved AS (DELETE FROM finished_deliveries WHERE id = ANY (ARRAY(%s)) RETURNING *)

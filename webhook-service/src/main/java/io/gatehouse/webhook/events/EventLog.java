@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.events;
 
+import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
@@ -39,8 +40,9 @@ public class EventLog {
                 WHERE a.app_id = #{app}) page
             WHERE before < #{max_bytes} ORDER BY position %1$s""";
 
-    private static final String VISIBLE =
-            "e.received_at >= #{oldest} AND (e.protocol_name IS NOT NULL OR #{native}) AND may_see(a, e.audience)";
+    private static final String VISIBLE = """
+            e.received_at >= #{oldest} AND (e.protocol_name IS NOT NULL OR #{native})
+                AND may_read(a, e.audience, e.position, #{held_to}, #{during_pause})""";
     private static final NamedSql FORWARD = NamedSql.of(READ.formatted("ASC", LoggedEvent.COLUMNS, VISIBLE));
     private static final NamedSql BACKWARD = NamedSql.of(READ.formatted("DESC", LoggedEvent.COLUMNS, VISIBLE));
 
@@ -56,18 +58,21 @@ public class EventLog {
         this.clock = clock;
     }
 
-    public Uni<List<LoggedEvent>> after(AppId app, View view, long position, int limit) {
-        return read(FORWARD, app, view, position, limit);
+    public Uni<List<LoggedEvent>> after(AppId app, EventAccess access, View view, long position, int limit) {
+        return read(FORWARD, app, access, view, position, limit);
     }
 
     /** Newest first. */
-    public Uni<List<LoggedEvent>> latest(AppId app, View view, int limit) {
-        return read(BACKWARD, app, view, 0, limit);
+    public Uni<List<LoggedEvent>> latest(AppId app, EventAccess access, View view, int limit) {
+        return read(BACKWARD, app, access, view, 0, limit);
     }
 
-    private Uni<List<LoggedEvent>> read(NamedSql statement, AppId app, View view, long after, long limit) {
+    private Uni<List<LoggedEvent>> read(
+            NamedSql statement, AppId app, EventAccess access, View view, long after, long limit) {
         NamedSql page = statement
                 .with("app", app)
+                .with("held_to", access.capabilityArray())
+                .with("during_pause", access.duringPause())
                 .with("after", after)
                 .with("limit", limit)
                 .with("oldest", clock.instant().minus(settings.retention()))

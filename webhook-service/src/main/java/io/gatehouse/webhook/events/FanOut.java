@@ -4,6 +4,7 @@ import static io.gatehouse.common.stores.Sql.column;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.apps.Catalog;
+import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
@@ -35,7 +36,7 @@ public class FanOut {
             SELECT c.id AS webhook_id, c.app_id, c.active, c.position, a.key_epoch
             FROM candidates c CROSS JOIN LATERAL (
                 SELECT key_epoch FROM apps a
-                WHERE app_id = c.app_id AND may_see(a, c.audience)
+                WHERE app_id = c.app_id AND may_see(a, c.audience, c.position, c.key_capabilities)
                     AND (NOT (c.audience).everyone OR had_access(a.app_id, c.audience, c.place))
                 LIMIT 1) a),
         queued AS (
@@ -98,7 +99,7 @@ public class FanOut {
                 SELECT position, community, names, place FROM scopes WHERE wide),
             candidates AS NOT MATERIALIZED (
                 SELECT e.position, e.audience, e.place, w.* FROM scopes e CROSS JOIN LATERAL (
-                    SELECT id, app_id, active FROM (
+                    SELECT id, app_id, active, key_capabilities FROM (
                         SELECT * FROM webhooks
                         WHERE (e.audience).everyone AND coalesce(community_did, '') = e.community
                         UNION ALL
@@ -127,7 +128,7 @@ public class FanOut {
         for (Catalog.EventType type : catalog.eventTypes()) {
             String needed = type.capability();
             if (needed != null) {
-                coveringCapabilities.put(type.name(), needed + "," + needed.replaceFirst("\\.read$", ".write"));
+                coveringCapabilities.put(type.name(), String.join(",", Rights.namesGiving(needed)));
             }
         }
     }

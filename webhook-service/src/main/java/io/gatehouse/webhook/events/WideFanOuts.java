@@ -22,7 +22,7 @@ public final class WideFanOuts {
             SELECT e.position, e.audience, e.place, w.* FROM (
                 SELECT job.*, position, protocol_name, audience FROM job, events WHERE position = #{position}) e
             CROSS JOIN LATERAL (
-                SELECT id, app_id, active FROM webhooks
+                SELECT id, app_id, active, key_capabilities FROM webhooks
                 WHERE coalesce(community_did, '') = e.community AND app_id > e.after_app AND app_id <= e.last_app
                     AND %s OFFSET 0) w),
         %s,

@@ -1,7 +1,9 @@
 package io.gatehouse.webhook.history;
 
+import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.webhook.events.CurrentCopies;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.subscriptions.Ownership;
@@ -37,9 +39,10 @@ public class PayloadResource {
     @Path("/{id}/deliveries/{deliveryId}/event")
     @Operation(summary = "Read the event that a delivery carries", operationId = "getDeliveryEvent")
     public Uni<Event> event(@RestPath String id, @RestPath String deliveryId, @RestQuery @Nullable String appId) {
+        Caller asking = caller.get();
         return ownership
-                .webhook(caller.get(), appId, id)
+                .webhook(asking, appId, id)
                 .call(copies::leased)
-                .chain(owned -> payloads.of(owned.webhook().queue(), deliveryId));
+                .chain(owned -> payloads.of(owned.webhook().queue(), EventAccess.of(asking), deliveryId));
     }
 }

@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.history;
 
+import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.Event;
@@ -12,13 +13,13 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 
-/** Reads the event of a delivery, if its app may still see it. */
+/** Reads the event of a delivery, if the caller may see it now. */
 @Singleton
 class Payloads {
     private static final String VISIBLE = """
             SELECT %s FROM (SELECT event_position FROM deliveries WHERE id = $1 LIMIT 1) d
             CROSS JOIN LATERAL (SELECT * FROM events WHERE position = d.event_position LIMIT 1) e, apps a
-            WHERE a.app_id = $2 AND e.received_at >= $3 AND may_see(a, e.audience)""".formatted(LoggedEvent.COLUMNS);
+            WHERE a.app_id = $2 AND e.received_at >= $3 AND may_read(a, e.audience, e.position, $4, $5)""".formatted(LoggedEvent.COLUMNS);
 
     private final Sql sql;
     private final History history;
@@ -32,15 +33,23 @@ class Payloads {
         this.clock = clock;
     }
 
-    Uni<Event> of(WebhookQueue queue, String deliveryId) {
+    Uni<Event> of(WebhookQueue queue, EventAccess access, String deliveryId) {
         Instant oldest = clock.instant().minus(settings.retention());
         return history.require(queue.webhookId(), deliveryId)
-                .chain(delivery -> sql.first(VISIBLE, LoggedEvent::of, delivery.deliveryId(), queue.appId(), oldest))
+                .chain(delivery -> sql.first(
+                        VISIBLE,
+                        LoggedEvent::of,
+                        delivery.deliveryId(),
+                        queue.appId(),
+                        oldest,
+                        access.capabilityArray(),
+                        access.duringPause()))
                 .map(found -> found.orElseThrow(Payloads::hidden).event());
     }
 
     private static ApiException hidden() {
         return ApiException.notFound(
-                "event_not_available", "The event is past the retention period, or the app may no longer see it.");
+                "event_not_available",
+                "The event is past the retention period, came after the app was paused, or is one that the app or this key may not see.");
     }
 }

@@ -14,8 +14,10 @@ import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.events.TopicEnd;
 import io.gatehouse.common.events.TopicOffsets;
 import io.gatehouse.common.events.TopicReader;
+import io.gatehouse.common.keys.CompromisedLine;
 import io.gatehouse.webhook.apps.AppCopies;
 import io.gatehouse.webhook.events.CurrentCopies;
+import io.gatehouse.webhook.subscriptions.CompromisedKeys;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -43,6 +45,7 @@ class AppsTopic implements CurrentCopies {
     private final Codec codec;
     private final String topic;
     private final TopicReader reader;
+    private final CompromisedKeys compromisedKeys;
     private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "apps-topic"));
 
     /** The pass that has not begun yet, which all who ask meanwhile can share. */
@@ -59,7 +62,8 @@ class AppsTopic implements CurrentCopies {
             AppCopies copies,
             DeadLetters deadLetters,
             KafkaSender kafka,
-            Codec codec) {
+            Codec codec,
+            CompromisedKeys compromisedKeys) {
         this.offsets = offsets;
         this.saved = saved;
         this.groups = groups;
@@ -69,6 +73,7 @@ class AppsTopic implements CurrentCopies {
         this.codec = codec;
         this.topic = kafka.nameOf(Topic.APPS);
         this.reader = readers.open();
+        this.compromisedKeys = compromisedKeys;
     }
 
     @Override
@@ -153,6 +158,9 @@ class AppsTopic implements CurrentCopies {
     }
 
     private Optional<Uni<Void>> changeIn(Envelope event) {
+        if (CompromisedLine.TYPE.equals(event.attribute("type"))) {
+            return Optional.of(compromisedKeys.pauseWebhooksOf(codec.read(event.data(), CompromisedLine.class)));
+        }
         Watermark watermark = Watermark.from(event::attribute);
         return SnapshotEvents.read(
                 event.attribute("type"),

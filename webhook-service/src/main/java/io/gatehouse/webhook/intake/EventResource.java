@@ -4,6 +4,7 @@ import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.EventLog;
 import io.gatehouse.webhook.events.LoggedEvent;
@@ -76,7 +77,8 @@ public class EventResource {
     @Operation(summary = "Read the events addressed to this app, oldest first", operationId = "listEvents")
     public Uni<EventList> list(@BeanParam PageRequest page) {
         long after = LoggedEvent.positionOf(page.cursor());
-        return log.after(((Caller.App) caller.get()).id(), EventLog.View.NATIVE, after, page.size())
+        Caller.App key = (Caller.App) caller.get();
+        return log.after(key.id(), EventAccess.of(key), EventLog.View.NATIVE, after, page.size())
                 .map(found -> new EventList(
                         found.stream().map(LoggedEvent::event).toList(),
                         found.isEmpty()

@@ -66,7 +66,8 @@ public class BulkJobs {
             DELETE FROM pending_deliveries WHERE NOT leased AND id = ANY (ARRAY(
                 SELECT q.id FROM apps a, page q
                 WHERE a.app_id = #{app} AND (q.key_epoch <> a.key_epoch
-                    OR NOT may_see(a, (SELECT audience FROM events WHERE position = q.event_position)))))
+                    OR NOT may_see(
+                        a, (SELECT audience FROM events WHERE position = q.event_position), q.event_position, NULL))))
             RETURNING *),
         filed AS (
             INSERT INTO finished_deliveries (id, webhook_id, event_position, created_at, attempt_count, dead_reason)

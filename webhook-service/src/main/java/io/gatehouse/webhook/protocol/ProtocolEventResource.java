@@ -1,8 +1,10 @@
 package io.gatehouse.webhook.protocol;
 
 import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.protocol.Success;
 import io.gatehouse.common.stores.Sql;
@@ -72,9 +74,11 @@ public class ProtocolEventResource {
     @Operation(summary = "Read up to 100 events after a cursor", operationId = "protocolReplayEvents")
     public Uni<Success<List<ProtocolEvent>>> replay(@RestPath String appId, @RestQuery @Nullable String cursor) {
         long after = LoggedEvent.positionOf(cursor);
+        Caller asking = caller.get();
         return ownership
-                .app(caller.get(), appId)
-                .chain(app -> log.after(app.id(), EventLog.View.PROTOCOL, after, PageRequest.MAX_SIZE)
+                .app(asking, appId)
+                .chain(app -> log.after(
+                                app.id(), EventAccess.of(asking), EventLog.View.PROTOCOL, after, PageRequest.MAX_SIZE)
                         .map(events -> ProtocolEvent.of(events, app.id())))
                 .map(Success::of);
     }

@@ -19,14 +19,14 @@ import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Deliveries as the protocol shows them. They hold their payloads, so only events that the app may still see appear. */
+/** Deliveries as the protocol shows them. They hold their payloads, so only events that the key may see appear. */
 @Singleton
 class ProtocolHistory {
 
     private static final String VISIBLE_EVENT = """
             CROSS JOIN LATERAL (
                 SELECT %s FROM events e
-                WHERE position = d.event_position AND protocol_name IS NOT NULL AND may_see(a, e.audience)
+                WHERE position = d.event_position AND protocol_name IS NOT NULL AND may_read(a, e.audience, position, $3, false)
                 LIMIT 1) e""".formatted(LoggedEvent.COLUMNS);
 
     private static final String WITH_LAST_ATTEMPT = """
@@ -42,20 +42,20 @@ class ProtocolHistory {
                 FROM (
                     SELECT page.* FROM apps a, unnest($2::uuid[]) AS queue(id), LATERAL (
                         SELECT d.*, e.* FROM deliveries d %2$s
-                        WHERE %3$s ORDER BY d.webhook_id %1$s, d.id %1$s LIMIT $3) page
-                    WHERE a.app_id = $1 ORDER BY id %1$s LIMIT $3) page) sized
-            WHERE before < $4""";
+                        WHERE %3$s ORDER BY d.webhook_id %1$s, d.id %1$s LIMIT $4) page
+                    WHERE a.app_id = $1 ORDER BY id %1$s LIMIT $4) page) sized
+            WHERE before < $5""";
 
     private static final String NEWEST = page("DESC", "d.webhook_id BETWEEN queue.id AND queue.id");
 
     /** A delivery is no older than its event. The minute allows for writers that started out of order. */
     private static final String AFTER_EVENT = page("ASC", """
-            d.event_position > $5 AND d.webhook_id <= queue.id AND (d.webhook_id, d.id) > (queue.id, (
+            d.event_position > $6 AND d.webhook_id <= queue.id AND (d.webhook_id, d.id) > (queue.id, (
                 SELECT time_ordered_id((date_part('epoch', received_at - interval '1 minute') * 1e6)::bigint)
-                FROM events WHERE position > $5 ORDER BY position LIMIT 1))""");
+                FROM events WHERE position > $6 ORDER BY position LIMIT 1))""");
 
     private static final String ONE = WITH_LAST_ATTEMPT.formatted("""
-            SELECT d.*, e.* FROM apps a CROSS JOIN (SELECT * FROM deliveries WHERE id = $3 LIMIT 1) d %s
+            SELECT d.*, e.* FROM apps a CROSS JOIN (SELECT * FROM deliveries WHERE id = $4 LIMIT 1) d %s
             WHERE a.app_id = $1 AND d.webhook_id = ANY ($2)""".formatted(VISIBLE_EVENT), "ASC");
 
     private final Sql sql;
@@ -69,12 +69,20 @@ class ProtocolHistory {
         Function<Row, ProtocolDelivery> reader = row -> deliveryOf(row, scope.app());
         UUID[] webhooks = scope.ids().toArray(UUID[]::new);
         return cursor == null || cursor.isBlank()
-                ? sql.list(NEWEST, reader, scope.app(), webhooks, PageRequest.MAX_SIZE, LoggedEvent.LIST_BYTES)
+                ? sql.list(
+                        NEWEST,
+                        reader,
+                        scope.app(),
+                        webhooks,
+                        scope.access().capabilityArray(),
+                        PageRequest.MAX_SIZE,
+                        LoggedEvent.LIST_BYTES)
                 : sql.list(
                         AFTER_EVENT,
                         reader,
                         scope.app(),
                         webhooks,
+                        scope.access().capabilityArray(),
                         PageRequest.MAX_SIZE,
                         LoggedEvent.LIST_BYTES,
                         LoggedEvent.positionOf(cursor));
@@ -87,6 +95,7 @@ class ProtocolHistory {
                         row -> deliveryOf(row, scope.app()),
                         scope.app(),
                         scope.ids().toArray(UUID[]::new),
+                        scope.access().capabilityArray(),
                         id)
                 .map(found -> found.orElseThrow(Delivery::notFound));
     }

@@ -65,6 +65,6 @@ public record ProtocolSubscription(
         if (webhook.active()) {
             return "active";
         }
-        return webhook.disabledReason() == null ? "paused" : "failed";
+        return webhook.disabledReason() == null || webhook.awaitsConfirmation() ? "paused" : "failed";
     }
 }

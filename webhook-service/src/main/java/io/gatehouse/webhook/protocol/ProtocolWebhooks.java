@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.gatehouse.common.api.Codec;
-import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.protocol.ProtocolNames;
@@ -30,8 +30,8 @@ class ProtocolWebhooks {
     private final Subscriptions subscriptions;
     private final Codec codec;
 
-    /** An app, and those of its webhooks. */
-    record Scope(AppId app, List<Subscription> webhooks) {
+    /** An app, what the caller gets of its events, and those of its webhooks. */
+    record Scope(AppId app, EventAccess access, List<Subscription> webhooks) {
 
         List<UUID> ids() {
             return webhooks.stream().map(Subscription::id).toList();
@@ -41,6 +41,7 @@ class ProtocolWebhooks {
             UUID id = Sql.idOf(subscriptionId).filter(ids()::contains).orElseThrow(Subscription::notFound);
             return new Scope(
                     app,
+                    access,
                     webhooks.stream().filter(webhook -> webhook.id().equals(id)).toList());
         }
     }
@@ -58,6 +59,7 @@ class ProtocolWebhooks {
                         .of(app.id())
                         .map(all -> new Scope(
                                 app.id(),
+                                EventAccess.of(caller),
                                 all.stream()
                                         .filter(webhook -> !ProtocolSubscription.eventsOf(webhook)
                                                 .isEmpty())
@@ -75,8 +77,7 @@ class ProtocolWebhooks {
         Format format = request.format();
         return ownership
                 .app(caller, appId)
-                .chain(app ->
-                        subscriptions.create(Cause.of(caller), app, request.fields(), format, codec.text(annotations)))
+                .chain(app -> subscriptions.create(caller, app, request.fields(), format, codec.text(annotations)))
                 .map(created -> {
                     ProtocolSubscription view = view(created.subscription());
                     view.metadata().put("signingSecret", created.secret().reveal());

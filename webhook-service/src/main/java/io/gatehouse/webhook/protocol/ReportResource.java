@@ -6,6 +6,7 @@ import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.audit.AuditEntry;
 import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.auth.CallerRole;
+import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.events.EventLog;
 import io.gatehouse.webhook.events.ProtocolEvent;
@@ -19,6 +20,7 @@ import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
@@ -72,10 +74,15 @@ public class ReportResource {
     @GET
     @Path("/apps/{appId}/usage")
     @Operation(hidden = true)
-    public Uni<Usage> usage(@RestPath String appId) {
+    public Uni<Usage> usage(
+            @RestPath String appId,
+            @RestQuery boolean narrowed,
+            @RestQuery("capability") List<String> capabilities,
+            @RestQuery boolean duringPause) {
+        EventAccess access = new EventAccess(narrowed ? capabilities : null, duringPause);
         AppId app = AppId.fromString(appId);
         return counter.of(app)
-                .chain(counts -> log.latest(app, EventLog.View.PROTOCOL, RECENT_EVENTS)
+                .chain(counts -> log.latest(app, access, EventLog.View.PROTOCOL, RECENT_EVENTS)
                         .map(recent -> new Usage(
                                 new DeliveryCounts(
                                         counts.queued(),

@@ -30,8 +30,8 @@ class StatusCounter {
 
     private static final String WEBHOOKS = """
             SELECT count(*) FILTER (WHERE live AND active),
-                count(*) FILTER (WHERE live AND NOT active AND disabled_reason IS NULL),
-                count(*) FILTER (WHERE live AND NOT active AND disabled_reason IS NOT NULL),
+                count(*) FILTER (WHERE live AND NOT active AND coalesce(disabled_reason, '') NOT IN ('gone', 'failing')),
+                count(*) FILTER (WHERE live AND NOT active AND disabled_reason IN ('gone', 'failing')),
                 count(*) FILTER (WHERE NOT live)
             FROM webhooks w, LATERAL (SELECT status <> 'revoked' AS live FROM apps WHERE app_id = w.app_id LIMIT 1) a""";
 

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A webhook, without its secrets.
  *
+ * @param capabilities those of the narrowed key that set it up, to which users' events are held
  * @param annotations JSON that the API which made the webhook keeps with it
  */
 public record Subscription(
@@ -19,6 +20,7 @@ public record Subscription(
         String url,
         List<String> events,
         WebhookOptions options,
+        @Nullable List<String> capabilities,
         Format format,
         boolean active,
         @Nullable String disabledReason,
@@ -27,11 +29,18 @@ public record Subscription(
         Instant createdAt,
         Instant updatedAt) {
 
+    static final String KEY_COMPROMISED = "key_compromised";
+
     /** A webhook that has just been made, with the only sight of its secret. */
     public record Created(Subscription subscription, Secret secret) {}
 
     public UUID id() {
         return queue.webhookId();
+    }
+
+    /** Whether it is paused because a key that made or changed it has leaked. */
+    public boolean awaitsConfirmation() {
+        return KEY_COMPROMISED.equals(disabledReason);
     }
 
     /** The same answer for an absent webhook and for someone else's. */

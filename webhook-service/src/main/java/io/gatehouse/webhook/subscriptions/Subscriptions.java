@@ -5,6 +5,7 @@ import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.audit.Cause;
+import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
@@ -37,6 +38,7 @@ public class Subscriptions {
     private final Limits limits;
     private final Codec codec;
     private final Clock clock;
+    private final KeyBounds bounds;
 
     /** A URL can hold a token, so the audit log gets only its host. */
     private record Details(
@@ -53,7 +55,8 @@ public class Subscriptions {
             KeyRing keyRing,
             Limits limits,
             Codec codec,
-            Clock clock) {
+            Clock clock,
+            KeyBounds bounds) {
         this.rows = rows;
         this.rules = rules;
         this.audit = audit;
@@ -62,10 +65,11 @@ public class Subscriptions {
         this.limits = limits;
         this.codec = codec;
         this.clock = clock;
+        this.bounds = bounds;
     }
 
     public Uni<Subscription.Created> create(
-            Cause cause, AppCopy app, WebhookFields fields, Format format, @Nullable String annotations) {
+            Caller caller, AppCopy app, WebhookFields fields, Format format, @Nullable String annotations) {
         app.requireNotRevoked();
         Secret secret = SigningSecrets.generate();
         WebhookRow row = new WebhookRow();
@@ -77,11 +81,14 @@ public class Subscriptions {
         row.secret = keyRing.seal(secret, SigningSecrets.placeOf(row.id));
         row.createdAt = clock.instant();
         row.apply(fields, row.createdAt);
+        row.holdTo(caller);
+        row.noteChangeBy(caller);
         return rules.checkNew(fields, format)
                 .chain(() -> Panache.withTransaction(() -> rows.lockAndCount(app.id())
                         .invoke(this::requireRoom)
+                        .call(() -> requireUncompromised(caller))
                         .chain(() -> rows.persist(row))
-                        .call(() -> audit(cause, "webhook.created", row, null, null))))
+                        .call(() -> audit(Cause.of(caller), "webhook.created", row, null, null))))
                 .map(stored -> new Subscription.Created(stored.toSubscription(), secret));
     }
 
@@ -105,11 +112,11 @@ public class Subscriptions {
                 .map(WebhookRow::toSubscription);
     }
 
-    Uni<Subscription> update(Cause cause, Subscription webhook, WebhookPatch patch) {
-        return rules.checkChange(patch, webhook.format())
-                .chain(() -> Panache.withTransaction(() -> rows.lock(webhook.id())
-                        .invoke(row -> row.apply(patch.over(row.options(), codec), clock.instant()))
-                        .call(row -> audit(cause, "webhook.updated", row, patch.given(), null))))
+    Uni<Subscription> update(Caller caller, Ownership.Owned owned, WebhookPatch patch) {
+        return rules.checkChange(patch, owned.webhook().format())
+                .chain(() -> Panache.withTransaction(() -> lockToChange(caller, owned.webhook())
+                        .invoke(row -> apply(patch, row, caller, owned.app()))
+                        .call(row -> audit(Cause.of(caller), "webhook.updated", row, patch.given(), null))))
                 .map(WebhookRow::toSubscription);
     }
 
@@ -121,17 +128,47 @@ public class Subscriptions {
     }
 
     /** The secret that is replaced goes on signing until the grace ends. Any before it stops at once. */
-    Uni<Secret> rotateSecret(Cause cause, Subscription webhook, Duration grace) {
+    Uni<Secret> rotateSecret(Caller caller, Subscription webhook, Duration grace) {
         Secret secret = SigningSecrets.generate();
-        return Panache.withTransaction(() -> rows.lock(webhook.id())
+        return Panache.withTransaction(() -> lockToChange(caller, webhook)
                         .invoke(row -> {
                             row.updatedAt = clock.instant();
                             row.previousSecret = grace.isZero() ? null : row.secret;
                             row.previousSecretUntil = grace.isZero() ? null : row.updatedAt.plus(grace);
                             row.secret = keyRing.seal(secret, SigningSecrets.placeOf(row.id));
                         })
-                        .call(row -> audit(cause, "webhook.secret_rotated", row, null, grace.toSeconds())))
+                        .call(row -> audit(Cause.of(caller), "webhook.secret_rotated", row, null, grace.toSeconds())))
                 .replaceWith(secret);
+    }
+
+    private Uni<WebhookRow> lockToChange(Caller caller, Subscription webhook) {
+        return requireUncompromised(caller)
+                .chain(() -> rows.lock(webhook.id()))
+                .invoke(row -> row.noteChangeBy(caller));
+    }
+
+    private void apply(WebhookPatch patch, WebhookRow row, Caller caller, AppCopy app) {
+        Subscription before = row.toSubscription();
+        row.apply(patch.over(row.options(), codec), clock.instant());
+        Subscription after = row.toSubscription();
+        bounds.requireAllowed(caller, app, before, after);
+        if (KeyBounds.redirects(before, after)) {
+            row.holdTo(caller);
+        }
+    }
+
+    private Uni<Void> requireUncompromised(Caller caller) {
+        if (!(caller instanceof Caller.App key)) {
+            return Uni.createFrom().voidItem();
+        }
+        return rows.isCompromised(key)
+                .invoke(compromised -> {
+                    if (compromised) {
+                        throw ApiException.forbidden(
+                                "key_not_active", "The key was ended while this request was under way.");
+                    }
+                })
+                .replaceWithVoid();
     }
 
     private void requireRoom(long held) {

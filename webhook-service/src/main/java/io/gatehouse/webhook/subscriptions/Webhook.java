@@ -7,6 +7,7 @@ import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** A webhook on the wire. It has its secret only in the answer that creates it. */
@@ -16,6 +17,14 @@ public record Webhook(
         @NotNull String url,
         @NotNull List<String> events,
         @JsonUnwrapped WebhookOptions options,
+
+        @Schema(
+                readOnly = true,
+                description =
+                        "If a key with capabilities of its own set it up: those. It gets only the users' events that they cover.")
+        @Nullable
+        List<String> keyCapabilities,
+
         boolean active,
         @Nullable String disabledReason,
 
@@ -32,6 +41,7 @@ public record Webhook(
                 webhook.url(),
                 webhook.events(),
                 webhook.options(),
+                webhook.capabilities(),
                 webhook.active(),
                 webhook.disabledReason(),
                 webhook.createdAt(),

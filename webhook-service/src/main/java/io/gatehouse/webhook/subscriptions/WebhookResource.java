@@ -98,7 +98,7 @@ public class WebhookResource {
         WebhookFields fields = WebhookPatch.read(body, mapper).fields();
         return ownership
                 .app(caller, appId)
-                .chain(app -> subscriptions.create(Cause.of(caller), app, fields, Format.NATIVE, null))
+                .chain(app -> subscriptions.create(caller, app, fields, Format.NATIVE, null))
                 .map(created -> new WebhookCreated(
                         Webhook.of(created.subscription(), created.secret()),
                         "Store the secret securely. It is not shown again."));
@@ -134,7 +134,7 @@ public class WebhookResource {
         WebhookPatch patch = WebhookPatch.read(body, mapper);
         return ownership
                 .webhook(caller, appId, id)
-                .chain(owned -> subscriptions.update(Cause.of(caller), owned.webhook(), patch))
+                .chain(owned -> subscriptions.update(caller, owned, patch))
                 .invoke(updated -> dispatcher.wake(List.of(updated.queue())))
                 .map(updated -> new WebhookUpdated(true, Webhook.of(updated)));
     }
@@ -160,7 +160,7 @@ public class WebhookResource {
         Duration grace = seconds == null ? DEFAULT_GRACE : Duration.ofSeconds(seconds);
         return ownership
                 .webhook(caller, appId, id)
-                .chain(owned -> subscriptions.rotateSecret(Cause.of(caller), owned.webhook(), grace))
+                .chain(owned -> subscriptions.rotateSecret(caller, owned.webhook(), grace))
                 .map(SecretRotated::new);
     }
 }

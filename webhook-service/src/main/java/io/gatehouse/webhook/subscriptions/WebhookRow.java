@@ -2,6 +2,8 @@ package io.gatehouse.webhook.subscriptions;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.delivery.Format;
 import io.gatehouse.webhook.events.WebhookQueue;
@@ -14,6 +16,7 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +59,10 @@ class WebhookRow {
     @Nullable
     Instant failingSince;
 
+    String @Nullable [] keyCapabilities;
+
+    UUID[] keyLines = {};
+    boolean exempt;
     Instant createdAt;
     Instant updatedAt;
 
@@ -81,6 +88,21 @@ class WebhookRow {
         updatedAt = now;
     }
 
+    void noteChangeBy(Caller caller) {
+        if (caller instanceof Caller.App key) {
+            keyLines = Stream.concat(Stream.of(keyLines), Stream.of(key.keyLine()))
+                    .distinct()
+                    .toArray(UUID[]::new);
+        }
+    }
+
+    /** For whoever chooses where it sends, or what. */
+    void holdTo(Caller caller) {
+        keyCapabilities = EventAccess.of(caller).capabilityArray();
+        // A key's change does not vouch for what unknown keys did before it.
+        exempt &= caller instanceof Caller.App;
+    }
+
     Subscription toSubscription() {
 
         return new Subscription(
@@ -88,6 +110,7 @@ class WebhookRow {
                 url,
                 List.of(events),
                 options(),
+                keyCapabilities == null ? null : List.of(keyCapabilities),
                 format,
                 active,
                 disabledReason,

@@ -1,6 +1,7 @@
 package io.gatehouse.webhook.subscriptions;
 
 import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.ids.AppId;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
@@ -14,12 +15,17 @@ class WebhookRows implements PanacheRepositoryBase<WebhookRow, UUID> {
 
     /** Counts under a lock on the app, so that webhooks made at once cannot pass the limit together. */
     Uni<Long> lockAndCount(AppId app) {
-        return getSession()
+        return lockApp(app).chain(() -> count("appId", app.value()));
+    }
+
+    /** Under the app's lock, so that a request which was admitted just before its key was ended leaves nothing behind. */
+    Uni<Boolean> isCompromised(Caller.App key) {
+        return lockApp(key.id())
+                .chain(this::getSession)
                 .chain(session -> session.createNativeQuery(
-                                "SELECT app_id FROM apps WHERE app_id = ?1 FOR NO KEY UPDATE", String.class)
-                        .setParameter(1, app.value())
-                        .getSingleResult())
-                .chain(() -> count("appId", app.value()));
+                                "SELECT EXISTS (SELECT FROM compromised_lines WHERE key_line = ?1)", Boolean.class)
+                        .setParameter(1, key.keyLine())
+                        .getSingleResult());
     }
 
     Uni<WebhookRow> lock(UUID id) {
@@ -39,5 +45,13 @@ class WebhookRows implements PanacheRepositoryBase<WebhookRow, UUID> {
 
     Uni<List<WebhookRow>> newestFirst(AppId app) {
         return list("appId = ?1 order by id desc", app.value());
+    }
+
+    private Uni<String> lockApp(AppId app) {
+        return getSession()
+                .chain(session -> session.createNativeQuery(
+                                "SELECT app_id FROM apps WHERE app_id = ?1 FOR NO KEY UPDATE", String.class)
+                        .setParameter(1, app.value())
+                        .getSingleResult());
     }
 }

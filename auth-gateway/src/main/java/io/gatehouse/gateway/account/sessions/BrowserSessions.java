@@ -3,6 +3,7 @@ package io.gatehouse.gateway.account.sessions;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.gateway.access.Credentials;
 import io.gatehouse.gateway.account.atproto.PdsGrant;
@@ -78,6 +79,19 @@ public class BrowserSessions {
     /** Does not ask the PDS, so that devices can be signed out while it is away. */
     Uni<Session> requireStored(HttpServerRequest request) {
         return find(request).map(found -> found.orElseThrow(() -> refusal(request)));
+    }
+
+    /** Refuses nothing: a write without its CSRF token is nobody's, and so is any request while Redis is away. */
+    Uni<Optional<UserId>> userOf(HttpServerRequest request) {
+        return sidIn(request)
+                .flatMap(Sid::parse)
+                .filter(sid -> SAFE.contains(request.method())
+                        || sid.csrfToken().matches(requireNonNullElse(request.getHeader(CSRF_HEADER), "")))
+                .map(sid -> sessions.find(sid)
+                        .map(found -> found.map(Session::user))
+                        .onFailure()
+                        .recoverWithItem(Optional.empty()))
+                .orElseGet(() -> Uni.createFrom().item(Optional.empty()));
     }
 
     boolean hasCookie(HttpServerRequest request) {

@@ -2,6 +2,7 @@ package io.gatehouse.gateway.account.sessions;
 
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.gateway.access.Unlimited;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.validation.constraints.NotNull;
@@ -65,6 +66,7 @@ public class DeviceResource {
     }
 
     @DELETE
+    @Unlimited
     @Operation(operationId = "endAllSessions", summary = "Sign out of every device, this one included")
     public Uni<SignedOut> endAll(HttpServerRequest http) {
         return browser.requireStored(http)
@@ -75,6 +77,7 @@ public class DeviceResource {
     }
 
     @DELETE
+    @Unlimited
     @Path("{id}")
     @Operation(operationId = "endSession", summary = "Sign out of one device")
     public Uni<SignedOut> end(@RestPath String id, HttpServerRequest http) {

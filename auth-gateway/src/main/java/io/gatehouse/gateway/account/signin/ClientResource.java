@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.account.signin;
 
+import io.gatehouse.gateway.access.Unlimited;
 import io.gatehouse.gateway.account.atproto.ClientMetadata;
 import io.gatehouse.gateway.account.atproto.OAuthClient;
 import io.gatehouse.gateway.account.atproto.SignInPaths;
@@ -16,6 +17,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 /** What authorization servers fetch to learn of this client. */
 @Path("/")
 @Cancellable(false)
+@Unlimited
 @Produces(MediaType.APPLICATION_JSON)
 @Tag(name = "Sign-in")
 public class ClientResource {

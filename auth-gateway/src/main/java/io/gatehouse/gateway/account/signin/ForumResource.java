@@ -2,6 +2,7 @@ package io.gatehouse.gateway.account.signin;
 
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.gateway.access.Unlimited;
 import io.gatehouse.gateway.account.atproto.SignInPaths;
 import io.gatehouse.gateway.account.identity.PastedInput;
 import io.gatehouse.gateway.account.sessions.BrowserSessions;
@@ -99,6 +100,7 @@ public class ForumResource {
 
     @GET
     @Path("logout")
+    @Unlimited
     @Operation(operationId = "forumLogout", summary = "Sign out from a link")
     @APIResponse(
             responseCode = "200",

@@ -3,6 +3,7 @@ package io.gatehouse.gateway.account.signin;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.gatehouse.gateway.access.Unlimited;
 import io.gatehouse.gateway.account.atproto.SignInPaths;
 import io.gatehouse.gateway.account.sessions.BrowserSessions;
 import io.gatehouse.gateway.account.sessions.SignedOut;
@@ -82,6 +83,7 @@ public class LoginResource {
 
     @POST
     @Path("logout")
+    @Unlimited
     @Operation(operationId = "logout", summary = "Sign out, and revoke the tokens at the PDS")
     @SecurityRequirement(name = "session")
     public Uni<SignedOut> logout(HttpServerRequest http) {

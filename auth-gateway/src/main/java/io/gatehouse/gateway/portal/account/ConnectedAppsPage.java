@@ -2,6 +2,7 @@ package io.gatehouse.gateway.portal.account;
 
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.gateway.access.Unlimited;
 import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Html;
 import io.gatehouse.gateway.portal.page.Pages;
@@ -32,7 +33,11 @@ public class ConnectedAppsPage {
     private final Pages pages;
     private final Api api;
 
-    record Requests(List<PermissionModel.Request> consentRequests, List<PermissionModel.AskingApp> apps) {
+    record Requests(
+            List<PermissionModel.Request> consentRequests,
+            List<PermissionModel.AskingApp> apps,
+            @Nullable String cursor) {
+
         List<PermissionModel> describe(Catalog catalog) {
             return consentRequests.stream()
                     .map(request -> request.describe(named(request.appId(), apps), catalog))
@@ -54,7 +59,11 @@ public class ConnectedAppsPage {
     @CheckedTemplate(basePath = "portal/account")
     static class Templates {
         static native TemplateInstance connected(
-                Shell shell, List<PermissionModel> requests, List<PermissionModel> grants, @Nullable String cursor);
+                Shell shell,
+                List<PermissionModel> requests,
+                @Nullable String olderRequests,
+                List<PermissionModel> grants,
+                @Nullable String cursor);
     }
 
     ConnectedAppsPage(Pages pages, Api api) {
@@ -63,21 +72,29 @@ public class ConnectedAppsPage {
     }
 
     @GET
-    public Uni<Response> show(@RestQuery @Nullable String cursor, HttpServerRequest http) {
+    public Uni<Response> show(
+            @RestQuery @Nullable String cursor,
+            @RestQuery("requests") @Nullable String requestCursor,
+            HttpServerRequest http) {
         return pages.show(
                 http,
                 shell -> Uni.combine()
                         .all()
                         .unis(
-                                api.get(http, REQUESTS, Requests.class),
+                                api.get(http, REQUESTS.with("cursor", requestCursor), Requests.class),
                                 api.get(http, GRANTS.with("cursor", cursor), Grants.class),
                                 api.catalog(http))
                         .with((requests, grants, catalog) -> Templates.connected(
-                                shell, requests.describe(catalog), grants.describe(catalog), grants.cursor())));
+                                shell,
+                                requests.describe(catalog),
+                                requests.cursor(),
+                                grants.describe(catalog),
+                                grants.cursor())));
     }
 
     @POST
     @Path("{grantId}/withdraw")
+    @Unlimited
     public Uni<Response> withdraw(@RestPath UUID grantId, HttpServerRequest http) {
         return api.send(http, HttpMethod.DELETE, GRANTS.slash(grantId))
                 .replaceWith(Html.refresh("The access is withdrawn."));

@@ -1,6 +1,7 @@
 package io.gatehouse.gateway.portal.account;
 
 import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.gateway.access.Unlimited;
 import io.gatehouse.gateway.account.sessions.BrowserSessions;
 import io.gatehouse.gateway.account.sessions.DeviceResource;
 import io.gatehouse.gateway.portal.page.Html;
@@ -48,18 +49,21 @@ public class DevicesPage {
 
     @POST
     @Path("{id}/sign-out")
+    @Unlimited
     public Uni<Response> signOut(@RestPath String id, HttpServerRequest http) {
         return devices.end(id, http).replaceWith(Html.refresh("That device is signed out."));
     }
 
     @POST
     @Path("this/sign-out")
+    @Unlimited
     public Uni<Response> signOutHere(HttpServerRequest http) {
         return browser.signOut(http).replaceWith(Html.refresh("You are signed out."));
     }
 
     @POST
     @Path("all/sign-out")
+    @Unlimited
     public Uni<Response> signOutEverywhere(HttpServerRequest http) {
         return devices.endAll(http).replaceWith(Html.goTo(SiteUrl.of("/"), "You are signed out everywhere."));
     }

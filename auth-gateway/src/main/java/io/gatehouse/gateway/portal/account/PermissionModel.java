@@ -1,6 +1,8 @@
 package io.gatehouse.gateway.portal.account;
 
+import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Catalog;
+import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import java.time.Instant;
@@ -11,10 +13,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an app asks for or holds, in the catalog's words. */
-public record PermissionModel(AskingApp app, UUID id, String scope, List<String> capabilities, Instant at) {
+public record PermissionModel(AskingApp app, UUID id, List<String> scopes, List<String> capabilities, Instant at) {
 
     public record AskingApp(
-            AppId appId, String name, @Nullable String domain, boolean reviewed) {}
+            AppId appId,
+            String name,
+            @Nullable String domain,
+            AppStatus status,
+            boolean reviewed,
+            @Nullable String resembles) {
+
+        public boolean paused() {
+            return status == AppStatus.PAUSED;
+        }
+    }
 
     record Request(
             UUID requestId,
@@ -43,24 +55,20 @@ public record PermissionModel(AskingApp app, UUID id, String scope, List<String>
     private static PermissionModel of(
             AskingApp app, UUID id, String scope, List<String> capabilities, Instant at, Catalog catalog) {
         return new PermissionModel(
-                app,
-                id,
-                inWords(scope, catalog.scopes()),
-                withImpliedReads(capabilities, catalog)
-                        .map(name -> inWords(name, catalog.capabilities()))
-                        .toList(),
-                at);
+                app, id, inWords(List.of(scope), catalog.scopes()), inWords(capabilities, catalog.capabilities()), at);
     }
 
-    /** Writing includes reading, and the user should see all that they give. */
-    private static Stream<String> withImpliedReads(List<String> capabilities, Catalog catalog) {
-        List<String> known = catalog.everything().capabilities();
-        return capabilities.stream()
-                .flatMap(name -> {
-                    String read = name.replaceFirst("\\.write$", ".read");
-                    return known.contains(read) ? Stream.of(read, name) : Stream.of(name);
-                })
-                .distinct();
+    /** One right can include others, and the user should see all that they give. */
+    private static List<String> inWords(List<String> given, List<Catalog.Right> known) {
+        return given.stream()
+                .flatMap(name -> Stream.concat(
+                        known.stream()
+                                .map(Catalog.Right::name)
+                                .filter(other -> Rights.namesGiving(other).contains(name)),
+                        Stream.of(name)))
+                .distinct()
+                .map(name -> inWords(name, known))
+                .toList();
     }
 
     /** A right that has left the catalog goes by its name. */

@@ -19,7 +19,9 @@ public record AppModel(
         @Nullable UserId ownerUserId,
         List<String> scopes,
         List<String> capabilities,
-        Instant createdAt) {
+        Instant createdAt,
+        @Nullable Long version,
+        @Nullable String resembles) {
 
     public record One(AppModel app) {}
 

@@ -2,6 +2,7 @@ package io.gatehouse.gateway.portal.apps;
 
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.gateway.access.Unlimited;
 import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Choice;
 import io.gatehouse.gateway.portal.page.Forms;
@@ -107,28 +108,33 @@ public class KeysPage {
 
     @POST
     @Path("{keyId}/rotate")
+    @Unlimited
     public Uni<Response> rotate(
             @RestPath AppId appId,
             @RestPath UUID keyId,
             @RestForm @Nullable String graceSeconds,
+            @RestForm boolean compromised,
             @RestForm @Nullable String reason,
             HttpServerRequest http) {
         JsonObject rotation = JsonObject.of(
                 "keyId",
                 keyId.toString(),
                 "graceSeconds",
-                Forms.number("graceSeconds", graceSeconds),
+                compromised ? null : Forms.number("graceSeconds", graceSeconds),
+                "compromised",
+                compromised,
                 "reason",
                 Forms.text(reason));
         return api.send(http, HttpMethod.POST, AppModel.api(appId).slash("rotate-key"), rotation, NewKeys.Issued.class)
                 .map(made -> newKeys.show(
                         "Your key is rotated",
                         made.apiKey(),
-                        AppModel.page(appId).slash("keys")));
+                        AppModel.page(appId).slash(compromised ? "webhooks" : "keys")));
     }
 
     @POST
     @Path("{keyId}/revoke")
+    @Unlimited
     public Uni<Response> revoke(@RestPath AppId appId, @RestPath UUID keyId, HttpServerRequest http) {
         return api.send(http, HttpMethod.DELETE, keysOf(appId).slash(keyId))
                 .replaceWith(Html.refresh("The key is revoked."));

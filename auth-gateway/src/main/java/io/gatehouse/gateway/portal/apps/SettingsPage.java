@@ -3,6 +3,7 @@ package io.gatehouse.gateway.portal.apps;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.gateway.access.Unlimited;
 import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Forms;
 import io.gatehouse.gateway.portal.page.Html;
@@ -61,6 +62,7 @@ public class SettingsPage {
 
     @POST
     @Path("revoke")
+    @Unlimited
     public Uni<Response> revoke(@RestPath AppId appId, @RestForm @Nullable String reason, HttpServerRequest http) {
         return api.send(
                         http,

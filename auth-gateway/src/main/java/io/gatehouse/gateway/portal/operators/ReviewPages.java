@@ -87,8 +87,8 @@ public class ReviewPages {
 
     @POST
     @Path("{appId}/approve")
-    public Uni<Response> approve(@RestPath AppId appId, HttpServerRequest http) {
-        return patch(http, appId, JsonObject.of("status", "active", "reviewed", true))
+    public Uni<Response> approve(@RestPath AppId appId, @RestForm @Nullable String version, HttpServerRequest http) {
+        return patch(http, appId, version, JsonObject.of("status", "active", "reviewed", true))
                 .replaceWith(Html.refresh("The app is approved."));
     }
 
@@ -96,6 +96,7 @@ public class ReviewPages {
     @Path("{appId}/standing")
     public Uni<Response> setStanding(
             @RestPath AppId appId,
+            @RestForm @Nullable String version,
             @RestForm @Nullable String status,
             @RestForm boolean reviewed,
             @RestForm boolean firstParty,
@@ -104,6 +105,7 @@ public class ReviewPages {
         return patch(
                         http,
                         appId,
+                        version,
                         JsonObject.of(
                                 "status",
                                 status,
@@ -120,10 +122,11 @@ public class ReviewPages {
     @Path("{appId}/rights")
     public Uni<Response> setRights(
             @RestPath AppId appId,
+            @RestForm @Nullable String version,
             @RestForm List<String> scopes,
             @RestForm List<String> capabilities,
             HttpServerRequest http) {
-        return patch(http, appId, JsonObject.of("scopes", scopes, "capabilities", capabilities))
+        return patch(http, appId, version, JsonObject.of("scopes", scopes, "capabilities", capabilities))
                 .replaceWith(Html.refresh("The rights are saved."));
     }
 
@@ -143,8 +146,9 @@ public class ReviewPages {
                 .replaceWith(Html.refresh("The limit is in force."));
     }
 
-    private Uni<Void> patch(HttpServerRequest http, AppId appId, JsonObject changes) {
-        return api.send(http, HttpMethod.PATCH, APPS.slash(appId), changes);
+    private Uni<Void> patch(HttpServerRequest http, AppId appId, @Nullable String version, JsonObject changes) {
+        return api.send(
+                http, HttpMethod.PATCH, APPS.slash(appId), changes.put("version", Forms.number("version", version)));
     }
 
     private static SiteUrl filterFor(String shown) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.gateway.access.Unlimited;
 import io.smallrye.common.annotation.NonBlocking;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -23,6 +24,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 /** The portal's few static files. Their URLs never change, so that other services' pages can use them. */
 @Path("/portal/assets/{name}")
 @Cancellable(false)
+@Unlimited
 public class AssetResource {
     private static final String SCRIPT = "text/javascript; charset=utf-8";
 

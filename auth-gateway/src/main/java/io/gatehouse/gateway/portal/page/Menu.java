@@ -28,7 +28,8 @@ public class Menu {
             "Operate",
             List.of(
                     new Link("App review", "/portal/review", "check"),
-                    new Link("Queue health", "/portal/queue", "pulse")));
+                    new Link("Queue health", "/portal/queue", "pulse"),
+                    new Link("Exemptions", "/portal/exemptions", "shield")));
 
     private final String brand;
     private final Section configured;

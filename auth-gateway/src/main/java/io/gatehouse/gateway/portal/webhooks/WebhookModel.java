@@ -16,6 +16,7 @@ public record WebhookModel(
         String url,
         List<String> events,
 
+        @Nullable List<String> keyCapabilities,
         boolean active,
         @Nullable String disabledReason,
         Instant createdAt,
@@ -51,9 +52,16 @@ public record WebhookModel(
         return !options.isEmpty();
     }
 
+    public boolean awaitsConfirmation() {
+        return "key_compromised".equals(disabledReason);
+    }
+
     public String status() {
         if (active) {
             return "active";
+        }
+        if (awaitsConfirmation()) {
+            return "unconfirmed";
         }
         return disabledReason == null ? "paused" : "disabled";
     }

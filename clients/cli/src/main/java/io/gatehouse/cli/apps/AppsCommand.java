@@ -7,6 +7,7 @@ import io.gatehouse.cli.output.Rows;
 import io.gatehouse.cli.output.Table;
 import io.gatehouse.cli.platform.ApiPath;
 import io.gatehouse.cli.platform.Body;
+import io.gatehouse.cli.platform.CommandFailure;
 import io.gatehouse.cli.platform.Connection;
 import io.gatehouse.cli.platform.Platform;
 import java.time.Duration;
@@ -43,7 +44,8 @@ public final class AppsCommand {
         ApiPath search = ApiPath.of("/api/v1/admin/apps").with("query", query).with("status", status);
         output.table(
                 connection.open().list(search, "apps", rows.limit()),
-                Table.of("apps", "app=appId", "name", "domain", "status", "reviewed", "created=createdAt"));
+                Table.of(
+                        "apps", "app=appId", "name", "domain", "status", "reviewed", "resembles", "created=createdAt"));
     }
 
     @Command(description = "Shows one app.")
@@ -78,11 +80,18 @@ public final class AppsCommand {
                     @Nullable
                     Boolean firstParty,
             @Mixin RightsOptions rights,
+            @Option(
+                            names = "--if-version",
+                            paramLabel = "N",
+                            description = "Refuses if the app has changed since show gave this version.")
+                    @Nullable
+                    Long version,
             @Option(names = "--reason", paramLabel = "TEXT", description = REASON) @Nullable String reason) {
         Body changes = rights.body()
                 .with("status", status)
                 .with("reviewed", reviewed)
                 .with("firstParty", firstParty)
+                .with("version", version)
                 .with("reason", reason);
         showApp(connection.open().send("PATCH", ApiPath.of("/api/v1/admin/apps/%s", app), changes));
     }
@@ -142,7 +151,29 @@ public final class AppsCommand {
     void webhooks(@Parameters(paramLabel = "APP", description = APP) String app, @Mixin Rows rows) {
         output.table(
                 connection.open().list(ApiPath.of("/api/v1/webhooks").with("appId", app), "webhooks", rows.limit()),
-                Table.of("webhooks", "webhook=id", "active", "url", "events"));
+                Table.of("webhooks", "webhook=id", "active", "why not=disabledReason", "url", "events"));
+    }
+
+    @Command(description = "Resumes a webhook. This confirms one that a compromised key made or changed.")
+    void resume(@Parameters(paramLabel = "WEBHOOK", description = "The webhook's id.") String webhook) {
+        output.message(
+                connection
+                        .open()
+                        .send("PUT", ApiPath.of("/api/v1/webhooks/%s", webhook), new Body().with("active", true)),
+                "Resumed " + webhook + ".");
+    }
+
+    @Command(description = "Lists what dates from an earlier release, and can do more than its rights say.")
+    void exemptions(
+            @Parameters(paramLabel = "KIND", description = "keys, grants or webhooks.") String kind, @Mixin Rows rows) {
+        Table table = switch (kind) {
+            case "keys" -> Table.of(kind, "key=keyId", "app=appId", "name", "writes=keepsWrites", "events=keepsEvents");
+            case "grants" -> Table.of(kind, "grant=grantId", "app=appId", "scope", "writes=keptWrites");
+            case "webhooks" -> Table.of(kind, "webhook=webhookId", "app=appId", "url", "events");
+            default -> throw CommandFailure.usage("KIND must be keys, grants or webhooks.");
+        };
+        output.table(
+                connection.open().list(ApiPath.of("/api/v1/admin/exemptions/%s", kind), kind, rows.limit()), table);
     }
 
     private void showApp(JsonNode answer) {

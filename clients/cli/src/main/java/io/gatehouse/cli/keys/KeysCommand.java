@@ -5,6 +5,7 @@ import io.gatehouse.cli.apps.RightsOptions;
 import io.gatehouse.cli.output.Output;
 import io.gatehouse.cli.output.Rows;
 import io.gatehouse.cli.output.Table;
+import io.gatehouse.cli.output.Terminal;
 import io.gatehouse.cli.platform.ApiPath;
 import io.gatehouse.cli.platform.Body;
 import io.gatehouse.cli.platform.Connection;
@@ -68,15 +69,23 @@ public final class KeysCommand {
                             defaultValue = "0s",
                             description = "How long the old key goes on working, up to 7d. Default: not at all.")
                     Duration grace,
+            @Option(
+                            names = "--compromised",
+                            description =
+                                    "Ends every key in its line of rotations, and pauses the webhooks that they made or changed.")
+                    boolean compromised,
             @Option(names = "--reason", paramLabel = "TEXT", description = "Why, for the audit log.") @Nullable
                     String reason) {
         Body rotation = new Body()
                 .with("keyId", key)
                 .with("graceSeconds", grace.toSeconds())
+                .with("compromised", compromised ? true : null)
                 .with("reason", reason);
-        output.newKey(
-                connection.open().send("POST", ApiPath.of("/api/v1/apps/%s/rotate-key", app), rotation),
-                "Made the successor.");
+        JsonNode answer = connection.open().send("POST", ApiPath.of("/api/v1/apps/%s/rotate-key", app), rotation);
+        output.newKey(answer, "Made the successor.");
+        if (compromised) {
+            System.err.println(Terminal.plain(answer.path("message").asText()));
+        }
     }
 
     @Command(description = "Revokes one key, at once.")
