@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.gatehouse.common.input.FieldNames;
+import io.gatehouse.gateway.access.Unlimited;
 import io.gatehouse.gateway.account.atproto.SignInPaths;
 import io.gatehouse.gateway.account.sessions.BrowserSessions;
 import io.gatehouse.gateway.account.sessions.SignedOut;
@@ -83,6 +84,7 @@ public class LoginResource {
 
     @POST
     @Path("logout")
+    @Unlimited
     @Operation(operationId = "logout", summary = "Sign out, and revoke the tokens at the PDS")
     @SecurityRequirement(name = "session")
     public Uni<SignedOut> logout(HttpServerRequest http) {
