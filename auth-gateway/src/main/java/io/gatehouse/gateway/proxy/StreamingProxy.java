@@ -1,15 +1,13 @@
 package io.gatehouse.gateway.proxy;
 
-import java.util.function.Function;
-import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.connections.ConnectionPool;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.gateway.access.Readmission;
 import io.gatehouse.gateway.http.Bodies;
+import io.gatehouse.gateway.routing.Route;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.vertx.UniHelper;
-import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClientOptions;
@@ -21,6 +19,7 @@ import java.net.URI;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Carries an admitted request to a team's service, and its answer back, holding neither in memory. */
@@ -77,11 +76,14 @@ class StreamingProxy {
     /** Once a request has left, its failure is an {@link ApiException}. After any other, the next replica is tried. */
     private Uni<Void> exchange(Admitted admitted, Upstream upstream, String target, Consumer<Relay> start) {
         Function<URI, Uni<Void>> atReplica = origin -> {
-            RequestOptions options = upstream.requestTo(origin).setMethod(admitted.request().method()).setURI(target);
+            RequestOptions options = upstream.requestTo(origin)
+                    .setMethod(admitted.request().method())
+                    .setURI(target);
             ConnectionShares share = shares.computeIfAbsent(origin, first -> new ConnectionShares(connections));
             Runnable release = () -> share.release(admitted.caller());
             return Detached.join(share.take(admitted.caller(), upstream.timeout()))
-                    .onFailure().transform(full -> upstream.busy())
+                    .onFailure()
+                    .transform(full -> upstream.busy())
                     .chain(() -> connect(options).onFailure().invoke(release))
                     .chain(outgoing -> relay(admitted, upstream, outgoing, start, release));
         };
@@ -99,14 +101,17 @@ class StreamingProxy {
         Relay relay = new Relay(vertx, admitted.request(), outgoing);
         relay.over().onComplete(over -> release.run());
         Route.Call call = admitted.call();
- Watchdog watchdog = ofThisLoop.get().watchdog();
- watchdog.watch(relay, upstream.timeout(), () -> readmission.confirm(call.attempt(), call.visitor(), admitted.user()));
+        Watchdog watchdog = ofThisLoop.get().watchdog();
+        watchdog.watch(
+                relay, upstream.timeout(), () -> readmission.confirm(call.attempt(), call.visitor(), admitted.user()));
         headers.inward(admitted, outgoing.headers());
         if (relay.callerHasLeft()) {
             relay.abandon();
         } else {
             start.accept(relay);
         }
-        return UniHelper.toUni(relay.answered()).onFailure().transform(failure -> upstream.explain(failure, call.request().method()));
+        return UniHelper.toUni(relay.answered())
+                .onFailure()
+                .transform(failure -> upstream.explain(failure, call.request().method()));
     }
 }

@@ -1,12 +1,12 @@
 package io.gatehouse.gateway.proxy;
 
-import io.vertx.core.Vertx;
 import io.gatehouse.common.connections.ConnectionPool;
 import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.http.websocketx.extensions.WebSocketServerExtensionHandler;
 import io.vertx.core.Future;
 import io.vertx.core.MultiMap;
 import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpHeaders;
@@ -21,16 +21,16 @@ import org.jspecify.annotations.Nullable;
 final class WebSocketTunnel {
 
     /** How long the last frames of a caller that has left may wait for an upstream that does not read. */
- private static final long LINGER_MILLIS = 500;
+    private static final long LINGER_MILLIS = 500;
 
- private final Vertx vertx;
- private final HttpServerRequest handshake;
+    private final Vertx vertx;
+    private final HttpServerRequest handshake;
     private final HttpConnection upstreamConnection;
     private final NetSocket upstream;
     private @Nullable NetSocket caller;
 
     WebSocketTunnel(Vertx vertx, HttpServerRequest handshake, HttpClientResponse accepted) {
- this.vertx = vertx;
+        this.vertx = vertx;
         this.handshake = handshake;
         this.upstreamConnection = accepted.request().connection();
         this.upstream = accepted.netSocket().pause();
@@ -71,7 +71,7 @@ final class WebSocketTunnel {
         caller = socket;
         Promise<Void> closed = Promise.promise();
         socket.closeHandler(left -> vertx.setTimer(LINGER_MILLIS, late -> closed.tryComplete()));
- socket.pipeTo(upstream).onComplete(ended -> closed.tryComplete());
+        socket.pipeTo(upstream).onComplete(ended -> closed.tryComplete());
         upstream.pipeTo(socket).onComplete(ended -> closed.tryComplete());
         return closed.future();
     }

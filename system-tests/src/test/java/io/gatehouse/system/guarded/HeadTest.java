@@ -63,7 +63,7 @@ class HeadTest {
             assertThat(head.body()).as(url).isEmpty();
         }
         assertThat(urls).hasSizeGreaterThan(50);
- assertThat(upstream.requests()).map(Receiver.Request::method).containsExactly("GET", "HEAD");
+        assertThat(upstream.requests()).map(Receiver.Request::method).containsExactly("GET", "HEAD");
     }
 
     @Test

@@ -27,7 +27,9 @@ enum Refusal {
             429,
             "TooManyRequests",
             "The rate limit is spent",
-            endpoint -> takesCredentials(endpoint) || isSignIn(endpoint) || endpoint.path().equals("/api/v1/catalog")),
+            endpoint -> takesCredentials(endpoint)
+                    || isSignIn(endpoint)
+                    || endpoint.path().equals("/api/v1/catalog")),
     BAD_GATEWAY(502, "BadGateway", "The service failed, and may have made the change", Refusal::isProxiedWrite),
     UNAVAILABLE(503, "Unavailable", "Something that the call needs is down", endpoint -> true),
     TIMEOUT(504, "GatewayTimeout", "The service was too slow, and may have made the change", Refusal::isProxiedWrite);
