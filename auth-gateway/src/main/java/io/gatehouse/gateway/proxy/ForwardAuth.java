@@ -13,6 +13,7 @@ import io.gatehouse.gateway.access.DownstreamTokens;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.http.AllowedOrigins;
 import io.gatehouse.gateway.http.InternalRoutes;
+import io.netty.handler.codec.http.QueryStringDecoder;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpHeaders;
@@ -21,6 +22,7 @@ import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,20 +48,25 @@ class ForwardAuth implements InternalRoutes {
     /** With any method, since Envoy repeats that of the request that it asks about. */
     @Override
     public void mount(Router router) {
-        router.route(PATH).handler(context -> answer(context, needsInQuery(context.queryParams())));
+        router.route(PATH).handler(context -> answer(context, requireOnlyOurs(context.queryParams())));
         // Envoy appends the caller's path and query, so nothing is read from those.
         router.route().order(UNREAD_PATH).handler(context -> {
-            if (context.request().path().startsWith(PATH + "/")) {
-                answer(context, needsInHeaders(context.request().headers()));
+            String path = context.request().path();
+            if (path.startsWith(PATH + "/")) {
+                answer(
+                        context,
+                        path.equals(PATH + "/") ? rightsOnly(context.request()) : MultiMap.caseInsensitiveMultiMap());
             } else {
                 context.next();
             }
         });
     }
 
-    private void answer(RoutingContext context, Rights named) {
+    private void answer(RoutingContext context, MultiMap query) {
         HttpServerRequest request = context.request();
-        Rights needs = catalog.requireKnown(named);
+        Rights needs = catalog.requireKnown(new Rights(
+                namesIn(query.getAll(SCOPE), request.headers().getAll("X-Gatehouse-Scope")),
+                namesIn(query.getAll(CAPABILITY), request.headers().getAll("X-Gatehouse-Capability"))));
         // By the check's own method. A header that names another could have come from the caller.
         if (AllowedOrigins.isPreflight(request) && Credentials.ofApp(request).isEmpty()) {
             request.response()
@@ -99,22 +106,40 @@ class ForwardAuth implements InternalRoutes {
     }
 
     /** A misspelt parameter must not mean that nothing is needed. */
-    private static Rights needsInQuery(MultiMap query) {
+    private static MultiMap requireOnlyOurs(MultiMap query) {
         for (String name : query.names()) {
             if (!name.equalsIgnoreCase(SCOPE) && !name.equalsIgnoreCase(CAPABILITY)) {
                 throw ApiException.invalid(name, "is not a parameter of this route, which takes scope and capability");
             }
         }
-        return new Rights(namesIn(query, SCOPE), namesIn(query, CAPABILITY));
+        return query;
+    }
+
+    /** This query may be a proxy's, written after a final slash, or a caller's. So it counts where it names a right. */
+    private MultiMap rightsOnly(HttpServerRequest request) {
+        Map<String, List<String>> given;
+        try {
+            given = new QueryStringDecoder(request.uri()).parameters();
+        } catch (IllegalArgumentException callersOwn) {
+            given = Map.of();
+        }
+        Rights known = catalog.everything();
+        return MultiMap.caseInsensitiveMultiMap()
+                .add(
+                        SCOPE,
+                        namesIn(given.getOrDefault(SCOPE, List.of()), List.of()).stream()
+                                .filter(known::hasScope)
+                                .toList())
+                .add(
+                        CAPABILITY,
+                        namesIn(given.getOrDefault(CAPABILITY, List.of()), List.of()).stream()
+                                .filter(known::hasCapability)
+                                .toList());
     }
 
     /** Every value counts, so one that a caller slipped in could only add to what it needs. */
-    private static Rights needsInHeaders(MultiMap headers) {
-        return new Rights(namesIn(headers, "X-Gatehouse-Scope"), namesIn(headers, "X-Gatehouse-Capability"));
-    }
-
-    private static List<String> namesIn(MultiMap fields, String field) {
-        return fields.getAll(field).stream()
+    private static List<String> namesIn(List<String> parameters, List<String> headers) {
+        return Stream.concat(parameters.stream(), headers.stream())
                 .flatMap(names -> Stream.of(names.split("[ ,]")))
                 .filter(name -> !name.isEmpty())
                 .toList();

@@ -1,7 +1,9 @@
 package io.gatehouse.gateway.proxy;
 
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.errors.ErrorAnswer;
 import io.gatehouse.gateway.http.Bodies;
+import io.quarkus.logging.Log;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
@@ -12,6 +14,7 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.HttpVersion;
+import java.net.ProtocolException;
 import org.jspecify.annotations.Nullable;
 
 /** One request on its way to an upstream, and its answer on the way back. All of it runs on one event loop. */
@@ -19,6 +22,9 @@ final class Relay {
 
     /** How long an answer that nobody wants may take to end by itself, which keeps its connection. */
     private static final long DRAIN_MILLIS = 500;
+
+    /** More than can have been read ahead, so an answer that goes on past this still has its connection to itself. */
+    private static final long DRAIN_BYTES = 2 << 20;
 
     private final Vertx vertx;
     private final HttpServerRequest incoming;
@@ -32,6 +38,9 @@ final class Relay {
     private boolean requestEnded;
     private boolean answerEnded;
     private boolean brokenOff;
+    private boolean waitsForCaller;
+    private long steps;
+    private long drained;
 
     Relay(Vertx vertx, HttpServerRequest incoming, HttpClientRequest outgoing) {
         this.vertx = vertx;
@@ -83,6 +92,11 @@ final class Relay {
         return tunnel != null;
     }
 
+    /** Whether the caller has yet to take what it was sent. The upstream is not read meanwhile. */
+    boolean waitsForCaller() {
+        return waitsForCaller;
+    }
+
     /** Whether it is a write that has left whole, and waits for its answer. Ending it would undo nothing. */
     boolean awaitsResultOfWrite() {
         return requestEnded && answer == null && !StreamingProxy.onlyReads(incoming.method());
@@ -90,7 +104,7 @@ final class Relay {
 
     /** Grows whenever anything moves. */
     long progress() {
-        return incoming.bytesRead() + response.bytesWritten() + (answer == null ? 0 : 1);
+        return incoming.bytesRead() + response.bytesWritten() + steps;
     }
 
     /** Neither side can take what it has got so far for the whole: each is reset, and never ended. */
@@ -109,18 +123,14 @@ final class Relay {
         } else {
             answered.tryComplete();
             if (!response.ended()) {
-                response.reset();
+                cutAnswer(why);
             }
         }
         if (answer != null) {
             answer.resume();
         }
         // A reset closes the connection, which by now carries someone else's request if this answer has come whole.
-        vertx.setTimer(DRAIN_MILLIS, drained -> {
-            if (over.tryComplete()) {
-                outgoing.reset();
-            }
-        });
+        vertx.setTimer(DRAIN_MILLIS, late -> resetUnlessOver());
     }
 
     /** For a caller that has left, or whose body broke off. */
@@ -128,8 +138,21 @@ final class Relay {
         breakOff(ApiException.badRequest("incomplete_body", "The body broke off."));
     }
 
+    private void cutAnswer(Throwable why) {
+        if (!(why instanceof ApiException)) {
+            Log.warnf("An answer from %s was cut: %s", outgoing.connection().remoteAddress(), why);
+        }
+        ErrorAnswer.breakOff(incoming);
+    }
+
+    private void resetUnlessOver() {
+        if (over.tryComplete()) {
+            outgoing.reset();
+        }
+    }
+
     private void upload(HttpClientRequest to, long limit) {
-        to.drainHandler(drained -> incoming.resume());
+        to.drainHandler(room -> incoming.resume());
         incoming.handler(chunk -> {
                     if (incoming.bytesRead() > limit) {
                         breakOff(ApiException.tooLarge("The body", limit));
@@ -155,10 +178,15 @@ final class Relay {
 
     private void handBack(HttpClientResponse head) {
         head.exceptionHandler(this::breakOff).endHandler(end -> endAnswer());
+        head.handler(chunk -> write(head, chunk));
+        if (!canBePassedOn(head)) {
+            breakOff(new ProtocolException("The answer has a status or a transfer coding that is not valid here"));
+        }
         if (brokenOff) {
             return;
         }
         answer = head;
+        steps++;
         response.setStatusCode(head.statusCode());
         ProxyHeaders.outward(head.headers(), response.headers());
         if (head.statusCode() == 101) {
@@ -169,8 +197,11 @@ final class Relay {
         }
         boolean bodiless = head.statusCode() == 204 || head.statusCode() == 304;
         response.setChunked(!bodiless && !head.headers().contains(HttpHeaders.CONTENT_LENGTH));
-        response.drainHandler(drained -> head.resume());
-        head.handler(chunk -> write(head, chunk));
+        response.drainHandler(room -> {
+            waitsForCaller = false;
+            steps++;
+            head.resume();
+        });
         // Most heads leave with the body that came in the same read. That of a stream must not wait for one.
         vertx.runOnContext(afterThisRead -> {
             if (!response.headWritten()) {
@@ -180,23 +211,35 @@ final class Relay {
     }
 
     private void write(HttpClientResponse from, Buffer chunk) {
-        if (!brokenOff) {
-            response.write(chunk);
-            if (response.writeQueueFull()) {
-                from.pause();
+        if (brokenOff) {
+            drained += chunk.length();
+            if (drained > DRAIN_BYTES) {
+                resetUnlessOver();
             }
+            return;
+        }
+        response.write(chunk);
+        if (response.writeQueueFull()) {
+            waitsForCaller = true;
+            from.pause();
         }
     }
 
     private void endAnswer() {
         answerEnded = true;
         if (!brokenOff) {
+            boolean endsWithConnection = incoming.version() == HttpVersion.HTTP_1_0
+                    && response.headWritten()
+                    && !response.headers().contains(HttpHeaders.CONTENT_LENGTH);
             response.end();
             answered.complete();
+            if (endsWithConnection) {
+                incoming.connection().close();
+            }
         }
-        if (handshake && over.tryComplete()) {
+        if (handshake) {
             // Refused. The request was left open for the frames that would have followed.
-            outgoing.reset();
+            resetUnlessOver();
         }
         finishIfWhole();
     }
@@ -205,5 +248,12 @@ final class Relay {
         if (requestEnded && answerEnded) {
             over.tryComplete();
         }
+    }
+
+    /** We ask for no transfer coding but chunks, and so undo no other (RFC 9112, section 6.1). */
+    private static boolean canBePassedOn(HttpClientResponse head) {
+        return head.statusCode() >= 100
+                && head.statusCode() <= 999
+                && head.headers().getAll(HttpHeaders.TRANSFER_ENCODING).stream().allMatch("chunked"::equalsIgnoreCase);
     }
 }

@@ -3,6 +3,8 @@ package io.gatehouse.gateway.proxy;
 import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.connections.ConnectionPool;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.outbound.CertificateCheck;
+import io.gatehouse.common.outbound.OutboundSettings;
 import io.gatehouse.gateway.access.Readmission;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.routing.Route;
@@ -43,6 +45,7 @@ class StreamingProxy {
             Vertx vertx,
             ProxyHeaders headers,
             Readmission readmission,
+            OutboundSettings outbound,
             @ConfigProperty(name = "gatehouse.upstream-connections", defaultValue = "1024") int connections) {
         if (connections < 1) {
             throw new IllegalArgumentException("GATEHOUSE_UPSTREAM_CONNECTIONS must be at least 1.");
@@ -52,8 +55,10 @@ class StreamingProxy {
         this.readmission = readmission;
         this.addresses = new UpstreamAddresses(vertx);
         this.connections = connections;
-        HttpClientOptions options =
-                new HttpClientOptions().setConnectTimeout(2_000).setKeepAliveTimeout(4);
+        HttpClientOptions options = new HttpClientOptions()
+                .setConnectTimeout(2_000)
+                .setKeepAliveTimeout(4)
+                .setTrustOptions(CertificateCheck.trusting(outbound));
         this.ofThisLoop = ThreadLocal.withInitial(
                 () -> new Loop(new ConnectionPool(vertx, options, connections), new Watchdog(vertx)));
     }

@@ -25,6 +25,9 @@ final class Watchdog {
     private static final long LONGEST_UNCONFIRMED_NANOS =
             Duration.ofMillis(4_500).toNanos();
 
+    /** Buffers of megabytes hide a slow reader's progress, so it gets as long as an idle connection does. */
+    private static final long PATIENCE_WITH_CALLER_NANOS = Duration.ofMinutes(3).toNanos();
+
     private final Set<Watch> watches = new HashSet<>();
 
     Watchdog(Vertx vertx) {
@@ -68,7 +71,10 @@ final class Watchdog {
             }
             if (relay.callerHasLeft()) {
                 relay.abandon();
-            } else if (now - movedAt >= patience.toNanos()) {
+            } else if (relay.waitsForCaller()
+                    && now - movedAt >= Math.max(patience.toNanos(), PATIENCE_WITH_CALLER_NANOS)) {
+                relay.breakOff(new TimeoutException("The caller stopped reading"));
+            } else if (!relay.waitsForCaller() && now - movedAt >= patience.toNanos()) {
                 relay.breakOff(new TimeoutException("The upstream fell silent"));
             } else if (relay.awaitsResultOfWrite()) {
                 confirmedAt = now;

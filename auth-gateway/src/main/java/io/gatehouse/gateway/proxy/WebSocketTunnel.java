@@ -12,6 +12,7 @@ import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.core.http.impl.Http1xServerConnection;
 import io.vertx.core.net.NetSocket;
@@ -55,8 +56,10 @@ final class WebSocketTunnel {
         if (pipeline.get(WebSocketServerExtensionHandler.class) != null) {
             pipeline.remove(WebSocketServerExtensionHandler.class);
         }
-        upgrade(handshake.response().headers());
-        handshake.response().end();
+        HttpServerResponse response = handshake.response();
+        upgrade(response.headers());
+        response.headersEndHandler(written -> response.headers().remove(HttpHeaders.CONTENT_LENGTH))
+                .end();
         return connection.netSocket().compose(this::join).onComplete(closed -> close());
     }
 

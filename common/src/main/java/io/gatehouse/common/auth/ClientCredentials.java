@@ -6,6 +6,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
 import java.net.URLDecoder;
 import java.util.Base64;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An OAuth client's id and secret, from HTTP Basic or from the form (RFC 6749, section 2.3.1). */
@@ -32,7 +33,7 @@ public record ClientCredentials(String id, Secret secret) {
 
     /** Whether the id is that of one of our own services, which never come through the gateway. */
     public static boolean isOurs(String id) {
-        return id.equals(CallerRole.GATEWAY) || id.equals(CallerRole.REGISTRY);
+        return Set.of(CallerRole.GATEWAY, CallerRole.REGISTRY).contains(id.replace('_', '-'));
     }
 
     public static ApiException wrong() {

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The addresses of one service, taken in turn. On Kubernetes there is one, and the Service does the balancing. */
 public final class Replicas {
@@ -59,11 +60,12 @@ public final class Replicas {
                         .onFailure(movesOn)
                         .recoverWithUni(failure -> inOrder(call, movesOn, 0, failure)))
                 .onFailure(failure -> !(failure instanceof ApiException))
-                .transform(this::unavailable);
+                .transform(failure -> unavailable(
+                        Failures.causes(failure).map(Throwable::toString).collect(Collectors.joining(", from "))));
     }
 
     public ApiException unavailable(Object cause) {
-        Log.warnf("A call to %s failed: %s", name, cause);
+        Log.warnf("%s failed a call: %s", name, cause);
         return ApiException.unavailable(name);
     }
 

@@ -2,11 +2,13 @@ package io.gatehouse.common.errors;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.netty.handler.codec.http2.Http2Error;
 import io.quarkus.logging.Log;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.HttpVersion;
 import io.vertx.core.json.Json;
 import java.util.HashMap;
 import java.util.Map;
@@ -32,14 +34,23 @@ public record ErrorAnswer(int status, Map<String, String> headers, Object body) 
             return;
         }
         if (response.headWritten()) {
-            // Too late for a status: a broken connection is the only way left to say that the answer is incomplete.
-            response.reset();
+            breakOff(request);
             return;
         }
         headers.forEach(response::putHeader);
         // Over HTTP/2, Vert.x would send a body even to a HEAD.
         response.setStatusCode(status)
                 .end(request.method().equals(HttpMethod.HEAD) ? Buffer.buffer() : Json.encodeToBuffer(body));
+    }
+
+    /** Too late for a status, this is the only way left to say that an answer is incomplete. */
+    public static void breakOff(HttpServerRequest request) {
+        if (request.version() == HttpVersion.HTTP_2) {
+            request.response().reset(Http2Error.INTERNAL_ERROR.code());
+        } else {
+            // After the response's own reset(), nobody would be told that the request is over.
+            request.connection().close();
+        }
     }
 
     private static Map<String, String> headers(ApiException refusal, String path) {

@@ -1,6 +1,7 @@
 package io.gatehouse.common.outbound;
 
 import io.gatehouse.common.errors.Failures;
+import io.vertx.core.net.TrustOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
@@ -22,7 +23,7 @@ import javax.net.ssl.X509ExtendedTrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's check of a server's certificate, with the operator's CAs added. A refusal says how to mend it. */
-final class CertificateCheck extends X509ExtendedTrustManager {
+public final class CertificateCheck extends X509ExtendedTrustManager {
 
     private final X509ExtendedTrustManager jdk;
 
@@ -35,10 +36,15 @@ final class CertificateCheck extends X509ExtendedTrustManager {
 
     CertificateCheck(List<Certificate> ownAuthorities) {
         try {
-            this.jdk = ownAuthorities.isEmpty() ? trusting(null) : trusting(withPublicOnes(ownAuthorities));
+            this.jdk = ownAuthorities.isEmpty() ? checkAgainst(null) : checkAgainst(withPublicOnes(ownAuthorities));
         } catch (GeneralSecurityException | IOException broken) {
             throw new IllegalStateException("The JDK's trust store cannot be used.", broken);
         }
+    }
+
+    public static TrustOptions trusting(OutboundSettings settings) {
+        return TrustOptions.wrap(new CertificateCheck(
+                settings.caFile().map(CertificateCheck::read).orElse(List.of())));
     }
 
     /** Throws an {@link IllegalArgumentException} whose message continues the setting's name. */
@@ -99,6 +105,9 @@ final class CertificateCheck extends X509ExtendedTrustManager {
         if (String.valueOf(refused.getMessage()).matches("No (subject alternative|name matching).*")) {
             return "The certificate is not for " + host + ".";
         }
+        if (host.contains("_")) {
+            return "TLS does not allow an underscore in a host name.";
+        }
         Instant now = Instant.now();
         for (X509Certificate certificate : chain) {
             String which = certificate.equals(chain[0]) ? "The certificate" : "A CA's certificate in the chain";
@@ -123,7 +132,7 @@ final class CertificateCheck extends X509ExtendedTrustManager {
 
     private static KeyStore withPublicOnes(List<Certificate> own) throws GeneralSecurityException, IOException {
         List<Certificate> all = new ArrayList<>(own);
-        all.addAll(List.of(trusting(null).getAcceptedIssuers()));
+        all.addAll(List.of(checkAgainst(null).getAcceptedIssuers()));
         KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
         store.load(null, null);
         for (Certificate authority : all) {
@@ -133,7 +142,8 @@ final class CertificateCheck extends X509ExtendedTrustManager {
     }
 
     /** Null stands for the JDK's own CAs. */
-    private static X509ExtendedTrustManager trusting(@Nullable KeyStore authorities) throws GeneralSecurityException {
+    private static X509ExtendedTrustManager checkAgainst(@Nullable KeyStore authorities)
+            throws GeneralSecurityException {
         TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
         factory.init(authorities);
         return (X509ExtendedTrustManager) factory.getTrustManagers()[0];

@@ -8,7 +8,6 @@ import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.RequestOptions;
-import io.vertx.core.net.TrustOptions;
 import java.net.InetAddress;
 import java.util.Collections;
 import java.util.List;
@@ -37,14 +36,14 @@ final class Connections {
                 .setConnectTimeout(CONNECT_MILLIS)
                 .setSslHandshakeTimeout(CONNECT_MILLIS)
                 .setSslHandshakeTimeoutUnit(TimeUnit.MILLISECONDS)
-                .setTrustOptions(TrustOptions.wrap(new CertificateCheck(
-                        settings.caFile().map(CertificateCheck::read).orElse(List.of()))));
+                .setTrustOptions(CertificateCheck.trusting(settings));
         settings.proxy().map(EgressProxy::parse).ifPresent(options::setProxyOptions);
         this.keptAlive = new ConnectionPool(vertx, new HttpClientOptions(options).setKeepAliveTimeout(30), PER_ADDRESS);
         this.usedOnce = new ConnectionPool(vertx, new HttpClientOptions(options).setKeepAlive(false), PER_ADDRESS);
         this.proxied = settings.proxy().isPresent();
     }
 
+    /** Fails with an {@link OutboundException}. */
     Future<HttpClientRequest> open(OutboundRequest request, List<InetAddress> addresses, boolean fresh) {
         OutboundUrl target = request.target();
         InetAddress literal = target.literal();
@@ -57,7 +56,9 @@ final class Connections {
                 .setMethod(request.method())
                 .setURI(origin + target.pathAndQuery())
                 .setFollowRedirects(false);
-        return (fresh ? usedOnce : keptAlive).request(options, addresses);
+        return (fresh ? usedOnce : keptAlive)
+                .request(options, addresses)
+                .recover(failure -> Future.failedFuture(Faults.whileConnecting(failure, proxied)));
     }
 
     /** Notes the use, and says whether there was an earlier one. */

@@ -66,9 +66,7 @@ final class Exchange {
         if (over) {
             return;
         }
-        connections
-                .open(request, addresses, fresh)
-                .onComplete(open -> send(open, addresses), failure -> abort(Faults.whileConnecting(failure)));
+        connections.open(request, addresses, fresh).onComplete(open -> send(open, addresses), this::abort);
     }
 
     private void send(HttpClientRequest open, List<InetAddress> addresses) {

@@ -9,20 +9,22 @@ import io.netty.handler.ssl.NotSslRecordException;
 import io.netty.handler.ssl.SslHandshakeTimeoutException;
 import io.vertx.core.http.HttpClosedException;
 import java.io.IOException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Puts a failed request in words that tell the server's owner what to mend. */
 final class Faults {
 
+    private static final Pattern PROXY_STATUS = Pattern.compile("status: (\\d{3})");
+
     private Faults() {}
 
-    static OutboundException whileConnecting(Throwable failure) {
-        if (has(failure, ProxyConnectException.class)) {
-            return new OutboundException(Kind.CONNECT, "The platform's egress proxy made no connection to the host.");
+    static OutboundException whileConnecting(Throwable failure, boolean proxied) {
+        if (ConnectionPool.isTls(failure)) {
+            return ofTls(failure);
         }
-        return ConnectionPool.isTls(failure)
-                ? ofTls(failure)
-                : new OutboundException(Kind.CONNECT, "No connection could be made.");
+        return new OutboundException(Kind.CONNECT, proxied ? proxyFault(failure) : "No connection could be made.");
     }
 
     /** Under TLS 1.3, a server's demand for a client certificate shows only here. */
@@ -42,6 +44,15 @@ final class Faults {
 
     static boolean isClose(Throwable failure) {
         return failure instanceof HttpClosedException || failure instanceof IOException;
+    }
+
+    private static String proxyFault(Throwable failure) {
+        if (!has(failure, ProxyConnectException.class)) {
+            return "The platform's egress proxy could not be reached. Tell the operator.";
+        }
+        Matcher status = PROXY_STATUS.matcher(String.valueOf(failure.getMessage()));
+        return "The platform's egress proxy made no connection to the host"
+                + (status.find() ? ": it answered " + status.group(1) : "") + ".";
     }
 
     private static OutboundException ofTls(Throwable failure) {

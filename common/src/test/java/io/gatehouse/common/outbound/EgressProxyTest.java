@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gatehouse.common.outbound.OutboundException.Kind;
 import io.gatehouse.common.settings.Preflight;
+import io.gatehouse.testing.LocalStack;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Handler;
@@ -93,7 +94,10 @@ class EgressProxyTest {
         settings.compute("proxy", (name, url) -> url.replace("p%40ss", "wrong"));
 
         assertThat(assertFails(() -> get(client(RESOLVER), "https://" + NAME + ":" + port), Kind.CONNECT))
-                .contains("egress proxy");
+                .contains("egress proxy", "407");
+        settings.put("proxy", "http://127.0.0.1:" + LocalStack.freePort());
+        assertThat(assertFails(() -> get(client(RESOLVER), "https://" + NAME), Kind.CONNECT))
+                .contains("proxy could not be reached");
     }
 
     @ParameterizedTest

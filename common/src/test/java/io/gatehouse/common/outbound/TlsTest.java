@@ -62,6 +62,8 @@ class TlsTest {
         assertThat(faultOf(root.issue(NAME, -2, -1).server())).contains("The certificate expired at 20");
         assertThat(faultOf(root.issue(NAME, 1, 2).server())).contains("not valid until 20");
         assertThat(faultOf(lapsed.issue(NAME).server(lapsed))).contains("in the chain expired");
+        String underscored = serve(root.issue("a_b.example").server()).replace(NAME, "a_b.example");
+        assertThat(assertFails(() -> get(http, underscored), Kind.TLS)).contains("underscore");
         assertThat(faultOf(Issued.selfSigned(NAME).server())).contains("self-signed");
         assertThat(faultOf(intermediate.issue(NAME).server())).contains("Send the intermediate");
         assertThat(faultOf(unknown.issue(NAME).server(unknown))).contains("no CA that this platform trusts");

@@ -27,6 +27,8 @@ class ForwardAuthTest {
     @ValueSource(
             strings = {
                 "/",
+                "/?scope=mine&page=2",
+                "/?%",
                 "/reports?scope=events.publish&page=2",
                 "/../routes",
                 "/%2e%2e/identities",
@@ -37,6 +39,12 @@ class ForwardAuthTest {
         assertThat(statusLineOf(appended, "")).contains("200");
         assertThat(statusLineOf(appended, "X-Gatehouse-Scope: openid\r\nX-Gatehouse-Scope: events.publish\r\n"))
                 .contains("403");
+    }
+
+    @Test
+    void aRightIsNeededInWhicheverFormAProxyNamesIt() throws IOException {
+        assertThat(statusLineOf("/?scope=events.publish", "")).contains("403");
+        assertThat(statusLineOf("", "X-Gatehouse-Scope: events.publish\r\n")).contains("403");
     }
 
     @Test

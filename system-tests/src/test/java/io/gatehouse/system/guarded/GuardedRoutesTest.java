@@ -6,6 +6,7 @@ import static io.gatehouse.system.support.Answers.refused;
 import static io.gatehouse.system.support.Api.anonymous;
 import static io.gatehouse.system.support.Api.registerApp;
 import static io.gatehouse.system.support.Api.withKey;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,9 +20,13 @@ import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -158,6 +163,21 @@ class GuardedRoutesTest {
         assertThat(listed.headers().getValues("Access-Control-Expose-Headers").toString())
                 .contains("X-Total", "RateLimit-Limit");
         assertThat(other.headers().toString()).doesNotContainIgnoringCase("Access-Control");
+    }
+
+    @Test
+    void aTransferCodingThatWeCannotUndoIsNotPassedOffAsNone() throws IOException {
+        upstream.close();
+        try (var odd = new ServerSocket(Stack.shared().port(70), 1, InetAddress.getLoopbackAddress())) {
+            odd.setSoTimeout(30_000);
+            var answer = CompletableFuture.supplyAsync(() -> withKey(app.key()).delete("/api/v1/hasty"));
+            try (Socket gateway = odd.accept()) {
+                assertThat(gateway.getInputStream().read()).isEqualTo('D');
+                gateway.getOutputStream()
+                        .write("HTTP/1.1 200 OK\r\nTransfer-Encoding: gzip, chunked\r\n\r\n0\r\n\r\n".getBytes(UTF_8));
+                refused(502, "upstream_failed", answer.join());
+            }
+        }
     }
 
     @Test

@@ -18,12 +18,14 @@ import io.vertx.core.Future;
 import io.vertx.core.MultiMap;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpClient;
 import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpVersion;
+import io.vertx.core.http.StreamResetException;
 import io.vertx.core.http.UpgradeRejectedException;
 import io.vertx.core.http.WebSocket;
 import io.vertx.core.http.WebSocketClient;
@@ -34,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -73,6 +76,36 @@ class StreamTest {
         waiting.reset();
 
         upstream.awaitOpen(0);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"HTTP_1_1", "HTTP_2"})
+    void anAnswerThatIsCutLooksCutAndGivesBackItsPlace(HttpVersion version) {
+        double inProgress = inProgress();
+
+        List<Future<Void>> ends = Stream.generate(() -> join(request(version, "/api/v1/hasty", byKey)
+                                .send()
+                                .map(stream -> stream.exceptionHandler(expected -> {})))
+                        .end())
+                .limit(5)
+                .toList();
+
+        await().until(() -> ends.stream().allMatch(Future::failed));
+        assertThat(ends).noneMatch(end -> end.cause() instanceof StreamResetException reset && reset.getCode() == 0);
+        await().until(() -> inProgress() <= inProgress);
+    }
+
+    @Test
+    void aSlowReaderIsNotTakenForASilentUpstream() {
+        HttpClientRequest request = request(HttpVersion.HTTP_1_1, "/api/v1/hasty/large", byKey);
+
+        Future<Buffer> body = request.send().compose(answer -> {
+            // Three times this route's timeout.
+            vertx.setTimer(3_000, later -> answer.resume());
+            return answer.pause().body();
+        });
+
+        assertThat(join(body).length()).isEqualTo(StreamingUpstream.LARGE);
     }
 
     @Test

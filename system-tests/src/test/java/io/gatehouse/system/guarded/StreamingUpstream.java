@@ -4,14 +4,18 @@ import static org.awaitility.Awaitility.await;
 
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.http.HttpServerRequest;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Echoes on a WebSocket. Any other answer never ends, and one for a path that ends in {@code silent} never begins. */
+/** Echoes on a WebSocket. Any other answer never ends, unless the end of its path asks for something else. */
 final class StreamingUpstream implements AutoCloseable {
+
+    /** More than the buffers on the way can hold. */
+    static final int LARGE = 32 << 20;
 
     private final Vertx vertx = Vertx.vertx();
     private final AtomicInteger open = new AtomicInteger();
@@ -42,6 +46,10 @@ final class StreamingUpstream implements AutoCloseable {
     private void serve(HttpServerRequest request) {
         if (request.path().endsWith("refused")) {
             request.response().setStatusCode(426).end("not here");
+            return;
+        }
+        if (request.path().endsWith("large")) {
+            request.response().end(Buffer.buffer(new byte[LARGE]));
             return;
         }
         open.incrementAndGet();

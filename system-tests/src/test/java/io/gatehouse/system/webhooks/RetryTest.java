@@ -98,7 +98,10 @@ class RetryTest {
         other.awaitDeliveries("delivered", 40);
         assertThat(held.awaitDeliveries("queued", 40)).hasSize(40);
         assertThat(receiver.requests()).hasSize(41);
-        held.update(Map.of("url", receiver.url() + "/moved"));
+        assertThat(Instant.parse(held.get("").getString("webhook.heldUntil")))
+                .isAfter(Instant.now().plusSeconds(3_000));
+        assertThat(held.update(Map.of("url", receiver.url() + "/moved")).getMap("webhook"))
+                .doesNotContainKey("heldUntil");
         held.awaitDeliveries("delivered", 40);
     }
 

@@ -5,14 +5,16 @@ import static io.gatehouse.common.stores.Sql.column;
 import io.gatehouse.common.stores.Sql;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.SqlClient;
+import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds back a whole webhook, on every replica, for as long as its receiver has asked. A hold is a {@code next_send_at}
  * that is further off than the second by which a throttle can move it.
  */
-final class Holds {
+public final class Holds {
 
     /** A condition on a row of {@code webhooks}. */
     static final String IS_HELD = "next_send_at > now() + interval '1 second'";
@@ -29,6 +31,10 @@ final class Holds {
             WHERE id = (SELECT webhook_id FROM pending_deliveries WHERE id = $1) AND\s""" + IS_HELD;
 
     private Holds() {}
+
+    public static @Nullable Instant until(Instant nextSendAt, Instant now) {
+        return nextSendAt.isAfter(now.plusSeconds(1)) ? nextSendAt : null;
+    }
 
     /** A test holds nothing back, and nor does an answer from a URL that the webhook no longer has. */
     static Uni<?> begin(SqlClient transaction, List<Result> results) {

@@ -54,7 +54,7 @@ record ReceiverResponse(
 
     private static String redirect(@Nullable String location) {
         if (location == null || location.isBlank()) {
-            return "The receiver redirected with no Location, and redirects are not followed.";
+            return "The receiver answered with a status of 3xx, and named no Location.";
         }
         String shown =
                 location.length() > KEPT_OF_LOCATION ? location.substring(0, KEPT_OF_LOCATION) + "..." : location;

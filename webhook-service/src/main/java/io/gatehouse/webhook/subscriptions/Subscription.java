@@ -24,6 +24,7 @@ public record Subscription(
         Format format,
         boolean active,
         @Nullable String disabledReason,
+        @Nullable Instant heldUntil,
 
         @Nullable String annotations,
         Instant createdAt,

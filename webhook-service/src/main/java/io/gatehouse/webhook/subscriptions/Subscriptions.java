@@ -9,6 +9,7 @@ import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
+import io.gatehouse.common.outbound.OutboundException;
 import io.gatehouse.common.outbound.OutboundUrl;
 import io.gatehouse.common.secrets.KeyRing;
 import io.gatehouse.common.secrets.Secret;
@@ -180,7 +181,16 @@ public class Subscriptions {
 
     private Uni<Void> audit(
             Cause cause, String action, WebhookRow row, @Nullable List<String> fields, @Nullable Long graceSeconds) {
-        Details details = new Details(row.id, OutboundUrl.parse(row.url).host(), fields, graceSeconds);
+        Details details = new Details(row.id, hostOf(row.url), fields, graceSeconds);
         return audit.add(new AppId(row.appId), cause, action, details);
+    }
+
+    /** A stored name may break IDNA 2008, and its webhook can still be changed or deleted. */
+    private static String hostOf(String url) {
+        try {
+            return OutboundUrl.parse(url).host();
+        } catch (OutboundException noLongerValid) {
+            return "";
+        }
     }
 }

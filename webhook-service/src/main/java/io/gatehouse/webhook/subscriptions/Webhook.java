@@ -28,6 +28,10 @@ public record Webhook(
         boolean active,
         @Nullable String disabledReason,
 
+        @Schema(readOnly = true, description = "Nothing is sent until then, because the receiver has asked so.")
+        @Nullable
+        Instant heldUntil,
+
         @NotNull Instant createdAt,
         @Nullable Secret secret) {
 
@@ -44,6 +48,7 @@ public record Webhook(
                 webhook.capabilities(),
                 webhook.active(),
                 webhook.disabledReason(),
+                webhook.heldUntil(),
                 webhook.createdAt(),
                 secret);
     }

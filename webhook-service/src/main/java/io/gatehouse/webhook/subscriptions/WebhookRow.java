@@ -6,6 +6,7 @@ import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.delivery.Format;
+import io.gatehouse.webhook.delivery.Holds;
 import io.gatehouse.webhook.events.WebhookQueue;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
@@ -117,6 +118,7 @@ class WebhookRow {
                 format,
                 active,
                 disabledReason,
+                Holds.until(nextSendAt, Instant.now()),
                 annotations,
                 createdAt,
                 updatedAt);

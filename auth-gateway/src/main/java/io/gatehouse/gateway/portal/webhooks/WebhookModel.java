@@ -19,6 +19,7 @@ public record WebhookModel(
         @Nullable List<String> keyCapabilities,
         boolean active,
         @Nullable String disabledReason,
+        @Nullable Instant heldUntil,
         Instant createdAt,
         @JsonAnySetter ObjectNode options) {
 
