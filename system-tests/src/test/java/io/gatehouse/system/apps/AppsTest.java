@@ -45,7 +45,8 @@ class AppsTest {
                         "capabilities",
                         "metadata",
                         "createdAt",
-                        "updatedAt")
+                        "updatedAt",
+                        "version")
                 .containsAllEntriesOf(Map.of("name", "東京アプリ", "domain", domain, "status", "active", "reviewed", false));
         assertThat(made.getList("app.scopes")).contains("webhooks.manage").doesNotContain("events.publish");
         assertThat(asOperator().get("/api/v1/apps/{id}", id).<Object>path("app"))

@@ -177,7 +177,9 @@ record UpgradeTest(ReleasedVersion release) {
 
     @Test
     void operatorsAreShownWhatIsExempt() {
-        assertThat(exempt("keys").getList("keys.name")).containsExactlyInAnyOrder("reading", "polling", "polling");
+        // The last is the release's own named key, whose one scope is protocol.read.
+        assertThat(exempt("keys").getList("keys.name"))
+                .containsExactlyInAnyOrder("reading", "polling", "polling", "Another key");
         assertThat(exempt("grants").getList("grants.appId"))
                 .containsOnly(stored.get(NarrowCredentials.APP_WITH_READING_GRANT));
         assertThat(exempt("webhooks").getList("webhooks.webhookId")).contains(stored.get("dead webhook"));

@@ -89,9 +89,12 @@ class JourneyTest {
         String did =
                 (String) tab.page.evaluate("fetch('/users/me').then(answer => answer.json()).then(user => user.did)");
         tab.open(Partner.askConsent(app, did)).sees("Seed bank").sees("Not reviewed.");
-        tab.expect(".ticks li")
-                .hasText(new String[] {"Change data on the platform", "See your posts, activity and feed", "Post as you"
-                });
+        tab.expect(".ticks li").hasText(new String[] {
+            "Read data on the platform",
+            "Change data on the platform",
+            "See your posts, activity and feed, and the posts that others show you",
+            "Post as you, upload images, delete your posts and images, and notify your followers of activity"
+        });
         tab.press("Allow").sees("This request was allowed.");
         Api.withKey(app.key()).get(grants).then().body("grants.status", contains("active"));
 
