@@ -48,6 +48,7 @@ class EveryRouteTest {
 
     /** Behind the guarded routes and the actions. */
     @AutoClose
+    @SuppressWarnings("UnusedVariable") // It only has to listen.
     private static final Receiver UPSTREAM = new Receiver(Stack.shared().port(70));
 
     private static final JsonNode DOCUMENT = anonymous().get("/openapi.json").as(JsonNode.class);
