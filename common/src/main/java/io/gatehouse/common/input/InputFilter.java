@@ -45,9 +45,9 @@ public class InputFilter {
         }
     }
 
-    /** RFC 6749, sections 3.1, 3.2 and 4.1.2. */
+    /** By RFC 6749 (sections 3.1, 3.2 and 4.1.2), or because the caller is one of our services, of any release. */
     private static boolean mustIgnoreTheUnknown(String path) {
-        return path.startsWith("/oauth/") || path.startsWith("/api/auth/callback");
+        return path.startsWith("/oauth/") || path.startsWith("/api/auth/callback") || path.startsWith("/internal/");
     }
 
     private static void checkQuery(MultiMap query, Call call) {
