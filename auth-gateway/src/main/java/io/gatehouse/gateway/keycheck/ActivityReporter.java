@@ -21,7 +21,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
-/** Gathers key uses, refusals and ignored fields, and tells token-service twice a second. A flood costs it no more than a trickle. */
+/**
+ * Gathers key uses, refusals and ignored fields, and tells token-service twice a second. A flood costs it no more than
+ * a trickle.
+ */
 @Singleton
 public class ActivityReporter {
 

@@ -15,7 +15,9 @@ import io.gatehouse.common.errors.Failures;
 import java.io.IOException;
 import java.util.Map;
 
-/** Holds JSON to {@link FieldNames} wherever its type is a record. Maps' keys and free-form objects keep their names. */
+/**
+ * Holds JSON to {@link FieldNames} wherever its type is a record. Maps' keys and free-form objects keep their names.
+ */
 public final class JsonInput {
 
     private JsonInput() {}

@@ -41,7 +41,9 @@ public record Decision(
         return keyStatusAt(now).works() && (appStatus == AppStatus.ACTIVE || appStatus == AppStatus.DRAFT);
     }
 
-    /** What the key may do with the rights that came with a request. A JWT that asked for fewer scopes is held to them. */
+    /**
+     * What the key may do with the rights that came with a request. A JWT that asked for fewer scopes is held to them.
+     */
     public Rights usable(Rights presented) {
         return boundByScopes || !presented.scopes().containsAll(rights.scopes()) ? presented.usable() : presented;
     }

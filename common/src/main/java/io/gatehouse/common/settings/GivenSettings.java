@@ -100,7 +100,9 @@ public final class GivenSettings {
         return setting.prefix().equals(ROUTES) ? withoutRoute(variable, setting) : Optional.empty();
     }
 
-    /** {@code GATEHOUSE_ROUTES_NOTES_REQUIRED_SCOPE} reads as the scope of a route that is named {@code NOTES_REQUIRED}. */
+    /**
+     * {@code GATEHOUSE_ROUTES_NOTES_REQUIRED_SCOPE} reads as the scope of a route that is named {@code NOTES_REQUIRED}.
+     */
     private Optional<String> withoutRoute(String variable, Setting setting) {
         String prefix = ROUTES + setting.nameIn(variable) + "_PREFIX";
         if (names.containsKey(prefix)) {

@@ -53,7 +53,10 @@ class ProtocolViews {
         return codec.tree(declaration);
     }
 
-    /** Whoever does not speak for the app sees its public face, as does a key that was left without the right to read it. */
+    /**
+     * Whoever does not speak for the app sees its public face, as does a key that was left without the right to read
+     * it.
+     */
     private Issued shownTo(
             Caller caller, App app, @Nullable AppStatus status, Issued.@Nullable AppCredentials credentials) {
         Issued whole = issued(app, null, null);

@@ -215,7 +215,9 @@ class EveryRouteTest {
         return String.valueOf(answer.statusCode());
     }
 
-    /** From the gateway's routing table and from its OpenAPI document, which adds sign-in and what lies behind a prefix. */
+    /**
+     * From the gateway's routing table and from its OpenAPI document, which adds sign-in and what lies behind a prefix.
+     */
     private static Set<String> routes() {
         JsonPath routing =
                 expect(200, asOperator().baseUri(Stack.shared().internalUrl()).get("/internal/routes"));

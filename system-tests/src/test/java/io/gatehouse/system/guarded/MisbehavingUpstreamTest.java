@@ -67,7 +67,9 @@ class MisbehavingUpstreamTest {
         }
     }
 
-    /** Whether the caller got its own answer. It may also get an error, or a connection that breaks, but nothing else. */
+    /**
+     * Whether the caller got its own answer. It may also get an error, or a connection that breaks, but nothing else.
+     */
     private boolean call(String path) throws InterruptedException {
         boolean writes = path.contains("EARLY") || path.hashCode() % 2 == 0;
         HttpRequest request = HttpRequest.newBuilder(URI.create(Stack.shared().url() + path))

@@ -36,7 +36,9 @@ public class GrantCopies implements PanacheRepositoryBase<GrantCopy, UUID> {
         });
     }
 
-    /** What the user lets the app do under the scopes needed, or under any if none is. Refuses if that is too little. */
+    /**
+     * What the user lets the app do under the scopes needed, or under any if none is. Refuses if that is too little.
+     */
     public Uni<Rights> delegatedBy(UserId user, AppId app, Rights needs) {
         return list("appId = ?1 and active and (subjectId = ?2 or subjectId = ?1)", app.value(), user.toString())
                 .map(grants -> {

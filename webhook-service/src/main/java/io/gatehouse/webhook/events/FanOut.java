@@ -30,7 +30,10 @@ public class FanOut {
     static final String SUBSCRIBED =
             "CASE format WHEN 'NATIVE' THEN events && e.names ELSE e.protocol_name = ANY (events) END";
 
-    /** Queues a delivery for each of the {@code candidates} whose app may see its event, and leaves them in {@code wanted}. */
+    /**
+     * Queues a delivery for each of the {@code candidates} whose app may see its event, and leaves them in {@code
+     * wanted}.
+     */
     static final String QUEUE = """
         wanted AS MATERIALIZED (
             SELECT c.id AS webhook_id, c.app_id, c.active, c.position, a.key_epoch

@@ -83,7 +83,9 @@ class CloudEvents {
                 .at(new Publication.Place(record.partition(), record.offset()));
     }
 
-    /** An event that has no time of its own gets the one given. The extensions of our own events are not for partners. */
+    /**
+     * An event that has no time of its own gets the one given. The extensions of our own events are not for partners.
+     */
     Publication check(Envelope envelope, Instant sentAt) {
         return check(envelope, sentAt, null);
     }

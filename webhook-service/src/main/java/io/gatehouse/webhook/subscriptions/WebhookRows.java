@@ -18,7 +18,9 @@ class WebhookRows implements PanacheRepositoryBase<WebhookRow, UUID> {
         return lockApp(app).chain(() -> count("appId", app.value()));
     }
 
-    /** Under the app's lock, so that a request which was admitted just before its key was ended leaves nothing behind. */
+    /**
+     * Under the app's lock, so that a request which was admitted just before its key was ended leaves nothing behind.
+     */
     Uni<Boolean> isCompromised(Caller.App key) {
         return lockApp(key.id())
                 .chain(this::getSession)
