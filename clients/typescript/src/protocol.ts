@@ -9,6 +9,7 @@ import type {
   ProtocolBatch,
   ProtocolEvent,
   ProtocolRegistrationRequest,
+  ProtocolRotateRequest,
   ProtocolSubscription,
   ProtocolSubscriptionRequest,
   ProtocolTokenRequest,
@@ -61,7 +62,7 @@ export function createBoundProtocolAppClientFromBaseUrl(
     getApp: () => data(api.protocolGetApp(appId)),
     getAppUsageSummary: () => new NativeOperations(transport).getUsage(appId) as Promise<UsageSummary>,
     /** The old key dies at once, and this client goes on with the new one. Store `credentials.appToken`. */
-    rotateAppToken: (request?: ProtocolTokenRequest) =>
+    rotateAppToken: (request?: ProtocolRotateRequest) =>
       key.rotate(
         (present) =>
           data(

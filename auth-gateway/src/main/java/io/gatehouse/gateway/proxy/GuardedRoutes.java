@@ -6,6 +6,7 @@ import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.settings.Limits;
+import io.gatehouse.common.spelling.Spelling;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
@@ -20,6 +21,7 @@ import io.smallrye.mutiny.vertx.UniHelper;
 import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
 import java.net.URLEncoder;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -110,10 +112,12 @@ class GuardedRoutes implements Routes {
         Rights needs = new Rights(
                 settings.scope().stream().toList(),
                 settings.capability().stream().toList());
-        if (!catalog.everything().cover(needs)) {
-            throw new IllegalArgumentException(
-                    "The guarded route \"%s\" needs a scope or capability that is not in the catalog.".formatted(name));
-        }
+        settings.scope()
+                .ifPresent(
+                        scope -> requireKnown(name, scope, catalog.everything().scopes()));
+        settings.capability()
+                .ifPresent(capability ->
+                        requireKnown(name, capability, catalog.everything().capabilities()));
         boolean forUsers = settings.actsForUser() && catalog.selfService().cover(needs);
         Access callers = forUsers ? Access.of(Who.APP, Who.USER, Who.OPERATOR) : Access.of(Who.APP, Who.OPERATOR);
         if (settings.redirectGuests()) {
@@ -124,6 +128,15 @@ class GuardedRoutes implements Routes {
             callers = Access.of(Who.GUEST, Who.APP, Who.USER, Who.OPERATOR);
         }
         return callers.needing(needs).on(Term.ACTIVE_APP);
+    }
+
+    private static void requireKnown(String route, String right, List<String> known) {
+        if (Collections.disjoint(known, Rights.namesGiving(right))) {
+            throw new IllegalArgumentException(
+                    "The guarded route \"%s\" needs %s, which is not in the catalog. The nearest is %s."
+                            .formatted(
+                                    route, right, Spelling.nearest(right, known).orElse("none")));
+        }
     }
 
     private Uni<Void> serve(Route.Call call, RouteSettings.Guarded settings, Upstream upstream) {

@@ -14,7 +14,7 @@ public final class KeyCommands {
     public record Issue(AppSnapshot app, Cause cause) {}
 
     /** A rotation with no grace. */
-    public record Rotate(UUID keyId, Cause cause) {}
+    public record Rotate(UUID keyId, boolean compromised, Cause cause) {}
 
     public record Issued(Secret apiKey) {}
 }

@@ -36,12 +36,12 @@ public record Ask(
         Rights excess = asked.beyond(held);
         if (!excess.scopes().isEmpty()) {
             throw ApiException.forbidden(
-                    "missing_scopes", "The app cannot ask for a scope that it lacks: " + scope + ".");
+                    "missing_scopes", "A key cannot ask for a scope that it lacks: " + scope + ".");
         }
         if (!excess.capabilities().isEmpty()) {
             throw ApiException.forbidden(
                     "missing_capabilities",
-                    "The app cannot ask for capabilities that it lacks: " + String.join(", ", excess.capabilities())
+                    "A key cannot ask for capabilities that it lacks: " + String.join(", ", excess.capabilities())
                             + ".");
         }
         SubjectType type = requireNonNullElse(subjectType, SubjectType.APP);

@@ -46,7 +46,7 @@ class ConsentAllowance {
         int most = limits.consentDenials();
         if (denied.size() >= most) {
             throw ApiException.tooManyRequests(
-                    "This user has denied this app %d times within a week, so it cannot ask them again yet."
+                    "%d of this app's requests to this user were rejected within a week, so it cannot ask again yet."
                             .formatted(denied.size()),
                     Duration.between(since, denied.get(most - 1).decidedAt()));
         }

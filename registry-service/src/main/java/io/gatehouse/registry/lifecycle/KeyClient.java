@@ -18,8 +18,8 @@ public class KeyClient {
         this.tokens = clients.to("token");
     }
 
-    public Uni<KeyedApp> rotate(App app, UUID keyId, Cause cause) {
-        return order(app, "rotations", new KeyCommands.Rotate(keyId, cause));
+    public Uni<KeyedApp> rotate(App app, UUID keyId, boolean compromised, Cause cause) {
+        return order(app, "rotations", new KeyCommands.Rotate(keyId, compromised, cause));
     }
 
     Uni<KeyedApp> firstKey(App app, Cause cause) {

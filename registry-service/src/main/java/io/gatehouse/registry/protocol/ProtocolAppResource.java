@@ -1,5 +1,7 @@
 package io.gatehouse.registry.protocol;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CallerRole;
@@ -38,6 +40,10 @@ public class ProtocolAppResource {
     private final ProtocolViews views;
     private final CurrentCaller caller;
 
+    public record ProtocolRotateRequest(
+            @Nullable @Size(max = 200) String reason,
+            @Nullable Boolean compromised) {}
+
     public record ProtocolTokenRequest(
             @Nullable @Size(max = 200) String reason) {}
 
@@ -75,10 +81,14 @@ public class ProtocolAppResource {
     @Path("{appId}/token/rotate")
     @RolesAllowed(CallerRole.APP)
     @Operation(operationId = "protocolRotateToken", summary = "Replace the calling key at once")
-    public Uni<Success<Issued>> rotate(@RestPath AppId appId, @Valid ProtocolTokenRequest request) {
+    public Uni<Success<Issued>> rotate(@RestPath AppId appId, @Valid ProtocolRotateRequest request) {
         Caller.App asking = (Caller.App) caller.get();
         return apps.get(appId, asking)
-                .chain(app -> keys.rotate(app, asking.keyId(), Cause.of(asking, request.reason())))
+                .chain(app -> keys.rotate(
+                        app,
+                        asking.keyId(),
+                        requireNonNullElse(request.compromised(), false),
+                        Cause.of(asking, request.reason())))
                 .map(keyed -> views.withSuccessor(asking, keyed))
                 .map(Success::of);
     }

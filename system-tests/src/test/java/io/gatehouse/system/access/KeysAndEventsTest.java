@@ -12,6 +12,7 @@ import io.gatehouse.system.consent.Consents;
 import io.gatehouse.system.keys.Keys;
 import io.gatehouse.system.support.Api.App;
 import io.gatehouse.system.support.Receiver;
+import io.gatehouse.system.support.Reply;
 import io.gatehouse.system.support.Topics;
 import io.restassured.path.json.JsonPath;
 import java.util.List;
@@ -76,6 +77,29 @@ class KeysAndEventsTest {
         assertThat(receiver.requests())
                 .extracting(sent -> sent.json().getString("id"))
                 .containsExactly(post);
+    }
+
+    @Test
+    void aNarrowKeyNeitherWidensAFilterNorReadsAnEchoOfWhatItMayNotSee() {
+        receiver.replying(request -> Reply.of(200, request.text()));
+        String webhook = subscribe(app.key(), true);
+        user.publish(CHAT);
+        String delivery = webhook + "/deliveries/" + receiver.awaitFirst().header("webhook-id");
+        await().until(() -> read(delivery).getString("attempts.reply").contains(CHAT));
+
+        assertThat(expect(200, withKey(poster.key()).get(delivery)).getMap("attempts[0]"))
+                .containsKey("statusCode")
+                .doesNotContainKey("reply");
+
+        expect(
+                200,
+                withKey(app.key())
+                        .body(Map.of("communityDid", "did:web:example.com"))
+                        .put(webhook));
+        refused(
+                403,
+                "missing_capabilities",
+                withKey(poster.key()).body("{\"communityDid\": null}").put(webhook));
     }
 
     @Test

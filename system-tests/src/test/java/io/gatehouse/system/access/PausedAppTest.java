@@ -35,6 +35,10 @@ class PausedAppTest {
                 .contains("This app is paused.");
         expect(200, asOperator().get(event));
 
+        expect(200, owner.request().post(target.fill("/api/v1/apps/{appId}/revoke")));
+        expect(200, owner.request().post(target.fill("/api/v1/apps/{appId}/reactivate")));
+        refused(404, "event_not_available", owner.request().get(event));
+
         expect(200, asOperator().body(Map.of("status", "active")).patch(target.fill("/api/v1/admin/apps/{appId}")));
         assertThat(owner.request().get(event).asString()).contains(Target.LATER_USER_DATA);
     }

@@ -6,6 +6,7 @@ import static io.gatehouse.system.support.Api.asOperator;
 import static io.gatehouse.system.support.Api.registerApp;
 import static io.gatehouse.system.support.Api.withKey;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.gatehouse.system.support.Api.App;
 import io.gatehouse.system.support.Database;
@@ -78,6 +79,31 @@ class CompromisedKeyTest {
                 409,
                 "key_already_replaced",
                 compromise(Map.of("keyId", Keys.listOf(app).getString("keys[1].keyId"))));
+    }
+
+    @Test
+    void aKeyThatHasExpiredCanStillBeReported() {
+        Keys.Named leaked = Keys.add(app, Map.of());
+        String webhook = subscribe(withKey(leaked.key()));
+        Database.sql("UPDATE token.api_keys SET expires_at = now() WHERE key_id = ?::uuid", leaked.id());
+
+        Keys.refusedEverywhere(
+                expect(200, compromise(Map.of("keyId", leaked.id()))).getString("apiKey"), "key_expired");
+
+        assertThat(whyInactive(webhook)).isEqualTo("key_compromised");
+    }
+
+    @Test
+    void theProtocolsRotationTakesItToo() {
+        String webhook = subscribe(withKey(app.key()));
+
+        expect(
+                200,
+                withKey(app.key())
+                        .body(Map.of("compromised", true))
+                        .post("/protocol/apps/{id}/token/rotate", app.id()));
+
+        await().until(() -> whyInactive(webhook), "key_compromised"::equals);
     }
 
     @Test

@@ -80,7 +80,7 @@ class XrpcTest {
                 "invalid_json",
                 "repeats the key 'collection'");
         assertRefused(service.actingFor(token).get("/internal/xrpc/nonsense"), 400, "invalid_request", "nsid");
-        assertRefused(service.actingFor(token).put(CREATE_RECORD), 405, "method_not_allowed", "GET, POST");
+        assertRefused(service.actingFor(token).put(CREATE_RECORD), 405, "method_not_allowed", "GET, HEAD, POST");
     }
 
     @Test

@@ -171,7 +171,7 @@ class MembershipTest {
                 var reader = new Partner().grantedBy(user, "community.read")) {
             assertRefused(Api.withKey(partner.app.key()).post(join), 400, "missing_acting_user", "X-Acting-User");
             assertRefused(partner.as(user).post(join), 403, "missing_delegated_grant", "consent");
-            assertRefused(reader.as(user).post(join), 403, "missing_capabilities", "community.write");
+            assertRefused(reader.as(user).post(join), 403, "missing_capabilities", "community.participate");
             reader.as(user).get(community.path("")).then().statusCode(200);
 
             partner.grantedBy(user);

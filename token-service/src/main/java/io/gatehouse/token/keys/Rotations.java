@@ -17,7 +17,6 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -149,12 +148,9 @@ public class Rotations {
                 .map(live -> live.stream().filter(StoredKey::primary).findFirst());
     }
 
-    /** A successor must not be born expired, nor be a second primary key. */
+    /** A successor must not be a second primary key. That of an expired key is born expired, but its line still ends. */
     private void requireRenewable(StoredKey last, Optional<StoredKey> primary) {
-        Instant expiry = last.expiresAt();
-        if (expiry != null && !expiry.isAfter(clock.instant())) {
-            throw notActive();
-        }
+
         if (last.terms().primary() && !last.primary() && primary.isPresent()) {
             throw alreadyReplaced();
         }

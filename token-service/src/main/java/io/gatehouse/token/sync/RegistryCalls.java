@@ -63,7 +63,8 @@ public class RegistryCalls {
     @Path("apps/{appId}/rotations")
     public Uni<KeyCommands.Issued> rotate(@RestPath AppId appId, KeyCommands.Rotate order) {
         return rotations
-                .rotate(new Rotations.Rotation(appId, order.keyId(), Duration.ZERO, false, true, order.cause()))
+                .rotate(new Rotations.Rotation(
+                        appId, order.keyId(), Duration.ZERO, order.compromised(), true, order.cause()))
                 .map(successor -> new KeyCommands.Issued(successor.apiKey()));
     }
 

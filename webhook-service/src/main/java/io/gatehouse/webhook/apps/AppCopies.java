@@ -27,7 +27,9 @@ public class AppCopies {
                 INSERT INTO pauses
                 SELECT app_id, last_position() FROM apps
                 WHERE app_id = #{app} AND version < #{version} AND status <> 'paused' AND #{status} = 'paused'
-                ON CONFLICT (app_id) DO UPDATE SET log_end = excluded.log_end)
+                ON CONFLICT (app_id) DO UPDATE SET log_end = excluded.log_end
+                -- Its owner can revoke and reactivate a paused app, and that is no new pause.
+                WHERE (SELECT status FROM apps WHERE app_id = #{app}) <> 'revoked')
             INSERT INTO apps AS held (app_id, version, key_epoch, status, owner_user_id, capabilities, created_at, log_start)
             VALUES (#{app}, #{version}, #{key_epoch}, #{status}, #{owner}, #{capabilities}, #{created_at},
                 last_position())

@@ -34,4 +34,8 @@ public record Attempt(
                 row.getString("error_message"),
                 row.getString("reply"));
     }
+
+    public Attempt withoutReply() {
+        return new Attempt(number, attemptedAt, durationMs, outcome, statusCode, errorKind, errorMessage, null);
+    }
 }

@@ -6,6 +6,7 @@ import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.webhook.delivery.Attempt;
 import io.gatehouse.webhook.delivery.DeliveryStatus;
@@ -44,6 +45,7 @@ public class DeliveryResource {
 
     private final Ownership ownership;
     private final History history;
+    private final Payloads payloads;
     private final Replays replays;
     private final BulkJobs bulkJobs;
     private final TestSends tests;
@@ -68,6 +70,7 @@ public class DeliveryResource {
     DeliveryResource(
             Ownership ownership,
             History history,
+            Payloads payloads,
             Replays replays,
             BulkJobs bulkJobs,
             TestSends tests,
@@ -75,6 +78,7 @@ public class DeliveryResource {
             CurrentCaller caller) {
         this.ownership = ownership;
         this.history = history;
+        this.payloads = payloads;
         this.replays = replays;
         this.bulkJobs = bulkJobs;
         this.tests = tests;
@@ -100,10 +104,11 @@ public class DeliveryResource {
     @Operation(summary = "Read a delivery and its attempts", operationId = "getDelivery")
     public Uni<DeliveryDetail> get(
             @RestPath String id, @RestPath String deliveryId, @RestQuery @Nullable String appId) {
+        EventAccess access = EventAccess.of(caller.get());
         return queue(appId, id)
-                .chain(queue -> history.require(queue.webhookId(), deliveryId))
-                .chain(delivery -> history.attempts(delivery.deliveryId())
-                        .map(attempts -> new DeliveryDetail(delivery, attempts)));
+                .chain(queue -> history.require(queue.webhookId(), deliveryId)
+                        .chain(delivery -> payloads.attemptsOf(queue, access, delivery)
+                                .map(attempts -> new DeliveryDetail(delivery, attempts))));
     }
 
     @POST

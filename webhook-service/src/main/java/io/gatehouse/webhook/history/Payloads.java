@@ -3,6 +3,7 @@ package io.gatehouse.webhook.history;
 import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.stores.Sql;
+import io.gatehouse.webhook.delivery.Attempt;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.LoggedEvent;
 import io.gatehouse.webhook.events.WebhookQueue;
@@ -12,6 +13,8 @@ import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 
 /** Reads the event of a delivery, if the caller may see it now. */
 @Singleton
@@ -34,17 +37,33 @@ class Payloads {
     }
 
     Uni<Event> of(WebhookQueue queue, EventAccess access, String deliveryId) {
-        Instant oldest = clock.instant().minus(settings.retention());
         return history.require(queue.webhookId(), deliveryId)
-                .chain(delivery -> sql.first(
-                        VISIBLE,
-                        LoggedEvent::of,
-                        delivery.deliveryId(),
-                        queue.appId(),
-                        oldest,
-                        access.capabilityArray(),
-                        access.duringPause()))
+                .chain(delivery -> find(queue, access, delivery))
                 .map(found -> found.orElseThrow(Payloads::hidden).event());
+    }
+
+    /** A receiver may echo what it was sent, so a narrowed key reads its replies only where it may read the event. */
+    Uni<List<Attempt>> attemptsOf(WebhookQueue queue, EventAccess access, Delivery delivery) {
+        Uni<List<Attempt>> attempts = history.attempts(delivery.deliveryId());
+        return access.capabilities() == null
+                ? attempts
+                : find(queue, access, delivery)
+                        .chain(event -> event.isPresent()
+                                ? attempts
+                                : attempts.map(all ->
+                                        all.stream().map(Attempt::withoutReply).toList()));
+    }
+
+    private Uni<Optional<LoggedEvent>> find(WebhookQueue queue, EventAccess access, Delivery delivery) {
+        Instant oldest = clock.instant().minus(settings.retention());
+        return sql.first(
+                VISIBLE,
+                LoggedEvent::of,
+                delivery.deliveryId(),
+                queue.appId(),
+                oldest,
+                access.capabilityArray(),
+                access.duringPause());
     }
 
     private static ApiException hidden() {

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Obeys {@code excludeapps} and {@code onlyapps} in other spellings, such as the HTTP API's. A record has nobody to
- * answer with a 400, so where spellings disagree, each of them narrows the audience.
+ * Obeys {@code excludeapps} and {@code onlyapps} in other spellings and in near misses. A record has nobody to
+ * answer with a 400, so each of them narrows the audience.
  */
 final class AppLists {
 
@@ -25,7 +25,9 @@ final class AppLists {
             String name = member.getKey();
             String list = NAMES.contains(name) || member.getValue().equals("null")
                     ? null
-                    : Spelling.same(name, NAMES).orElse(null);
+                    : Spelling.same(name, NAMES)
+                            .or(() -> Spelling.nearMiss(name, NAMES))
+                            .orElse(null);
             if (list != null) {
                 List<AppId> apps = appsIn(member.getValue(), json);
                 narrowed = list.equals("onlyapps") ? narrowed.within(apps) : narrowed.without(apps);

@@ -34,10 +34,11 @@ final class Extensions {
             "partitionkey",
             "traceparent",
             "tracestate",
-            "baggage",
-            "traceid",
-            "spanid",
-            "b3");
+            "baggage");
+
+    /** The names that tracers give to their ids. */
+    private static final Pattern TRACING =
+            Pattern.compile("(?i)(x.?)?b3.*|.*(sentry.?trace|trace.?id|span.?id|trace.?context)");
 
     private static final Pattern NAME = Pattern.compile("[\\w-]{1,64}");
 
@@ -53,7 +54,7 @@ final class Extensions {
     static @Nullable String of(Map<String, String> members, BiConsumer<String, String> leftOut) {
         Map<String, String> candidates = new TreeMap<>();
         members.forEach((name, value) -> {
-            if (!NOT_PASSED_ON.contains(name) && !value.equals("null")) {
+            if (!NOT_PASSED_ON.contains(name) && !TRACING.matcher(name).matches() && !value.equals("null")) {
                 candidates.put(name, value);
             }
         });

@@ -10,6 +10,7 @@ import io.gatehouse.webhook.events.EventNames;
 import jakarta.inject.Singleton;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -24,7 +25,10 @@ class KeyBounds {
 
     /** Whether the change says anew where the webhook sends, or what. It is then held to its caller's capabilities. */
     static boolean redirects(Subscription before, Subscription after) {
-        return !before.url().equals(after.url()) || !Set.copyOf(before.events()).equals(Set.copyOf(after.events()));
+        return !before.url().equals(after.url())
+                || !Objects.equals(
+                        before.options().communityDid(), after.options().communityDid())
+                || !Set.copyOf(before.events()).equals(Set.copyOf(after.events()));
     }
 
     void requireAllowed(Caller caller, AppCopy app, Subscription before, Subscription after) {

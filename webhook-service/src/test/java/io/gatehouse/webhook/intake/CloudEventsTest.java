@@ -97,7 +97,8 @@ class CloudEventsTest {
     void onlyThePublishersOwnAttributesArePassedOnAndNoneRefusesTheRecord() {
         Event event = published(HEAD + """
                 ,"subject":7,"tenant":"a\\u0000","seq":-12,"urgent":true,"none":null,"nested":{"a":1},"ratio":0.5,\
-                "a b":"c","long":"%s","traceparent":"t","Trace_State":"t","partitionkey":"k","excludeapp":"x",\
+                "a b":"c","long":"%s","traceparent":"t","Trace_State":"t","partitionkey":"k",\
+                "x_b3_traceid":"t","sentrytrace":"t","b3":"t","excludeapp":"x",\
                 "Audience":"user:x","onlyapps":"aa"}""".formatted("x".repeat(5_000))).event();
 
         assertThat(event.subject()).isNull();
@@ -134,9 +135,10 @@ class CloudEventsTest {
     @Test
     void everySpellingOfAListOfAppsNarrowsTheAudience() {
         Addressees to = published(HEAD + """
-                ,"excludeapps":"aa","excludeApps":["bb","no id"],"EXCLUDE_APPS":7,"onlyapps":"cc,dd","only_apps":"dd, ee"}""").to();
+                ,"excludeapps":"aa","excludeApps":["bb","no id"],"EXCLUDE_APPS":7,"onlyapps":"cc,dd",\
+                "only_apps":"dd, ee","excludedapp":"ff"}""").to();
 
-        assertThat(to.excluded()).map(AppId::value).containsExactly("aa", "bb");
+        assertThat(to.excluded()).map(AppId::value).containsExactly("aa", "bb", "ff");
         assertThat(to.onlyApps()).map(AppId::value).containsExactly("dd");
     }
 
