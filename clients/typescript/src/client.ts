@@ -5,7 +5,11 @@ import { type ClientOptions, Transport } from "./transport.js";
 
 const API_KEY = "x-api-key";
 
-export type Credential = { apiKey?: string; operatorKey?: never } | { operatorKey: string; apiKey?: never };
+/** An access token acts for the user who connected the app. */
+export type Credential =
+  | { apiKey?: string; operatorKey?: never; accessToken?: never }
+  | { operatorKey: string; apiKey?: never; accessToken?: never }
+  | { accessToken: string; apiKey?: never; operatorKey?: never };
 
 /** The native API, communities and the social backbone included: one method for each operation. */
 export class GatehouseClient extends NativeOperations {
@@ -28,13 +32,17 @@ export class GatehouseClient extends NativeOperations {
 }
 
 export function createClient(baseUrl: string | URL, options: Credential & ClientOptions = {}): GatehouseClient {
-  const { apiKey, operatorKey, ...rest } = options;
-  // A key that is named but undefined is an unset variable, and must not pass for a guest.
-  const key =
-    "operatorKey" in options
-      ? new Key("x-operator-key", operatorKey ?? "")
-      : "apiKey" in options
-        ? new Key(API_KEY, apiKey ?? "")
-        : undefined;
-  return new GatehouseClient(new Transport(baseUrl, rest, key));
+  const { apiKey: _apiKey, operatorKey: _operatorKey, accessToken: _accessToken, ...rest } = options;
+  return new GatehouseClient(new Transport(baseUrl, rest, keyOf(options)));
+}
+
+/** One that is named but undefined is an unset variable, and must not pass for a guest. */
+function keyOf(credential: Credential): Key | undefined {
+  if ("operatorKey" in credential) {
+    return new Key("x-operator-key", credential.operatorKey ?? "");
+  }
+  if ("accessToken" in credential) {
+    return Key.bearer(credential.accessToken ?? "");
+  }
+  return "apiKey" in credential ? new Key(API_KEY, credential.apiKey ?? "") : undefined;
 }

@@ -11,6 +11,17 @@ export class ConnectionError extends GatehouseError {}
 /** A request to a webhook endpoint that the platform did not send, or not just now. */
 export class WebhookVerificationError extends GatehouseError {}
 
+/** A user came back from the platform without a usable code. */
+export class AuthorizationError extends GatehouseError {
+  /** The platform's, such as `access_denied`, or else `wrong_state`, `wrong_issuer` or `wrong_id_token`. */
+  readonly code: string;
+
+  constructor(code: string, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
 /** The platform answered, and not with a success. */
 export class ApiError extends GatehouseError {
   readonly status: number;
@@ -65,7 +76,8 @@ export function errorOf(response: Response, text: string): ApiError {
 function bodyOf(text: string): Partial<ErrorBody> {
   try {
     const body = JSON.parse(text);
-    return typeof body?.error === "string" ? body : {};
+    // An OAuth endpoint has the RFC's code where others have their sentence.
+    return typeof body?.error === "string" ? { ...body, error: body.error_description ?? body.error } : {};
   } catch {
     return {};
   }

@@ -2,6 +2,7 @@ export { type Credential, createClient, type GatehouseClient } from "./client.js
 export {
   ApiError,
   AuthenticationError,
+  AuthorizationError,
   ConflictError,
   ConnectionError,
   GatehouseError,
@@ -14,6 +15,14 @@ export {
 } from "./errors.js";
 export type * from "./generated/schema.js";
 export type { Listing } from "./listing.js";
+export {
+  type Connection,
+  type ConnectOptions,
+  createOAuthClient,
+  type OAuthClient,
+  type OAuthSettings,
+  type PendingConnection,
+} from "./oauth.js";
 export * from "./protocol.js";
 export type { Answer, Body, CallOptions, Options } from "./shapes.js";
 export type { Bytes, ClientOptions } from "./transport.js";

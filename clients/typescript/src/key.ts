@@ -4,12 +4,16 @@ export class Key {
   #value: Promise<string>;
 
   constructor(header: string, value: string) {
-    const key = value?.trim();
-    if (!key || /[^ -~]/.test(key)) {
-      throw new TypeError(`The key for ${header} is empty, or holds a character that no key has.`);
-    }
     this.header = header;
-    this.#value = Promise.resolve(key);
+    this.#value = Promise.resolve(checked(header, value));
+  }
+
+  static bearer(token: string): Key {
+    return new Key("authorization", `Bearer ${checked("authorization", token)}`);
+  }
+
+  static basic(id: string, secret: string): Key {
+    return new Key("authorization", `Basic ${btoa(`${id}:${checked("authorization", secret)}`)}`);
   }
 
   /** Waits for a rotation that has begun. */
@@ -24,4 +28,12 @@ export class Key {
     this.#value = answer.then(successorIn).catch(() => present);
     return answer;
   }
+}
+
+function checked(header: string, value: string): string {
+  const key = value?.trim();
+  if (!key || /[^ -~]/.test(key)) {
+    throw new TypeError(`The key for ${header} is empty, or holds a character that no key has.`);
+  }
+  return key;
 }

@@ -21,6 +21,7 @@ interface Call {
   method: string;
   path: string;
   json?: unknown;
+  form?: URLSearchParams;
   bytes?: Bytes | undefined;
   options: CallOptions | undefined;
 }
@@ -60,6 +61,10 @@ export class Transport {
   withHeader(name: string, value: string): Transport {
     const headers = { ...this.#options.headers, [name]: value };
     return new Transport(this.#origin, { ...this.#options, headers }, this.key);
+  }
+
+  urlOf(path: string, query: object = {}): string {
+    return this.#origin + path + queryString(query);
   }
 
   async json<T>(call: Call): Promise<T> {
@@ -114,13 +119,13 @@ export class Transport {
     const request: RequestInit = {
       method: call.method,
       headers,
-      body: call.json === undefined ? (call.bytes as BodyInit | undefined) : JSON.stringify(call.json),
+      body: call.json === undefined ? (call.form ?? (call.bytes as BodyInit | undefined)) : JSON.stringify(call.json),
       // Following one would hand the key to whatever it names.
       redirect: "manual",
       signal: signal ? AbortSignal.any([signal, deadline]) : deadline,
     };
     try {
-      const response = await send(this.#origin + call.path + queryString(query), request);
+      const response = await send(this.urlOf(call.path, query), request);
       return { response, body: await response.blob() };
     } catch (cause) {
       signal?.throwIfAborted();

@@ -40,8 +40,8 @@ paths:
     post:
       tags: [OAuth 2.0]
       operationId: getToken
-      summary: Trade an app's id and key, or a service's id and secret, for a 5-minute JWT
-      description: The id and the secret come by HTTP Basic, or in the form.
+      summary: Trade a code, a refresh token, or a client's id and secret, for a 5-minute JWT
+      description: The id and the secret come by HTTP Basic, or in the form. A public client sends only `client_id`.
       security: [{clientSecret: []}, {}]
       requestBody:
         content: {application/x-www-form-urlencoded: {schema: {$ref: "#/components/schemas/TokenForm"}}}
@@ -53,7 +53,7 @@ paths:
     post:
       tags: [OAuth 2.0]
       operationId: introspectToken
-      summary: Ask whether a key or a JWT holds right now
+      summary: Ask whether a key or a token holds right now
       description: For operators and the platform's own services (RFC 7662).
       security: [{clientSecret: []}, {bearer: []}, {operatorKey: []}]
       requestBody:
@@ -66,15 +66,35 @@ paths:
     post:
       tags: [OAuth 2.0]
       operationId: revokeToken
-      summary: Revoke one of the app's JWTs or keys
+      summary: Revoke one of the app's access tokens, refresh tokens or keys
       description: A token that is unknown, or someone else's, gets the same answer and is left alone (RFC 7009).
-      security: [{clientSecret: []}, {apiKey: []}, {operatorKey: []}]
+      security: [{clientSecret: []}, {apiKey: []}, {operatorKey: []}, {}]
       requestBody:
         content: {application/x-www-form-urlencoded: {schema: {$ref: "#/components/schemas/PresentedToken"}}}
       responses:
         "200":
           description: OK
           content: {application/json: {schema: {$ref: "#/components/schemas/Done"}}}
+  /oauth/userinfo:
+    get:
+      tags: [OAuth 2.0]
+      operationId: getUserInfo
+      summary: Learn whom an access token acts for
+      description: The token needs the scope `openid`, and `profile` for the handle.
+      security: [{bearer: []}]
+      responses:
+        "200":
+          description: The user
+          content: {application/json: {schema: {$ref: "#/components/schemas/UserInfo"}}}
+    post:
+      tags: [OAuth 2.0]
+      operationId: postUserInfo
+      summary: The same, by POST
+      security: [{bearer: []}]
+      responses:
+        "200":
+          description: The user
+          content: {application/json: {schema: {$ref: "#/components/schemas/UserInfo"}}}
 # For each action route.
 x-action:
   tags: [Actions]
@@ -105,15 +125,27 @@ components:
       type: object
       required: [grant_type]
       properties:
-        grant_type: {type: string, enum: [client_credentials]}
-        scope: {type: string, description: "Some of the key's scopes, separated by spaces. Without it, all."}
+        grant_type: {type: string, enum: [client_credentials, authorization_code, refresh_token]}
+        scope: {type: string, description: "Some of the key's scopes, or of the refresh token's, separated by spaces. Without it, all."}
+        code: {type: string}
+        code_verifier: {type: string}
+        redirect_uri: {type: string}
+        refresh_token: {type: string}
         client_id: {type: string}
         client_secret: {type: string}
     PresentedToken:
       type: object
       required: [token]
       properties:
-        token: {type: string, minLength: 1, description: A key or a JWT.}
+        token: {type: string, minLength: 1, description: "A key, a JWT or a refresh token."}
+    UserInfo:
+      type: object
+      required: [sub, did]
+      properties:
+        sub: {type: string, format: uuid}
+        did: {type: string}
+        handle: {type: string}
+        preferred_username: {type: string, description: The handle again.}
     Introspection:
       type: object
       required: [active]

@@ -26,7 +26,13 @@ public record Access(Set<Who> callers, Rights needs, Set<Term> terms) {
         /** A guest counts against the auth limit. */
         GUESTS_LIMITED,
         /** A session does not count, not even an operator's. */
-        NO_COOKIES
+        NO_COOKIES,
+        /** An access token that acts for a user will do. No other route takes one. */
+        USER_TOKENS,
+        /** A public client may call from a page, as it may wherever its tokens are taken. */
+        PUBLIC_CLIENTS,
+        /** A credential that does not hold is refused, although a guest would be let in. */
+        NO_FALLBACK_TO_GUEST
     }
 
     public static Access of(Who... callers) {
@@ -44,6 +50,15 @@ public record Access(Set<Who> callers, Rights needs, Set<Term> terms) {
 
     public boolean admits(Who who) {
         return callers.contains(who);
+    }
+
+    public boolean takesUserTokens() { return has(Term.USER_TOKENS); }
+
+public boolean isOpenToBrowserApps() { return takesUserTokens() || has(Term.PUBLIC_CLIENTS);
+    }
+
+    boolean refusesNobody() {
+        return admits(Who.GUEST) && !has(Term.NO_FALLBACK_TO_GUEST);
     }
 
     boolean has(Term term) {

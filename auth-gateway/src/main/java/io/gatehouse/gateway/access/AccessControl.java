@@ -46,14 +46,16 @@ public class AccessControl {
             return operators.admit(attempt.request(), operator.get());
         }
         Optional<Secret> app = Credentials.ofApp(attempt.request());
-        if (access.admits(Who.GUEST)) {
+        if (access.refusesNobody()) {
             return openly(attempt, app).call(visitor -> count(attempt, visitor));
         }
-        return app.isPresent()
-                ? apps.admit(attempt, app.get())
-                : bySession(attempt)
-                        .map(found -> found.orElseThrow(() -> failures.noCredential(attempt)))
-                        .call(visitor -> count(attempt, visitor));
+        if (app.isPresent()) {
+            return apps.admit(attempt, app.get());
+        }
+        Uni<Visitor> person = bySession(attempt).map(found -> found.orElseThrow(() -> failures.noCredential(attempt)));
+        return person.onFailure(failure -> access.admits(Who.GUEST) && failure instanceof ApiException refusal && refusal.status() == 401)
+                .recoverWithUni(GUEST)
+                .call(visitor -> count(attempt, visitor));
     }
 
     /** On a route that anyone may use, a credential that does not hold leaves its bearer a guest. */

@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.access;
 
+import io.gatehouse.common.oauth.UserToken;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Audience;
@@ -80,7 +81,7 @@ public class AppGate {
     private Uni<Optional<Presented>> identify(AccessRequest attempt, Secret credential) {
         return credential.reveal().startsWith(ApiKeys.PREFIX)
                 ? directory.identify(credential, attempt.request()).map(key -> key.map(ref -> new Presented(ref, null)))
-                : verifier.verify(credential.reveal(), Audience.PARTNER)
+                : verifier.verify(credential.reveal(), Audience.PARTNER, Audience.USER)
                         .map(token -> token.map(jwt -> new Presented(KeyRef.in(jwt), jwt)));
     }
 
@@ -89,9 +90,9 @@ public class AppGate {
         requireLive(attempt, decision, jwt);
         activity.used(decision.key());
         requireAllowance(attempt, checked.allowance());
-        requireTerms(attempt, decision, jwt != null);
+        requireTerms(attempt, decision, jwt);
         Rights rights = jwt == null ? decision.rights() : decision.rights().within(Caller.rightsIn(jwt));
-        requireRights(attempt, decision.key(), rights);
+        requireRights(attempt, decision.key(), rights, jwt == null ? "key" : "token");
         requireUsable(attempt, decision, rights);
         return new Visitor.App(decision, rights, jwt);
     }
@@ -122,15 +123,18 @@ public class AppGate {
         allowance.enforce(attempt.request().response());
     }
 
-    private void requireTerms(AccessRequest attempt, Decision decision, boolean byJwt) {
+    private void requireTerms(AccessRequest attempt, Decision decision, @Nullable JsonWebToken jwt) {
         Access access = attempt.access();
+        if (jwt != null && !access.has(Term.USER_TOKENS) && UserToken.is(jwt)) {
+            throw failures.of(attempt, decision.key(), AuthFailureReason.NOT_FOR_USER_TOKENS);
+        }
         if (!access.admits(Who.APP)) {
             throw failures.of(attempt, decision.key(), AuthFailureReason.NOT_FOR_APPS);
         }
         if (access.has(Term.ACTIVE_APP) && decision.appStatus() != AppStatus.ACTIVE) {
             throw failures.of(attempt, decision.key(), AuthFailureReason.APP_IS_DRAFT);
         }
-        if (access.has(Term.KEY_ITSELF) && byJwt) {
+        if (access.has(Term.KEY_ITSELF) && jwt != null) {
             throw failures.of(attempt, decision.key(), AuthFailureReason.KEY_REQUIRED);
         }
         if (access.has(Term.PRIMARY_KEY) && !decision.primary()) {
@@ -138,16 +142,16 @@ public class AppGate {
         }
     }
 
-    private void requireRights(AccessRequest attempt, KeyRef key, Rights rights) {
+    private void requireRights(AccessRequest attempt, KeyRef key, Rights rights, String credential) {
         if (rights.cover(attempt.access().needs())) {
             return;
         }
         Rights missing = attempt.access().needs().beyond(rights);
         if (!missing.scopes().isEmpty()) {
-            throw failures.of(attempt, key, AuthFailureReason.missingScopes(missing.scopes()));
+            throw failures.of(attempt, key, AuthFailureReason.missingScopes(credential, missing.scopes()));
         }
         if (!missing.capabilities().isEmpty()) {
-            throw failures.of(attempt, key, AuthFailureReason.missingCapabilities(missing.capabilities()));
+            throw failures.of(attempt, key, AuthFailureReason.missingCapabilities(credential, missing.capabilities()));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.access;
 
+import io.gatehouse.common.oauth.UserToken;
 import static io.gatehouse.common.keys.FailureType.INVALID_TOKEN;
 import static io.gatehouse.common.keys.FailureType.MISSING_CAPABILITIES;
 import static io.gatehouse.common.keys.FailureType.MISSING_DELEGATED_GRANT;
@@ -40,6 +41,10 @@ record AuthFailureReason(FailureType type, int status, String code, String sente
             "The app awaits review, and cannot use this route until an operator activates it.");
     static final AuthFailureReason NOT_FOR_APPS = new AuthFailureReason(
             MISSING_SCOPES, 403, "forbidden", "An app's key cannot use this route. Sign in instead.");
+    static final AuthFailureReason NOT_FOR_USER_TOKENS = new AuthFailureReason(
+            MISSING_SCOPES, 403, "not_for_user_tokens", "This access token acts for a user, and this route needs the app's own key or a session.");
+    static final AuthFailureReason ANOTHER_USER = new AuthFailureReason(
+            MISSING_DELEGATED_GRANT, 403, "wrong_acting_user", "This access token acts for another user than the one that the request names.");
     static final AuthFailureReason READ_ONLY = new AuthFailureReason(
             MISSING_SCOPES,
             403,
@@ -60,22 +65,22 @@ record AuthFailureReason(FailureType type, int status, String code, String sente
         };
     }
 
-    static AuthFailureReason missingScopes(List<String> names) {
+    static AuthFailureReason missingScopes(String credential, List<String> names) {
         return new AuthFailureReason(
-                MISSING_SCOPES, 403, "missing_scopes", "The key lacks the scope " + String.join(", ", names) + ".");
+                MISSING_SCOPES, 403, "missing_scopes", "The " + credential + " lacks the scope " + String.join(", ", names) + ".");
     }
 
-    static AuthFailureReason missingCapabilities(List<String> names) {
+    static AuthFailureReason missingCapabilities(String credential, List<String> names) {
         return new AuthFailureReason(
                 MISSING_CAPABILITIES,
                 403,
                 "missing_capabilities",
-                "The key lacks the capability " + String.join(", ", names) + ".");
+                "The " + credential + " lacks the capability " + String.join(", ", names) + ".");
     }
 
     /** As token-service put it, which alone knows the grants. */
     static AuthFailureReason ofExchange(ApiException refusal) {
         FailureType type = refusal.code().contains("grant") ? MISSING_DELEGATED_GRANT : INVALID_TOKEN;
-        return new AuthFailureReason(type, 403, refusal.code(), refusal.sentence());
+        return new AuthFailureReason(type, refusal.code().equals(UserToken.ENDED) ? 401 : 403, refusal.code(), refusal.sentence());
     }
 }

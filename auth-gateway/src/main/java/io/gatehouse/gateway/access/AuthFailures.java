@@ -54,7 +54,7 @@ class AuthFailures {
 
     ApiException noCredential(AccessRequest attempt) {
         Access access = attempt.access();
-        if (!access.admits(Who.APP)) {
+        if (!access.admits(Who.APP) || access.admits(Who.GUEST)) {
             return ApiException.unauthorized(
                     AuthFailureReason.NO_KEY.code(),
                     access.admits(Who.USER)
@@ -77,8 +77,7 @@ class AuthFailures {
 
     /** The native API does not tell one app whether another exists. */
     Uni<Visitor> anotherAppsKey(AccessRequest attempt, KeyRef key) {
-        if (!attempt.access().admits(Who.GUEST)) {
-            report(attempt, Optional.of(key.appId()), key.keyId(), AuthFailureReason.ANOTHER_APP_NAMED);
+        if (!attempt.access().refusesNobody()) { report(attempt, Optional.of(key.appId()), key.keyId(), AuthFailureReason.ANOTHER_APP_NAMED);
         }
         if (attempt.speaksProtocol()) {
             return byProtocol(attempt, AuthFailureReason.ANOTHER_APPS_KEY);
@@ -108,8 +107,7 @@ class AuthFailures {
 
     /** On a route that anyone may use, nobody is refused. */
     private void note(AccessRequest attempt, Optional<AppId> app, @Nullable UUID keyId, AuthFailureReason reason) {
-        if (!attempt.access().admits(Who.GUEST)) {
-            metrics.counter(METRIC, "outcome", reason.code()).increment();
+        if (!attempt.access().refusesNobody()) { metrics.counter(METRIC, "outcome", reason.code()).increment();
             report(attempt, app, keyId, reason);
         }
     }

@@ -1,5 +1,8 @@
 package io.gatehouse.gateway.access;
 
+import io.gatehouse.common.oauth.UserToken;
+import org.eclipse.microprofile.jwt.JsonWebToken;
+import static java.util.Objects.requireNonNull;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.async.AsyncCache;
@@ -39,7 +42,8 @@ public class DownstreamTokens {
         }
     }
 
-    private record Wanted(TokenSubject subject, long version) {}
+    /** The subject is a {@link TokenSubject} or a {@link UserToken}. */
+private record Wanted(Record subject, long version) {}
 
     DownstreamTokens(TokenClient issuer, AuthFailures failures, Codec codec) {
         this.issuer = issuer;
@@ -53,14 +57,11 @@ public class DownstreamTokens {
 
     /** An app that acts for a user gets one only if the user's grants cover what the route needs. */
     public Uni<DownstreamToken> forTeamService(AccessRequest attempt, Visitor visitor, @Nullable ActingUser user) {
-        if (user == null || !(visitor instanceof Visitor.App app)) {
+        if (!(visitor instanceof Visitor.App app) || (user == null && app.userToken().isEmpty())) {
             return kept(Purpose.TEAM_SERVICE, visitor);
         }
-        Rights needs = attempt.access().needs();
         KeyRef key = app.decision().key();
-        TokenSubject subject = new TokenSubject(
-                Purpose.TEAM_SERVICE, CallerRole.APP, key, user.id(), user.did(), narrowed(app), needs);
-        return kept(subject, app.decision().version())
+        return kept(delegation(attempt, app, user), app.decision().version())
                 .onFailure(failure -> failure instanceof ApiException refusal && refusal.status() == 403)
                 .transform(failure -> failures.of(attempt, key, AuthFailureReason.ofExchange((ApiException) failure)));
     }
@@ -69,6 +70,20 @@ public class DownstreamTokens {
     public Uni<TokenClient.Token> forPartner(Visitor.App app, List<String> scopes) {
         return exchange(
                 new TokenSubject(Purpose.PARTNER, CallerRole.APP, app.decision().key(), null, null, scopes, null));
+    }
+
+    private Record delegation(AccessRequest attempt, Visitor.App app, @Nullable ActingUser named) {
+        Rights needs = attempt.access().needs();
+        KeyRef key = app.decision().key();
+        if (app.userToken().isEmpty()) {
+            ActingUser user = requireNonNull(named);
+            return new TokenSubject(Purpose.TEAM_SERVICE, CallerRole.APP, key, user.id(), user.did(), narrowed(app), needs);
+        }
+        JsonWebToken token = app.userToken().get();
+        if (named != null && !named.id().toString().equals(token.getSubject())) {
+            throw failures.of(attempt, key, AuthFailureReason.ANOTHER_USER);
+        }
+        return UserToken.in(token, needs);
     }
 
     private Uni<DownstreamToken> kept(Purpose purpose, Visitor visitor) {
@@ -87,14 +102,14 @@ public class DownstreamTokens {
                 0);
     }
 
-    private Uni<DownstreamToken> kept(TokenSubject subject, long version) {
+    private Uni<DownstreamToken> kept(Record subject, long version) {
         return downstreamTokens.get(
                 new Wanted(subject, version),
                 () -> exchange(subject).map(token -> new DownstreamToken(token.value(), issuer.usableFor(token))));
     }
 
-    private Uni<TokenClient.Token> exchange(TokenSubject subject) {
-        return issuer.exchange(Map.of("subject_token", codec.text(subject), "subject_token_type", TokenSubject.TYPE));
+    private Uni<TokenClient.Token> exchange(Record subject) {
+        return issuer.exchange(Map.of("subject_token", codec.text(subject), "subject_token_type", subject instanceof UserToken ? UserToken.TYPE : TokenSubject.TYPE));
     }
 
     private static @Nullable List<String> narrowed(Visitor.App app) {

@@ -1,5 +1,7 @@
 package io.gatehouse.gateway.access;
 
+import io.gatehouse.common.oauth.UserToken;
+import java.util.Optional;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.keys.Decision;
 import org.eclipse.microprofile.jwt.JsonWebToken;
@@ -16,5 +18,11 @@ public sealed interface Visitor {
     record Operator(@Nullable SignedIn session) implements Visitor {}
 
     /** The rights are the key's, or fewer when it came with a JWT that asked for fewer. */
-    record App(Decision decision, Rights rights, @Nullable JsonWebToken jwt) implements Visitor {}
+    record App(Decision decision, Rights rights, @Nullable JsonWebToken jwt) implements Visitor {
+
+        /** The access token, if it came with one that acts for a user. */
+        public Optional<JsonWebToken> userToken() {
+            return Optional.ofNullable(jwt).filter(UserToken::is);
+        }
+    }
 }

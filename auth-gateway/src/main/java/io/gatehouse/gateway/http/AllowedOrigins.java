@@ -24,6 +24,9 @@ public class AllowedOrigins {
 
     private static final Pattern ORIGIN = Pattern.compile("https?://[^/*\\s]+");
 
+    /** What an OAuth client reads before it has said who it is. */
+    private static final List<String> PUBLISHED = List.of("/.well-known/openid-configuration", "/.well-known/oauth-authorization-server", "/oauth/jwks");
+
     private final String own;
     private final Set<String> others;
 
@@ -42,8 +45,7 @@ public class AllowedOrigins {
 
     /** A request with no {@code Origin} is from no page, and passes. */
     public void requirePermitted(HttpServerRequest request) {
-        String origin = request.getHeader(HttpHeaders.ORIGIN);
-        if (origin != null && !permits(origin)) {
+        if (unlisted(request).isPresent()) {
             throw ApiException.forbidden("origin_not_allowed", "This origin is not on the platform's CORS allow-list.");
         }
     }
@@ -54,28 +56,20 @@ public class AllowedOrigins {
                 && request.headers().contains(HttpHeaders.ACCESS_CONTROL_REQUEST_METHOD);
     }
 
-    /** Adds the CORS headers that are due. True if the request was a preflight, which is then answered. */
-    boolean answersPreflight(HttpServerRequest request) {
-        String origin = request.getHeader(HttpHeaders.ORIGIN);
+    /** The origin of a page that is not on the list, if the request is from one. */
+    public Optional<String> unlisted(HttpServerRequest request) {
+        return Optional.ofNullable(request.getHeader(HttpHeaders.ORIGIN)).filter(origin -> !permits(origin));
+    }
+
+    /** Lets the page read the answer, though not one to a request with cookies. A preflight is then answered. */
+    public static void share(HttpServerRequest request, String origin) {
         HttpServerResponse response = request.response();
-        if (!others.isEmpty()) {
-            response.putHeader(HttpHeaders.VARY, HttpHeaders.ORIGIN);
-        }
-        if (origin == null) {
-            return false;
-        }
-        boolean preflight = isPreflight(request);
-        if (preflight) {
-            requirePermitted(request);
-        } else if (!permits(origin)) {
-            return false;
-        }
         response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_ORIGIN, origin)
-                .putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_CREDENTIALS, "true")
+                .putHeader(HttpHeaders.VARY, HttpHeaders.ORIGIN)
                 .putHeader(
                         HttpHeaders.ACCESS_CONTROL_EXPOSE_HEADERS,
-                        "RateLimit-Limit, RateLimit-Remaining, RateLimit-Reset, Retry-After, x-csrf-token, X-Ignored-Fields");
-        if (preflight) {
+                        "RateLimit-Limit, RateLimit-Remaining, RateLimit-Reset, Retry-After, WWW-Authenticate, x-csrf-token, X-Ignored-Fields");
+        if (isPreflight(request)) {
             response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS, "GET, HEAD, POST, PUT, PATCH, DELETE")
                     .putHeader(
                             HttpHeaders.ACCESS_CONTROL_ALLOW_HEADERS,
@@ -84,7 +78,26 @@ public class AllowedOrigins {
                     .setStatusCode(204)
                     .end();
         }
-        return preflight;
+    }
+
+    /** Adds the CORS headers that the list calls for. True if the request was a preflight that is then answered. */
+    boolean answersPreflight(HttpServerRequest request) {
+        String origin = request.getHeader(HttpHeaders.ORIGIN);
+        if (!others.isEmpty()) {
+            request.response().putHeader(HttpHeaders.VARY, HttpHeaders.ORIGIN);
+        }
+        if (origin == null) {
+            return false;
+        }
+        if (permits(origin)) {
+            request.response().putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_CREDENTIALS, "true");
+            share(request, origin);
+        } else if (PUBLISHED.contains(request.path())) {
+            share(request, "*");
+        } else {
+            return false;
+        }
+        return isPreflight(request);
     }
 
     private static String asBrowsersSendIt(String setting) {

@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.oauth;
 
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.auth.ClientCredentials;
@@ -39,6 +40,20 @@ record OAuthForm(Form form) {
     String get(String name) {
         String value = form.first(name);
         return value == null || value.isEmpty() ? null : value;
+    }
+
+    String require(String name) {
+        String value = get(name);
+        if (value == null) {
+            throw ApiException.invalid(name, "is missing");
+        }
+        return value;
+    }
+
+    /** The id of a client that has sent no secret. */
+    Optional<String> publicClient(HttpServerRequest request) {
+        return Optional.ofNullable(get("client_id"))
+                .filter(id -> get("client_secret") == null && !request.headers().contains(HttpHeaders.AUTHORIZATION));
     }
 
     ClientCredentials client(HttpServerRequest request) {

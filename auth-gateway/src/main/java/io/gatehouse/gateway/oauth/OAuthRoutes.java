@@ -1,5 +1,8 @@
 package io.gatehouse.gateway.oauth;
 
+import io.gatehouse.common.api.Done;
+import io.gatehouse.common.keys.KeyRef;
+import java.util.Optional;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.auth.AccessToken;
 import io.gatehouse.common.auth.ClientCredentials;
@@ -38,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 class OAuthRoutes implements Routes {
 
     /** Their callers are no guests: each is known only from the form, and an app is counted then. */
-    private static final Access ANYONE = Access.of(Who.GUEST).on(Term.UNLIMITED);
+    private static final Access ANYONE = Access.of(Who.GUEST).on(Term.UNLIMITED, Term.PUBLIC_CLIENTS);
 
     private static final Access GETTING = Access.of(Who.APP).on(Term.KEY_ITSELF);
     private static final Access REVOKING =
@@ -47,7 +50,9 @@ class OAuthRoutes implements Routes {
     private final AccessControl accessControl;
     private final AppGate apps;
     private final DownstreamTokens downstreamTokens;
-    private final Bodies bodies;
+    private final PublicClients publicClients;
+private final UserGrantTypes userGrants;
+private final Bodies bodies;
     private final CoreService tokenService;
     private final Codec codec;
     private final Clock clock;
@@ -56,14 +61,16 @@ class OAuthRoutes implements Routes {
             AccessControl accessControl,
             AppGate apps,
             DownstreamTokens downstreamTokens,
-            Bodies bodies,
+            PublicClients publicClients, UserGrantTypes userGrants, Bodies bodies,
             CoreService.Factory services,
             Codec codec,
             Clock clock) {
         this.accessControl = accessControl;
         this.apps = apps;
         this.downstreamTokens = downstreamTokens;
-        this.bodies = bodies;
+        this.publicClients = publicClients;
+this.userGrants = userGrants;
+this.bodies = bodies;
         this.tokenService = services.named("token");
         this.codec = codec;
         this.clock = clock;
@@ -81,10 +88,19 @@ class OAuthRoutes implements Routes {
     }
 
     private Route.Endpoint withForm(BiFunction<Route.Call, OAuthForm, Uni<Void>> endpoint) {
-        return call -> bodies.read(call.request()).chain(body -> endpoint.apply(call, OAuthForm.parse(body)));
+        return call -> {
+            // For caches of HTTP/1.0 (RFC 6749, section 5.1).
+            call.request().response().putHeader("Pragma", "no-cache");
+            return bodies.read(call.request()).chain(body -> endpoint.apply(call, OAuthForm.parse(body)));
+        };
     }
 
     private Uni<Void> token(Route.Call call, OAuthForm form) {
+        if (UserGrantTypes.include(form.get("grant_type"))) {
+            return clientOfUser(call, form)
+                    .chain(client -> userGrants.trade(client, form))
+                    .chain(tokens -> call.answer(Buffer.buffer(codec.bytes(tokens))));
+        }
         ClientCredentials.requireGrantType(form.get("grant_type"));
         ClientCredentials client = form.client(call.request());
         if (!client.secret().reveal().startsWith(ApiKeys.PREFIX)) {
@@ -92,6 +108,16 @@ class OAuthRoutes implements Routes {
         }
         return apps.admit(attempt(call, GETTING, client.id()), client.secret())
                 .chain(app -> issue(call, (Visitor.App) app, form.get("scope")));
+    }
+
+    private Uni<KeyRef> clientOfUser(Route.Call call, OAuthForm form) {
+        Optional<String> withNoSecret = form.publicClient(call.request());
+        if (withNoSecret.isPresent()) {
+            return publicClients.admit(call.request(), withNoSecret.get()).map(KeyRef::keyless);
+        }
+        ClientCredentials client = form.client(call.request());
+        return apps.admit(attempt(call, GETTING, client.id()), client.secret())
+                .map(app -> ((Visitor.App) app).decision().key());
     }
 
     private Uni<Void> issue(Route.Call call, Visitor.App app, @Nullable String asked) {
@@ -131,6 +157,12 @@ class OAuthRoutes implements Routes {
         HttpServerRequest request = call.request();
         if (Credentials.ofOperator(request).or(() -> Credentials.ofApp(request)).isPresent()) {
             return accessControl.admit(attempt(call, REVOKING, null)).chain(visitor -> asVisitor(call, visitor, form));
+        }
+        Optional<String> withNoSecret = form.publicClient(request);
+        if (withNoSecret.isPresent()) {
+            return publicClients.admit(request, withNoSecret.get())
+                    .chain(app -> userGrants.revoke(app, form))
+                    .chain(() -> call.answer(Buffer.buffer(codec.bytes(Done.saying("If the token was yours, it is revoked")))));
         }
         ClientCredentials client = form.client(request);
         return apps.admit(attempt(call, REVOKING, client.id()), client.secret())

@@ -58,7 +58,7 @@ class ActionRoutes implements Routes {
                 .map(origin -> Upstream.of(action.protocolName(), List.of(origin), Long.MAX_VALUE, TIMEOUT));
         return Route.of(
                 action.method() + " /protocol/apps/{appId}/actions" + action.path(),
-                Access.of(Who.APP).needing(action.needs()).on(Term.ACTIVE_APP),
+                Access.of(Who.APP).needing(action.needs()).on(Term.ACTIVE_APP, Term.USER_TOKENS),
                 call -> bodies.json(call.request()).chain(body -> serve(call, body, upstream)));
     }
 

@@ -11,8 +11,9 @@ import org.jspecify.annotations.Nullable;
  * A call that may go on to an upstream.
  *
  * @param user the one that an app acts for
+ * @param token absent for a guest
  */
-record Admitted(Route.Call call, DownstreamTokens.@Nullable ActingUser user, DownstreamToken token) {
+record Admitted(Route.Call call, DownstreamTokens.@Nullable ActingUser user, @Nullable DownstreamToken token) {
 
     HttpServerRequest request() {
         return call.request();
@@ -23,6 +24,7 @@ record Admitted(Route.Call call, DownstreamTokens.@Nullable ActingUser user, Dow
         if (call.visitor() instanceof Visitor.App app) {
             return app.decision().key().appId().value();
         }
-        return call.visitor() instanceof Visitor.User person ? person.session().did() : "the operators";
+        if (call.visitor() instanceof Visitor.Guest) { return "the guests"; }
+return call.visitor() instanceof Visitor.User person ? person.session().did() : "the operators";
     }
 }

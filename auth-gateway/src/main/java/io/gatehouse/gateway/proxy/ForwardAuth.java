@@ -33,7 +33,7 @@ class ForwardAuth implements InternalRoutes {
     private static final String PATH = "/internal/check";
     private static final String SCOPE = "scope";
     private static final String CAPABILITY = "capability";
-    private static final Access ACCESS = Access.of(Who.APP).on(Term.ACTIVE_APP);
+    private static final Access ACCESS = Access.of(Who.APP).on(Term.ACTIVE_APP, Term.USER_TOKENS);
 
     private final AccessControl accessControl;
     private final DownstreamTokens downstreamTokens;

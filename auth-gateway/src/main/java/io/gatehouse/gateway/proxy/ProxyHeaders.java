@@ -89,8 +89,8 @@ class ProxyHeaders {
             }
         });
         namedInConnection(request.headers()).forEach(sent::remove);
-        sent.add(HttpHeaders.AUTHORIZATION, admitted.token().header())
-                .set(TRACEPARENT, TraceIds.traceparent(request))
+        if (admitted.token() != null) { sent.add(HttpHeaders.AUTHORIZATION, admitted.token().header()); }
+sent.set(TRACEPARENT, TraceIds.traceparent(request))
                 .add(FORWARDED_FOR, addresses.of(request))
                 .add(FORWARDED_HOST, publicHost)
                 .add(FORWARDED_PROTO, publicScheme);

@@ -44,6 +44,10 @@ public interface RouteSettings {
         @WithDefault("false")
         boolean redirectGuests();
 
+        /** Anyone may call. A guest goes on with no JWT, and an app need not name a user. */
+        @WithDefault("false")
+        boolean optionalUser();
+
         /** Absent for the usual limit. */
         Optional<MemorySize> maxBody();
 

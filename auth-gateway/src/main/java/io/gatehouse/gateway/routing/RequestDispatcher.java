@@ -1,5 +1,9 @@
 package io.gatehouse.gateway.routing;
 
+import io.gatehouse.gateway.access.Visitor;
+import io.gatehouse.gateway.clients.BrowserApps;
+import io.gatehouse.gateway.http.AllowedOrigins;
+import org.jspecify.annotations.Nullable;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.gateway.access.AccessControl;
 import io.gatehouse.gateway.access.AccessRequest;
@@ -28,8 +32,10 @@ class RequestDispatcher {
     private final List<Route> prefixed;
     private final AccessControl accessControl;
     private final IgnoredInput ignoredInput;
+private final BrowserApps browserApps;
 
-    RequestDispatcher(@All List<Routes> features, AccessControl accessControl, IgnoredInput ignoredInput) {
+    RequestDispatcher(@All List<Routes> features, AccessControl accessControl, IgnoredInput ignoredInput, BrowserApps browserApps) {
+this.browserApps = browserApps;
         this.ignoredInput = ignoredInput;
         this.accessControl = accessControl;
         // Where two templates fit a path, the one with fewer placeholders is meant.
@@ -51,6 +57,12 @@ class RequestDispatcher {
         HttpServerRequest request = context.request();
         RequestPath path = EdgeFilter.pathOf(context);
         List<Route> atPath = routesAt(path);
+        // The edge has answered those of the listed origins.
+        if (AllowedOrigins.isPreflight(request)) {
+            browserApps.answerPreflight(request, atPath.stream().anyMatch(route -> route.access().isOpenToBrowserApps()))
+                    .subscribe().with(answered -> {}, failure -> EdgeFilter.refuse(request, failure));
+            return;
+        }
         for (Route route : atPath) {
             if (route.methodsTaken().contains(request.method())) {
                 serve(route, request, path);
@@ -83,12 +95,24 @@ class RequestDispatcher {
 
     private void serve(Route route, HttpServerRequest request, RequestPath path) {
         AccessRequest attempt = route.attemptBy(request, path);
-        Uni.createFrom()
-                .deferred(() -> accessControl.admit(attempt))
-                .map(visitor -> new Route.Call(attempt, path, visitor))
+        Uni<Visitor> admitted = Uni.createFrom().deferred(() -> accessControl.admit(attempt));
+        if (route.access().takesUserTokens() && request.headers().contains(HttpHeaders.ORIGIN)) {
+            admitted = admitted.onItemOrFailure().call((visitor, refusal) -> shareWithBrowserApp(request, visitor));
+        }
+        admitted.map(visitor -> new Route.Call(attempt, path, visitor))
                 .call(route.endpoint()::serve)
                 .subscribe()
                 .with(ignoredInput::note, failure -> EdgeFilter.refuse(request, failure));
+    }
+
+    /** A page must be able to read a refusal too, to learn that its token has expired. */
+    private Uni<Void> shareWithBrowserApp(HttpServerRequest request, @Nullable Visitor visitor) {
+        if (visitor instanceof Visitor.App app && app.userToken().isPresent()) {
+            return browserApps.share(request, app.decision().key().appId().value());
+        }
+        return visitor == null || visitor instanceof Visitor.Guest
+                ? browserApps.share(request, null).onFailure().recoverWithNull()
+                : Uni.createFrom().voidItem();
     }
 
     private static void refuseMethod(HttpServerRequest request, List<Route> atPath) {

@@ -1,5 +1,7 @@
 package io.gatehouse.common.apps;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import org.jspecify.annotations.Nullable;
 import io.gatehouse.common.ids.AppId;
 import jakarta.validation.constraints.NotNull;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.UUID;
  * Keep a copy only if its version is higher than the one held.
  *
  * @param subjectId a UUID, when the subject is a user
+ * @param did the user's, if they or the app gave it
  */
 public record GrantSnapshot(
         @NotNull UUID grantId,
@@ -19,4 +22,5 @@ public record GrantSnapshot(
         @NotNull String subjectId,
         @NotNull String scope,
         @NotNull List<String> capabilities,
-        boolean active) {}
+        boolean active,
+ @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String did) {}

@@ -54,6 +54,16 @@ public record Rights(List<String> scopes, List<String> capabilities) {
         };
     }
 
+    /** The scope under which routes usually ask for this capability. */
+    public static String usualScopeOf(String capability) {
+        return switch (capability) {
+            case "app.read" -> "protocol.read";
+            case "webhook.read" -> "webhooks.manage";
+            case "event.read" -> "events.subscribe";
+            default -> OWN_WRITES.getOrDefault(capability, capability.endsWith(".read") ? "resources.read" : "resources.write");
+        };
+    }
+
     public boolean hasScope(String scope) {
         return include(scopes, scope);
     }

@@ -21,7 +21,11 @@ public record ClientCredentials(String id, Secret secret) {
                 throw ApiException.badRequest(
                         "invalid_request", "Send the client's secret in the header or in the form, not in both.");
             }
-            return fromBasic(authorization.substring(BASIC.length()).strip());
+            ClientCredentials client = fromBasic(authorization.substring(BASIC.length()).strip());
+            if (formId != null && !formId.strip().equals(client.id())) {
+                throw ApiException.badRequest("invalid_request", "The header and the form name different clients.");
+            }
+            return client;
         }
         if (formId == null || formSecret == null) {
             throw ApiException.unauthorized(
@@ -45,7 +49,7 @@ public record ClientCredentials(String id, Secret secret) {
             throw ApiException.invalid("grant_type", "is missing");
         }
         if (!grantType.equals("client_credentials")) {
-            throw ApiException.badRequest("unsupported_grant_type", "The only grant_type here is client_credentials.");
+            throw ApiException.badRequest("unsupported_grant_type", "The grant_type must be client_credentials or, for an app at the gateway, authorization_code or refresh_token.");
         }
     }
 

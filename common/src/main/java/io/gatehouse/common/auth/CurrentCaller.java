@@ -1,5 +1,6 @@
 package io.gatehouse.common.auth;
 
+import java.util.Optional;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.jwt.JsonWebToken;
@@ -12,6 +13,11 @@ public class CurrentCaller {
 
     CurrentCaller(SecurityIdentity identity) {
         this.identity = identity;
+    }
+
+    /** Of the person who is signed in. */
+    public Optional<String> did() {
+        return ((JsonWebToken) identity.getPrincipal()).claim("did");
     }
 
     public Caller get() {

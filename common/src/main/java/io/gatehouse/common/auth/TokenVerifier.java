@@ -1,5 +1,6 @@
 package io.gatehouse.common.auth;
 
+import java.util.stream.Stream;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.smallrye.jwt.auth.principal.DefaultJWTParser;
@@ -36,9 +37,9 @@ public class TokenVerifier {
     }
 
     /** Empty for a token that is not ours, has expired, or is meant for another audience. */
-    public Uni<Optional<JsonWebToken>> verify(String token, String audience) {
+    public Uni<Optional<JsonWebToken>> verify(String token, String... audiences) {
         return signedByUs(token)
-                .map(found -> found.filter(jwt -> jwt.getAudience().contains(audience)
+                .map(found -> found.filter(jwt -> Stream.of(audiences).anyMatch(jwt.getAudience()::contains)
                         && clock.instant().getEpochSecond() < jwt.getExpirationTime()));
     }
 

@@ -15,6 +15,8 @@ import java.util.Map;
 
 /** A failure as it goes on the wire, whether a REST resource or a plain Vert.x handler sends it. */
 public record ErrorAnswer(int status, Map<String, String> headers, Object body) {
+private static final String USER_INFO = "/oauth/userinfo";
+
 
     public static ErrorAnswer to(HttpServerRequest request, Throwable failure) {
         ApiException refusal = Failures.explain(failure);
@@ -25,7 +27,9 @@ public record ErrorAnswer(int status, Map<String, String> headers, Object body) 
             Log.warnf("%s traceId=%s cause=%s", refusal.sentence(), traceId, failure);
         }
         String path = requireNonNullElse(request.path(), "/");
-        return new ErrorAnswer(refusal.status(), headers(refusal, path), body(refusal, path, traceId));
+        // RFC 6749, section 5.2, has no 403.
+        int status = refusal.status() == 403 && path.equals("/oauth/token") ? 400 : refusal.status();
+        return new ErrorAnswer(status, headers(refusal, request, path), body(refusal, path, traceId));
     }
 
     public void send(HttpServerRequest request) {
@@ -53,22 +57,21 @@ public record ErrorAnswer(int status, Map<String, String> headers, Object body) 
         }
     }
 
-    private static Map<String, String> headers(ApiException refusal, String path) {
+    private static Map<String, String> headers(ApiException refusal, HttpServerRequest request, String path) {
         Map<String, String> headers = new HashMap<>();
         headers.put("Content-Type", "application/json");
         refusal.retryAfter()
                 .ifPresent(wait -> headers.put(
                         "Retry-After",
                         Long.toString(Math.max(1, wait.plusMillis(999).toSeconds()))));
-        if (refusal.status() == 401) {
-            headers.put("WWW-Authenticate", (isOAuth(path) ? "Basic" : "Bearer") + " realm=\"gatehouse\"");
-        }
+        Challenges.to(refusal, request.getHeader("Authorization"), isOAuth(path) && !path.equals(USER_INFO))
+ .ifPresent(challenge -> headers.put("WWW-Authenticate", challenge));
         return headers;
     }
 
     private static Object body(ApiException refusal, String path, String traceId) {
         if (isOAuth(path)) {
-            return OAuthErrorBody.of(refusal);
+            return path.equals(USER_INFO) ? OAuthErrorBody.ofResource(refusal) : OAuthErrorBody.of(refusal);
         }
         return new ErrorBody(
                 path.startsWith("/protocol/") ? Boolean.FALSE : null,
@@ -78,8 +81,8 @@ public record ErrorAnswer(int status, Map<String, String> headers, Object body) 
                 traceId);
     }
 
-    /** The callback shares the prefix, but it ends a user's sign-in and is no endpoint of our OAuth server. */
+    /** Two paths share the prefix, but answer a user's browser and not a client. */
     private static boolean isOAuth(String path) {
-        return path.startsWith("/oauth/") && !path.equals("/oauth/callback");
+        return path.startsWith("/oauth/") && !path.equals("/oauth/callback") && !path.equals("/oauth/authorize");
     }
 }

@@ -13,12 +13,25 @@ public record OAuthErrorBody(
         @NotNull String code) {
 
     private static final Set<String> RFC_CODES =
-            Set.of("invalid_client", "invalid_grant", "invalid_scope", "unauthorized_client", "unsupported_grant_type");
+            Set.of("invalid_client", "invalid_grant", "invalid_scope", "unauthorized_client", "unsupported_grant_type", "access_denied", "unsupported_response_type", "login_required", "consent_required", "request_not_supported", "request_uri_not_supported", "registration_not_supported");
 
-    static OAuthErrorBody of(ApiException refusal) {
-        // The RFC allows only printable ASCII here, less the quote and the backslash.
-        String description = refusal.sentence().replace('"', '\'').replaceAll("[^ -\\[\\]-~]", "?");
-        return new OAuthErrorBody(rfcCode(refusal), description, refusal.code());
+    public static OAuthErrorBody of(ApiException refusal) {
+        return new OAuthErrorBody(rfcCode(refusal), descriptionOf(refusal), refusal.code());
+    }
+
+    /** For an endpoint that takes an access token (RFC 6750, section 3.1). */
+    static OAuthErrorBody ofResource(ApiException refusal) {
+        String error = switch (refusal.status()) {
+            case 401 -> "invalid_token";
+            case 403 -> "insufficient_scope";
+            default -> rfcCode(refusal);
+        };
+        return new OAuthErrorBody(error, descriptionOf(refusal), refusal.code());
+    }
+
+    /** The RFC allows only printable ASCII, less the quote and the backslash. */
+    private static String descriptionOf(ApiException refusal) {
+        return refusal.sentence().replace('"', '\'').replaceAll("[^ -\\[\\]-~]", "?");
     }
 
     private static String rfcCode(ApiException refusal) {

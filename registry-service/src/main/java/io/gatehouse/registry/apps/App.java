@@ -1,5 +1,7 @@
 package io.gatehouse.registry.apps;
 
+import io.gatehouse.common.oauth.RedirectUris;
+import io.gatehouse.common.oauth.RegisteredClient;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -57,6 +59,12 @@ public class App {
     private @Nullable UUID ownerUserId;
     private @Nullable UUID claimantUserId;
     private String[] redirectUris;
+private boolean publicClient;
+
+/** Follows from the two above. It is stored so that a preflight, which names no app, can be answered from an index. */
+@SuppressWarnings("UnusedVariable")
+private String[] browserOrigins;
+
     private String[] scopes;
     private String[] capabilities;
     private @Nullable Integer maxRequests;
@@ -80,6 +88,8 @@ public class App {
         ownerUserId = app.owner() == null ? null : app.owner().value();
         claimantUserId = app.claimant() == null ? null : app.claimant().value();
         redirectUris = app.redirectUris().toArray(String[]::new);
+publicClient = app.publicClient();
+browserOrigins = originsOf(publicClient, redirectUris);
         scopes = app.rights().scopeArray();
         capabilities = app.rights().capabilityArray();
         metadata = app.metadata();
@@ -95,6 +105,13 @@ public class App {
         reviewed &= same || by instanceof Caller.Operator;
         name = requireNonNullElse(newName, name);
         domain = newDomain == null ? domain : newDomain;
+    }
+
+    void configureClient(@Nullable List<String> newRedirectUris, @Nullable Boolean nowPublic) {
+        requireUnrevoked();
+        redirectUris = newRedirectUris == null ? redirectUris : newRedirectUris.toArray(String[]::new);
+        publicClient = requireNonNullElse(nowPublic, publicClient);
+        browserOrigins = originsOf(publicClient, redirectUris);
     }
 
     public void revoke(Caller by) {
@@ -218,7 +235,7 @@ public class App {
                 reviewed,
                 firstParty,
                 UserId.ofNullable(ownerUserId),
-                List.of(redirectUris),
+                List.of(redirectUris), publicClient,
                 List.of(scopes),
                 List.of(capabilities),
                 metadata,
@@ -244,6 +261,10 @@ public class App {
                 createdAt);
     }
 
+    public RegisteredClient client() {
+        return new RegisteredClient(id(), name, status, publicClient, List.of(redirectUris), rights());
+    }
+
     boolean confirmed() {
         return confirmed;
     }
@@ -254,6 +275,10 @@ public class App {
 
     UUID position() {
         return position;
+    }
+
+    private static String[] originsOf(boolean publicClient, String[] redirectUris) {
+        return new RedirectUris(publicClient ? List.of(redirectUris) : List.of()).origins().toArray(String[]::new);
     }
 
     private void requireReactivatableBy(Caller caller) {

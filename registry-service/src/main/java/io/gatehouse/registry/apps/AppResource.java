@@ -1,5 +1,7 @@
 package io.gatehouse.registry.apps;
 
+import jakarta.validation.constraints.Size;
+import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.api.PageRequest;
@@ -46,7 +48,7 @@ public class AppResource {
     private final Lookalikes lookalikes;
 
     public record UpdateAppRequest(
-            @Nullable String name, @Nullable String domain) {}
+            @Nullable String name, @Nullable String domain, @Nullable @Size(max = 50) List<String> redirectUris, @Nullable Boolean publicClient) {}
 
     public record RateLimitRequest(
             @NotNull @Min(1) Integer maxRequests,
@@ -83,19 +85,20 @@ public class AppResource {
 
     @PUT
     @Path("{appId}")
-    @Operation(operationId = "updateApp", summary = "Change an app's name or domain")
-    public Uni<AppAnswer> update(@RestPath AppId appId, UpdateAppRequest request) {
-        if (request.name() == null && request.domain() == null) {
-            throw ApiException.invalid("body", "must give a name, a domain or both");
+    @Operation(operationId = "updateApp", summary = "Change an app's name, domain, redirect URIs or type of client")
+    public Uni<AppAnswer> update(@RestPath AppId appId, @Valid UpdateAppRequest request) {
+        if (request.equals(new UpdateAppRequest(null, null, null, null))) {
+            throw ApiException.invalid("body", "must give a name, a domain, redirectUris or publicClient");
         }
         String name = request.name() == null ? null : Names.clean("name", request.name());
         String domain = request.domain() == null ? null : Addresses.domain("domain", request.domain());
+List<String> redirectUris = request.redirectUris() == null ? null : Addresses.usableRedirectUris("redirectUris", request.redirectUris());
         Caller asking = caller.get();
         return changes.apply(
                         () -> apps.lock(appId, asking),
                         "app.updated",
                         Cause.of(asking),
-                        app -> app.rename(name, domain, asking))
+                        app -> { app.rename(name, domain, asking); app.configureClient(redirectUris, request.publicClient()); })
                 .map(AppAnswer::of);
     }
 

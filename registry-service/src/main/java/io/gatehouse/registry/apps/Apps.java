@@ -1,5 +1,6 @@
 package io.gatehouse.registry.apps;
 
+import io.gatehouse.common.oauth.RedirectUris;
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppSnapshot;
@@ -61,6 +62,16 @@ public class Apps implements PanacheRepositoryBase<App, String> {
 
     public Uni<Page<App>> newestActive() {
         return search(new Search(null, AppStatus.ACTIVE, null, null), PageRequest.FULLEST);
+    }
+
+    public Uni<Boolean> anyRunsAt(String origin) {
+        return Panache.withSession(() -> getSession().chain(session -> session.createNativeQuery(
+                        """
+                        SELECT EXISTS (
+                            SELECT FROM apps WHERE public_client AND browser_origins @> ARRAY[CAST(?1 AS text)]
+                                AND confirmed AND status IN ('ACTIVE', 'PAUSED'))""", Boolean.class)
+                .setParameter(1, RedirectUris.comparable(origin))
+                .getSingleResult()));
     }
 
     public Uni<Long> countActive() {

@@ -22,7 +22,7 @@ public record NewApp(
         AppStatus status,
         @Nullable UserId owner,
         @Nullable UserId claimant,
-        List<String> redirectUris,
+        List<String> redirectUris, boolean publicClient,
         Rights rights,
         ObjectNode metadata,
         @Nullable ObjectNode declaration) {}

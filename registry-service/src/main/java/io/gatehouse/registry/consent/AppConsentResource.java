@@ -60,9 +60,9 @@ public class AppConsentResource {
     @ResponseStatus(201)
     @APIResponse(responseCode = "201", description = "The request, and where to send the user")
     @Operation(operationId = "createConsentRequest", summary = "Ask a user for consent")
-    public Uni<AskedConsent> ask(@RestPath AppId appId, @Valid Ask ask) {
+    public Uni<AskedConsent> ask(@RestPath AppId appId, @Valid ConsentAsk asked) {
         return consenting
-                .ask(appId, ask, caller.get())
+                .ask(appId, asked.ask(), asked.returnAddress(), caller.get())
                 .map(request -> new AskedConsent(request, consenting.urlOf(request)));
     }
 

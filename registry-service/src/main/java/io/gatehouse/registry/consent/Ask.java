@@ -1,5 +1,6 @@
 package io.gatehouse.registry.consent;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,7 +19,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** An app's request for consent, or for a grant, as it sends it. Only one of the two user ids applies to each. */
-@Schema(name = "ConsentAsk")
+@Schema(name = "ProtocolConsentAsk")
 public record Ask(
         @NotBlank String scope,
         @Nullable List<String> capabilities,
@@ -49,10 +50,11 @@ public record Ask(
                 type,
                 type == SubjectType.USER ? user() : modeledSubject(app),
                 scope,
-                (asked.capabilities().isEmpty() ? held : asked).capabilities());
-    }
+                (asked.capabilities().isEmpty() ? held : asked).capabilities(), null).knowing(namesDid() ? requireNonNull(subjectId).strip() : null); }
 
-    private String user() {
+boolean namesDid() { return subjectId != null && subjectId.strip().startsWith("did:"); }
+
+ private String user() {
         Optional<UserId> named = subjectId == null
                 ? Stream.of(requestedByUserId, grantedByUserId)
                         .filter(Objects::nonNull)

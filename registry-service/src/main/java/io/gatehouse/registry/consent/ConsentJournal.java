@@ -1,5 +1,6 @@
 package io.gatehouse.registry.consent;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.gatehouse.common.apps.SubjectType;
 import io.gatehouse.common.apps.Watermark;
 import io.gatehouse.common.audit.AuditLog;
@@ -30,7 +31,7 @@ class ConsentJournal {
             SubjectType subjectType,
             String subjectId,
             String scope,
-            List<String> capabilities) {}
+            List<String> capabilities, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String did) {}
 
     ConsentJournal(AuditLog audit, Outbox outbox) {
         this.audit = audit;
@@ -54,7 +55,7 @@ class ConsentJournal {
                         terms.subjectType(),
                         terms.subjectId(),
                         terms.scope(),
-                        terms.capabilities()));
+                        terms.capabilities(), terms.did()));
     }
 
     Uni<Void> add(Grant grant, Cause cause, @Nullable Watermark watermark) {

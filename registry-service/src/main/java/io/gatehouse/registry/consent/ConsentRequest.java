@@ -1,5 +1,6 @@
 package io.gatehouse.registry.consent;
 
+import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -42,26 +43,31 @@ public class ConsentRequest {
     private @Nullable UUID decidedBy;
     private @Nullable UUID grantId;
     private ObjectNode metadata;
+
+@Embedded private @Nullable ReturnAddress returnAddress;
+
     private Instant requestedAt;
     private Instant expiresAt;
     private @Nullable Instant decidedAt;
 
     protected ConsentRequest() {}
 
-    ConsentRequest(AppId app, Terms terms, @Nullable UserId requestedBy, ObjectNode metadata, Instant now) {
-        this.requestId = Ids.next();
+    ConsentRequest(AppId app, Terms terms, @Nullable UserId requestedBy, ObjectNode metadata, @Nullable ReturnAddress returnAddress, Instant now) { this.requestId = Ids.next();
         this.appId = app.value();
         this.terms = terms;
         this.status = ConsentStatus.PENDING;
         this.requestedBy = requestedBy == null ? null : requestedBy.value();
         this.metadata = metadata;
+this.returnAddress = returnAddress;
         this.requestedAt = now;
         this.expiresAt = now.plus(LIFETIME);
     }
 
     /** The app has asked again, and will send the user here again. */
-    void repeat(ObjectNode laterMetadata, Instant now) {
-        metadata = PartnerMetadata.checked("metadata", metadata.deepCopy().setAll(laterMetadata));
+    void repeat(ConsentRequest later, Instant now) {
+terms = terms.knowing(later.terms.did());
+returnAddress = later.returnAddress;
+        metadata = PartnerMetadata.checked("metadata", metadata.deepCopy().setAll(later.metadata));
         expiresAt = now.plus(LIFETIME);
     }
 
@@ -95,7 +101,9 @@ public class ConsentRequest {
         return terms;
     }
 
-    Instant decidedAt() {
+    Optional<ReturnAddress> returnAddress() { return Optional.ofNullable(returnAddress); }
+
+Instant decidedAt() {
         return requireNonNull(decidedAt);
     }
 

@@ -1,5 +1,6 @@
 package io.gatehouse.registry.consent;
 
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.events.TopicEnd;
@@ -52,17 +53,16 @@ public class Consenting {
     }
 
     /** Asking again for what is still pending gives the same request. */
-    public Uni<ConsentView> ask(AppId id, Ask ask, Caller caller) {
+    public Uni<ConsentView> ask(AppId id, Ask ask, @Nullable ReturnAddress returnAddress, Caller caller) {
         ObjectNode metadata = PartnerMetadata.checked("metadata", ask.metadata());
         return journal.inTransaction(() -> apps.lock(id, caller)
                         .invoke(App::requireUnrevoked)
+.invoke(app -> Optional.ofNullable(returnAddress).ifPresent(address -> address.requireOf(app)))
                         .map(app -> new ConsentRequest(
                                 id,
                                 granting.termsOf(ask, app, caller),
                                 ask.requestedByUserId(),
-                                metadata,
-                                clock.instant()))
-                        .chain(request -> fileOrRepeat(request, caller)))
+                                metadata, returnAddress, clock.instant())).chain(request -> fileOrRepeat(request, caller)))
                 .map(this::viewOf);
     }
 
@@ -87,7 +87,7 @@ public class Consenting {
         return publicUrl + "/consent/" + request.requestId();
     }
 
-    Uni<ConsentView> get(UUID id, Decider asking) {
+    private Uni<ConsentView> get(UUID id, Decider asking) {
         return requests.get(id, asking).map(this::viewOf);
     }
 
@@ -98,7 +98,7 @@ public class Consenting {
                         .findFirst()
                         .map(same -> Uni.createFrom()
                                 .item(same)
-                                .invoke(() -> same.repeat(asked.metadata(), clock.instant())))
+                                .invoke(() -> same.repeat(asked, clock.instant())))
                         .orElseGet(() -> file(asked, pending.size(), caller)));
     }
 
@@ -110,7 +110,7 @@ public class Consenting {
     }
 
     private Uni<Approved> give(App app, ConsentRequest request, Decider verdict, Optional<TopicEnd> endOfEvents) {
-        Decider granter = new Decider(verdict.caller(), verdict.onBehalfOf(), verdict.addedTo(request.metadata()));
+        Decider granter = new Decider(verdict.caller(), verdict.onBehalfOf(), verdict.addedTo(request.metadata()), verdict.did());
         return granting.give(app, request.terms(), granter, endOfEvents)
                 .invoke(given -> request.decide(given.grant().id(), verdict, clock.instant()))
                 .map(given -> new Approved(request, given));
@@ -126,7 +126,7 @@ public class Consenting {
                                 .chain(request -> decision.apply(app, request)))));
     }
 
-    private ConsentView viewOf(ConsentRequest request) {
+    ConsentView viewOf(ConsentRequest request) {
         return request.view(clock.instant());
     }
 }

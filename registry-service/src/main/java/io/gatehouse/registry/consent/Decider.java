@@ -15,11 +15,15 @@ import org.jspecify.annotations.Nullable;
  * Who approves, rejects, grants or withdraws.
  *
  * @param onBehalfOf whom an app or the operator key says it speaks for; the audit log has the caller itself
+ * @param did the caller's, if they are signed in
  */
-public record Decider(Caller caller, @Nullable UserId onBehalfOf, ObjectNode metadata) {
+public record Decider(Caller caller, @Nullable UserId onBehalfOf, ObjectNode metadata, @Nullable String did) {
+    public Decider(Caller caller, @Nullable UserId onBehalfOf, ObjectNode metadata) {
+        this(caller, onBehalfOf, metadata, null);
+    }
 
-    public static Decider by(Caller caller) {
-        return new Decider(caller, null, PartnerMetadata.none());
+    static Decider by(Caller caller, @Nullable String did) {
+        return new Decider(caller, null, PartnerMetadata.none(), did);
     }
 
     Optional<UserId> person() {

@@ -53,7 +53,7 @@ public class Grant {
         List<String> gained = more.capabilities().stream()
                 .filter(name -> version == 0 || !terms.capabilities().contains(name))
                 .toList();
-        terms = terms.widenedBy(more);
+        terms = terms.widenedBy(more).knowing(verdict.did());
         grantedBy = verdict.person().map(UserId::value).orElse(null);
         grantedAt = now;
         metadata = verdict.addedTo(metadata);
@@ -99,8 +99,7 @@ public class Grant {
                 terms.subjectType(),
                 terms.subjectId(),
                 terms.scope(),
-                terms.capabilities(),
-                active());
+                terms.capabilities(), active(), terms.did());
     }
 
     GrantView view() {
@@ -110,8 +109,7 @@ public class Grant {
                 terms.scope(),
                 terms.capabilities(),
                 terms.subjectType(),
-                terms.subjectId(),
-                terms.executionMode(),
+                terms.subjectId(), terms.did(), terms.executionMode(),
                 active() ? GrantView.GrantStatus.ACTIVE : GrantView.GrantStatus.REVOKED,
                 grantedBy,
                 grantedAt,

@@ -19,6 +19,7 @@ public record GrantView(
         @NotNull List<String> capabilities,
         @NotNull SubjectType subjectType,
         @NotNull String subjectId,
+@Schema(description = "The user's DID. Null for other subjects, and where only the UUID was ever given.") @Nullable String did,
         @NotNull Terms.ExecutionMode executionMode,
         @NotNull GrantStatus status,
         @Nullable UUID grantedByUserId,
@@ -33,23 +34,5 @@ public record GrantView(
         ACTIVE,
         @JsonProperty("revoked")
         REVOKED
-    }
-
-    public GrantView showing(List<String> shownCapabilities) {
-        return new GrantView(
-                grantId,
-                appId,
-                scope,
-                shownCapabilities,
-                subjectType,
-                subjectId,
-                executionMode,
-                status,
-                grantedByUserId,
-                grantedAt,
-                revokedAt,
-                metadata,
-                createdAt,
-                updatedAt);
     }
 }

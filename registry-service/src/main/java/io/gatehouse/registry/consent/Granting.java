@@ -1,5 +1,9 @@
 package io.gatehouse.registry.consent;
 
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.UserId;
+import io.smallrye.mutiny.Multi;
+import java.time.Duration;
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.SubjectType;
 import io.gatehouse.common.apps.Watermark;
@@ -24,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** Gives and withdraws grants. Each change holds the app's lock, which also keeps its events in order. */
 @Singleton
 public class Granting {
+    /** A withdrawal that is repeated within this time is enforced again, in case its answer was a 503. */
+    private static final Duration REPEATABLE_FOR = Duration.ofHours(1);
+
 
     private final Apps apps;
     private final Grants grants;
@@ -71,6 +78,24 @@ public class Granting {
                         apps.lock(seen.appId()).chain(() -> grants.findById(id)).call(grant -> end(grant, verdict))))
                 .call(grant -> notifier.enforce(grant.snapshot()))
                 .map(Grant::view);
+    }
+
+    /** Withdraws all that the user has given the app. Safe to repeat. */
+    Uni<Void> withdrawAll(AppId app, UserId user, Decider verdict) {
+        return journal.inTransaction(() -> apps.lock(app)
+                        .onFailure(ApiException.class)
+                        .transform(absent -> Grants.notFound())
+                        .chain(() -> grants.heldSince(user, app, clock.instant().minus(REPEATABLE_FOR)))
+                        .invoke(held -> {
+                            if (held.isEmpty()) {
+                                throw Grants.notFound();
+                            }
+                        })
+                        .call(held -> Multi.createFrom().iterable(held).call(grant -> end(grant, verdict)).collect().last()))
+                .chain(held -> Uni.join()
+                        .all(held.stream().map(grant -> notifier.enforce(grant.snapshot())).toList())
+                        .andFailFast())
+                .replaceWithVoid();
     }
 
     /** A narrow key cannot ask for more than it holds itself. */

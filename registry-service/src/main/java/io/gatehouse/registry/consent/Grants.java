@@ -1,5 +1,6 @@
 package io.gatehouse.registry.consent;
 
+import java.time.Instant;
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.GrantSnapshot;
@@ -33,6 +34,30 @@ public class Grants implements PanacheRepositoryBase<Grant, UUID> {
                 "terms.subjectType = ?2 and terms.subjectId = ?3 and revokedAt is null",
                 SubjectType.USER,
                 user.toString());
+    }
+
+    Uni<List<Grant>> activeFrom(UserId user, List<AppId> apps) {
+        return list(
+                "terms.subjectId = ?1 and terms.subjectType = ?2 and appId in ?3 and revokedAt is null order by grantId",
+                user.toString(), SubjectType.USER, apps.stream().map(AppId::value).toList());
+    }
+
+    /** Those that are active, or were at the given time. */
+    Uni<List<Grant>> heldSince(UserId user, AppId app, Instant since) {
+        return list(
+                "terms.subjectId = ?1 and terms.subjectType = ?2 and appId = ?3 and (revokedAt is null or revokedAt > ?4)",
+                user.toString(), SubjectType.USER, app.value(), since);
+    }
+
+    /** The oldest active grant of each app, which stands for the app in a list. */
+    Uni<Page<GrantView>> firstOfEachApp(UserId user, PageRequest page) {
+        return page(page, """
+                terms.subjectType = ?2 and terms.subjectId = ?3 and revokedAt is null and grantId in (
+                    select own.grantId from Grant own
+                    where own.terms.subjectType = ?2 and own.terms.subjectId = ?3 and own.revokedAt is null and not exists (
+                        select 1 from Grant older
+                        where older.terms.subjectType = ?2 and older.terms.subjectId = ?3 and older.revokedAt is null
+                            and older.appId = own.appId and older.grantId < own.grantId))""", SubjectType.USER, user.toString());
     }
 
     /** Null if there is none. */

@@ -1,5 +1,6 @@
 package io.gatehouse.registry.consent;
 
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.apps.SubjectType;
@@ -11,13 +12,27 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** What is asked for, or granted, and on whose behalf. A user's id is always a UUID here. */
+/**
+ * What is asked for, or granted, and on whose behalf. A user's id is always a UUID here.
+ *
+ * @param did the user's, once they or the app have given it
+ */
 @Embeddable
 public record Terms(
         @Enumerated(EnumType.STRING) SubjectType subjectType,
         String subjectId,
         String scope,
-        List<String> capabilities) {
+        List<String> capabilities, @Nullable String did) {
+
+    static Terms of(String did, Rights underOneScope) {
+        return new Terms(SubjectType.USER, UserId.ofDid(did).toString(), underOneScope.scopes().get(0), underOneScope.capabilities(), did);
+    }
+
+    /** Someone else's DID, such as that of an operator who decides, changes nothing. */
+    Terms knowing(@Nullable String someDid) {
+        return someDid != null && isFor(UserId.ofDid(someDid)) ? new Terms(subjectType, subjectId, scope, capabilities, someDid) : this;
+    }
+
 
     boolean isFor(UserId user) {
         return subjectType == SubjectType.USER && subjectId.equals(user.toString());
@@ -41,8 +56,7 @@ public record Terms(
                 subjectId,
                 scope,
                 Stream.concat(capabilities.stream(), more.capabilities.stream())
-                        .distinct()
-                        .toList());
+                        .distinct().toList(), did == null ? more.did : did);
     }
 
     public enum ExecutionMode {

@@ -1,5 +1,7 @@
 package io.gatehouse.registry.consent;
 
+import io.quarkus.hibernate.reactive.panache.Panache;
+import java.util.Comparator;
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppStatus;
@@ -43,30 +45,13 @@ public class UserConsentResource {
     private final CurrentCaller caller;
     private final Lookalikes lookalikes;
 
-    /** What a user needs to know of an app that asks something of them. */
-    public record AskingApp(
-            @NotNull AppId appId,
-            @NotNull String name,
-            @Nullable String domain,
-            @NotNull AppStatus status,
-            boolean reviewed,
-
-            @Schema(description = "The platform or the reviewed app that its id or name passes for.") @Nullable
-            String resembles) {
-
-        static AskingApp of(AppView view) {
-            return new AskingApp(
-                    view.appId(), view.name(), view.domain(), view.status(), view.reviewed(), view.resembles());
-        }
-    }
-
     public record MyConsentRequests(
             @NotNull List<ConsentView> consentRequests,
             @NotNull List<AskingApp> apps,
             @Nullable String cursor) {}
 
     public record MyConsentRequest(
-            @NotNull ConsentView consentRequest, @NotNull AskingApp app) {}
+            @NotNull ConsentView consentRequest, @NotNull AskingApp app, @Schema(description = "Once it is answered: where the app wants the user back, if anywhere.") @Nullable String returnUrl) {}
 
     public record MyGrants(
             @NotNull List<GrantView> grants,
@@ -104,23 +89,22 @@ public class UserConsentResource {
     @Path("consent-requests/{requestId}")
     @Operation(operationId = "getMyConsentRequest", summary = "Read a request that was made of you")
     public Uni<MyConsentRequest> get(@RestPath UUID requestId) {
-        return consenting.get(requestId, Decider.by(caller.get())).chain(this::withApp);
+        return requests.get(requestId, decider()).chain(this::withApp);
     }
 
     @POST
     @Path("consent-requests/{requestId}/approve")
     @Operation(operationId = "approveConsentRequest", summary = "Approve a request")
     public Uni<Consenting.Approval> approve(@RestPath UUID requestId) {
-        return consenting.approve(requestId, any -> true, Decider.by(caller.get()));
+        return consenting.approve(requestId, any -> true, decider());
     }
 
     @POST
     @Path("consent-requests/{requestId}/reject")
     @Operation(operationId = "rejectConsentRequest", summary = "Reject a request")
     public Uni<MyConsentRequest> reject(@RestPath UUID requestId) {
-        return consenting
-                .reject(requestId, any -> true, Decider.by(caller.get()))
-                .chain(this::withApp);
+        Decider verdict = decider();
+return consenting.reject(requestId, any -> true, verdict).chain(() -> requests.get(requestId, verdict)).chain(this::withApp);
     }
 
     @GET
@@ -137,18 +121,45 @@ public class UserConsentResource {
     @Path("grants/{grantId}")
     @Operation(operationId = "withdrawGrant", summary = "Withdraw a grant")
     public Uni<Done> withdraw(@RestPath UUID grantId) {
-        return granting.withdraw(grantId, any -> true, Decider.by(caller.get()))
+        return granting.withdraw(grantId, any -> true, decider())
                 .replaceWith(Done.saying("Grant withdrawn"));
+    }
+
+    @GET
+    @Path("apps")
+    @RolesAllowed(CallerRole.USER)
+    @Operation(operationId = "listMyConnectedApps", summary = "List the apps that you have connected, each with all its grants")
+    public Uni<MyGrants> connectedApps(@BeanParam PageRequest page) {
+        UserId user = me();
+        return grants.firstOfEachApp(user, page).chain(firsts -> {
+            List<AppId> ids = firsts.map(GrantView::appId);
+            return Panache.withSession(() -> grants.activeFrom(user, ids))
+                    .map(held -> held.stream().map(Grant::view).sorted(Comparator.comparing(grant -> ids.indexOf(grant.appId()))).toList())
+                    .chain(held -> describe(ids).map(holding -> new MyGrants(held, holding, firsts.cursor())));
+        });
+    }
+
+    @DELETE
+    @Path("apps/{appId}")
+    @RolesAllowed(CallerRole.USER)
+    @Operation(operationId = "disconnectApp", summary = "Withdraw every grant that you have given an app")
+    public Uni<Done> disconnect(@RestPath AppId appId) {
+        return granting.withdrawAll(appId, me(), decider()).replaceWith(Done.saying("Grants withdrawn"));
+    }
+
+    private Decider decider() {
+        return Decider.by(caller.get(), caller.did().orElse(null));
     }
 
     private UserId me() {
         return caller.get().person().orElseThrow();
     }
 
-    private Uni<MyConsentRequest> withApp(ConsentView request) {
-        return apps.get(request.appId())
-                .chain(app -> lookalikes.flag(app.view()))
-                .map(app -> new MyConsentRequest(request, AskingApp.of(app)));
+    private Uni<MyConsentRequest> withApp(ConsentRequest request) {
+        ConsentView view = consenting.viewOf(request);
+        return apps.get(request.app()).chain(app -> lookalikes.flag(app.view())
+                .map(flagged -> new MyConsentRequest(view, AskingApp.of(flagged),
+                        request.returnAddress().flatMap(address -> address.after(view, app)).orElse(null))));
     }
 
     private Uni<List<AskingApp>> describe(List<AppId> ids) {

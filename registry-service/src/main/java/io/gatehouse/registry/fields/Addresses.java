@@ -1,5 +1,6 @@
 package io.gatehouse.registry.fields;
 
+import io.gatehouse.common.oauth.RedirectUris;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
@@ -60,6 +61,15 @@ public final class Addresses {
                                 field, "must hold absolute URLs, by http, https or the app's own scheme")))
                 .distinct()
                 .toList();
+    }
+
+    /** Also refuses those that registration takes, but to which no user would be sent. */
+    public static List<String> usableRedirectUris(String field, List<String> typed) {
+        List<String> uris = redirectUris(field, typed);
+        uris.stream().flatMap(uri -> RedirectUris.faultOf(uri).stream()).findFirst().ifPresent(fault -> {
+            throw ApiException.invalid(field, "must hold no URL that " + fault);
+        });
+        return uris;
     }
 
     private static Optional<String> web(String url) {

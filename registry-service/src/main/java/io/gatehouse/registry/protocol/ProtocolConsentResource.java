@@ -93,7 +93,7 @@ public class ProtocolConsentResource {
     @APIResponse(responseCode = "201", description = "The request; send the user to its metadata.consentUrl")
     @Operation(operationId = "protocolCreateConsentRequest", summary = "Ask for consent")
     public Uni<Success<ConsentView>> ask(@RestPath AppId appId, @Valid Ask ask) {
-        return consenting.ask(appId, inProtocolNames(ask), caller.get()).map(request -> Success.of(shown(request)));
+        return consenting.ask(appId, inProtocolNames(ask), null, caller.get()).map(request -> Success.of(shown(request)));
     }
 
     @POST
@@ -125,10 +125,10 @@ public class ProtocolConsentResource {
     @GET
     @Path("{appId}/grants")
     @Operation(operationId = "protocolListGrants", summary = "The app's newest 100 grants")
-    public Uni<Success<List<GrantView>>> grants(@RestPath AppId appId) {
+    public Uni<Success<List<ProtocolGrant>>> grants(@RestPath AppId appId) {
         return apps.get(appId, caller.get())
                 .chain(() -> grants.ofApp(appId, SCOPES, PageRequest.FULLEST))
-                .map(found -> Success.of(found.map(ProtocolConsentResource::shown)));
+                .map(found -> Success.of(found.map(ProtocolGrant::of)));
     }
 
     @POST
@@ -136,19 +136,19 @@ public class ProtocolConsentResource {
     @ResponseStatus(201)
     @APIResponse(responseCode = "201", description = "The grant")
     @Operation(operationId = "protocolCreateGrant", summary = "Record a grant; for a user, only a first-party app may")
-    public Uni<Success<GrantView>> grant(@RestPath AppId appId, @Valid Ask ask) {
-        return granting.grant(appId, inProtocolNames(ask), caller.get()).map(grant -> Success.of(shown(grant)));
+    public Uni<Success<ProtocolGrant>> grant(@RestPath AppId appId, @Valid Ask ask) {
+        return granting.grant(appId, inProtocolNames(ask), caller.get()).map(grant -> Success.of(ProtocolGrant.of(grant)));
     }
 
     @POST
     @Path("{appId}/grants/{grantId}/revoke")
     @Operation(operationId = "protocolRevokeGrant", summary = "Give a grant up")
-    public Uni<Success<GrantView>> revoke(@RestPath AppId appId, @RestPath UUID grantId, ProtocolVerdict verdict) {
+    public Uni<Success<ProtocolGrant>> revoke(@RestPath AppId appId, @RestPath UUID grantId, ProtocolVerdict verdict) {
         return granting.withdraw(
                         grantId,
                         grant -> isShown(appId, grant.appId(), grant.scope()),
                         verdict.by(caller.get(), verdict.revokedByUserId()))
-                .map(grant -> Success.of(shown(grant)));
+                .map(grant -> Success.of(ProtocolGrant.of(grant)));
     }
 
     private static Ask inProtocolNames(Ask ask) {
@@ -165,9 +165,5 @@ public class ProtocolConsentResource {
         return request.showing(
                 ProtocolNames.CAPABILITIES.keep(request.capabilities()),
                 request.metadata().deepCopy().put("consentUrl", consenting.urlOf(request)));
-    }
-
-    private static GrantView shown(GrantView grant) {
-        return grant.showing(ProtocolNames.CAPABILITIES.keep(grant.capabilities()));
     }
 }

@@ -94,7 +94,7 @@ public class RegistrationResource {
                 status,
                 null,
                 registration.ownerUserId(),
-                Addresses.redirectUris("registration.redirectUris", registration.redirectUris()),
+                Addresses.redirectUris("registration.redirectUris", registration.redirectUris()), /* publicClient= */ false,
                 requested(request, declaration.rights()).within(catalog.selfService()),
                 PartnerMetadata.checked("registration.metadata", registration.metadata()),
                 views.toStore(declaration));

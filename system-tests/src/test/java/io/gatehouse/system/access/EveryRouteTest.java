@@ -41,7 +41,7 @@ class EveryRouteTest {
 
     /** The gateway's own pages, and guarded routes that only other tests configure. */
     private static final Pattern NOT_API =
-            Pattern.compile("\\w+ /(docs|openapi.json|api/v1/(stats|gone|hasty|odd)|whoami|whichapp)(/.*)?");
+            Pattern.compile("\\w+ /(docs|openapi.json|api/v1/(stats|gone|hasty|odd)|whoami|whichapp|anyone)(/.*)?");
 
     @AutoClose
     private static final Receiver RECEIVER = new Receiver();

@@ -32,7 +32,9 @@ class LeakScanTest {
             "a private JWK", Pattern.compile("\"d[\\\\\"]+:[ \\\\\"]+[\\w-]{40}"),
             "a refresh token", Pattern.compile("ref-\\p{XDigit}{64}"),
             "an authorization code", Pattern.compile("cod-\\p{XDigit}{64}"),
-            "a session id", Pattern.compile("-\\p{XDigit}{12}\\.\\p{XDigit}{64}"),
+            "a code of ours", Pattern.compile("osa_\\p{XDigit}{64}"),
+"a refresh token of ours", Pattern.compile("osr_\\p{XDigit}{32}"),
+"a session id", Pattern.compile("-\\p{XDigit}{12}\\.\\p{XDigit}{64}"),
             "an app password", Pattern.compile("(?<![\\w-])[a-z2-7]{4}(-[a-z2-7]{4}){3}(?![\\w-])"));
 
     private final Stack stack = Stack.shared();

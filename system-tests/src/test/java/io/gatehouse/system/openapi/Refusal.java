@@ -11,8 +11,7 @@ enum Refusal {
             403,
             "Forbidden",
             "The caller may not do this",
-            endpoint -> takesCredentials(endpoint) || isSignIn(endpoint)),
-    NOT_FOUND(404, "NotFound", "There is no such thing, or it is someone else's", Refusal::namesSomething),
+            endpoint -> takesCredentials(endpoint) || isSignIn(endpoint)), NOT_FOUND(404, "NotFound", "There is no such thing, or it is someone else's", Refusal::namesSomething),
     CONFLICT(
             409,
             "Conflict",
@@ -88,7 +87,7 @@ enum Refusal {
     }
 
     private static boolean isSignIn(Endpoint endpoint) {
-        return endpoint.path().matches(".*/(login|logout|callback)");
+        return endpoint.path().matches(".*/(login|logout|callback|authorize)");
     }
 
     private static boolean isOAuth(Endpoint endpoint) {

@@ -36,6 +36,10 @@ public class GrantCopies implements PanacheRepositoryBase<GrantCopy, UUID> {
         });
     }
 
+    public Uni<Boolean> allActive(List<UUID> ids) {
+        return count("grantId in ?1 and active", ids).map(active -> active > 0 && active == ids.size());
+    }
+
     /**
      * What the user lets the app do under the scopes needed, or under any if none is. Refuses if that is too little.
      */

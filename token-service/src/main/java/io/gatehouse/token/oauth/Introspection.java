@@ -1,5 +1,9 @@
 package io.gatehouse.token.oauth;
 
+import io.gatehouse.common.oauth.TokenOrders;
+import io.gatehouse.common.oauth.UserToken;
+import io.gatehouse.token.authorizations.Authorization;
+import io.gatehouse.token.authorizations.Authorizations;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Audience;
 import io.gatehouse.common.auth.Caller;
@@ -22,7 +26,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 
-/** Says whether a key or a JWT holds at this moment (RFC 7662), from PostgreSQL and never from a cache. */
+/** Says whether a key or a token holds at this moment (RFC 7662), from PostgreSQL and never from a cache. */
 @Singleton
 class Introspection {
 
@@ -31,13 +35,15 @@ class Introspection {
     private final Decisions decisions;
     private final GrantCopies grants;
     private final TokenVerifier verifier;
-    private final Clock clock;
+    private final Authorizations authorizations;
+private final Clock clock;
 
-    Introspection(Decisions decisions, GrantCopies grants, TokenVerifier verifier, Clock clock) {
+    Introspection(Decisions decisions, GrantCopies grants, TokenVerifier verifier, Authorizations authorizations, Clock clock) {
         this.decisions = decisions;
         this.grants = grants;
         this.verifier = verifier;
-        this.clock = clock;
+        this.authorizations = authorizations;
+this.clock = clock;
     }
 
     Uni<Map<String, Object>> of(Secret token) {
@@ -46,10 +52,10 @@ class Introspection {
                     .identify(token.sha256())
                     .chain(key -> key.map(this::ofKey).orElseGet(Introspection::inactive));
         }
-        return verifier.verify(token.reveal(), Audience.PARTNER)
-                .chain(jwt -> jwt.isPresent()
-                        ? Uni.createFrom().item(jwt)
-                        : verifier.verify(token.reveal(), Audience.INTERNAL))
+        if (token.reveal().startsWith(TokenOrders.REFRESH_PREFIX)) {
+            return authorizations.behind(token).chain(found -> found.map(this::ofRefreshToken).orElseGet(Introspection::inactive));
+        }
+        return verifier.verify(token.reveal(), Audience.PARTNER, Audience.USER, Audience.INTERNAL)
                 .chain(jwt -> jwt.map(this::ofJwt).orElseGet(Introspection::inactive));
     }
 
@@ -71,6 +77,14 @@ class Introspection {
             Optional.ofNullable(decision.validUntil()).ifPresent(end -> answer.put("exp", end.getEpochSecond()));
             return answer;
         });
+    }
+
+    /** It has no rights to show, so that a service which looks only at those cannot take it for an access token. */
+    private Uni<Map<String, Object>> ofRefreshToken(Authorization held) {
+        return decisions.on(KeyRef.keyless(held.app())).map(app -> app.admitsAt(clock.instant())
+                ? Map.of("active", true, "token_type", "refresh_token", "sub", held.user(), "did", held.did(), "client_id", held.app(),
+                        "exp", held.expiresAt().getEpochSecond(), "app_status", app.appStatus())
+                : INACTIVE);
     }
 
     private Uni<Map<String, Object>> ofJwt(JsonWebToken jwt) {
@@ -97,6 +111,9 @@ class Introspection {
     private Uni<Boolean> stillGranted(JsonWebToken jwt, Rights issued) {
         if (!jwt.containsClaim("act")) {
             return Uni.createFrom().item(true);
+        }
+        if (UserToken.is(jwt)) {
+            return authorizations.behind(UserToken.in(jwt, Rights.NONE)).map(Optional::isPresent);
         }
         return Panache.withSession(() -> grants.delegatedBy(
                         UserId.of(jwt.getSubject()), KeyRef.in(jwt).appId(), Rights.NONE))

@@ -1,5 +1,7 @@
 package io.gatehouse.token.oauth;
 
+import io.gatehouse.common.oauth.UserToken;
+import io.gatehouse.token.authorizations.Authorizations;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.apps.Catalog;
@@ -40,6 +42,7 @@ class Issuer {
     private final Clock clock;
     private final String issuer;
     private final StoredKeys keys;
+private final Authorizations authorizations;
 
     Issuer(
             Decisions decisions,
@@ -48,7 +51,7 @@ class Issuer {
             Catalog catalog,
             Clock clock,
             @ConfigProperty(name = "gatehouse.public-url") String issuer,
-            StoredKeys keys) {
+            StoredKeys keys, Authorizations authorizations) {
         this.decisions = decisions;
         this.grants = grants;
         this.signingKeys = signingKeys;
@@ -56,6 +59,7 @@ class Issuer {
         this.clock = clock;
         this.issuer = issuer;
         this.keys = keys;
+this.authorizations = authorizations;
     }
 
     AccessToken forClient(Clients.Client client) {
@@ -72,7 +76,18 @@ class Issuer {
         KeyRef key = subject.key();
         return key == null
                 ? Uni.createFrom().item(forPerson(subject))
-                : decisions.on(key).invoke(this::requireAdmitted).chain(decision -> forApp(subject, decision));
+                : decisions.on(key).invoke(this::requireAdmitted).chain(decision -> forApp(subject, decision, decision.rights().overriddenBy(subject.scopes(), null)));
+    }
+
+    /** The JWT that the app would have got by naming the user itself, within the rights of the access token. */
+    Uni<AccessToken> forUserToken(UserToken token) {
+        return decisions.on(token.key()).invoke(this::requireAdmitted).chain(decision -> authorizations
+                .behind(token)
+                .map(found -> found.orElseThrow(() -> ApiException.forbidden(
+                        "authorization_ended", "The user has withdrawn this access, or the token was revoked.")))
+                .map(live -> new TokenSubject(
+                        Purpose.TEAM_SERVICE, CallerRole.APP, token.key(), live.user(), live.did(), null, token.needs()))
+                .chain(subject -> forApp(subject, decision, token.rights())));
     }
 
     /** A user acts for themselves with every right that they could grant an app; an operator has them all. */
@@ -90,10 +105,9 @@ class Issuer {
                 null);
     }
 
-    private Uni<AccessToken> forApp(TokenSubject subject, Decision decision) {
+    private Uni<AccessToken> forApp(TokenSubject subject, Decision decision, Rights presented) {
         AppId app = decision.key().appId();
-        Rights held = decision.rights();
-        Rights rights = held.within(held.overriddenBy(subject.scopes(), null));
+        Rights rights = decision.rights().within(presented);
         JwtClaimsBuilder claims = claimsFor(subject)
                 .claim("client_id", app.value())
                 .claim("key_id", decision.key().keyId().toString());

@@ -1,5 +1,6 @@
 package io.gatehouse.token.oauth;
 
+import io.gatehouse.token.authorizations.Endings;
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.auth.Audience;
 import io.gatehouse.common.auth.Caller;
@@ -35,25 +36,27 @@ public class RevocationResource {
     private final RevokedTokens revokedTokens;
     private final TokenVerifier verifier;
     private final CurrentCaller caller;
+private final Endings endings;
 
     RevocationResource(
-            Decisions decisions, Keys keys, RevokedTokens revokedTokens, TokenVerifier verifier, CurrentCaller caller) {
+            Decisions decisions, Keys keys, RevokedTokens revokedTokens, TokenVerifier verifier, CurrentCaller caller, Endings endings) {
         this.decisions = decisions;
         this.keys = keys;
         this.revokedTokens = revokedTokens;
         this.verifier = verifier;
         this.caller = caller;
+this.endings = endings;
     }
 
     @POST
     @RolesAllowed({CallerRole.APP, CallerRole.OPERATOR})
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     @Tag(name = "OAuth 2.0")
-    @Operation(operationId = "revokeToken", summary = "Revoke one of the app's JWTs or keys")
+    @Operation(operationId = "revokeToken", summary = "Revoke one of the app's access tokens, refresh tokens or keys")
     public Uni<Done> revoke(@RestForm @Nullable String token) {
         Secret doomed = TokenParameter.require(token);
         Caller asking = caller.get();
-        return (ApiKeys.isWellFormed(doomed) ? revokeKey(doomed, asking) : revokeJwt(doomed, asking))
+        return (ApiKeys.isWellFormed(doomed) ? revokeKey(doomed, asking) : revokeJwt(doomed, asking).chain(() -> endings.revoke(doomed, app -> asking.speaksFor(app, null))))
                 .replaceWith(Done.saying("If the token was yours, it is revoked"));
     }
 

@@ -1,5 +1,6 @@
 package io.gatehouse.token.oauth;
 
+import io.gatehouse.common.oauth.UserToken;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.auth.AccessToken;
 import io.gatehouse.common.auth.CallerRole;
@@ -41,16 +42,16 @@ public class TokenResource {
     @Tag(name = "OAuth 2.0")
     @Operation(
             operationId = "getToken",
-            summary = "Trade an app's id and key, or a service's id and secret, for a 5-minute JWT")
+            summary = "Trade a code, a refresh token, or a client's id and secret, for a 5-minute JWT")
     public Uni<AccessToken> token(
             @BeanParam ClientForm credentials,
             @RestForm("grant_type") @Nullable String grantType,
-            @RestForm("subject_token") @Nullable String subjectToken) {
+            @RestForm("subject_token") @Nullable String subjectToken, @RestForm("subject_token_type") @Nullable String subjectType) {
         Clients.Client client = clients.authenticate(credentials.parse());
         if (!TOKEN_EXCHANGE.equals(grantType) || !client.id().equals(CallerRole.GATEWAY) || subjectToken == null) {
             ClientCredentials.requireGrantType(grantType);
             return Uni.createFrom().item(issuer.forClient(client));
         }
-        return issuer.forSubject(codec.read(subjectToken, TokenSubject.class));
+        return UserToken.TYPE.equals(subjectType) ? issuer.forUserToken(codec.read(subjectToken, UserToken.class)) : issuer.forSubject(codec.read(subjectToken, TokenSubject.class));
     }
 }

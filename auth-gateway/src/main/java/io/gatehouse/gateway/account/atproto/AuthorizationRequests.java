@@ -36,22 +36,25 @@ public class AuthorizationRequests {
     /** A request that waits at the server, and where to send the browser for it. */
     public record Pushed(Authorization authorization, String redirectUrl) {}
 
-    AuthorizationRequests(Identities identities, Discovery discovery, OAuthClient client, Endpoints endpoints) {
+    private record Hints(@Nullable String account, boolean again) {}
+
+AuthorizationRequests(Identities identities, Discovery discovery, OAuthClient client, Endpoints endpoints) {
         this.identities = identities;
         this.discovery = discovery;
         this.client = client;
         this.endpoints = endpoints;
     }
 
-    public Uni<Pushed> push(Identifier named, SignInPaths paths) {
+    /** With {@code again}, the server is asked not to go by a session of its own. */
+public Uni<Pushed> push(Identifier named, SignInPaths paths, boolean again) {
         if (named instanceof Origin host) {
-            return discovery.ofHost(host).chain(server -> push(begin(server, paths, null), null));
+            return discovery.ofHost(host).chain(server -> push(begin(server, paths, null), new Hints(null, again)));
         }
         Uni<DidDocument> account =
                 named instanceof Handle handle ? identities.find(handle) : identities.find((Did) named);
         return account.chain(document -> discovery
                 .ofPds(document.pds())
-                .chain(server -> push(begin(server, paths, document.did()), named.value())));
+                .chain(server -> push(begin(server, paths, document.did()), new Hints(named.value(), again))));
     }
 
     private Authorization begin(AuthorizationServer server, SignInPaths paths, @Nullable Did expected) {
@@ -64,18 +67,18 @@ public class AuthorizationRequests {
                 expected);
     }
 
-    private Uni<Pushed> push(Authorization authorization, @Nullable String loginHint) {
+    private Uni<Pushed> push(Authorization authorization, Hints hints) {
         String fallback = client.scopes().fallback();
         // Only a refusal tells: servers accept granular scopes that their metadata does not list.
-        return post(authorization, client.scopes().requested(), loginHint)
+        return post(authorization, client.scopes().requested(), hints)
                 .chain(reply -> fallback != null && Endpoints.isError(reply, "invalid_scope")
-                        ? post(authorization, fallback, loginHint)
+                        ? post(authorization, fallback, hints)
                         : Uni.createFrom().item(reply))
                 .map(reply -> Endpoints.requireSuccess(reply, "the authorization request"))
                 .map(reply -> new Pushed(authorization, redirectUrl(authorization, reply)));
     }
 
-    private Uni<RemoteResponse> post(Authorization authorization, String scope, @Nullable String loginHint) {
+    private Uni<RemoteResponse> post(Authorization authorization, String scope, Hints hints) {
         var request = new AuthorizationRequest.Builder(
                         ResponseType.CODE,
                         new ClientID(authorization.credentials().clientId()))
@@ -83,9 +86,8 @@ public class AuthorizationRequests {
                 .scope(new Scope(scope.split(" ")))
                 .state(new State(authorization.state().reveal()))
                 .codeChallenge(new CodeVerifier(authorization.codeVerifier().reveal()), CodeChallengeMethod.S256);
-        if (loginHint != null) {
-            request.customParameter("login_hint", loginHint);
-        }
+        if (hints.account() != null) { request.customParameter("login_hint", hints.account()); }
+if (hints.again()) { request.customParameter("prompt", "login"); }
         AuthorizationServer server = authorization.server();
         return endpoints.post(
                 server.issuer(),

@@ -30,7 +30,7 @@ class SignedInUsers implements SessionCookies {
         }
         return sessions.require(request).map(session -> {
             String did = session.grant().did().value();
-            return Optional.of(new SignedIn(session.user(), did, operators.contains(did)));
+            return Optional.of(new SignedIn(session.user(), did, operators.contains(did), session.createdAt()));
         });
     }
 

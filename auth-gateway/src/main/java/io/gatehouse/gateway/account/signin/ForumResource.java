@@ -59,7 +59,7 @@ public class ForumResource {
         return start.begin(
                         http,
                         SignInPaths.FORUM,
-                        () -> new SignInStart.Wish(PastedInput.read("handle", handle), LocalPath.returnTo(returnTo)))
+                        () -> new SignInStart.Wish(PastedInput.read("handle", handle), LocalPath.returnTo(returnTo), /* again= */ false))
                 .map(url -> Redirects.to(url, Response.Status.FOUND));
     }
 

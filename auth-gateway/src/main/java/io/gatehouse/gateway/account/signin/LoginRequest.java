@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.account.signin;
 
+import io.gatehouse.common.errors.ApiException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -24,10 +25,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param input a handle, a DID or the URL of a PDS
  * @param returnTo a path on this site
+ * @param prompt asks the user's server for a fresh sign-in
  */
 public record LoginRequest(
         @Schema(required = true) @Nullable String input,
-        @Nullable String returnTo) {
+        @Nullable String returnTo, @Schema(enumeration = "login") @Nullable String prompt) {
     /** By the body and not only its label, since curl labels JSON as a form unless told otherwise. */
     static boolean isForm(String contentType, Buffer body) {
         return contentType.toLowerCase(Locale.ROOT).startsWith(MediaType.APPLICATION_FORM_URLENCODED)
@@ -39,7 +41,7 @@ public record LoginRequest(
         Map<String, List<String>> fields = names.read(
                 form.fields().entrySet(), RecordFields.of(LoginRequest.class).keySet());
         Form known = new Form(fields);
-        return new LoginRequest(known.first("input"), known.first("returnTo"));
+        return new LoginRequest(known.first("input"), known.first("returnTo"), known.first("prompt"));
     }
 
     static LoginRequest ofJson(String contentType, Buffer body, ObjectMapper mapper, FieldNames names) {
@@ -52,6 +54,9 @@ public record LoginRequest(
     }
 
     SignInStart.Wish wish() {
-        return new SignInStart.Wish(PastedInput.read("input", input), LocalPath.returnTo(returnTo));
+        if (prompt != null && !prompt.equals("login")) {
+            throw ApiException.invalid("prompt", "can only be login");
+        }
+        return new SignInStart.Wish(PastedInput.read("input", input), LocalPath.returnTo(returnTo), prompt != null);
     }
 }

@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.account.signin;
 
+import io.gatehouse.gateway.authorize.PendingRequests;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.secrets.Secret;
@@ -22,7 +23,7 @@ class SignInFinish {
     private final PdsGrants grants;
     private final Users users;
     private final BrowserSessions sessions;
-    private final SignInMetrics metrics;
+    private final SignInSteps steps;
 
     SignInFinish(
             PendingSignIns pending,
@@ -30,33 +31,38 @@ class SignInFinish {
             PdsGrants grants,
             Users users,
             BrowserSessions sessions,
-            SignInMetrics metrics) {
+            SignInSteps steps) {
         this.pending = pending;
         this.exchange = exchange;
         this.grants = grants;
         this.users = users;
         this.sessions = sessions;
-        this.metrics = metrics;
+        this.steps = steps;
     }
 
     /** Returns where to send the browser. */
     Uni<LocalPath> finish(HttpServerRequest browser, Callback callback) {
-        return pending.take(browser, new Secret(requireNonNullElse(callback.state(), "")))
+        Secret state = new Secret(requireNonNullElse(callback.state(), ""));
+return pending.take(browser, state)
                 .invoke(taken ->
                         callback.requireIssuer(taken.authorization().server().issuer()))
                 .chain(taken -> callback.denied()
-                        ? Uni.createFrom().item(DENIED)
+                        ? Uni.createFrom().item(afterDenial(taken.returnTo()))
                         : signIn(browser, taken.authorization(), callback.requireCode())
                                 .replaceWith(taken.returnTo()))
-                .invoke(() -> metrics.count("callback", callback.denied() ? "access_denied" : "success"))
+                .invoke(() -> steps.counted("callback", state, callback.denied() ? "access_denied" : "success"))
                 .onFailure()
-                .invoke(failure -> metrics.count("callback", failure));
+                .invoke(failure -> steps.counted("callback", state, failure));
+    }
+
+    /** An app that sent the user here is waiting to hear of it. */
+    private static LocalPath afterDenial(LocalPath returnTo) {
+        return returnTo.value().startsWith(PendingRequests.PAGES) ? new LocalPath(returnTo.value() + "?error=access_denied") : DENIED;
     }
 
     private Uni<Void> signIn(HttpServerRequest browser, Authorization authorization, String code) {
-        return exchange.redeem(authorization, code)
-                .chain(verified -> users.record(verified.account())
-                        .chain(() -> sessions.signIn(browser, verified.grant()))
+        return steps.logged("token", authorization.state(), exchange.redeem(authorization, code))
+ .chain(verified -> steps.logged("session", authorization.state(), users.record(verified.account()).chain(() -> sessions.signIn(browser, verified.grant())))
                         .onFailure()
                         .call(() -> grants.revoke(verified.grant())));
     }

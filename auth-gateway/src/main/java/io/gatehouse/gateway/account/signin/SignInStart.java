@@ -16,22 +16,22 @@ class SignInStart {
     private final AuthLimit limit;
     private final AuthorizationRequests requests;
     private final PendingSignIns pending;
-    private final SignInMetrics metrics;
+    private final SignInSteps steps;
 
     SignInStart(
             CrossSite crossSite,
             AuthLimit limit,
             AuthorizationRequests requests,
             PendingSignIns pending,
-            SignInMetrics metrics) {
+            SignInSteps steps) {
         this.crossSite = crossSite;
         this.limit = limit;
         this.requests = requests;
         this.pending = pending;
-        this.metrics = metrics;
+        this.steps = steps;
     }
 
-    record Wish(Identifier account, LocalPath returnTo) {}
+    record Wish(Identifier account, LocalPath returnTo, boolean again) {}
 
     /** Returns where to send the browser. The wish is read only once the request has been admitted. */
     Uni<String> begin(HttpServerRequest browser, SignInPaths paths, Supplier<Wish> wish) {
@@ -41,11 +41,10 @@ class SignInStart {
                 .invoke(() -> crossSite.refuse(browser))
                 .chain(() -> limit.count(browser))
                 .map(admitted -> wish.get())
-                .chain(wanted -> requests.push(wanted.account(), paths)
+                .chain(wanted -> requests.push(wanted.account(), paths, wanted.again())
                         .call(pushed -> pending.remember(browser, pushed.authorization(), wanted.returnTo())))
-                .map(AuthorizationRequests.Pushed::redirectUrl)
-                .invoke(() -> metrics.count("start", "success"))
+                .invoke(pushed -> steps.counted("start", pushed.authorization().state(), "success")).map(AuthorizationRequests.Pushed::redirectUrl)
                 .onFailure()
-                .invoke(failure -> metrics.count("start", failure));
+                .invoke(failure -> steps.counted("start", null, failure));
     }
 }

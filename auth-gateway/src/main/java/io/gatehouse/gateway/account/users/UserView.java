@@ -1,5 +1,7 @@
 package io.gatehouse.gateway.account.users;
 
+import io.gatehouse.gateway.account.identity.Handle;
+import java.util.Optional;
 import io.gatehouse.common.ids.UserId;
 import jakarta.validation.constraints.NotNull;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -16,4 +18,9 @@ public record UserView(
         @NotNull String did,
         @NotNull String handle,
         @Nullable String displayName,
-        @Nullable String avatar) {}
+        @Nullable String avatar) {
+
+    public Optional<String> confirmedHandle() {
+        return Optional.of(handle).filter(name -> !name.equals(Handle.INVALID.value()));
+    }
+}

@@ -1,9 +1,7 @@
 package io.gatehouse.gateway.portal.account;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.gateway.access.SessionCookies;
+import io.gatehouse.gateway.authorize.Step;
 import io.gatehouse.gateway.portal.page.Html;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
@@ -12,11 +10,10 @@ import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
-import java.util.Optional;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
-
+import static java.util.Objects.requireNonNullElse;
 /** The front page. Its form goes to {@code POST /login}, as any other client's would. */
 @Path("/")
 @Cancellable(false)
@@ -25,7 +22,8 @@ public class SignInPage {
 
     @CheckedTemplate(basePath = "portal/account")
     static class Templates {
-        static native TemplateInstance signIn(String returnTo, boolean denied);
+        /** The last is there when an app has sent the user. */
+        static native TemplateInstance signIn(String returnTo, boolean denied, Step.@Nullable SignIn asked);
     }
 
     SignInPage(SessionCookies sessions) {
@@ -35,14 +33,9 @@ public class SignInPage {
     @GET
     public Uni<Response> show(
             @RestQuery @Nullable String returnTo, @RestQuery @Nullable String error, HttpServerRequest http) {
-        return sessions.authenticate(http)
-                .onFailure(failure -> failure instanceof ApiException refusal && refusal.status() == 401)
-                .recoverWithItem(Optional.empty())
+        return sessions.find(http)
                 .map(session -> session.isPresent()
-                        ? Response.status(Response.Status.SEE_OTHER)
-                                .header("Location", "/portal/apps")
-                                .build()
-                        : Html.page(
-                                Templates.signIn(requireNonNullElse(returnTo, "/"), "access_denied".equals(error))));
+                        ? Html.seeOther("/portal/apps")
+                        : Html.page(Templates.signIn(requireNonNullElse(returnTo, "/"), "access_denied".equals(error), null)));
     }
 }

@@ -17,7 +17,7 @@ public record AppModel(
         boolean reviewed,
         boolean firstParty,
         @Nullable UserId ownerUserId,
-        List<String> scopes,
+        List<String> redirectUris, boolean publicClient, List<String> scopes,
         List<String> capabilities,
         Instant createdAt,
         @Nullable Long version,
@@ -39,7 +39,9 @@ public record AppModel(
         return page(appId);
     }
 
-    public boolean revoked() {
+    public String redirectLines() { return String.join("\n", redirectUris); }
+
+public boolean revoked() {
         return status.equals("revoked");
     }
 

@@ -61,6 +61,13 @@ public class SettingsPage {
     }
 
     @POST
+    @Path("client")
+    public Uni<Response> configureClient(@RestPath AppId appId, @RestForm @Nullable String redirectUris, @RestForm @Nullable String publicClient, HttpServerRequest http) {
+        return api.send(http, HttpMethod.PUT, AppModel.api(appId), JsonObject.of("redirectUris", Forms.lines(redirectUris), "publicClient", "true".equals(publicClient)))
+                .replaceWith(Html.refresh("Your changes are saved."));
+    }
+
+    @POST
     @Path("revoke")
     @Unlimited
     public Uni<Response> revoke(@RestPath AppId appId, @RestForm @Nullable String reason, HttpServerRequest http) {

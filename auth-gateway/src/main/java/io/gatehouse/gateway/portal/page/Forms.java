@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.portal.page;
 
+import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
@@ -15,7 +16,11 @@ public final class Forms {
         return typed == null || typed.isBlank() ? null : typed.strip();
     }
 
-    public static @Nullable Long number(String field, @Nullable String typed) {
+    public static List<String> lines(@Nullable String typed) {
+return requireNonNullElse(typed, "").lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+}
+
+public static @Nullable Long number(String field, @Nullable String typed) {
         return text(typed) == null ? null : requiredNumber(field, typed);
     }
 

@@ -34,6 +34,15 @@ public final class Html {
         return saying(notice).header("HX-Redirect", page).build();
     }
 
+    /** For an address that an app has registered. */
+    public static Response leaveFor(String url) {
+        return Response.noContent().header("HX-Redirect", url).build();
+    }
+
+    public static Response seeOther(String url) {
+        return Response.status(Response.Status.SEE_OTHER).header("Location", url).build();
+    }
+
     private static Response.ResponseBuilder html(TemplateInstance template) {
         return Response.ok(template.render(), TYPE).header(POLICY_HEADER, POLICY);
     }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public record Shell(UserView user, boolean operator, List<Menu.Section> menu, SiteUrl here) {
     /** An account whose handle could not be confirmed goes by its DID. */
     public String userName() {
-        return user.handle().equals("handle.invalid") ? user.did() : user.handle();
+        return user.confirmedHandle().orElse(user.did());
     }
 
     public boolean isWithin(String path) {
