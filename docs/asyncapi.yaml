@@ -313,6 +313,7 @@ components:
         appId: {type: string}
         subjectType: {enum: [user, app, service, agent]}
         subjectId: {type: string}
+        did: {type: string, description: "The user's DID, where it is known."}
         scope: {type: string}
         capabilities: {$ref: "#/components/schemas/Names"}
 

@@ -25,7 +25,9 @@ const actions = {
   },
   async "POST /post"(session) {
     const post = () =>
-      createClient(GATEHOUSE_URL, { accessToken: session.tokens?.access_token ?? "none" }).createPost({ text: "Hello" });
+      createClient(GATEHOUSE_URL, { accessToken: session.tokens?.access_token ?? "none" }).createPost({
+        text: "Hello",
+      });
     await post().catch(async (error) => {
       const refreshToken = session.tokens?.refresh_token;
       if (!(error instanceof AuthenticationError) || !refreshToken) throw error;

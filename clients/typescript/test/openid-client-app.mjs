@@ -30,7 +30,7 @@ const authorizationUrl = client.buildAuthorizationUrl(config, {
   max_age: String(checks.maxAge),
 });
 
-/** @type {Awaited<ReturnType<typeof client.refreshTokenGrant>>} */
+/** @type {client.TokenEndpointResponse & client.TokenEndpointResponseHelpers} */
 let tokens;
 
 /** @type {Record<string, (url: URL) => Promise<string>>} */
@@ -43,7 +43,14 @@ const pages = {
   async "/write"() {
     const posts = new URL("/api/v1/social/posts", GATEHOUSE_URL);
     const json = new Headers({ "content-type": "application/json" });
-    const answer = await client.fetchProtectedResource(config, tokens.access_token, posts, "POST", '{"text":"Hi"}', json);
+    const answer = await client.fetchProtectedResource(
+      config,
+      tokens.access_token,
+      posts,
+      "POST",
+      '{"text":"Hi"}',
+      json,
+    );
     return `Wrote ${answer.status}`;
   },
   async "/refresh"() {
@@ -59,6 +66,8 @@ createServer(async (request, response) => {
     response.writeHead(302, { location: authorizationUrl.href }).end();
     return;
   }
-  const text = await page?.(url).catch((error) => `Refused ${error.error ?? error.cause?.[0]?.parameters?.error ?? error}`);
+  const text = await page?.(url).catch(
+    (error) => `Refused ${error.error ?? error.cause?.[0]?.parameters?.error ?? error}`,
+  );
   response.writeHead(200, { "content-type": "text/plain" }).end(text ?? "Ready");
 }).listen(Number(PORT), "127.0.0.1");

@@ -23,6 +23,7 @@ public class AuthorizeFlow {
     private final RegisteredClients clients;
     private final SessionCookies sessions;
     private final Codes codes;
+private final PendingRequests requests;
     private final Catalog catalog;
     private final String issuer;
 
@@ -31,12 +32,12 @@ public class AuthorizeFlow {
     AuthorizeFlow(
             RegisteredClients clients,
             SessionCookies sessions,
-            Codes codes,
-            Catalog catalog,
+            Codes codes, PendingRequests requests, Catalog catalog,
             @ConfigProperty(name = "gatehouse.public-url") String issuer) {
         this.clients = clients;
         this.sessions = sessions;
         this.codes = codes;
+this.requests = requests;
         this.catalog = catalog;
         this.issuer = issuer;
     }
@@ -65,12 +66,19 @@ public class AuthorizeFlow {
         return signedIn(browser).chain(() -> denied("consent", pending));
     }
 
-    /** For a user who said no at their own server. */
-    public Uni<Step> abandon(Pending pending) {
-        return denied("sign_in", pending);
+    /** For a user who said no at their own server. Gives the way back to the app, if the page was that of a request. */
+    public Uni<Optional<String>> abandon(String page) {
+        if (!page.startsWith(PendingRequests.PAGES)) {
+            return Uni.createFrom().item(Optional.empty());
+        }
+        String id = page.substring(PendingRequests.PAGES.length());
+        return requests.get(id)
+                .chain(pending -> denied("sign_in", pending))
+                .call(() -> requests.forget(id))
+                .map(back -> Optional.of(back.url()));
     }
 
-    private Uni<Step> denied(String name, Pending pending) {
+    private Uni<Step.Return> denied(String name, Pending pending) {
         return open(name, pending).map(visit -> refuse(name, visit, accessDenied()));
     }
 
@@ -151,7 +159,7 @@ public class AuthorizeFlow {
                 .map(found -> found.orElseThrow(() -> ApiException.unauthorized("not_signed_in", "Sign in to answer.")));
     }
 
-    private static Step refuse(String name, Visit visit, Throwable failure) {
+    private static Step.Return refuse(String name, Visit visit, Throwable failure) {
         ApiException refusal = Failures.explain(failure);
         if (refusal.status() == 500) {
             Log.error("An authorization request failed", failure);

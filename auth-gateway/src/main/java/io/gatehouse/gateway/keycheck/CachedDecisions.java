@@ -35,7 +35,7 @@ class CachedDecisions {
     private final Batches<Check, Optional<Found>> batches;
 
     /** Only saves parsing: Redis is asked on every request, and its text must be the same. */
-    private final Cache<UUID, Parsed> parsed =
+    private final Cache<KeyRef, Parsed> parsed =
             Caffeine.newBuilder().maximumSize(5_000).executor(Runnable::run).build();
 
     private record Check(KeyRef key, boolean counted) {}
@@ -96,10 +96,10 @@ class CachedDecisions {
     }
 
     private Decision parse(KeyRef key, String entry) {
-        Parsed known = parsed.getIfPresent(key.keyId());
+        Parsed known = parsed.getIfPresent(key);
         if (known == null || !known.entry().equals(entry)) {
             known = new Parsed(entry, codec.read(entry.substring(entry.indexOf('{')), Decision.class));
-            parsed.put(key.keyId(), known);
+            parsed.put(key, known);
         }
         return known.decision();
     }

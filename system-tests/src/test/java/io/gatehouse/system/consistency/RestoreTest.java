@@ -38,6 +38,12 @@ class RestoreTest {
         SELECT 'TRUNCATE ' || string_agg(relid::regclass::text, ', ') AS statement FROM pg_stat_user_tables
         WHERE relname <> 'flyway_schema_history'""";
 
+    /** This stack has no PDS for a user to connect through. */
+    private static final String AUTHORIZATION = """
+            INSERT INTO token.authorizations (authorization_id, app_id, key_epoch, public_client, did, auth_time, scopes,
+                capabilities, grant_ids, state_hash, code_sha256, code_challenge, redirect_uri, redeemed, generation, expires_at, ended)
+            VALUES (gen_random_uuid(), ?, 0, false, '', now(), '{}', '{}', '{}', '', '', '', '', true, 1, 'infinity', false)""";
+
     private PrivateStack own;
     private Stack stack;
     private Subscriber partner;
@@ -64,6 +70,7 @@ class RestoreTest {
         Database.sql(stack, "UPDATE registry.audit_log SET at = at - interval '20 years'");
 
         partner.review(Map.of("firstParty", true));
+        Database.sql(stack, AUTHORIZATION, partner.app.id());
 
         // The setting keeps a value that an earlier restore has used, and the dump has the note of that.
         Instant backupTime = Instant.now().truncatedTo(ChronoUnit.SECONDS);
@@ -121,6 +128,11 @@ class RestoreTest {
         assertThat(partner.verify(partner.app.key())).isEqualTo(200);
         assertThat(expect(200, revoked.operator().get(revoked.path())).getString("app.status"))
                 .isEqualTo("revoked");
+    }
+
+    @Test
+    void noRefreshTokenIsLeftSinceAnyMayHaveBeenUsedOrRevoked() {
+        assertThat(Database.sql(stack, "SELECT app_id FROM token.authorizations")).isEmpty();
     }
 
     @Test

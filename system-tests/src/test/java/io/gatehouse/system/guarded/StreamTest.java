@@ -1,5 +1,6 @@
 package io.gatehouse.system.guarded;
 
+import io.gatehouse.system.oauth.Connect;
 import static io.gatehouse.system.guarded.StreamingUpstream.join;
 import static io.gatehouse.system.support.Answers.expect;
 import static io.gatehouse.system.support.Api.registerApp;
@@ -168,6 +169,14 @@ class StreamTest {
                         .post("/oauth/revoke")
                         .then()
                         .statusCode(200));
+    }
+
+    @Test
+    void theyEndWithTheirUsersRefreshToken() {
+        Connect connect = Connect.confidential();
+        Connect.Tokens tokens = connect.tokens(SignedInUser.newcomer());
+
+        assertEndWhen("/api/v1/notes", Map.of("Authorization", "Bearer " + tokens.access()), 0, () -> connect.revoke(tokens.refresh()));
     }
 
     @Test

@@ -110,7 +110,7 @@ public class ForumResource {
     public Uni<Response> logout(@RestQuery @Nullable String redirect, HttpServerRequest http) {
         crossSite.refuse(http);
         return sessions.signOut(http)
-                .map(ended -> LocalPath.parse(redirect)
+                .map(ended -> LocalPath.parse(redirect).map(LocalPath::value)
                         .map(Redirects::to)
                         .orElseGet(() -> Response.ok(Done.saying("Signed out."), MediaType.APPLICATION_JSON)
                                 .build()));

@@ -10,7 +10,5 @@ final class Redirects {
         return Response.status(status).header("Location", location).build();
     }
 
-    static Response to(LocalPath path) {
-        return to(path.value(), Response.Status.FOUND);
-    }
+    static Response to(String location) { return to(location, Response.Status.FOUND); }
 }

@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.account.signin;
 
+import io.gatehouse.gateway.authorize.AuthorizeFlow;
 import io.gatehouse.gateway.authorize.PendingRequests;
 import static java.util.Objects.requireNonNullElse;
 
@@ -16,7 +17,7 @@ import jakarta.inject.Singleton;
 /** From the callback to a session. */
 @Singleton
 class SignInFinish {
-    private static final LocalPath DENIED = new LocalPath("/?error=access_denied");
+    private static final String DENIED = "/?error=access_denied";
 
     private final PendingSignIns pending;
     private final CodeExchange exchange;
@@ -24,6 +25,7 @@ class SignInFinish {
     private final Users users;
     private final BrowserSessions sessions;
     private final SignInSteps steps;
+private final AuthorizeFlow waitingApps;
 
     SignInFinish(
             PendingSignIns pending,
@@ -31,33 +33,29 @@ class SignInFinish {
             PdsGrants grants,
             Users users,
             BrowserSessions sessions,
-            SignInSteps steps) {
+            SignInSteps steps, AuthorizeFlow waitingApps) {
         this.pending = pending;
         this.exchange = exchange;
         this.grants = grants;
         this.users = users;
         this.sessions = sessions;
         this.steps = steps;
+this.waitingApps = waitingApps;
     }
 
     /** Returns where to send the browser. */
-    Uni<LocalPath> finish(HttpServerRequest browser, Callback callback) {
+    Uni<String> finish(HttpServerRequest browser, Callback callback) {
         Secret state = new Secret(requireNonNullElse(callback.state(), ""));
 return pending.take(browser, state)
                 .invoke(taken ->
                         callback.requireIssuer(taken.authorization().server().issuer()))
                 .chain(taken -> callback.denied()
-                        ? Uni.createFrom().item(afterDenial(taken.returnTo()))
+                        ? waitingApps.abandon(taken.returnTo().value()).map(back -> back.orElse(DENIED))
                         : signIn(browser, taken.authorization(), callback.requireCode())
-                                .replaceWith(taken.returnTo()))
+                                .replaceWith(taken.returnTo().value()))
                 .invoke(() -> steps.counted("callback", state, callback.denied() ? "access_denied" : "success"))
                 .onFailure()
                 .invoke(failure -> steps.counted("callback", state, failure));
-    }
-
-    /** An app that sent the user here is waiting to hear of it. */
-    private static LocalPath afterDenial(LocalPath returnTo) {
-        return returnTo.value().startsWith(PendingRequests.PAGES) ? new LocalPath(returnTo.value() + "?error=access_denied") : DENIED;
     }
 
     private Uni<Void> signIn(HttpServerRequest browser, Authorization authorization, String code) {

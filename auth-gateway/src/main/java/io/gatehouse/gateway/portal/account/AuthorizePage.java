@@ -38,8 +38,8 @@ public class AuthorizePage {
     }
 
     @GET
-    public Uni<Response> show(@RestPath String id, @RestQuery @Nullable String error, HttpServerRequest http) {
-        return advance(id, asked -> error == null ? flow.next("page", asked, http) : flow.abandon(asked))
+    public Uni<Response> show(@RestPath String id,  HttpServerRequest http) {
+        return advance(id, asked -> flow.next("page", asked, http))
                 .chain(step -> render(PendingRequests.PAGES + id, step, http));
     }
 

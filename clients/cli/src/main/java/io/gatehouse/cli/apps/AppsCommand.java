@@ -1,5 +1,6 @@
 package io.gatehouse.cli.apps;
 
+import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.cli.output.Output;
@@ -94,6 +95,18 @@ public final class AppsCommand {
                 .with("version", version)
                 .with("reason", reason);
         showApp(connection.open().send("PATCH", ApiPath.of("/api/v1/admin/apps/%s", app), changes));
+    }
+
+    @Command(description = "Sets how an app connects users.")
+    void oauth(
+            @Parameters(paramLabel = "APP", description = APP) String app,
+            @Option(names = "--redirect-uri", paramLabel = "URL", description = "Give each that it is to have.") @Nullable List<String> redirectUris,
+            @Option(names = "--public", negatable = true, description = "A browser or mobile app, with no secret.") @Nullable Boolean publicClient) {
+        if (redirectUris == null && publicClient == null) {
+            throw CommandFailure.usage("Give --redirect-uri, --public or --no-public.");
+        }
+        Body changes = new Body().with("redirectUris", redirectUris).with("publicClient", publicClient);
+        showApp(connection.open().send("PUT", ApiPath.of("/api/v1/apps/%s", app), changes));
     }
 
     @Command(description = "Revokes an app and all its keys, at once.")
