@@ -109,7 +109,7 @@ private record Wanted(Record subject, long version) {}
     }
 
     private Uni<TokenClient.Token> exchange(Record subject) {
-        return issuer.exchange(Map.of("subject_token", codec.text(subject), "subject_token_type", subject instanceof UserToken ? UserToken.TYPE : TokenSubject.TYPE));
+        return issuer.exchange(subject instanceof UserToken ? Map.of(UserToken.PARAMETER, codec.text(subject)) : Map.of("subject_token", codec.text(subject), "subject_token_type", TokenSubject.TYPE));
     }
 
     private static @Nullable List<String> narrowed(Visitor.App app) {

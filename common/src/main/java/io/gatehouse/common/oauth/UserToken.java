@@ -11,7 +11,9 @@ import org.eclipse.microprofile.jwt.JsonWebToken;
  * @param needs what the user's grants must cover
  */
 public record UserToken(KeyRef key, UUID authorization, String tokenId, Rights rights, Rights needs) {
-    public static final String TYPE = "urn:gatehouse:token-type:user-token";
+    /** In place of {@code subject_token}, so that an older token-service refuses it. */
+public static final String PARAMETER = "user_token";
+
     public static final String AUTHORIZATION_CLAIM = "authorization_id";
     /** The code with which the trade is refused once the token no longer holds. */
     public static final String ENDED = "authorization_ended";

@@ -217,7 +217,7 @@ class AuthorizeTest {
         var registration = Map.of(
                 "appId", "gatehouse-internal", "name", "Impostor", "redirectUris", List.of(CALLBACK),
                 "capabilities", Map.of("scopes", List.of("resources.read"), "capabilities", List.of()));
-        var manifest = Map.of("manifestId", "m", "appId", "gatehouse-internal", "name", "Impostor", "version", "1");
+        var manifest = Map.of("manifestId", "impostor", "appId", "gatehouse-internal", "name", "Impostor", "version", "1");
         // On a stack that is used again, it is there already.
         assertThat(asOperator().body(Map.of("registration", registration, "manifest", manifest)).post("/protocol/apps/register").statusCode())
                 .isIn(201, 409);

@@ -182,11 +182,11 @@ class UserTokenTest {
 
     @Test
     void aGrantAndItsEventsShowTheUsersDidButNotUnderTheProtocol() {
-        RequestSpecification asApp = withKey(connect.app.key());
+        
 
-        assertThat(expect(200, asApp.get("/api/v1/apps/{id}/grants", connect.app.id())).getList("grants.did")).containsOnly(USER.did());
+        assertThat(expect(200, withKey(connect.app.key()).get("/api/v1/apps/{id}/grants", connect.app.id())).getList("grants.did")).containsOnly(USER.did());
         assertThat(Topics.await("gatehouse.apps.v1", connect.app.id(), "grant.created").json().getString("data.did")).isEqualTo(USER.did());
-        assertThat(asApp.get("/protocol/apps/{id}/grants", connect.app.id()).asString()).contains(USER.id()).doesNotContain("\"did\"");
+        assertThat(withKey(connect.app.key()).get("/protocol/apps/{id}/grants", connect.app.id()).asString()).contains(USER.id()).doesNotContain("\"did\"");
     }
 
     private void assertEnded(String code) {

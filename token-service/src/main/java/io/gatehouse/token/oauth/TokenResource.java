@@ -46,12 +46,16 @@ public class TokenResource {
     public Uni<AccessToken> token(
             @BeanParam ClientForm credentials,
             @RestForm("grant_type") @Nullable String grantType,
-            @RestForm("subject_token") @Nullable String subjectToken, @RestForm("subject_token_type") @Nullable String subjectType) {
+            @RestForm("subject_token") @Nullable String subjectToken, @RestForm(UserToken.PARAMETER) @Nullable String userToken) {
         Clients.Client client = clients.authenticate(credentials.parse());
-        if (!TOKEN_EXCHANGE.equals(grantType) || !client.id().equals(CallerRole.GATEWAY) || subjectToken == null) {
-            ClientCredentials.requireGrantType(grantType);
-            return Uni.createFrom().item(issuer.forClient(client));
+        boolean exchange = TOKEN_EXCHANGE.equals(grantType) && client.id().equals(CallerRole.GATEWAY);
+        if (exchange && subjectToken != null) {
+            return issuer.forSubject(codec.read(subjectToken, TokenSubject.class));
         }
-        return UserToken.TYPE.equals(subjectType) ? issuer.forUserToken(codec.read(subjectToken, UserToken.class)) : issuer.forSubject(codec.read(subjectToken, TokenSubject.class));
+        if (exchange && userToken != null) {
+            return issuer.forUserToken(codec.read(userToken, UserToken.class));
+        }
+        ClientCredentials.requireGrantType(grantType);
+        return Uni.createFrom().item(issuer.forClient(client));
     }
 }
