@@ -52,9 +52,12 @@ public record Access(Set<Who> callers, Rights needs, Set<Term> terms) {
         return callers.contains(who);
     }
 
-    public boolean takesUserTokens() { return has(Term.USER_TOKENS); }
+    public boolean takesUserTokens() {
+        return has(Term.USER_TOKENS);
+    }
 
-public boolean isOpenToBrowserApps() { return takesUserTokens() || has(Term.PUBLIC_CLIENTS);
+    public boolean isOpenToBrowserApps() {
+        return takesUserTokens() || has(Term.PUBLIC_CLIENTS);
     }
 
     boolean refusesNobody() {

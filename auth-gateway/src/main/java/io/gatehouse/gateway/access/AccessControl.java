@@ -53,7 +53,8 @@ public class AccessControl {
             return apps.admit(attempt, app.get());
         }
         Uni<Visitor> person = bySession(attempt).map(found -> found.orElseThrow(() -> failures.noCredential(attempt)));
-        return person.onFailure(failure -> access.admits(Who.GUEST) && failure instanceof ApiException refusal && refusal.status() == 401)
+        return person.onFailure(failure ->
+                        access.admits(Who.GUEST) && failure instanceof ApiException refusal && refusal.status() == 401)
                 .recoverWithUni(GUEST)
                 .call(visitor -> count(attempt, visitor));
     }

@@ -1,6 +1,5 @@
 package io.gatehouse.gateway.access;
 
-import io.gatehouse.common.oauth.UserToken;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Audience;
@@ -11,6 +10,7 @@ import io.gatehouse.common.keys.ApiKeys;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.KeyStatus;
+import io.gatehouse.common.oauth.UserToken;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;

@@ -1,6 +1,5 @@
 package io.gatehouse.gateway.access;
 
-import io.gatehouse.common.oauth.UserToken;
 import static io.gatehouse.common.keys.FailureType.INVALID_TOKEN;
 import static io.gatehouse.common.keys.FailureType.MISSING_CAPABILITIES;
 import static io.gatehouse.common.keys.FailureType.MISSING_DELEGATED_GRANT;
@@ -10,6 +9,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.FailureType;
 import io.gatehouse.common.keys.KeyStatus;
+import io.gatehouse.common.oauth.UserToken;
 import java.util.List;
 
 /** Why an app is refused: what it is told, and under which kind its diagnostics count it. */
@@ -42,9 +42,15 @@ record AuthFailureReason(FailureType type, int status, String code, String sente
     static final AuthFailureReason NOT_FOR_APPS = new AuthFailureReason(
             MISSING_SCOPES, 403, "forbidden", "An app's key cannot use this route. Sign in instead.");
     static final AuthFailureReason NOT_FOR_USER_TOKENS = new AuthFailureReason(
-            MISSING_SCOPES, 403, "not_for_user_tokens", "This access token acts for a user, and this route needs the app's own key or a session.");
+            MISSING_SCOPES,
+            403,
+            "not_for_user_tokens",
+            "This access token acts for a user, and this route needs the app's own key or a session.");
     static final AuthFailureReason ANOTHER_USER = new AuthFailureReason(
-            MISSING_DELEGATED_GRANT, 403, "wrong_acting_user", "This access token acts for another user than the one that the request names.");
+            MISSING_DELEGATED_GRANT,
+            403,
+            "wrong_acting_user",
+            "This access token acts for another user than the one that the request names.");
     static final AuthFailureReason READ_ONLY = new AuthFailureReason(
             MISSING_SCOPES,
             403,
@@ -67,7 +73,10 @@ record AuthFailureReason(FailureType type, int status, String code, String sente
 
     static AuthFailureReason missingScopes(String credential, List<String> names) {
         return new AuthFailureReason(
-                MISSING_SCOPES, 403, "missing_scopes", "The " + credential + " lacks the scope " + String.join(", ", names) + ".");
+                MISSING_SCOPES,
+                403,
+                "missing_scopes",
+                "The " + credential + " lacks the scope " + String.join(", ", names) + ".");
     }
 
     static AuthFailureReason missingCapabilities(String credential, List<String> names) {
@@ -81,6 +90,7 @@ record AuthFailureReason(FailureType type, int status, String code, String sente
     /** As token-service put it, which alone knows the grants. */
     static AuthFailureReason ofExchange(ApiException refusal) {
         FailureType type = refusal.code().contains("grant") ? MISSING_DELEGATED_GRANT : INVALID_TOKEN;
-        return new AuthFailureReason(type, refusal.code().equals(UserToken.ENDED) ? 401 : 403, refusal.code(), refusal.sentence());
+        return new AuthFailureReason(
+                type, refusal.code().equals(UserToken.ENDED) ? 401 : 403, refusal.code(), refusal.sentence());
     }
 }

@@ -77,7 +77,8 @@ class AuthFailures {
 
     /** The native API does not tell one app whether another exists. */
     Uni<Visitor> anotherAppsKey(AccessRequest attempt, KeyRef key) {
-        if (!attempt.access().refusesNobody()) { report(attempt, Optional.of(key.appId()), key.keyId(), AuthFailureReason.ANOTHER_APP_NAMED);
+        if (!attempt.access().refusesNobody()) {
+            report(attempt, Optional.of(key.appId()), key.keyId(), AuthFailureReason.ANOTHER_APP_NAMED);
         }
         if (attempt.speaksProtocol()) {
             return byProtocol(attempt, AuthFailureReason.ANOTHER_APPS_KEY);
@@ -107,7 +108,8 @@ class AuthFailures {
 
     /** On a route that anyone may use, nobody is refused. */
     private void note(AccessRequest attempt, Optional<AppId> app, @Nullable UUID keyId, AuthFailureReason reason) {
-        if (!attempt.access().refusesNobody()) { metrics.counter(METRIC, "outcome", reason.code()).increment();
+        if (!attempt.access().refusesNobody()) {
+            metrics.counter(METRIC, "outcome", reason.code()).increment();
             report(attempt, app, keyId, reason);
         }
     }

@@ -1,8 +1,7 @@
 package io.gatehouse.gateway.access;
 
-import io.gatehouse.common.oauth.UserToken;
-import org.eclipse.microprofile.jwt.JsonWebToken;
 import static java.util.Objects.requireNonNull;
+
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.async.AsyncCache;
@@ -13,10 +12,12 @@ import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.TokenSubject;
 import io.gatehouse.common.keys.TokenSubject.Purpose;
+import io.gatehouse.common.oauth.UserToken;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +44,7 @@ public class DownstreamTokens {
     }
 
     /** The subject is a {@link TokenSubject} or a {@link UserToken}. */
-private record Wanted(Record subject, long version) {}
+    private record Wanted(Record subject, long version) {}
 
     DownstreamTokens(TokenClient issuer, AuthFailures failures, Codec codec) {
         this.issuer = issuer;
@@ -57,7 +58,8 @@ private record Wanted(Record subject, long version) {}
 
     /** An app that acts for a user gets one only if the user's grants cover what the route needs. */
     public Uni<DownstreamToken> forTeamService(AccessRequest attempt, Visitor visitor, @Nullable ActingUser user) {
-        if (!(visitor instanceof Visitor.App app) || (user == null && app.userToken().isEmpty())) {
+        if (!(visitor instanceof Visitor.App app)
+                || (user == null && app.userToken().isEmpty())) {
             return kept(Purpose.TEAM_SERVICE, visitor);
         }
         KeyRef key = app.decision().key();
@@ -77,7 +79,8 @@ private record Wanted(Record subject, long version) {}
         KeyRef key = app.decision().key();
         if (app.userToken().isEmpty()) {
             ActingUser user = requireNonNull(named);
-            return new TokenSubject(Purpose.TEAM_SERVICE, CallerRole.APP, key, user.id(), user.did(), narrowed(app), needs);
+            return new TokenSubject(
+                    Purpose.TEAM_SERVICE, CallerRole.APP, key, user.id(), user.did(), narrowed(app), needs);
         }
         JsonWebToken token = app.userToken().get();
         if (named != null && !named.id().toString().equals(token.getSubject())) {
@@ -109,7 +112,10 @@ private record Wanted(Record subject, long version) {}
     }
 
     private Uni<TokenClient.Token> exchange(Record subject) {
-        return issuer.exchange(subject instanceof UserToken ? Map.of(UserToken.PARAMETER, codec.text(subject)) : Map.of("subject_token", codec.text(subject), "subject_token_type", TokenSubject.TYPE));
+        return issuer.exchange(
+                subject instanceof UserToken
+                        ? Map.of(UserToken.PARAMETER, codec.text(subject))
+                        : Map.of("subject_token", codec.text(subject), "subject_token_type", TokenSubject.TYPE));
     }
 
     private static @Nullable List<String> narrowed(Visitor.App app) {

@@ -22,10 +22,12 @@ public class Readmission {
     public Uni<?> confirm(AccessRequest attempt, Visitor visitor, DownstreamTokens.@Nullable ActingUser user) {
         if (visitor instanceof Visitor.App app) {
             Uni<Visitor> asItIsNow = apps.readmit(attempt, app);
-            return user == null && app.userToken().isEmpty() ? asItIsNow
+            return user == null && app.userToken().isEmpty()
+                    ? asItIsNow
                     : asItIsNow.chain(now -> downstreamTokens.forTeamService(attempt, now, user));
         }
-        if (visitor instanceof Visitor.Guest || (visitor instanceof Visitor.Operator operator && operator.session() == null)) {
+        if (visitor instanceof Visitor.Guest
+                || (visitor instanceof Visitor.Operator operator && operator.session() == null)) {
             return Uni.createFrom().voidItem();
         }
         return sessions.requireLive(attempt.request());

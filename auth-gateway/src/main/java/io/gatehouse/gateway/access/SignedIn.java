@@ -1,6 +1,6 @@
 package io.gatehouse.gateway.access;
 
-import java.time.Instant;
 import io.gatehouse.common.ids.UserId;
+import java.time.Instant;
 
 public record SignedIn(UserId id, String did, boolean operator, Instant since) {}

@@ -1,9 +1,9 @@
 package io.gatehouse.gateway.access;
 
-import io.gatehouse.common.oauth.UserToken;
-import java.util.Optional;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.keys.Decision;
+import io.gatehouse.common.oauth.UserToken;
+import java.util.Optional;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 import org.jspecify.annotations.Nullable;
 

@@ -7,6 +7,7 @@ import io.gatehouse.common.oauth.SignInTrail;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.gateway.access.SessionCookies;
 import io.gatehouse.gateway.access.SignedIn;
+import io.gatehouse.gateway.authorize.PendingRequests.Pending;
 import io.gatehouse.gateway.clients.RegisteredClients;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
@@ -15,7 +16,6 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import io.gatehouse.gateway.authorize.PendingRequests.Pending;
 
 /** Decides the next step of an authorization request. It fails only where the user must not be sent back to the app. */
 @Singleton
@@ -23,7 +23,7 @@ public class AuthorizeFlow {
     private final RegisteredClients clients;
     private final SessionCookies sessions;
     private final Codes codes;
-private final PendingRequests requests;
+    private final PendingRequests requests;
     private final Catalog catalog;
     private final String issuer;
 
@@ -32,34 +32,44 @@ private final PendingRequests requests;
     AuthorizeFlow(
             RegisteredClients clients,
             SessionCookies sessions,
-            Codes codes, PendingRequests requests, Catalog catalog,
+            Codes codes,
+            PendingRequests requests,
+            Catalog catalog,
             @ConfigProperty(name = "gatehouse.public-url") String issuer) {
         this.clients = clients;
         this.sessions = sessions;
         this.codes = codes;
-this.requests = requests;
+        this.requests = requests;
         this.catalog = catalog;
         this.issuer = issuer;
     }
 
     /** The name is that of the step in the log. */
     public Uni<Step> next(String name, Pending pending, HttpServerRequest browser) {
-        return open(name, pending).chain(visit -> sessions.find(browser)
-                .chain(user -> user.isPresent() ? forUser(visit, user.get(), /* allowed= */ false) : forGuest(visit, browser))
-                .invoke(step -> log(name, visit, outcomeOf(step)))
-                .onFailure()
-                .recoverWithItem(failure -> refuse(name, visit, failure)));
+        return open(name, pending)
+                .chain(visit -> sessions.find(browser)
+                        .chain(user -> user.isPresent()
+                                ? forUser(visit, user.get(), /* allowed= */ false)
+                                : forGuest(visit, browser))
+                        .invoke(step -> log(name, visit, outcomeOf(step)))
+                        .onFailure()
+                        .recoverWithItem(failure -> refuse(name, visit, failure)));
     }
 
     /** An outage leaves the user on the page, to try again. */
     public Uni<Step> allow(Pending pending, HttpServerRequest browser) {
-        return signedIn(browser).chain(user -> open("consent", pending).chain(visit -> Uni.createFrom()
-                .deferred(() -> forUser(visit, user, /* allowed= */ true))
-                .invoke(step -> log("consent", visit, outcomeOf(step)))
-                .onFailure(failure -> Failures.explain(failure).status() < 500)
-                .recoverWithItem(failure -> refuse("consent", visit, failure))
-                .onFailure()
-                .invoke(failure -> log("consent", visit, Failures.explain(failure).code()))));
+        return signedIn(browser)
+                .chain(user -> open("consent", pending)
+                        .chain(visit -> Uni.createFrom()
+                                .deferred(() -> forUser(visit, user, /* allowed= */ true))
+                                .invoke(step -> log("consent", visit, outcomeOf(step)))
+                                .onFailure(failure -> Failures.explain(failure).status() < 500)
+                                .recoverWithItem(failure -> refuse("consent", visit, failure))
+                                .onFailure()
+                                .invoke(failure -> log(
+                                        "consent",
+                                        visit,
+                                        Failures.explain(failure).code()))));
     }
 
     public Uni<Step> deny(Pending pending, HttpServerRequest browser) {
@@ -86,7 +96,8 @@ this.requests = requests;
         Parameters parameters = Parameters.parse(pending.query());
         return Uni.createFrom()
                 .deferred(() -> clients.find(parameters.require("client_id")))
-                .map(found -> found.orElseThrow(() -> ApiException.invalid("client_id", "names no app of this platform")))
+                .map(found ->
+                        found.orElseThrow(() -> ApiException.invalid("client_id", "names no app of this platform")))
                 .map(client -> new Visit(parameters, ClientRedirect.of(client, parameters, issuer), pending.began()))
                 .onFailure()
                 .invoke(failure -> SignInTrail.OAUTH.log(
@@ -147,7 +158,10 @@ this.requests = requests;
 
     private static Uni<Step> signIn(Visit visit, boolean again) {
         return Uni.createFrom()
-                .item(new Step.SignIn(visit.back().client().name(), visit.parameters().first("login_hint").orElse(null), again));
+                .item(new Step.SignIn(
+                        visit.back().client().name(),
+                        visit.parameters().first("login_hint").orElse(null),
+                        again));
     }
 
     private CodeRequest read(Visit visit) {
@@ -156,7 +170,8 @@ this.requests = requests;
 
     private Uni<SignedIn> signedIn(HttpServerRequest browser) {
         return sessions.authenticate(browser)
-                .map(found -> found.orElseThrow(() -> ApiException.unauthorized("not_signed_in", "Sign in to answer.")));
+                .map(found ->
+                        found.orElseThrow(() -> ApiException.unauthorized("not_signed_in", "Sign in to answer.")));
     }
 
     private static Step.Return refuse(String name, Visit visit, Throwable failure) {
@@ -176,7 +191,8 @@ this.requests = requests;
     }
 
     private static void log(String name, Visit visit, String outcome) {
-        SignInTrail.OAUTH.log(name, visit.back().stateHash(), visit.back().client().appId(), outcome);
+        SignInTrail.OAUTH.log(
+                name, visit.back().stateHash(), visit.back().client().appId(), outcome);
     }
 
     private static ApiException accessDenied() {

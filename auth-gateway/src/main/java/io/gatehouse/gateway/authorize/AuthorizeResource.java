@@ -1,5 +1,8 @@
 package io.gatehouse.gateway.authorize;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import com.nimbusds.oauth2.sdk.util.URLUtils;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.gateway.http.Bodies;
@@ -12,15 +15,13 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
-import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
 
 /** The authorization endpoint. It sends the browser back to the app, or on to the request's own page. */
 @Path("/oauth/authorize")
@@ -44,24 +45,69 @@ public class AuthorizeResource {
 
     @GET
     @Operation(operationId = "authorize", summary = "Connect a user: the authorization code flow, with PKCE")
-    @Parameter(in = ParameterIn.QUERY, name = "client_id", required = true, description = "The app's id", schema = @Schema(type = SchemaType.STRING))
-    @Parameter(in = ParameterIn.QUERY, name = "redirect_uri", required = true, description = "One that the app has registered", schema = @Schema(type = SchemaType.STRING))
-    @Parameter(in = ParameterIn.QUERY, name = "response_type", required = true, schema = @Schema(type = SchemaType.STRING, enumeration = "code"))
-    @Parameter(in = ParameterIn.QUERY, name = "scope", required = true, description = "Scopes and capabilities, with spaces between", schema = @Schema(type = SchemaType.STRING))
-    @Parameter(in = ParameterIn.QUERY, name = "code_challenge", required = true, schema = @Schema(type = SchemaType.STRING))
-    @Parameter(in = ParameterIn.QUERY, name = "code_challenge_method", required = true, schema = @Schema(type = SchemaType.STRING, enumeration = "S256"))
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "client_id",
+            required = true,
+            description = "The app's id",
+            schema = @Schema(type = SchemaType.STRING))
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "redirect_uri",
+            required = true,
+            description = "One that the app has registered",
+            schema = @Schema(type = SchemaType.STRING))
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "response_type",
+            required = true,
+            schema = @Schema(type = SchemaType.STRING, enumeration = "code"))
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "scope",
+            required = true,
+            description = "Scopes and capabilities, with spaces between",
+            schema = @Schema(type = SchemaType.STRING))
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "code_challenge",
+            required = true,
+            schema = @Schema(type = SchemaType.STRING))
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "code_challenge_method",
+            required = true,
+            schema = @Schema(type = SchemaType.STRING, enumeration = "S256"))
     @Parameter(in = ParameterIn.QUERY, name = "state", schema = @Schema(type = SchemaType.STRING))
     @Parameter(in = ParameterIn.QUERY, name = "nonce", schema = @Schema(type = SchemaType.STRING))
-    @Parameter(in = ParameterIn.QUERY, name = "prompt", description = "none, or any of login, consent and select_account", schema = @Schema(type = SchemaType.STRING))
-    @Parameter(in = ParameterIn.QUERY, name = "max_age", description = "In seconds", schema = @Schema(type = SchemaType.INTEGER))
-    @Parameter(in = ParameterIn.QUERY, name = "login_hint", description = "A handle or a DID", schema = @Schema(type = SchemaType.STRING))
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "prompt",
+            description = "none, or any of login, consent and select_account",
+            schema = @Schema(type = SchemaType.STRING))
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "max_age",
+            description = "In seconds",
+            schema = @Schema(type = SchemaType.INTEGER))
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "login_hint",
+            description = "A handle or a DID",
+            schema = @Schema(type = SchemaType.STRING))
     @Parameter(in = ParameterIn.QUERY, name = "id_token_hint", schema = @Schema(type = SchemaType.STRING))
-    @APIResponse(responseCode = "302", description = "To redirect_uri with a code or an error, or to a page for the user")
+    @APIResponse(
+            responseCode = "302",
+            description = "To redirect_uri with a code or an error, or to a page for the user")
     public Uni<Response> authorize(HttpServerRequest http) {
-        PendingRequests.Pending asked = new PendingRequests.Pending(requireNonNullElse(http.query(), ""), clock.instant());
+        PendingRequests.Pending asked =
+                new PendingRequests.Pending(requireNonNullElse(http.query(), ""), clock.instant());
         return flow.next("authorize", asked, http)
-                .chain(step -> step instanceof Step.Return back ? Uni.createFrom().item(back.url()) : pending.remember(asked))
-                .map(url -> Response.status(Response.Status.FOUND).header("Location", url).build());
+                .chain(step ->
+                        step instanceof Step.Return back ? Uni.createFrom().item(back.url()) : pending.remember(asked))
+                .map(url -> Response.status(Response.Status.FOUND)
+                        .header("Location", url)
+                        .build());
     }
 
     /** A browser sends no cookie of ours with another site's POST, but does with the GET that it is sent on to. */
@@ -70,11 +116,14 @@ public class AuthorizeResource {
     @APIResponse(responseCode = "303", description = "To the same request as a GET")
     public Uni<Response> byForm(HttpServerRequest http) {
         return bodies.read(http).map(body -> {
-            String query = URLUtils.serializeParameters(Form.parse(body.toString(UTF_8), "invalid_request").fields());
+            String query = URLUtils.serializeParameters(
+                    Form.parse(body.toString(UTF_8), "invalid_request").fields());
             if (query.length() > LONGEST_FORM) {
                 throw ApiException.tooLarge("The form", LONGEST_FORM);
             }
-            return Response.status(Response.Status.SEE_OTHER).header("Location", "/oauth/authorize?" + query).build();
+            return Response.status(Response.Status.SEE_OTHER)
+                    .header("Location", "/oauth/authorize?" + query)
+                    .build();
         });
     }
 }

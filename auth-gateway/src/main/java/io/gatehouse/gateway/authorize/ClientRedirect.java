@@ -1,5 +1,11 @@
 package io.gatehouse.gateway.authorize;
 
+import com.nimbusds.oauth2.sdk.AuthorizationCode;
+import com.nimbusds.oauth2.sdk.AuthorizationErrorResponse;
+import com.nimbusds.oauth2.sdk.AuthorizationResponse;
+import com.nimbusds.oauth2.sdk.AuthorizationSuccessResponse;
+import com.nimbusds.oauth2.sdk.ErrorObject;
+import com.nimbusds.oauth2.sdk.id.Issuer;
 import com.nimbusds.oauth2.sdk.util.URLUtils;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.OAuthErrorBody;
@@ -12,15 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import com.nimbusds.oauth2.sdk.AuthorizationCode;
-import com.nimbusds.oauth2.sdk.AuthorizationErrorResponse;
-import com.nimbusds.oauth2.sdk.AuthorizationResponse;
-import com.nimbusds.oauth2.sdk.AuthorizationSuccessResponse;
-import com.nimbusds.oauth2.sdk.ErrorObject;
-import com.nimbusds.oauth2.sdk.id.Issuer;
 
 /** The way back to the app, once it is known to be the app's own (RFC 6749, section 4.1.2, and RFC 9207). */
-record ClientRedirect(RegisteredClient client, String uri, @Nullable String state, String issuer) {
+record ClientRedirect(
+        RegisteredClient client, String uri, @Nullable String state, String issuer) {
 
     static ClientRedirect of(RegisteredClient client, Parameters parameters, String issuer) {
         return new ClientRedirect(

@@ -1,7 +1,14 @@
 package io.gatehouse.gateway.authorize;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.jwt.JWTParser;
+import com.nimbusds.oauth2.sdk.AuthorizationRequest;
+import com.nimbusds.oauth2.sdk.ParseException;
+import com.nimbusds.oauth2.sdk.ResponseMode;
 import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
+import com.nimbusds.openid.connect.sdk.Prompt;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
@@ -14,12 +21,6 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
-import com.nimbusds.jwt.JWTParser;
-import com.nimbusds.oauth2.sdk.AuthorizationRequest;
-import com.nimbusds.oauth2.sdk.ParseException;
-import com.nimbusds.oauth2.sdk.ResponseMode;
-import com.nimbusds.openid.connect.sdk.Prompt;
 
 /**
  * An authorization request that has passed every check (RFC 6749, section 4.1.1, RFC 7636, and OpenID Connect Core,
@@ -46,7 +47,8 @@ record CodeRequest(
         }
         if (!S256_CHALLENGE.matcher(parameters.require("code_challenge")).matches()
                 || !CodeChallengeMethod.S256.equals(parsed.getCodeChallengeMethod())) {
-            throw ApiException.invalid("code_challenge", "must be a SHA-256 in base64url, with code_challenge_method=S256");
+            throw ApiException.invalid(
+                    "code_challenge", "must be a SHA-256 in base64url, with code_challenge_method=S256");
         }
         Prompt prompt = requireNonNullElse(parsed.getPrompt(), new Prompt());
         if (prompt.contains(Prompt.Type.CREATE)) {
@@ -95,7 +97,8 @@ record CodeRequest(
 
     private static void requireCodeFlow(Parameters parameters) {
         if (parameters.get("request").isPresent()) {
-            throw ApiException.badRequest("request_not_supported", "Send the parameters in the query, and not as a JWT.");
+            throw ApiException.badRequest(
+                    "request_not_supported", "Send the parameters in the query, and not as a JWT.");
         }
         if (parameters.get("request_uri").isPresent()) {
             throw ApiException.badRequest("request_uri_not_supported", "Send the parameters in the query.");
@@ -111,9 +114,16 @@ record CodeRequest(
     private static AuthorizationRequest parse(Parameters parameters) {
         try {
             return AuthorizationRequest.parse(parameters.only(
-                    "client_id", "response_type", "response_mode", "state", "code_challenge", "code_challenge_method", "prompt"));
+                    "client_id",
+                    "response_type",
+                    "response_mode",
+                    "state",
+                    "code_challenge",
+                    "code_challenge_method",
+                    "prompt"));
         } catch (ParseException malformed) {
-            throw ApiException.badRequest("invalid_request", requireNonNullElse(malformed.getMessage(), "The request is malformed."));
+            throw ApiException.badRequest(
+                    "invalid_request", requireNonNullElse(malformed.getMessage(), "The request is malformed."));
         }
     }
 

@@ -12,6 +12,7 @@ import io.gatehouse.gateway.account.users.Users;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;
+
 /** Has the registry find or give the user's grants, and token-service issue a code that rests on them. */
 @Singleton
 class Codes {
@@ -43,8 +44,15 @@ class Codes {
             }
             return handleOf(user, request)
                     .map(handle -> new TokenOrders.Authorize(
-                            consent, covering.grantIds(), back.client().publicClient(), handle.orElse(null), user.since(), back.uri(),
-                            request.codeChallenge(), request.nonce(), back.stateHash()))
+                            consent,
+                            covering.grantIds(),
+                            back.client().publicClient(),
+                            handle.orElse(null),
+                            user.since(),
+                            back.uri(),
+                            request.codeChallenge(),
+                            request.nonce(),
+                            back.stateHash()))
                     .chain(order -> tokenService.post("/internal/authorizations", order, TokenOrders.Code.class))
                     .map(issued -> Optional.of(issued.code()));
         });

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** The parameters of an authorization request. One with no value counts as absent (RFC 6749, section 3.1). */
 record Parameters(Form form) {
 

@@ -9,6 +9,7 @@ import io.vertx.redis.client.Request;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+
 /** Authorization requests that wait for their user, on any replica. Each is checked anew whenever it is read. */
 @Singleton
 public class PendingRequests {
@@ -29,17 +30,23 @@ public class PendingRequests {
     Uni<String> remember(Pending pending) {
         String id = Secret.randomHex(16);
         return encrypted
-                .send(Request.cmd(Command.SET).arg(key(id)).arg(encrypted.seal(pending, key(id))).arg("PX").arg(LIFETIME.toMillis()))
+                .send(Request.cmd(Command.SET)
+                        .arg(key(id))
+                        .arg(encrypted.seal(pending, key(id)))
+                        .arg("PX")
+                        .arg(LIFETIME.toMillis()))
                 .replaceWith(PAGES + id);
     }
 
     public Uni<Pending> get(String id) {
         return encrypted
                 .send(Request.cmd(Command.GET).arg(key(id)))
-                .map(stored -> stored.flatMap(value -> encrypted.open(value, key(id), Pending.class))
-                        .orElseThrow(() -> ApiException.notFound(
-                                "authorization_request_not_found",
-                                "This request was answered already, or has expired. Go back to the app and connect again.")));
+                .map(
+                        stored -> stored.flatMap(value -> encrypted.open(value, key(id), Pending.class))
+                                .orElseThrow(
+                                        () -> ApiException.notFound(
+                                                "authorization_request_not_found",
+                                                "This request was answered already, or has expired. Go back to the app and connect again.")));
     }
 
     public Uni<Boolean> forget(String id) {

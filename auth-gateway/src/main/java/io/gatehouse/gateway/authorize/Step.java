@@ -3,6 +3,7 @@ package io.gatehouse.gateway.authorize;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.ids.AppId;
 import org.jspecify.annotations.Nullable;
+
 /** What comes next for the user's browser. */
 public sealed interface Step {
 

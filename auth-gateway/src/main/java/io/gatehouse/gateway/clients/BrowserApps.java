@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+
 /** CORS for public clients, at the origins of their redirect URIs. It never covers the user's cookies. */
 @Singleton
 public class BrowserApps {
@@ -24,7 +25,8 @@ public class BrowserApps {
     private final AllowedOrigins origins;
     private final RegisteredClients clients;
     private final VisitorLimits limits;
-    private final AsyncCache<Page, Boolean> allowed = new AsyncCache<>(10_000, yes -> yes ? REMEMBERED_FOR : Duration.ZERO);
+    private final AsyncCache<Page, Boolean> allowed =
+            new AsyncCache<>(10_000, yes -> yes ? REMEMBERED_FOR : Duration.ZERO);
 
     private record Page(String origin, @Nullable String app) {}
 
@@ -37,7 +39,9 @@ public class BrowserApps {
     /** A preflight names no app, so the origin of any public client passes. */
     public Uni<Void> answerPreflight(HttpServerRequest request, boolean routeIsOpen) {
         String origin = request.getHeader(HttpHeaders.ORIGIN);
-        return (routeIsOpen ? allows(request, new Page(origin, null)) : Uni.createFrom().item(false))
+        return (routeIsOpen
+                        ? allows(request, new Page(origin, null))
+                        : Uni.createFrom().item(false))
                 .invoke(yes -> {
                     if (!yes) {
                         origins.requirePermitted(request);
@@ -75,7 +79,8 @@ public class BrowserApps {
                 ? clients.anyRunsAt(page.origin())
                 : clients.find(page.app())
                         .map(found -> found.filter(RegisteredClient::publicClient)
-                                .filter(client -> client.addresses().origins().contains(RedirectUris.comparable(page.origin())))
+                                .filter(client ->
+                                        client.addresses().origins().contains(RedirectUris.comparable(page.origin())))
                                 .isPresent());
     }
 }

@@ -1,5 +1,7 @@
 package io.gatehouse.gateway.clients;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.calls.ServiceClient;
 import io.gatehouse.common.errors.ApiException;
@@ -9,7 +11,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URLEncoder;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Asks the registry about an app as an OAuth client. */
 @Singleton
 public class RegisteredClients {
@@ -26,7 +28,8 @@ public class RegisteredClients {
         }
         return registry.get("/internal/clients/" + id, RegisteredClient.class)
                 .map(client -> Optional.of(client).filter(found -> found.status() != AppStatus.REVOKED))
-                .onFailure(failure -> failure instanceof ApiException refusal && refusal.code().equals("app_not_found"))
+                .onFailure(failure -> failure instanceof ApiException refusal
+                        && refusal.code().equals("app_not_found"))
                 .recoverWithItem(Optional.empty());
     }
 

@@ -25,7 +25,8 @@ public class AllowedOrigins {
     private static final Pattern ORIGIN = Pattern.compile("https?://[^/*\\s]+");
 
     /** What an OAuth client reads before it has said who it is. */
-    private static final List<String> PUBLISHED = List.of("/.well-known/openid-configuration", "/.well-known/oauth-authorization-server", "/oauth/jwks");
+    private static final List<String> PUBLISHED =
+            List.of("/.well-known/openid-configuration", "/.well-known/oauth-authorization-server", "/oauth/jwks");
 
     private final String own;
     private final Set<String> others;

@@ -1,13 +1,12 @@
 package io.gatehouse.gateway.oauth;
 
-import io.gatehouse.common.api.Done;
-import io.gatehouse.common.keys.KeyRef;
-import java.util.Optional;
 import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.api.Done;
 import io.gatehouse.common.auth.AccessToken;
 import io.gatehouse.common.auth.ClientCredentials;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.keys.ApiKeys;
+import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
@@ -29,6 +28,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +51,8 @@ class OAuthRoutes implements Routes {
     private final AppGate apps;
     private final DownstreamTokens downstreamTokens;
     private final PublicClients publicClients;
-private final UserGrantTypes userGrants;
-private final Bodies bodies;
+    private final UserGrantTypes userGrants;
+    private final Bodies bodies;
     private final CoreService tokenService;
     private final Codec codec;
     private final Clock clock;
@@ -61,7 +61,9 @@ private final Bodies bodies;
             AccessControl accessControl,
             AppGate apps,
             DownstreamTokens downstreamTokens,
-            PublicClients publicClients, UserGrantTypes userGrants, Bodies bodies,
+            PublicClients publicClients,
+            UserGrantTypes userGrants,
+            Bodies bodies,
             CoreService.Factory services,
             Codec codec,
             Clock clock) {
@@ -69,8 +71,8 @@ private final Bodies bodies;
         this.apps = apps;
         this.downstreamTokens = downstreamTokens;
         this.publicClients = publicClients;
-this.userGrants = userGrants;
-this.bodies = bodies;
+        this.userGrants = userGrants;
+        this.bodies = bodies;
         this.tokenService = services.named("token");
         this.codec = codec;
         this.clock = clock;
@@ -160,9 +162,11 @@ this.bodies = bodies;
         }
         Optional<String> withNoSecret = form.publicClient(request);
         if (withNoSecret.isPresent()) {
-            return publicClients.admit(request, withNoSecret.get())
+            return publicClients
+                    .admit(request, withNoSecret.get())
                     .chain(app -> userGrants.revoke(app, form))
-                    .chain(() -> call.answer(Buffer.buffer(codec.bytes(Done.saying("If the token was yours, it is revoked")))));
+                    .chain(() -> call.answer(
+                            Buffer.buffer(codec.bytes(Done.saying("If the token was yours, it is revoked")))));
         }
         ClientCredentials client = form.client(request);
         return apps.admit(attempt(call, REVOKING, client.id()), client.secret())

@@ -9,6 +9,7 @@ import io.gatehouse.gateway.clients.RegisteredClients;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
+
 /** Admits a client that has no secret. Anyone can name it, so the caller's address is counted, and not the app. */
 @Singleton
 class PublicClients {
@@ -26,9 +27,10 @@ class PublicClients {
         return limits.countGuest(request)
                 .chain(() -> clients.find(id))
                 .map(found -> found.filter(RegisteredClient::publicClient)
-                        .orElseThrow(() -> ApiException.unauthorized(
-                                "invalid_client",
-                                "No public client has this id. Any other sends its key, with HTTP Basic or as client_secret."))
+                        .orElseThrow(
+                                () -> ApiException.unauthorized(
+                                        "invalid_client",
+                                        "No public client has this id. Any other sends its key, with HTTP Basic or as client_secret."))
                         .appId())
                 .call(app -> browserApps.share(request, app.value()));
     }

@@ -13,6 +13,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
+
 /** RFC 8414 and OpenID Connect Discovery, from which a stock client configures itself. One document serves both. */
 @Path("/.well-known")
 @Cancellable(false)
@@ -20,7 +21,8 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Tag(name = "OAuth 2.0")
 public class ServerMetadata {
     private static final List<String> BY_SECRET = List.of("client_secret_basic", "client_secret_post");
-    private static final List<String> BY_SECRET_OR_PUBLIC = List.of("client_secret_basic", "client_secret_post", "none");
+    private static final List<String> BY_SECRET_OR_PUBLIC =
+            List.of("client_secret_basic", "client_secret_post", "none");
 
     private final Map<String, Object> document = new LinkedHashMap<>();
 
@@ -36,17 +38,32 @@ public class ServerMetadata {
         document.put("revocation_endpoint_auth_methods_supported", BY_SECRET_OR_PUBLIC);
         document.put("userinfo_endpoint", issuer + "/oauth/userinfo");
         document.put("service_documentation", issuer + "/docs");
-        document.put("grant_types_supported", List.of("client_credentials", UserGrantTypes.CODE, UserGrantTypes.REFRESH));
+        document.put(
+                "grant_types_supported", List.of("client_credentials", UserGrantTypes.CODE, UserGrantTypes.REFRESH));
         document.put("response_types_supported", List.of("code"));
         document.put("response_modes_supported", List.of("query"));
         document.put("code_challenge_methods_supported", List.of("S256"));
         document.put("authorization_response_iss_parameter_supported", true);
         document.put("request_uri_parameter_supported", false);
         document.put("prompt_values_supported", List.of("none", "login", "consent", "select_account"));
-        document.put("scopes_supported", List.of(OAuthScope.write(catalog.everything()).split(" ")));
+        document.put(
+                "scopes_supported",
+                List.of(OAuthScope.write(catalog.everything()).split(" ")));
         document.put("subject_types_supported", List.of("public"));
         document.put("id_token_signing_alg_values_supported", List.of("RS256"));
-        document.put("claims_supported", List.of("iss", "sub", "aud", "exp", "iat", "auth_time", "nonce", "did", "preferred_username", "handle"));
+        document.put(
+                "claims_supported",
+                List.of(
+                        "iss",
+                        "sub",
+                        "aud",
+                        "exp",
+                        "iat",
+                        "auth_time",
+                        "nonce",
+                        "did",
+                        "preferred_username",
+                        "handle"));
     }
 
     @GET

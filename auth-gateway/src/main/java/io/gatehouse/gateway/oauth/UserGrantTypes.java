@@ -1,8 +1,9 @@
 package io.gatehouse.gateway.oauth;
 
-import io.gatehouse.common.auth.AccessToken;
+import com.nimbusds.oauth2.sdk.pkce.CodeChallenge;
 import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
+import io.gatehouse.common.auth.AccessToken;
 import io.gatehouse.common.calls.ServiceClient;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
@@ -13,7 +14,6 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
-import com.nimbusds.oauth2.sdk.pkce.CodeChallenge;
 
 /** The grant types by which an app gets tokens for a user (RFC 6749, sections 4.1.3 and 6). */
 @Singleton
@@ -49,14 +49,19 @@ class UserGrantTypes {
 
     private static TokenOrders.Redeem redemption(KeyRef client, OAuthForm form) {
         return new TokenOrders.Redeem(
-                client, new Secret(form.require("code")), form.require("redirect_uri"), challengeOf(form.require("code_verifier")));
+                client,
+                new Secret(form.require("code")),
+                form.require("redirect_uri"),
+                challengeOf(form.require("code_verifier")));
     }
 
     private static String challengeOf(String verifier) {
         try {
-            return CodeChallenge.compute(CodeChallengeMethod.S256, new CodeVerifier(verifier)).getValue();
+            return CodeChallenge.compute(CodeChallengeMethod.S256, new CodeVerifier(verifier))
+                    .getValue();
         } catch (IllegalArgumentException malformed) {
-            throw ApiException.badRequest("invalid_grant", "A code_verifier has 43 to 128 letters, digits and the signs - . _ ~");
+            throw ApiException.badRequest(
+                    "invalid_grant", "A code_verifier has 43 to 128 letters, digits and the signs - . _ ~");
         }
     }
 }

@@ -19,6 +19,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.jwt.JsonWebToken;
+
 /** Says whom an access token acts for (OpenID Connect Core, section 5.3). */
 @Singleton
 class UserInfoRoutes implements Routes {
@@ -37,7 +38,8 @@ class UserInfoRoutes implements Routes {
     @Override
     public List<Route> listed() {
         return List.of(
-                Route.of("GET /oauth/userinfo", ACCESS, this::serve), Route.of("POST /oauth/userinfo", ACCESS, this::serve));
+                Route.of("GET /oauth/userinfo", ACCESS, this::serve),
+                Route.of("POST /oauth/userinfo", ACCESS, this::serve));
     }
 
     private Uni<Void> serve(Route.Call call) {

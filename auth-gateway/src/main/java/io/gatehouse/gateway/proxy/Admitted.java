@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param user the one that an app acts for
  * @param token absent for a guest
  */
-record Admitted(Route.Call call, DownstreamTokens.@Nullable ActingUser user, @Nullable DownstreamToken token) {
+record Admitted(
+        Route.Call call,
+        DownstreamTokens.@Nullable ActingUser user,
+        @Nullable DownstreamToken token) {
 
     HttpServerRequest request() {
         return call.request();
@@ -24,7 +27,9 @@ record Admitted(Route.Call call, DownstreamTokens.@Nullable ActingUser user, @Nu
         if (call.visitor() instanceof Visitor.App app) {
             return app.decision().key().appId().value();
         }
-        if (call.visitor() instanceof Visitor.Guest) { return "the guests"; }
-return call.visitor() instanceof Visitor.User person ? person.session().did() : "the operators";
+        if (call.visitor() instanceof Visitor.Guest) {
+            return "the guests";
+        }
+        return call.visitor() instanceof Visitor.User person ? person.session().did() : "the operators";
     }
 }

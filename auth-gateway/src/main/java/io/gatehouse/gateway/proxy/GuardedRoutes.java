@@ -118,7 +118,8 @@ class GuardedRoutes implements Routes {
         settings.capability()
                 .ifPresent(capability ->
                         requireKnown(name, capability, catalog.everything().capabilities()));
-        boolean forUsers = (settings.actsForUser() || settings.optionalUser()) && catalog.selfService().cover(needs);
+        boolean forUsers = (settings.actsForUser() || settings.optionalUser())
+                && catalog.selfService().cover(needs);
         Access callers = forUsers ? Access.of(Who.APP, Who.USER, Who.OPERATOR) : Access.of(Who.APP, Who.OPERATOR);
         if (settings.redirectGuests()) {
             if (!forUsers) {
@@ -130,7 +131,8 @@ class GuardedRoutes implements Routes {
         if (settings.optionalUser()) {
             if (!forUsers || settings.redirectGuests()) {
                 throw new IllegalArgumentException(
-                        "The guarded route \"%s\" lets guests pass, so it can neither send them to sign in nor need a right that only an operator gives.".formatted(name));
+                        "The guarded route \"%s\" lets guests pass, so it can neither send them to sign in nor need a right that only an operator gives."
+                                .formatted(name));
             }
             callers = Access.of(Who.GUEST, Who.APP, Who.USER, Who.OPERATOR).on(Term.NO_FALLBACK_TO_GUEST);
         }
@@ -148,7 +150,9 @@ class GuardedRoutes implements Routes {
 
     private Uni<Void> serve(Route.Call call, RouteSettings.Guarded settings, Upstream upstream) {
         if (call.visitor() instanceof Visitor.Guest) {
-            return settings.optionalUser() ? pass(new Admitted(call, null, null), settings, upstream) : sendToSignIn(call);
+            return settings.optionalUser()
+                    ? pass(new Admitted(call, null, null), settings, upstream)
+                    : sendToSignIn(call);
         }
         boolean byApp = call.visitor() instanceof Visitor.App;
         if (!byApp && WebSocketTunnel.isHandshake(call.request())) {
@@ -156,9 +160,14 @@ class GuardedRoutes implements Routes {
             origins.requirePermitted(call.request());
         }
         DownstreamTokens.ActingUser user = byApp ? ActingUsers.in(call.request()) : null;
-        if (call.visitor() instanceof Visitor.App app && user == null && app.userToken().isEmpty() && settings.actsForUser() && !settings.optionalUser()) {
+        if (call.visitor() instanceof Visitor.App app
+                && user == null
+                && app.userToken().isEmpty()
+                && settings.actsForUser()
+                && !settings.optionalUser()) {
             throw ApiException.badRequest(
-                    "missing_acting_user", "This route acts for a user. Send their access token, or name them in X-Acting-User.");
+                    "missing_acting_user",
+                    "This route acts for a user. Send their access token, or name them in X-Acting-User.");
         }
         return downstreamTokens
                 .forTeamService(call.attempt(), call.visitor(), user)
@@ -167,7 +176,9 @@ class GuardedRoutes implements Routes {
 
     private Uni<Void> pass(Admitted admitted, RouteSettings.Guarded settings, Upstream upstream) {
         return settings.json() && !StreamingProxy.onlyReads(admitted.request().method())
-                ? bodies.json(admitted.request()).chain(body -> proxy.send(admitted, upstream, admitted.call().path().target(), body))
+                ? bodies.json(admitted.request())
+                        .chain(body -> proxy.send(
+                                admitted, upstream, admitted.call().path().target(), body))
                 : proxy.stream(admitted, upstream);
     }
 

@@ -89,8 +89,10 @@ class ProxyHeaders {
             }
         });
         namedInConnection(request.headers()).forEach(sent::remove);
-        if (admitted.token() != null) { sent.add(HttpHeaders.AUTHORIZATION, admitted.token().header()); }
-sent.set(TRACEPARENT, TraceIds.traceparent(request))
+        if (admitted.token() != null) {
+            sent.add(HttpHeaders.AUTHORIZATION, admitted.token().header());
+        }
+        sent.set(TRACEPARENT, TraceIds.traceparent(request))
                 .add(FORWARDED_FOR, addresses.of(request))
                 .add(FORWARDED_HOST, publicHost)
                 .add(FORWARDED_PROTO, publicScheme);

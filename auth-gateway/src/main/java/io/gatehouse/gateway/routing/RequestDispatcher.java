@@ -1,12 +1,11 @@
 package io.gatehouse.gateway.routing;
 
-import io.gatehouse.gateway.access.Visitor;
-import io.gatehouse.gateway.clients.BrowserApps;
-import io.gatehouse.gateway.http.AllowedOrigins;
-import org.jspecify.annotations.Nullable;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.gateway.access.AccessControl;
 import io.gatehouse.gateway.access.AccessRequest;
+import io.gatehouse.gateway.access.Visitor;
+import io.gatehouse.gateway.clients.BrowserApps;
+import io.gatehouse.gateway.http.AllowedOrigins;
 import io.gatehouse.gateway.http.EdgeFilter;
 import io.gatehouse.gateway.http.RequestPath;
 import io.quarkus.arc.All;
@@ -23,6 +22,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Sends each request to its route, past access control. One with no route goes on to the gateway's resources. */
 @Singleton
@@ -32,10 +32,14 @@ class RequestDispatcher {
     private final List<Route> prefixed;
     private final AccessControl accessControl;
     private final IgnoredInput ignoredInput;
-private final BrowserApps browserApps;
+    private final BrowserApps browserApps;
 
-    RequestDispatcher(@All List<Routes> features, AccessControl accessControl, IgnoredInput ignoredInput, BrowserApps browserApps) {
-this.browserApps = browserApps;
+    RequestDispatcher(
+            @All List<Routes> features,
+            AccessControl accessControl,
+            IgnoredInput ignoredInput,
+            BrowserApps browserApps) {
+        this.browserApps = browserApps;
         this.ignoredInput = ignoredInput;
         this.accessControl = accessControl;
         // Where two templates fit a path, the one with fewer placeholders is meant.
@@ -59,8 +63,12 @@ this.browserApps = browserApps;
         List<Route> atPath = routesAt(path);
         // The edge has answered those of the listed origins.
         if (AllowedOrigins.isPreflight(request)) {
-            browserApps.answerPreflight(request, atPath.stream().anyMatch(route -> route.access().isOpenToBrowserApps()))
-                    .subscribe().with(answered -> {}, failure -> EdgeFilter.refuse(request, failure));
+            browserApps
+                    .answerPreflight(
+                            request,
+                            atPath.stream().anyMatch(route -> route.access().isOpenToBrowserApps()))
+                    .subscribe()
+                    .with(answered -> {}, failure -> EdgeFilter.refuse(request, failure));
             return;
         }
         for (Route route : atPath) {

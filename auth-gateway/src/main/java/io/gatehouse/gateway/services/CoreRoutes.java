@@ -111,8 +111,8 @@ class CoreRoutes implements Routes {
                 Route.of("POST /users/me/consent-requests/{requestId}/reject", OWNERS, registry),
                 Route.of("GET /users/me/grants", USERS, registry),
                 Route.of("GET /users/me/apps", USERS, registry),
-Route.of("DELETE /users/me/apps/{appId}", USERS.on(UNLIMITED), registry),
-Route.of("DELETE /users/me/grants/{grantId}", OWNERS.on(UNLIMITED), registry));
+                Route.of("DELETE /users/me/apps/{appId}", USERS.on(UNLIMITED), registry),
+                Route.of("DELETE /users/me/grants/{grantId}", OWNERS.on(UNLIMITED), registry));
     }
 
     private List<Route> webhooks() {

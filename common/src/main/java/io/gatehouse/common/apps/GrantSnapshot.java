@@ -1,11 +1,11 @@
 package io.gatehouse.common.apps;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import org.jspecify.annotations.Nullable;
 import io.gatehouse.common.ids.AppId;
 import jakarta.validation.constraints.NotNull;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A grant as the registry tells others of it: the data of {@code grant.*} events, and the body of the direct call.
@@ -23,4 +23,4 @@ public record GrantSnapshot(
         @NotNull String scope,
         @NotNull List<String> capabilities,
         boolean active,
- @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String did) {}
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String did) {}

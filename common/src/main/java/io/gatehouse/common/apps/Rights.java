@@ -60,7 +60,9 @@ public record Rights(List<String> scopes, List<String> capabilities) {
             case "app.read" -> "protocol.read";
             case "webhook.read" -> "webhooks.manage";
             case "event.read" -> "events.subscribe";
-            default -> OWN_WRITES.getOrDefault(capability, capability.endsWith(".read") ? "resources.read" : "resources.write");
+            default ->
+                OWN_WRITES.getOrDefault(
+                        capability, capability.endsWith(".read") ? "resources.read" : "resources.write");
         };
     }
 

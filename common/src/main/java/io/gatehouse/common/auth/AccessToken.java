@@ -14,14 +14,19 @@ public record AccessToken(
         @NotNull @JsonProperty("token_type") String type,
         @JsonProperty("expires_in") long expiresIn,
         @NotNull String scope,
- @JsonInclude(JsonInclude.Include.NON_NULL) @JsonProperty("refresh_token") @Nullable Secret refreshToken,
- @JsonInclude(JsonInclude.Include.NON_NULL) @JsonProperty("id_token") @Nullable Secret idToken) {
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @JsonProperty("refresh_token") @Nullable
+        Secret refreshToken,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @JsonProperty("id_token") @Nullable
+        Secret idToken) {
 
     public static final Duration LIFETIME = Duration.ofMinutes(5);
 
     public static AccessToken bearer(Secret token, String scope, Instant now, Instant expiry) {
         return new AccessToken(
-                token, "Bearer", Math.max(0, Duration.between(now, expiry).toSeconds()), scope, null, null); }
+                token, "Bearer", Math.max(0, Duration.between(now, expiry).toSeconds()), scope, null, null);
+    }
 
     public AccessToken with(@Nullable Secret refresh, @Nullable Secret id) {
         return new AccessToken(token, type, expiresIn, scope, refresh, id);

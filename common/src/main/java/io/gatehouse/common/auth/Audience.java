@@ -1,6 +1,7 @@
 package io.gatehouse.common.auth;
 
 import java.util.List;
+
 /** The {@code aud} of our JWTs. Each is refused where another is taken. */
 public final class Audience {
 

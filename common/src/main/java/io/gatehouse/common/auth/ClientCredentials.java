@@ -21,7 +21,8 @@ public record ClientCredentials(String id, Secret secret) {
                 throw ApiException.badRequest(
                         "invalid_request", "Send the client's secret in the header or in the form, not in both.");
             }
-            ClientCredentials client = fromBasic(authorization.substring(BASIC.length()).strip());
+            ClientCredentials client =
+                    fromBasic(authorization.substring(BASIC.length()).strip());
             if (formId != null && !formId.strip().equals(client.id())) {
                 throw ApiException.badRequest("invalid_request", "The header and the form name different clients.");
             }
@@ -49,7 +50,9 @@ public record ClientCredentials(String id, Secret secret) {
             throw ApiException.invalid("grant_type", "is missing");
         }
         if (!grantType.equals("client_credentials")) {
-            throw ApiException.badRequest("unsupported_grant_type", "The grant_type must be client_credentials or, for an app at the gateway, authorization_code or refresh_token.");
+            throw ApiException.badRequest(
+                    "unsupported_grant_type",
+                    "The grant_type must be client_credentials or, for an app at the gateway, authorization_code or refresh_token.");
         }
     }
 

@@ -1,8 +1,8 @@
 package io.gatehouse.common.auth;
 
-import java.util.Optional;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 
 /** The caller of the request in hand. Read it in a resource method that has {@code @RolesAllowed}, and pass it on. */

@@ -3,6 +3,7 @@ package io.gatehouse.common.errors;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** The {@code WWW-Authenticate} header of a refusal (RFC 6749, section 5.2, and RFC 6750, section 3). */
 final class Challenges {
     private static final String REALM = " realm=\"gatehouse\"";

@@ -15,8 +15,7 @@ import java.util.Map;
 
 /** A failure as it goes on the wire, whether a REST resource or a plain Vert.x handler sends it. */
 public record ErrorAnswer(int status, Map<String, String> headers, Object body) {
-private static final String USER_INFO = "/oauth/userinfo";
-
+    private static final String USER_INFO = "/oauth/userinfo";
 
     public static ErrorAnswer to(HttpServerRequest request, Throwable failure) {
         ApiException refusal = Failures.explain(failure);
@@ -65,7 +64,7 @@ private static final String USER_INFO = "/oauth/userinfo";
                         "Retry-After",
                         Long.toString(Math.max(1, wait.plusMillis(999).toSeconds()))));
         Challenges.to(refusal, request.getHeader("Authorization"), isOAuth(path) && !path.equals(USER_INFO))
- .ifPresent(challenge -> headers.put("WWW-Authenticate", challenge));
+                .ifPresent(challenge -> headers.put("WWW-Authenticate", challenge));
         return headers;
     }
 

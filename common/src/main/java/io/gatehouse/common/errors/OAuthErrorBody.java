@@ -12,8 +12,19 @@ public record OAuthErrorBody(
         @NotNull @JsonProperty("error_description") String description,
         @NotNull String code) {
 
-    private static final Set<String> RFC_CODES =
-            Set.of("invalid_client", "invalid_grant", "invalid_scope", "unauthorized_client", "unsupported_grant_type", "access_denied", "unsupported_response_type", "login_required", "consent_required", "request_not_supported", "request_uri_not_supported", "registration_not_supported");
+    private static final Set<String> RFC_CODES = Set.of(
+            "invalid_client",
+            "invalid_grant",
+            "invalid_scope",
+            "unauthorized_client",
+            "unsupported_grant_type",
+            "access_denied",
+            "unsupported_response_type",
+            "login_required",
+            "consent_required",
+            "request_not_supported",
+            "request_uri_not_supported",
+            "registration_not_supported");
 
     public static OAuthErrorBody of(ApiException refusal) {
         return new OAuthErrorBody(rfcCode(refusal), descriptionOf(refusal), refusal.code());

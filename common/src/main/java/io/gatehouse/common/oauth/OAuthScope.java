@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** The {@code scope} of the authorization code flow, which names scopes and capabilities alike. */
 public final class OAuthScope {
     public static final String OPENID = "openid";
@@ -84,16 +85,19 @@ public final class OAuthScope {
             return asked;
         }
         String brought = Stream.concat(
-                        Stream.of(usual, OPENID), capability.endsWith(".read") ? Stream.empty() : held.scopes().stream())
+                        Stream.of(usual, OPENID),
+                        capability.endsWith(".read") ? Stream.empty() : held.scopes().stream())
                 .filter(scope -> held.hasScope(scope) && serves(scope, capability))
                 .findFirst()
-                .orElseThrow(() -> invalid("%s needs the scope %s, which cannot be asked for here.".formatted(capability, usual)));
+                .orElseThrow(() ->
+                        invalid("%s needs the scope %s, which cannot be asked for here.".formatted(capability, usual)));
         return new Rights(
                 Stream.concat(asked.scopes().stream(), Stream.of(brought)).toList(), asked.capabilities());
     }
 
     private static boolean serves(String scope, String capability) {
-        return carries(scope, capability) && Rights.of(scope, capability).usable().hasCapability(capability);
+        return carries(scope, capability)
+                && Rights.of(scope, capability).usable().hasCapability(capability);
     }
 
     private static boolean carries(String scope, String capability) {
@@ -111,7 +115,8 @@ public final class OAuthScope {
                     .formatted(name, Spelling.nearest(name, all).orElse("none")));
         }
         if (!isIn(held, name)) {
-            throw invalid("%s is beyond what can be asked for here.".formatted(name.equals(IDENTITY) ? "profile (identity.read)" : name));
+            throw invalid("%s is beyond what can be asked for here."
+                    .formatted(name.equals(IDENTITY) ? "profile (identity.read)" : name));
         }
     }
 

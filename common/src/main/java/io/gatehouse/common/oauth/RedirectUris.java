@@ -1,12 +1,13 @@
 package io.gatehouse.common.oauth;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.gatehouse.common.errors.ApiException;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNullElse;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The addresses to which an app may have a user's browser sent (RFC 9700, sections 2.1 and 2.6). */
 public record RedirectUris(List<String> registered) {

@@ -5,6 +5,7 @@ import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.ids.AppId;
 import java.util.List;
+
 /** An app as an OAuth client, as the registry tells the gateway of it. */
 public record RegisteredClient(
         AppId appId, String name, AppStatus status, boolean publicClient, List<String> redirectUris, Rights rights) {

@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.jboss.logging.MDC;
+import org.jspecify.annotations.Nullable;
 
 /** One log line for each step of a sign-in, so that its steps can be found by a hash of its {@code state}. */
 public enum SignInTrail {

@@ -1,7 +1,5 @@
 package io.gatehouse.common.oauth;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.secrets.Secret;
@@ -9,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+
 /** What the gateway asks of token-service, once it knows the user or the client. */
 public final class TokenOrders {
     public static final String CODE_PREFIX = "osa_";

@@ -5,6 +5,7 @@ import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.keys.KeyRef;
 import java.util.UUID;
 import org.eclipse.microprofile.jwt.JsonWebToken;
+
 /**
  * An access token that acts for a user. The gateway trades it for the JWT that goes on with a request.
  *
@@ -12,7 +13,7 @@ import org.eclipse.microprofile.jwt.JsonWebToken;
  */
 public record UserToken(KeyRef key, UUID authorization, String tokenId, Rights rights, Rights needs) {
     /** In place of {@code subject_token}, so that an older token-service refuses it. */
-public static final String PARAMETER = "user_token";
+    public static final String PARAMETER = "user_token";
 
     public static final String AUTHORIZATION_CLAIM = "authorization_id";
     /** The code with which the trade is refused once the token no longer holds. */

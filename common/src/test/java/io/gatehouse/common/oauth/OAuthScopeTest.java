@@ -1,15 +1,23 @@
 package io.gatehouse.common.oauth;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.gatehouse.common.apps.Rights;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 class OAuthScopeTest {
     private static final Rights KNOWN = new Rights(
-            List.of("openid", "offline_access", "resources.write", "actions.invoke", "webhooks.manage", "events.subscribe"),
+            List.of(
+                    "openid",
+                    "offline_access",
+                    "resources.write",
+                    "actions.invoke",
+                    "webhooks.manage",
+                    "events.subscribe"),
             List.of("identity.read", "post.write", "graph.write", "community.write", "webhook.write"));
 
     @ParameterizedTest
@@ -40,16 +48,29 @@ class OAuthScopeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"post.wirte, nearest is post.write", "graph.read, beyond", "profile, identity.read", "post.write, needs the scope resources.write", "email, nothing", "a\tb, spaces"})
+    @CsvSource({
+        "post.wirte, nearest is post.write",
+        "graph.read, beyond",
+        "profile, identity.read",
+        "post.write, needs the scope resources.write",
+        "email, nothing",
+        "a\tb, spaces"
+    })
     void aRefusalNamesItsCause(String asked, String cause) {
-        assertThatThrownBy(() -> OAuthScope.read(asked, KNOWN, Rights.of("resources.read", "post.write"))).hasMessageContaining(cause);
+        assertThatThrownBy(() -> OAuthScope.read(asked, KNOWN, Rights.of("resources.read", "post.write")))
+                .hasMessageContaining(cause);
     }
 
     @Test
     void eachScopeIsGrantedOnlyWhatCanBeDoneUnderIt() {
         Rights asked = OAuthScope.read("openid profile offline_access resources.read post.write", KNOWN, KNOWN);
 
-        assertThat(OAuthScope.byScope(asked)).map(OAuthScope::write).containsExactly(
-                "openid profile identity.read", "offline_access", "resources.read profile identity.read post.read", "resources.write profile identity.read post.write");
+        assertThat(OAuthScope.byScope(asked))
+                .map(OAuthScope::write)
+                .containsExactly(
+                        "openid profile identity.read",
+                        "offline_access",
+                        "resources.read profile identity.read post.read",
+                        "resources.write profile identity.read post.write");
     }
 }

@@ -1,13 +1,20 @@
 package io.gatehouse.common.oauth;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class RedirectUrisTest {
     private final RedirectUris uris = new RedirectUris(List.of(
-            "https://app.example.com:443/back", "http://127.0.0.1:8080/back", "http://[::1]/back", "http://localhost", "http://plain.example.com/", "com.example.app:/back"));
+            "https://app.example.com:443/back",
+            "http://127.0.0.1:8080/back",
+            "http://[::1]/back",
+            "http://localhost",
+            "http://plain.example.com/",
+            "com.example.app:/back"));
 
     @ParameterizedTest
     @CsvSource({
@@ -32,12 +39,14 @@ class RedirectUrisTest {
 
     @Test
     void originsAreAsABrowserSendsThem() {
-        assertThat(uris.origins()).containsExactly("https://app.example.com", "http://127.0.0.1", "http://[::1]", "http://localhost");
+        assertThat(uris.origins())
+                .containsExactly("https://app.example.com", "http://127.0.0.1", "http://[::1]", "http://localhost");
         assertThat(RedirectUris.comparable("http://localhost:5173")).isEqualTo("http://localhost");
     }
 
     @Test
     void whatGoesIntoAHeaderIsAscii() {
-        assertThat(RedirectUris.withQuery("https://app.example.com/é?a=1", "b=2")).isEqualTo("https://app.example.com/%C3%A9?a=1&b=2");
+        assertThat(RedirectUris.withQuery("https://app.example.com/é?a=1", "b=2"))
+                .isEqualTo("https://app.example.com/%C3%A9?a=1&b=2");
     }
 }

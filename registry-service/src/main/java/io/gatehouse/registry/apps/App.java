@@ -1,7 +1,5 @@
 package io.gatehouse.registry.apps;
 
-import io.gatehouse.common.oauth.RedirectUris;
-import io.gatehouse.common.oauth.RegisteredClient;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,6 +12,8 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.oauth.RedirectUris;
+import io.gatehouse.common.oauth.RegisteredClient;
 import io.gatehouse.common.settings.RateLimit;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -59,11 +59,11 @@ public class App {
     private @Nullable UUID ownerUserId;
     private @Nullable UUID claimantUserId;
     private String[] redirectUris;
-private boolean publicClient;
+    private boolean publicClient;
 
-/** Follows from the two above. It is stored so that a preflight, which names no app, can be answered from an index. */
-@SuppressWarnings("UnusedVariable")
-private String[] browserOrigins;
+    /** Follows from the two above. It is stored so that a preflight, which names no app, can be answered from an index. */
+    @SuppressWarnings("UnusedVariable")
+    private String[] browserOrigins;
 
     private String[] scopes;
     private String[] capabilities;
@@ -88,8 +88,8 @@ private String[] browserOrigins;
         ownerUserId = app.owner() == null ? null : app.owner().value();
         claimantUserId = app.claimant() == null ? null : app.claimant().value();
         redirectUris = app.redirectUris().toArray(String[]::new);
-publicClient = app.publicClient();
-browserOrigins = originsOf(publicClient, redirectUris);
+        publicClient = app.publicClient();
+        browserOrigins = originsOf(publicClient, redirectUris);
         scopes = app.rights().scopeArray();
         capabilities = app.rights().capabilityArray();
         metadata = app.metadata();
@@ -235,7 +235,8 @@ browserOrigins = originsOf(publicClient, redirectUris);
                 reviewed,
                 firstParty,
                 UserId.ofNullable(ownerUserId),
-                List.of(redirectUris), publicClient,
+                List.of(redirectUris),
+                publicClient,
                 List.of(scopes),
                 List.of(capabilities),
                 metadata,
@@ -278,7 +279,9 @@ browserOrigins = originsOf(publicClient, redirectUris);
     }
 
     private static String[] originsOf(boolean publicClient, String[] redirectUris) {
-        return new RedirectUris(publicClient ? List.of(redirectUris) : List.of()).origins().toArray(String[]::new);
+        return new RedirectUris(publicClient ? List.of(redirectUris) : List.of())
+                .origins()
+                .toArray(String[]::new);
     }
 
     private void requireReactivatableBy(Caller caller) {

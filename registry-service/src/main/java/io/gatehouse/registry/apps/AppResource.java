@@ -1,7 +1,5 @@
 package io.gatehouse.registry.apps;
 
-import jakarta.validation.constraints.Size;
-import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.api.PageRequest;
@@ -23,10 +21,12 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -48,7 +48,10 @@ public class AppResource {
     private final Lookalikes lookalikes;
 
     public record UpdateAppRequest(
-            @Nullable String name, @Nullable String domain, @Nullable @Size(max = 50) List<String> redirectUris, @Nullable Boolean publicClient) {}
+            @Nullable String name,
+            @Nullable String domain,
+            @Nullable @Size(max = 50) List<String> redirectUris,
+            @Nullable Boolean publicClient) {}
 
     public record RateLimitRequest(
             @NotNull @Min(1) Integer maxRequests,
@@ -92,13 +95,14 @@ public class AppResource {
         }
         String name = request.name() == null ? null : Names.clean("name", request.name());
         String domain = request.domain() == null ? null : Addresses.domain("domain", request.domain());
-List<String> redirectUris = request.redirectUris() == null ? null : Addresses.usableRedirectUris("redirectUris", request.redirectUris());
+        List<String> redirectUris = request.redirectUris() == null
+                ? null
+                : Addresses.usableRedirectUris("redirectUris", request.redirectUris());
         Caller asking = caller.get();
-        return changes.apply(
-                        () -> apps.lock(appId, asking),
-                        "app.updated",
-                        Cause.of(asking),
-                        app -> { app.rename(name, domain, asking); app.configureClient(redirectUris, request.publicClient()); })
+        return changes.apply(() -> apps.lock(appId, asking), "app.updated", Cause.of(asking), app -> {
+                    app.rename(name, domain, asking);
+                    app.configureClient(redirectUris, request.publicClient());
+                })
                 .map(AppAnswer::of);
     }
 

@@ -22,7 +22,10 @@ public record AppView(
         boolean firstParty,
         @Nullable UserId ownerUserId,
         @NotNull List<String> redirectUris,
-@Schema(description = "A browser or mobile app, which connects users with no secret.") boolean publicClient,
+
+        @Schema(description = "A browser or mobile app, which connects users with no secret.")
+        boolean publicClient,
+
         @NotNull List<String> scopes,
         @NotNull List<String> capabilities,
         @NotNull ObjectNode metadata,
@@ -46,7 +49,8 @@ public record AppView(
                 reviewed,
                 firstParty,
                 ownerUserId,
-                redirectUris, publicClient,
+                redirectUris,
+                publicClient,
                 scopes,
                 capabilities,
                 metadata,

@@ -1,6 +1,5 @@
 package io.gatehouse.registry.apps;
 
-import io.gatehouse.common.oauth.RedirectUris;
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppSnapshot;
@@ -10,6 +9,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.oauth.RedirectUris;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
@@ -65,13 +65,13 @@ public class Apps implements PanacheRepositoryBase<App, String> {
     }
 
     public Uni<Boolean> anyRunsAt(String origin) {
-        return Panache.withSession(() -> getSession().chain(session -> session.createNativeQuery(
-                        """
+        return Panache.withSession(() -> getSession()
+                .chain(session -> session.createNativeQuery("""
                         SELECT EXISTS (
                             SELECT FROM apps WHERE public_client AND browser_origins @> ARRAY[CAST(?1 AS text)]
                                 AND confirmed AND status IN ('ACTIVE', 'PAUSED'))""", Boolean.class)
-                .setParameter(1, RedirectUris.comparable(origin))
-                .getSingleResult()));
+                        .setParameter(1, RedirectUris.comparable(origin))
+                        .getSingleResult()));
     }
 
     public Uni<Long> countActive() {

@@ -22,7 +22,8 @@ public record NewApp(
         AppStatus status,
         @Nullable UserId owner,
         @Nullable UserId claimant,
-        List<String> redirectUris, boolean publicClient,
+        List<String> redirectUris,
+        boolean publicClient,
         Rights rights,
         ObjectNode metadata,
         @Nullable ObjectNode declaration) {}

@@ -47,14 +47,19 @@ public record Ask(
         }
         SubjectType type = requireNonNullElse(subjectType, SubjectType.APP);
         return new Terms(
-                type,
-                type == SubjectType.USER ? user() : modeledSubject(app),
-                scope,
-                (asked.capabilities().isEmpty() ? held : asked).capabilities(), null).knowing(namesDid() ? requireNonNull(subjectId).strip() : null); }
+                        type,
+                        type == SubjectType.USER ? user() : modeledSubject(app),
+                        scope,
+                        (asked.capabilities().isEmpty() ? held : asked).capabilities(),
+                        null)
+                .knowing(namesDid() ? requireNonNull(subjectId).strip() : null);
+    }
 
-boolean namesDid() { return subjectId != null && subjectId.strip().startsWith("did:"); }
+    boolean namesDid() {
+        return subjectId != null && subjectId.strip().startsWith("did:");
+    }
 
- private String user() {
+    private String user() {
         Optional<UserId> named = subjectId == null
                 ? Stream.of(requestedByUserId, grantedByUserId)
                         .filter(Objects::nonNull)

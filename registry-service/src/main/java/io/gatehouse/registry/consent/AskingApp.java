@@ -6,6 +6,7 @@ import io.gatehouse.registry.apps.AppView;
 import jakarta.validation.constraints.NotNull;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
+
 /** What a user needs to know of an app that asks something of them. */
 public record AskingApp(
         @NotNull AppId appId,
@@ -13,9 +14,12 @@ public record AskingApp(
         @Nullable String domain,
         @NotNull AppStatus status,
         boolean reviewed,
-        @Schema(description = "The platform or the reviewed app that its id or name passes for.") @Nullable String resembles) {
+
+        @Schema(description = "The platform or the reviewed app that its id or name passes for.") @Nullable
+        String resembles) {
 
     static AskingApp of(AppView view) {
-        return new AskingApp(view.appId(), view.name(), view.domain(), view.status(), view.reviewed(), view.resembles());
+        return new AskingApp(
+                view.appId(), view.name(), view.domain(), view.status(), view.reviewed(), view.resembles());
     }
 }

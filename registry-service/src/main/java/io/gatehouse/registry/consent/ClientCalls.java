@@ -15,6 +15,7 @@ import jakarta.ws.rs.Path;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
+
 /** What the gateway asks in the authorization code flow. It speaks for a user whose session it has checked. */
 @Path("/internal")
 @Cancellable(false)

@@ -15,6 +15,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+
 /** Consent in the authorization code flow, where one answer stands for a grant under each scope. */
 @Singleton
 class Connecting {
@@ -38,7 +39,10 @@ class Connecting {
                     .toList();
             return found.contains(Optional.empty())
                     ? List.of()
-                    : found.stream().map(grant -> grant.orElseThrow().id()).distinct().toList();
+                    : found.stream()
+                            .map(grant -> grant.orElseThrow().id())
+                            .distinct()
+                            .toList();
         });
     }
 
@@ -47,11 +51,17 @@ class Connecting {
         return granting.endOfEvents()
                 .chain(end -> journal.inTransaction(() -> apps.lock(consent.appId())
                         .chain(app -> held(consent).chain(held -> giveTheRest(app, consent, held, end)))))
-                .call(given -> Multi.createFrom().iterable(given).onItem().transformToUniAndMerge(granting::announce).collect().last())
+                .call(given -> Multi.createFrom()
+                        .iterable(given)
+                        .onItem()
+                        .transformToUniAndMerge(granting::announce)
+                        .collect()
+                        .last())
                 .chain(() -> covering(consent));
     }
 
-    private Uni<List<Granting.Given>> giveTheRest(App app, UserConsent consent, List<Grant> held, Optional<TopicEnd> end) {
+    private Uni<List<Granting.Given>> giveTheRest(
+            App app, UserConsent consent, List<Grant> held, Optional<TopicEnd> end) {
         Decider user = Decider.by(new Caller.User(UserId.ofDid(consent.did())), consent.did());
         return Multi.createFrom()
                 .iterable(OAuthScope.byScope(consent.rights()))

@@ -9,24 +9,33 @@ import jakarta.validation.constraints.Size;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
+
 /** An {@link Ask} as the native API takes it, which can also say where the user goes afterwards. */
 public record ConsentAsk(
         @NotBlank String scope,
         @Nullable List<String> capabilities,
-        @Schema(description = "By default user if subjectId is a DID, and else app.") @Nullable SubjectType subjectType,
+
+        @Schema(description = "By default user if subjectId is a DID, and else app.") @Nullable
+        SubjectType subjectType,
+
         @Nullable String subjectId,
         @Nullable UserId requestedByUserId,
         @Nullable UserId grantedByUserId,
         @Nullable ObjectNode metadata,
-        @Schema(description = "One of the app's redirect URIs, to which the user returns after answering.") @Nullable String redirectUri,
-        @Schema(description = "Comes back in the query of redirectUri.") @Nullable @Size(max = 1_000) String state) {
+
+        @Schema(description = "One of the app's redirect URIs, to which the user returns after answering.") @Nullable
+        String redirectUri,
+
+        @Schema(description = "Comes back in the query of redirectUri.") @Nullable @Size(max = 1_000)
+        String state) {
 
     Ask ask() {
         Ask given = withType(subjectType);
         return subjectType == null && given.namesDid() ? withType(SubjectType.USER) : given;
     }
 
-    @Nullable ReturnAddress returnAddress() {
+    @Nullable
+    ReturnAddress returnAddress() {
         if (redirectUri == null && state != null) {
             throw ApiException.invalid("state", "needs a redirectUri to come back to");
         }

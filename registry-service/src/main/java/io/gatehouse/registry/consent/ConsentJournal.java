@@ -31,7 +31,10 @@ class ConsentJournal {
             SubjectType subjectType,
             String subjectId,
             String scope,
-            List<String> capabilities, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String did) {}
+            List<String> capabilities,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String did) {}
 
     ConsentJournal(AuditLog audit, Outbox outbox) {
         this.audit = audit;
@@ -55,7 +58,8 @@ class ConsentJournal {
                         terms.subjectType(),
                         terms.subjectId(),
                         terms.scope(),
-                        terms.capabilities(), terms.did()));
+                        terms.capabilities(),
+                        terms.did()));
     }
 
     Uni<Void> add(Grant grant, Cause cause, @Nullable Watermark watermark) {

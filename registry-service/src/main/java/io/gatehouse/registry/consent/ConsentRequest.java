@@ -1,6 +1,5 @@
 package io.gatehouse.registry.consent;
 
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -19,6 +18,7 @@ import jakarta.persistence.Table;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,8 @@ public class ConsentRequest {
     private @Nullable UUID grantId;
     private ObjectNode metadata;
 
-@Embedded private @Nullable ReturnAddress returnAddress;
+    @Embedded
+    private @Nullable ReturnAddress returnAddress;
 
     private Instant requestedAt;
     private Instant expiresAt;
@@ -52,21 +53,28 @@ public class ConsentRequest {
 
     protected ConsentRequest() {}
 
-    ConsentRequest(AppId app, Terms terms, @Nullable UserId requestedBy, ObjectNode metadata, @Nullable ReturnAddress returnAddress, Instant now) { this.requestId = Ids.next();
+    ConsentRequest(
+            AppId app,
+            Terms terms,
+            @Nullable UserId requestedBy,
+            ObjectNode metadata,
+            @Nullable ReturnAddress returnAddress,
+            Instant now) {
+        this.requestId = Ids.next();
         this.appId = app.value();
         this.terms = terms;
         this.status = ConsentStatus.PENDING;
         this.requestedBy = requestedBy == null ? null : requestedBy.value();
         this.metadata = metadata;
-this.returnAddress = returnAddress;
+        this.returnAddress = returnAddress;
         this.requestedAt = now;
         this.expiresAt = now.plus(LIFETIME);
     }
 
     /** The app has asked again, and will send the user here again. */
     void repeat(ConsentRequest later, Instant now) {
-terms = terms.knowing(later.terms.did());
-returnAddress = later.returnAddress;
+        terms = terms.knowing(later.terms.did());
+        returnAddress = later.returnAddress;
         metadata = PartnerMetadata.checked("metadata", metadata.deepCopy().setAll(later.metadata));
         expiresAt = now.plus(LIFETIME);
     }
@@ -101,9 +109,11 @@ returnAddress = later.returnAddress;
         return terms;
     }
 
-    Optional<ReturnAddress> returnAddress() { return Optional.ofNullable(returnAddress); }
+    Optional<ReturnAddress> returnAddress() {
+        return Optional.ofNullable(returnAddress);
+    }
 
-Instant decidedAt() {
+    Instant decidedAt() {
         return requireNonNull(decidedAt);
     }
 

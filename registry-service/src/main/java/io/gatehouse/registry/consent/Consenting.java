@@ -1,6 +1,5 @@
 package io.gatehouse.registry.consent;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.events.TopicEnd;
@@ -17,6 +16,7 @@ import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
 
 /** Asks for consent, and decides on it. */
 @Singleton
@@ -57,12 +57,15 @@ public class Consenting {
         ObjectNode metadata = PartnerMetadata.checked("metadata", ask.metadata());
         return journal.inTransaction(() -> apps.lock(id, caller)
                         .invoke(App::requireUnrevoked)
-.invoke(app -> Optional.ofNullable(returnAddress).ifPresent(address -> address.requireOf(app)))
+                        .invoke(app -> Optional.ofNullable(returnAddress).ifPresent(address -> address.requireOf(app)))
                         .map(app -> new ConsentRequest(
                                 id,
                                 granting.termsOf(ask, app, caller),
                                 ask.requestedByUserId(),
-                                metadata, returnAddress, clock.instant())).chain(request -> fileOrRepeat(request, caller)))
+                                metadata,
+                                returnAddress,
+                                clock.instant()))
+                        .chain(request -> fileOrRepeat(request, caller)))
                 .map(this::viewOf);
     }
 
@@ -96,9 +99,7 @@ public class Consenting {
                 .chain(pending -> pending.stream()
                         .filter(earlier -> earlier.terms().asksTheSameAs(asked.terms()))
                         .findFirst()
-                        .map(same -> Uni.createFrom()
-                                .item(same)
-                                .invoke(() -> same.repeat(asked, clock.instant())))
+                        .map(same -> Uni.createFrom().item(same).invoke(() -> same.repeat(asked, clock.instant())))
                         .orElseGet(() -> file(asked, pending.size(), caller)));
     }
 
@@ -110,7 +111,8 @@ public class Consenting {
     }
 
     private Uni<Approved> give(App app, ConsentRequest request, Decider verdict, Optional<TopicEnd> endOfEvents) {
-        Decider granter = new Decider(verdict.caller(), verdict.onBehalfOf(), verdict.addedTo(request.metadata()), verdict.did());
+        Decider granter =
+                new Decider(verdict.caller(), verdict.onBehalfOf(), verdict.addedTo(request.metadata()), verdict.did());
         return granting.give(app, request.terms(), granter, endOfEvents)
                 .invoke(given -> request.decide(given.grant().id(), verdict, clock.instant()))
                 .map(given -> new Approved(request, given));

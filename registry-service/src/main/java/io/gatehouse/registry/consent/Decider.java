@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param onBehalfOf whom an app or the operator key says it speaks for; the audit log has the caller itself
  * @param did the caller's, if they are signed in
  */
-public record Decider(Caller caller, @Nullable UserId onBehalfOf, ObjectNode metadata, @Nullable String did) {
+public record Decider(
+        Caller caller,
+        @Nullable UserId onBehalfOf,
+        ObjectNode metadata,
+        @Nullable String did) {
     public Decider(Caller caller, @Nullable UserId onBehalfOf, ObjectNode metadata) {
         this(caller, onBehalfOf, metadata, null);
     }

@@ -99,7 +99,9 @@ public class Grant {
                 terms.subjectType(),
                 terms.subjectId(),
                 terms.scope(),
-                terms.capabilities(), active(), terms.did());
+                terms.capabilities(),
+                active(),
+                terms.did());
     }
 
     GrantView view() {
@@ -109,7 +111,9 @@ public class Grant {
                 terms.scope(),
                 terms.capabilities(),
                 terms.subjectType(),
-                terms.subjectId(), terms.did(), terms.executionMode(),
+                terms.subjectId(),
+                terms.did(),
+                terms.executionMode(),
                 active() ? GrantView.GrantStatus.ACTIVE : GrantView.GrantStatus.REVOKED,
                 grantedBy,
                 grantedAt,

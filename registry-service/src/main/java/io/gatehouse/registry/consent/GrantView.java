@@ -19,7 +19,11 @@ public record GrantView(
         @NotNull List<String> capabilities,
         @NotNull SubjectType subjectType,
         @NotNull String subjectId,
-@Schema(description = "The user's DID. Null for other subjects, and where only the UUID was ever given.") @Nullable String did,
+
+        @Schema(description = "The user's DID. Null for other subjects, and where only the UUID was ever given.")
+        @Nullable
+        String did,
+
         @NotNull Terms.ExecutionMode executionMode,
         @NotNull GrantStatus status,
         @Nullable UUID grantedByUserId,

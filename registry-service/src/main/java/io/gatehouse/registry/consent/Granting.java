@@ -1,24 +1,24 @@
 package io.gatehouse.registry.consent;
 
-import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.ids.UserId;
-import io.smallrye.mutiny.Multi;
-import java.time.Duration;
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.SubjectType;
 import io.gatehouse.common.apps.Watermark;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.TopicEnd;
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.Apps;
 import io.gatehouse.registry.apps.ChangeNotifier;
 import io.gatehouse.registry.apps.Watermarks;
 import io.gatehouse.registry.fields.PartnerMetadata;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -30,7 +30,6 @@ import org.jspecify.annotations.Nullable;
 public class Granting {
     /** A withdrawal that is repeated within this time is enforced again, in case its answer was a 503. */
     private static final Duration REPEATABLE_FOR = Duration.ofHours(1);
-
 
     private final Apps apps;
     private final Grants grants;
@@ -91,9 +90,15 @@ public class Granting {
                                 throw Grants.notFound();
                             }
                         })
-                        .call(held -> Multi.createFrom().iterable(held).call(grant -> end(grant, verdict)).collect().last()))
+                        .call(held -> Multi.createFrom()
+                                .iterable(held)
+                                .call(grant -> end(grant, verdict))
+                                .collect()
+                                .last()))
                 .chain(held -> Uni.join()
-                        .all(held.stream().map(grant -> notifier.enforce(grant.snapshot())).toList())
+                        .all(held.stream()
+                                .map(grant -> notifier.enforce(grant.snapshot()))
+                                .toList())
                         .andFailFast())
                 .replaceWithVoid();
     }

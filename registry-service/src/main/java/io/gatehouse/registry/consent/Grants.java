@@ -1,6 +1,5 @@
 package io.gatehouse.registry.consent;
 
-import java.time.Instant;
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.GrantSnapshot;
@@ -12,6 +11,7 @@ import io.quarkus.hibernate.reactive.panache.Panache;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -39,14 +39,19 @@ public class Grants implements PanacheRepositoryBase<Grant, UUID> {
     Uni<List<Grant>> activeFrom(UserId user, List<AppId> apps) {
         return list(
                 "terms.subjectId = ?1 and terms.subjectType = ?2 and appId in ?3 and revokedAt is null order by grantId",
-                user.toString(), SubjectType.USER, apps.stream().map(AppId::value).toList());
+                user.toString(),
+                SubjectType.USER,
+                apps.stream().map(AppId::value).toList());
     }
 
     /** Those that are active, or were at the given time. */
     Uni<List<Grant>> heldSince(UserId user, AppId app, Instant since) {
         return list(
                 "terms.subjectId = ?1 and terms.subjectType = ?2 and appId = ?3 and (revokedAt is null or revokedAt > ?4)",
-                user.toString(), SubjectType.USER, app.value(), since);
+                user.toString(),
+                SubjectType.USER,
+                app.value(),
+                since);
     }
 
     /** The oldest active grant of each app, which stands for the app in a list. */

@@ -1,6 +1,5 @@
 package io.gatehouse.registry.consent;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.apps.SubjectType;
@@ -11,6 +10,7 @@ import jakarta.persistence.Enumerated;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is asked for, or granted, and on whose behalf. A user's id is always a UUID here.
@@ -22,17 +22,24 @@ public record Terms(
         @Enumerated(EnumType.STRING) SubjectType subjectType,
         String subjectId,
         String scope,
-        List<String> capabilities, @Nullable String did) {
+        List<String> capabilities,
+        @Nullable String did) {
 
     static Terms of(String did, Rights underOneScope) {
-        return new Terms(SubjectType.USER, UserId.ofDid(did).toString(), underOneScope.scopes().get(0), underOneScope.capabilities(), did);
+        return new Terms(
+                SubjectType.USER,
+                UserId.ofDid(did).toString(),
+                underOneScope.scopes().get(0),
+                underOneScope.capabilities(),
+                did);
     }
 
     /** Someone else's DID, such as that of an operator who decides, changes nothing. */
     Terms knowing(@Nullable String someDid) {
-        return someDid != null && isFor(UserId.ofDid(someDid)) ? new Terms(subjectType, subjectId, scope, capabilities, someDid) : this;
+        return someDid != null && isFor(UserId.ofDid(someDid))
+                ? new Terms(subjectType, subjectId, scope, capabilities, someDid)
+                : this;
     }
-
 
     boolean isFor(UserId user) {
         return subjectType == SubjectType.USER && subjectId.equals(user.toString());
@@ -56,7 +63,9 @@ public record Terms(
                 subjectId,
                 scope,
                 Stream.concat(capabilities.stream(), more.capabilities.stream())
-                        .distinct().toList(), did == null ? more.did : did);
+                        .distinct()
+                        .toList(),
+                did == null ? more.did : did);
     }
 
     public enum ExecutionMode {

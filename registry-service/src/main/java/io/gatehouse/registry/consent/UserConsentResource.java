@@ -1,18 +1,15 @@
 package io.gatehouse.registry.consent;
 
-import io.quarkus.hibernate.reactive.panache.Panache;
-import java.util.Comparator;
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.api.PageRequest;
-import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.registry.apps.App;
-import io.gatehouse.registry.apps.AppView;
 import io.gatehouse.registry.apps.Apps;
 import io.gatehouse.registry.apps.Lookalikes;
+import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.NotNull;
@@ -21,6 +18,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -51,7 +49,11 @@ public class UserConsentResource {
             @Nullable String cursor) {}
 
     public record MyConsentRequest(
-            @NotNull ConsentView consentRequest, @NotNull AskingApp app, @Schema(description = "Once it is answered: where the app wants the user back, if anywhere.") @Nullable String returnUrl) {}
+            @NotNull ConsentView consentRequest,
+            @NotNull AskingApp app,
+
+            @Schema(description = "Once it is answered: where the app wants the user back, if anywhere.") @Nullable
+            String returnUrl) {}
 
     public record MyGrants(
             @NotNull List<GrantView> grants,
@@ -104,7 +106,10 @@ public class UserConsentResource {
     @Operation(operationId = "rejectConsentRequest", summary = "Reject a request")
     public Uni<MyConsentRequest> reject(@RestPath UUID requestId) {
         Decider verdict = decider();
-return consenting.reject(requestId, any -> true, verdict).chain(() -> requests.get(requestId, verdict)).chain(this::withApp);
+        return consenting
+                .reject(requestId, any -> true, verdict)
+                .chain(() -> requests.get(requestId, verdict))
+                .chain(this::withApp);
     }
 
     @GET
@@ -121,20 +126,24 @@ return consenting.reject(requestId, any -> true, verdict).chain(() -> requests.g
     @Path("grants/{grantId}")
     @Operation(operationId = "withdrawGrant", summary = "Withdraw a grant")
     public Uni<Done> withdraw(@RestPath UUID grantId) {
-        return granting.withdraw(grantId, any -> true, decider())
-                .replaceWith(Done.saying("Grant withdrawn"));
+        return granting.withdraw(grantId, any -> true, decider()).replaceWith(Done.saying("Grant withdrawn"));
     }
 
     @GET
     @Path("apps")
     @RolesAllowed(CallerRole.USER)
-    @Operation(operationId = "listMyConnectedApps", summary = "List the apps that you have connected, each with all its grants")
+    @Operation(
+            operationId = "listMyConnectedApps",
+            summary = "List the apps that you have connected, each with all its grants")
     public Uni<MyGrants> connectedApps(@BeanParam PageRequest page) {
         UserId user = me();
         return grants.firstOfEachApp(user, page).chain(firsts -> {
             List<AppId> ids = firsts.map(GrantView::appId);
             return Panache.withSession(() -> grants.activeFrom(user, ids))
-                    .map(held -> held.stream().map(Grant::view).sorted(Comparator.comparing(grant -> ids.indexOf(grant.appId()))).toList())
+                    .map(held -> held.stream()
+                            .map(Grant::view)
+                            .sorted(Comparator.comparing(grant -> ids.indexOf(grant.appId())))
+                            .toList())
                     .chain(held -> describe(ids).map(holding -> new MyGrants(held, holding, firsts.cursor())));
         });
     }
@@ -157,9 +166,15 @@ return consenting.reject(requestId, any -> true, verdict).chain(() -> requests.g
 
     private Uni<MyConsentRequest> withApp(ConsentRequest request) {
         ConsentView view = consenting.viewOf(request);
-        return apps.get(request.app()).chain(app -> lookalikes.flag(app.view())
-                .map(flagged -> new MyConsentRequest(view, AskingApp.of(flagged),
-                        request.returnAddress().flatMap(address -> address.after(view, app)).orElse(null))));
+        return apps.get(request.app())
+                .chain(app -> lookalikes
+                        .flag(app.view())
+                        .map(flagged -> new MyConsentRequest(
+                                view,
+                                AskingApp.of(flagged),
+                                request.returnAddress()
+                                        .flatMap(address -> address.after(view, app))
+                                        .orElse(null))));
     }
 
     private Uni<List<AskingApp>> describe(List<AppId> ids) {

@@ -129,7 +129,9 @@ class LostChanges {
                 lost.subjectType(),
                 lost.subjectId(),
                 lost.scope(),
-                lost.capabilities(), false, lost.did());
+                lost.capabilities(),
+                false,
+                lost.did());
         return lost.active()
                 ? publish(Change.ofApp(Topic.APPS, "grant.revoked", lost.appId(), withdrawn))
                 : Uni.createFrom().voidItem();

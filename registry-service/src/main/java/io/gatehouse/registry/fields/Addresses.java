@@ -1,9 +1,9 @@
 package io.gatehouse.registry.fields;
 
-import io.gatehouse.common.oauth.RedirectUris;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.oauth.RedirectUris;
 import io.gatehouse.common.outbound.HostNames;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -66,9 +66,12 @@ public final class Addresses {
     /** Also refuses those that registration takes, but to which no user would be sent. */
     public static List<String> usableRedirectUris(String field, List<String> typed) {
         List<String> uris = redirectUris(field, typed);
-        uris.stream().flatMap(uri -> RedirectUris.faultOf(uri).stream()).findFirst().ifPresent(fault -> {
-            throw ApiException.invalid(field, "must hold no URL that " + fault);
-        });
+        uris.stream()
+                .flatMap(uri -> RedirectUris.faultOf(uri).stream())
+                .findFirst()
+                .ifPresent(fault -> {
+                    throw ApiException.invalid(field, "must hold no URL that " + fault);
+                });
         return uris;
     }
 

@@ -50,7 +50,8 @@ public class LifecycleResource {
             @NotNull String domain,
             @Nullable List<String> scopes,
             @Nullable List<String> capabilities,
-            @Nullable @Size(max = 50) List<String> redirectUris, @Nullable Boolean publicClient) {}
+            @Nullable @Size(max = 50) List<String> redirectUris,
+            @Nullable Boolean publicClient) {}
 
     public record RevokeAppRequest(
             @Nullable @Size(max = 200) String reason) {}
@@ -94,7 +95,8 @@ public class LifecycleResource {
                 settings.nativeReview() && asking instanceof Caller.User ? AppStatus.DRAFT : AppStatus.ACTIVE,
                 asking.person().orElse(null),
                 null,
-                Addresses.redirectUris("redirectUris", request.redirectUris()), Boolean.TRUE.equals(request.publicClient()),
+                Addresses.redirectUris("redirectUris", request.redirectUris()),
+                Boolean.TRUE.equals(request.publicClient()),
                 issuedFor(request),
                 PartnerMetadata.none(),
                 null);

@@ -15,7 +15,6 @@ import io.gatehouse.registry.consent.ConsentRequests;
 import io.gatehouse.registry.consent.ConsentView;
 import io.gatehouse.registry.consent.Consenting;
 import io.gatehouse.registry.consent.Decider;
-import io.gatehouse.registry.consent.GrantView;
 import io.gatehouse.registry.consent.Granting;
 import io.gatehouse.registry.consent.Grants;
 import io.gatehouse.registry.fields.PartnerMetadata;
@@ -93,7 +92,9 @@ public class ProtocolConsentResource {
     @APIResponse(responseCode = "201", description = "The request; send the user to its metadata.consentUrl")
     @Operation(operationId = "protocolCreateConsentRequest", summary = "Ask for consent")
     public Uni<Success<ConsentView>> ask(@RestPath AppId appId, @Valid Ask ask) {
-        return consenting.ask(appId, inProtocolNames(ask), null, caller.get()).map(request -> Success.of(shown(request)));
+        return consenting
+                .ask(appId, inProtocolNames(ask), null, caller.get())
+                .map(request -> Success.of(shown(request)));
     }
 
     @POST
@@ -137,7 +138,8 @@ public class ProtocolConsentResource {
     @APIResponse(responseCode = "201", description = "The grant")
     @Operation(operationId = "protocolCreateGrant", summary = "Record a grant; for a user, only a first-party app may")
     public Uni<Success<ProtocolGrant>> grant(@RestPath AppId appId, @Valid Ask ask) {
-        return granting.grant(appId, inProtocolNames(ask), caller.get()).map(grant -> Success.of(ProtocolGrant.of(grant)));
+        return granting.grant(appId, inProtocolNames(ask), caller.get())
+                .map(grant -> Success.of(ProtocolGrant.of(grant)));
     }
 
     @POST

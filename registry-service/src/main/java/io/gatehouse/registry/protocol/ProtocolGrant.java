@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+
 /** A grant with the fields and the capabilities that the protocol knows. */
 public record ProtocolGrant(
         @NotNull UUID grantId,
@@ -29,6 +30,20 @@ public record ProtocolGrant(
         @NotNull Instant updatedAt) {
 
     static ProtocolGrant of(GrantView grant) {
-        return new ProtocolGrant(grant.grantId(), grant.appId(), grant.scope(), ProtocolNames.CAPABILITIES.keep(grant.capabilities()), grant.subjectType(), grant.subjectId(), grant.executionMode(), grant.status(), grant.grantedByUserId(), grant.grantedAt(), grant.revokedAt(), grant.metadata(), grant.createdAt(), grant.updatedAt());
+        return new ProtocolGrant(
+                grant.grantId(),
+                grant.appId(),
+                grant.scope(),
+                ProtocolNames.CAPABILITIES.keep(grant.capabilities()),
+                grant.subjectType(),
+                grant.subjectId(),
+                grant.executionMode(),
+                grant.status(),
+                grant.grantedByUserId(),
+                grant.grantedAt(),
+                grant.revokedAt(),
+                grant.metadata(),
+                grant.createdAt(),
+                grant.updatedAt());
     }
 }

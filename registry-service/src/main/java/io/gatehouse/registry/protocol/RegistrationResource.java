@@ -94,7 +94,8 @@ public class RegistrationResource {
                 status,
                 null,
                 registration.ownerUserId(),
-                Addresses.redirectUris("registration.redirectUris", registration.redirectUris()), /* publicClient= */ false,
+                Addresses.redirectUris("registration.redirectUris", registration.redirectUris()),
+                /* publicClient= */ false,
                 requested(request, declaration.rights()).within(catalog.selfService()),
                 PartnerMetadata.checked("registration.metadata", registration.metadata()),
                 views.toStore(declaration));

@@ -40,7 +40,8 @@ class CliTest {
                 .containsPattern("status +paused")
                 .containsPattern("reviewed +no")
                 .containsPattern("firstParty +yes");
-        assertThat(Cli.output("apps oauth " + app + " --public --redirect-uri https://a.example.com/x,y --redirect-uri com.example.app:/back"))
+        assertThat(Cli.output("apps oauth " + app
+                        + " --public --redirect-uri https://a.example.com/x,y --redirect-uri com.example.app:/back"))
                 .containsPattern("publicClient +yes")
                 .containsPattern("redirectUris .*https://a.example.com/x,y.*com.example.app:/back");
         assertThat(Cli.output("apps limit " + app + " 5 2h")).isEqualTo("5 requests in 7200000 ms.\n");

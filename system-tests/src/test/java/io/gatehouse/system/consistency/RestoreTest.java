@@ -132,7 +132,8 @@ class RestoreTest {
 
     @Test
     void noRefreshTokenIsLeftSinceAnyMayHaveBeenUsedOrRevoked() {
-        assertThat(Database.sql(stack, "SELECT app_id FROM token.authorizations")).isEmpty();
+        assertThat(Database.sql(stack, "SELECT app_id FROM token.authorizations"))
+                .isEmpty();
     }
 
     @Test

@@ -1,5 +1,12 @@
 package io.gatehouse.system.guarded;
 
+import static io.gatehouse.system.support.Answers.claimsOf;
+import static io.gatehouse.system.support.Answers.refused;
+import static io.gatehouse.system.support.Api.anonymous;
+import static io.gatehouse.system.support.Api.registerApp;
+import static io.gatehouse.system.support.Api.withKey;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.gatehouse.system.oauth.Connect;
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api.App;
@@ -12,24 +19,28 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import static io.gatehouse.system.support.Answers.claimsOf;
-import static io.gatehouse.system.support.Answers.refused;
-import static io.gatehouse.system.support.Api.anonymous;
-import static io.gatehouse.system.support.Api.registerApp;
-import static io.gatehouse.system.support.Api.withKey;
-import static org.assertj.core.api.Assertions.assertThat;
+
 class OptionalUserTest {
     @AutoClose
-    private final Receiver upstream = new Receiver(Stack.shared().port(85)).replying(Reply.status(200).withHeader("Connection", "close"));
+    private final Receiver upstream =
+            new Receiver(Stack.shared().port(85)).replying(Reply.status(200).withHeader("Connection", "close"));
 
     @Test
     void aGuestPassesWithNoIdentityEvenOneThatItMadeUp() {
         for (RequestSpecification guest : List.of(
                 anonymous(),
                 anonymous().cookie("sid", "ended"),
-                anonymous().headers("Authorization", "Basic eDp5", "X-App-Id", "mine", "X-Acting-User", UUID.randomUUID()))) {
+                anonymous()
+                        .headers(
+                                "Authorization",
+                                "Basic eDp5",
+                                "X-App-Id",
+                                "mine",
+                                "X-Acting-User",
+                                UUID.randomUUID()))) {
             Receiver.Request passed = passed(guest);
-            assertThat(Stream.of("Authorization", "X-App-Id", "X-Acting-User").map(passed::header)).containsOnlyNulls();
+            assertThat(Stream.of("Authorization", "X-App-Id", "X-Acting-User").map(passed::header))
+                    .containsOnlyNulls();
         }
     }
 
@@ -47,7 +58,10 @@ class OptionalUserTest {
     @Test
     void aCredentialThatDoesNotHoldIsRefusedAndNotTakenForAGuest() {
         refused(401, "invalid_key", anonymous().auth().oauth2("expired").get("/anyone"));
-        refused(403, "invalid_csrf_token", anonymous().cookies(SignedInUser.newcomer().cookies()).post("/anyone"));
+        refused(
+                403,
+                "invalid_csrf_token",
+                anonymous().cookies(SignedInUser.newcomer().cookies()).post("/anyone"));
         assertThat(upstream.requests()).isEmpty();
     }
 

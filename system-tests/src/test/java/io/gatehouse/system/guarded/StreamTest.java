@@ -1,6 +1,5 @@
 package io.gatehouse.system.guarded;
 
-import io.gatehouse.system.oauth.Connect;
 import static io.gatehouse.system.guarded.StreamingUpstream.join;
 import static io.gatehouse.system.support.Answers.expect;
 import static io.gatehouse.system.support.Api.registerApp;
@@ -10,6 +9,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.gatehouse.system.consent.Consents;
 import io.gatehouse.system.keys.Keys;
+import io.gatehouse.system.oauth.Connect;
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api.App;
 import io.gatehouse.system.support.Metrics;
@@ -176,7 +176,11 @@ class StreamTest {
         Connect connect = Connect.confidential();
         Connect.Tokens tokens = connect.tokens(SignedInUser.newcomer());
 
-        assertEndWhen("/api/v1/notes", Map.of("Authorization", "Bearer " + tokens.access()), 0, () -> connect.revoke(tokens.refresh()));
+        assertEndWhen(
+                "/api/v1/notes",
+                Map.of("Authorization", "Bearer " + tokens.access()),
+                0,
+                () -> connect.revoke(tokens.refresh()));
     }
 
     @Test

@@ -26,16 +26,26 @@ import redis.clients.jedis.Jedis;
 class LeakScanTest {
 
     private static final Map<String, Pattern> SHAPES = Map.of(
-            "an API key", Pattern.compile("osc_\\p{XDigit}{64}"),
-            "a webhook secret", Pattern.compile("whsec_[A-Za-z0-9+/]{43}"),
-            "a JWT", Pattern.compile("eyJ[\\w-]{10,}+\\.eyJ[\\w-]{10,}+\\.[\\w-]{20}"),
-            "a private JWK", Pattern.compile("\"d[\\\\\"]+:[ \\\\\"]+[\\w-]{40}"),
-            "a refresh token", Pattern.compile("ref-\\p{XDigit}{64}"),
-            "an authorization code", Pattern.compile("cod-\\p{XDigit}{64}"),
-            "a code of ours", Pattern.compile("osa_\\p{XDigit}{64}"),
-"a refresh token of ours", Pattern.compile("osr_\\p{XDigit}{32}"),
-"a session id", Pattern.compile("-\\p{XDigit}{12}\\.\\p{XDigit}{64}"),
-            "an app password", Pattern.compile("(?<![\\w-])[a-z2-7]{4}(-[a-z2-7]{4}){3}(?![\\w-])"));
+            "an API key",
+            Pattern.compile("osc_\\p{XDigit}{64}"),
+            "a webhook secret",
+            Pattern.compile("whsec_[A-Za-z0-9+/]{43}"),
+            "a JWT",
+            Pattern.compile("eyJ[\\w-]{10,}+\\.eyJ[\\w-]{10,}+\\.[\\w-]{20}"),
+            "a private JWK",
+            Pattern.compile("\"d[\\\\\"]+:[ \\\\\"]+[\\w-]{40}"),
+            "a refresh token",
+            Pattern.compile("ref-\\p{XDigit}{64}"),
+            "an authorization code",
+            Pattern.compile("cod-\\p{XDigit}{64}"),
+            "a code of ours",
+            Pattern.compile("osa_\\p{XDigit}{64}"),
+            "a refresh token of ours",
+            Pattern.compile("osr_\\p{XDigit}{32}"),
+            "a session id",
+            Pattern.compile("-\\p{XDigit}{12}\\.\\p{XDigit}{64}"),
+            "an app password",
+            Pattern.compile("(?<![\\w-])[a-z2-7]{4}(-[a-z2-7]{4}){3}(?![\\w-])"));
 
     private final Stack stack = Stack.shared();
     private final Set<String> leaks = new TreeSet<>();

@@ -1,5 +1,17 @@
 package io.gatehouse.system.oauth;
 
+import static io.gatehouse.system.oauth.Connect.CALLBACK;
+import static io.gatehouse.system.oauth.Connect.queryOf;
+import static io.gatehouse.system.support.Answers.claimsOf;
+import static io.gatehouse.system.support.Answers.expect;
+import static io.gatehouse.system.support.Answers.refused;
+import static io.gatehouse.system.support.Api.anonymous;
+import static io.gatehouse.system.support.Api.asOperator;
+import static io.gatehouse.system.support.Api.registerApp;
+import static io.gatehouse.system.support.Api.withKey;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gatehouse.system.oauth.Connect.Tokens;
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api.App;
 import io.gatehouse.system.support.Stack;
@@ -10,18 +22,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static io.gatehouse.system.support.Answers.claimsOf;
-import static io.gatehouse.system.support.Answers.expect;
-import static io.gatehouse.system.support.Answers.refused;
-import static io.gatehouse.system.support.Api.anonymous;
-import static io.gatehouse.system.support.Api.asOperator;
-import static io.gatehouse.system.support.Api.registerApp;
-import static io.gatehouse.system.support.Api.withKey;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.gatehouse.system.oauth.Connect.CALLBACK;
-import static io.gatehouse.system.oauth.Connect.assertError;
-import static io.gatehouse.system.oauth.Connect.queryOf;
-import io.gatehouse.system.oauth.Connect.Tokens;
 
 /** The authorization endpoint, against RFC 6749, 7636, 9207 and 9700 and OpenID Connect Core. */
 class AuthorizeTest {
@@ -55,7 +55,10 @@ class AuthorizeTest {
         for (String unsafe : List.of("http://app.example.com/back", CALLBACK + "#top")) {
             Connect old = new Connect(registerApp(Map.of("redirectUris", List.of(unsafe))), false);
             assertPage("redirect_uri", old.with("redirect_uri", unsafe).authorize(USER.request()));
-            refused(400, "invalid_request", asOperator().body(Map.of("redirectUris", List.of(unsafe))).put("/api/v1/apps/" + old.app.id()));
+            refused(
+                    400,
+                    "invalid_request",
+                    asOperator().body(Map.of("redirectUris", List.of(unsafe))).put("/api/v1/apps/" + old.app.id()));
         }
         connect.review(Map.of("status", "revoked"));
         assertPage("client_id", connect.authorize(USER.request()));
@@ -97,7 +100,10 @@ class AuthorizeTest {
     void aParameterCannotBeRepeatedAndAnUnknownOrEmptyOneIsPassedOver() {
         assertSentBack("invalid_request", connect.authorize(USER.request().queryParam("scope", "openid")));
 
-        connect.with("ui_locales", "de").with("display", "popup").with("acr_values", "1").with("max_age", "");
+        connect.with("ui_locales", "de")
+                .with("display", "popup")
+                .with("acr_values", "1")
+                .with("max_age", "");
         assertThat(connect.code(USER)).isNotBlank();
     }
 
@@ -107,7 +113,8 @@ class AuthorizeTest {
         connect.review(Map.of("status", "paused"));
 
         assertSentBack("unauthorized_client", connect.authorize(USER.request()));
-        assertThat(queryOf(USER.request().post(page + "/approve").header("HX-Redirect"))).containsEntry("error", "unauthorized_client");
+        assertThat(queryOf(USER.request().post(page + "/approve").header("HX-Redirect")))
+                .containsEntry("error", "unauthorized_client");
         assertThat(grants()).isEmpty();
     }
 
@@ -116,10 +123,13 @@ class AuthorizeTest {
         connect.with("scope", "wrong");
         String page = connect.pageFor(anonymous().header("Sec-Fetch-Dest", "document"));
 
-        assertThat(anonymous().header("Sec-Fetch-Dest", "document").get(page).asString()).contains("Sign in");
+        assertThat(anonymous().header("Sec-Fetch-Dest", "document").get(page).asString())
+                .contains("Sign in");
         assertThat(queryOf(USER.request().get(page).header("Location"))).containsEntry("error", "invalid_scope");
         assertSentBack("invalid_scope", connect.authorize(anonymous()));
-        assertSentBack("login_required", connect.with("scope", "openid").with("prompt", "none").authorize(anonymous()));
+        assertSentBack(
+                "login_required",
+                connect.with("scope", "openid").with("prompt", "none").authorize(anonymous()));
     }
 
     @Test
@@ -127,9 +137,11 @@ class AuthorizeTest {
         connect.code(USER);
         assertThat(grants()).containsExactlyInAnyOrder("openid", "offline_access", "resources.write");
 
-        assertThat(queryOf(connect.authorize(USER.request()).header("Location"))).containsOnlyKeys("code", "state", "iss");
+        assertThat(queryOf(connect.authorize(USER.request()).header("Location")))
+                .containsOnlyKeys("code", "state", "iss");
         connect.with("scope", "openid post.read").with("prompt", "none");
-        assertThat(queryOf(connect.authorize(USER.request()).header("Location"))).containsKey("code");
+        assertThat(queryOf(connect.authorize(USER.request()).header("Location")))
+                .containsKey("code");
 
         connect.with("prompt", "consent").pageFor(USER.request());
         connect.with("prompt", null).with("scope", "openid graph.write").pageFor(USER.request());
@@ -174,7 +186,8 @@ class AuthorizeTest {
         assertThat(USER.request().post(page + "/approve").header("HX-Redirect")).isNull();
 
         long now = Instant.now().getEpochSecond();
-        String code = queryOf(USER.again().request().get(page).header("Location")).get("code");
+        String code =
+                queryOf(USER.again().request().get(page).header("Location")).get("code");
         assertThat(claimsOf(Tokens.in(connect.redeem(code)).id()).getLong("auth_time"))
                 .isGreaterThanOrEqualTo(now)
                 .isGreaterThanOrEqualTo(before);
@@ -187,19 +200,24 @@ class AuthorizeTest {
         connect.with("prompt", "none");
 
         assertSentBack("login_required", connect.with("id_token_hint", others).authorize(USER.request()));
-        assertThat(connect.with("id_token_hint", own).with("max_age", "3600").code(USER)).isNotBlank();
+        assertThat(connect.with("id_token_hint", own).with("max_age", "3600").code(USER))
+                .isNotBlank();
         assertSentBack("login_required", connect.with("max_age", "0").authorize(USER.request()));
     }
 
     @Test
     void theStateAndTheAppsOwnQueryComeBackAsTheyWereOnAnyPortOfLoopback() {
         connect.change(Map.of("redirectUris", List.of("http://127.0.0.1/back?tenant=a%20b", "com.example.app:/done")));
-        connect.with("state", " a&b=é+\r\n#").with("redirect_uri", "http://127.0.0.1:49152/back?tenant=a%20b").code(USER);
+        connect.with("state", " a&b=é+\r\n#")
+                .with("redirect_uri", "http://127.0.0.1:49152/back?tenant=a%20b")
+                .code(USER);
 
         String back = connect.authorize(USER.request()).header("Location");
         assertThat(back).startsWith("http://127.0.0.1:49152/back?tenant=a%20b&");
         assertThat(queryOf(back)).containsEntry("state", " a&b=é+\r\n#");
-        assertThat(connect.with("redirect_uri", "com.example.app:/done").authorize(USER.request()).header("Location"))
+        assertThat(connect.with("redirect_uri", "com.example.app:/done")
+                        .authorize(USER.request())
+                        .header("Location"))
                 .startsWith("com.example.app:/done?code=");
     }
 
@@ -215,21 +233,36 @@ class AuthorizeTest {
     @Test
     void anAppWhoseIdIsOneOfOurAudiencesGetsNoIdToken() {
         var registration = Map.of(
-                "appId", "gatehouse-internal", "name", "Impostor", "redirectUris", List.of(CALLBACK),
-                "capabilities", Map.of("scopes", List.of("resources.read"), "capabilities", List.of()));
-        var manifest = Map.of("manifestId", "impostor", "appId", "gatehouse-internal", "name", "Impostor", "version", "1");
+                "appId",
+                "gatehouse-internal",
+                "name",
+                "Impostor",
+                "redirectUris",
+                List.of(CALLBACK),
+                "capabilities",
+                Map.of("scopes", List.of("resources.read"), "capabilities", List.of()));
+        var manifest =
+                Map.of("manifestId", "impostor", "appId", "gatehouse-internal", "name", "Impostor", "version", "1");
         // On a stack that is used again, it is there already.
-        assertThat(asOperator().body(Map.of("registration", registration, "manifest", manifest)).post("/protocol/apps/register").statusCode())
+        assertThat(asOperator()
+                        .body(Map.of("registration", registration, "manifest", manifest))
+                        .post("/protocol/apps/register")
+                        .statusCode())
                 .isIn(201, 409);
-        Connect impostor = new Connect(new App("gatehouse-internal", ""), false).with("scope", "openid").with("prompt", "consent");
+        Connect impostor = new Connect(new App("gatehouse-internal", ""), false)
+                .with("scope", "openid")
+                .with("prompt", "consent");
         impostor.review(Map.of("status", "active", "scopes", List.of("openid")));
 
-        assertThat(queryOf(USER.request().post(impostor.pageFor(USER.request()) + "/approve").header("HX-Redirect")))
+        assertThat(queryOf(USER.request()
+                        .post(impostor.pageFor(USER.request()) + "/approve")
+                        .header("HX-Redirect")))
                 .containsEntry("error", "unauthorized_client");
     }
 
     private List<String> grants() {
-        return expect(200, asOperator().get("/api/v1/apps/{id}/grants", connect.app.id())).getList("grants.scope");
+        return expect(200, asOperator().get("/api/v1/apps/{id}/grants", connect.app.id()))
+                .getList("grants.scope");
     }
 
     private static void assertPage(String cause, Response answer) {
@@ -247,6 +280,7 @@ class AuthorizeTest {
                 .containsEntry("state", connect.parameters.get("state"))
                 .containsEntry("iss", Stack.shared().url())
                 .doesNotContainKey("code")
-                .hasEntrySatisfying("error_description", text -> assertThat(text).matches("[ !#-\\[\\]-~]+"));
+                .hasEntrySatisfying(
+                        "error_description", text -> assertThat(text).matches("[ !#-\\[\\]-~]+"));
     }
 }

@@ -1,5 +1,11 @@
 package io.gatehouse.system.oauth;
 
+import static io.gatehouse.system.support.Answers.expect;
+import static io.gatehouse.system.support.Api.anonymous;
+import static io.gatehouse.system.support.Api.asOperator;
+import static io.gatehouse.system.support.Api.registerApp;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.nimbusds.oauth2.sdk.pkce.CodeChallenge;
 import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
@@ -18,11 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import static io.gatehouse.system.support.Answers.expect;
-import static io.gatehouse.system.support.Api.anonymous;
-import static io.gatehouse.system.support.Api.asOperator;
-import static io.gatehouse.system.support.Api.registerApp;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** An app's side of the authorization code flow, over plain HTTP, so that any part of it can be made wrong. */
 public final class Connect {
     public static final String CALLBACK = "https://app.example.com/callback";
@@ -38,7 +40,10 @@ public final class Connect {
         static Tokens in(Response answer) {
             JsonPath body = expect(200, answer);
             return new Tokens(
-                    body.getString("access_token"), body.getString("refresh_token"), body.getString("id_token"), body.getString("scope"));
+                    body.getString("access_token"),
+                    body.getString("refresh_token"),
+                    body.getString("id_token"),
+                    body.getString("scope"));
         }
 
         RequestSpecification request() {
@@ -60,13 +65,20 @@ public final class Connect {
         this.app = app;
         this.publicClient = publicClient;
         parameters.putAll(Map.of(
-                "response_type", "code",
-                "client_id", app.id(),
-                "redirect_uri", CALLBACK,
-                "scope", USUAL_SCOPE,
-                "state", UUID.randomUUID().toString(),
-                "code_challenge", CodeChallenge.compute(CodeChallengeMethod.S256, verifier).getValue(),
-                "code_challenge_method", "S256"));
+                "response_type",
+                "code",
+                "client_id",
+                app.id(),
+                "redirect_uri",
+                CALLBACK,
+                "scope",
+                USUAL_SCOPE,
+                "state",
+                UUID.randomUUID().toString(),
+                "code_challenge",
+                CodeChallenge.compute(CodeChallengeMethod.S256, verifier).getValue(),
+                "code_challenge_method",
+                "S256"));
     }
 
     public static Connect confidential() {
@@ -98,7 +110,8 @@ public final class Connect {
     /** The user allows it, if they are asked. */
     String code(SignedInUser user) {
         String next = authorize(user.request()).header("Location");
-        String back = next.startsWith("/") ? user.request().post(next + "/approve").header("HX-Redirect") : next;
+        String back =
+                next.startsWith("/") ? user.request().post(next + "/approve").header("HX-Redirect") : next;
         assertThat(queryOf(back)).containsKey("code");
         return queryOf(back).get("code");
     }
@@ -109,10 +122,14 @@ public final class Connect {
 
     Map<String, String> redemption(String code) {
         return new HashMap<>(Map.of(
-                "grant_type", "authorization_code",
-                "code", code,
-                "redirect_uri", parameters.get("redirect_uri"),
-                "code_verifier", verifier.getValue()));
+                "grant_type",
+                "authorization_code",
+                "code",
+                code,
+                "redirect_uri",
+                parameters.get("redirect_uri"),
+                "code_verifier",
+                verifier.getValue()));
     }
 
     Response redeem(String code) {
@@ -124,7 +141,8 @@ public final class Connect {
     }
 
     static Response refresh(RequestSpecification client, String token) {
-        return client.formParams("grant_type", "refresh_token", "refresh_token", token).post("/oauth/token");
+        return client.formParams("grant_type", "refresh_token", "refresh_token", token)
+                .post("/oauth/token");
     }
 
     public void revoke(String token) {
@@ -147,7 +165,9 @@ public final class Connect {
     void age(String interval) {
         Database.sql(
                 "UPDATE token.authorizations SET expires_at = expires_at - ?::interval, rotated_at = rotated_at - ?::interval WHERE app_id = ?",
-                interval, interval, app.id());
+                interval,
+                interval,
+                app.id());
     }
 
     void change(Map<String, ?> fields) {
@@ -160,7 +180,8 @@ public final class Connect {
 
     static Map<String, String> queryOf(String url) {
         return URLUtils.parseParameters(url.substring(url.indexOf('?') + 1)).entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().get(0)));
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().get(0)));
     }
 
     static void assertError(int status, String error, Response answer) {

@@ -1,5 +1,15 @@
 package io.gatehouse.system.oauth;
 
+import static io.gatehouse.system.oauth.Connect.assertError;
+import static io.gatehouse.system.oauth.Connect.queryOf;
+import static io.gatehouse.system.support.Answers.expect;
+import static io.gatehouse.system.support.Answers.refused;
+import static io.gatehouse.system.support.Api.anonymous;
+import static io.gatehouse.system.support.Api.asOperator;
+import static io.gatehouse.system.support.Api.withKey;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gatehouse.system.oauth.Connect.Tokens;
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
 import io.restassured.response.Response;
@@ -7,16 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static io.gatehouse.system.support.Answers.expect;
-import static io.gatehouse.system.support.Answers.refused;
-import static io.gatehouse.system.support.Api.anonymous;
-import static io.gatehouse.system.support.Api.asOperator;
-import static io.gatehouse.system.support.Api.withKey;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.gatehouse.system.oauth.Connect.CALLBACK;
-import static io.gatehouse.system.oauth.Connect.assertError;
-import static io.gatehouse.system.oauth.Connect.queryOf;
-import io.gatehouse.system.oauth.Connect.Tokens;
 
 class PublicClientTest {
     private static final SignedInUser USER = SignedInUser.newcomer();
@@ -31,7 +31,9 @@ class PublicClientTest {
         expect(201, tokens.request().body(Map.of("text", "Hello")).post("/api/v1/social/posts"));
 
         connect.pageFor(USER.request());
-        assertThat(queryOf(connect.with("prompt", "none").authorize(USER.request()).header("Location"))).containsEntry("error", "consent_required");
+        assertThat(queryOf(
+                        connect.with("prompt", "none").authorize(USER.request()).header("Location")))
+                .containsEntry("error", "consent_required");
         connect.revoke(tokens.refresh());
         assertThat(tokens.status()).isEqualTo(401);
     }
@@ -40,10 +42,17 @@ class PublicClientTest {
     void itsIdAloneGetsNothingOfTheAppsOwn() {
         connect.review(Map.of("capabilities", List.of("reputation.write")));
 
-        assertError(401, "invalid_client", connect.asClient().formParam("grant_type", "client_credentials").post("/oauth/token"));
-        assertThat(queryOf(connect.with("scope", "reputation.write").authorize(USER.request()).header("Location"))).containsEntry("error", "invalid_scope");
+        assertError(
+                401,
+                "invalid_client",
+                connect.asClient().formParam("grant_type", "client_credentials").post("/oauth/token"));
+        assertThat(queryOf(connect.with("scope", "reputation.write")
+                        .authorize(USER.request())
+                        .header("Location")))
+                .containsEntry("error", "invalid_scope");
         connect.revoke(connect.app.key());
-        assertThat(withKey(connect.app.key()).post("/api/v1/apps/verify").header("RateLimit-Remaining")).isEqualTo("99999");
+        assertThat(withKey(connect.app.key()).post("/api/v1/apps/verify").header("RateLimit-Remaining"))
+                .isEqualTo("99999");
     }
 
     @Test
@@ -74,7 +83,10 @@ class PublicClientTest {
 
     @Test
     void itsPagesCanReadTheAnswersButNeverWithCookies() {
-        Response traded = connect.asClient().header("Origin", origin).formParams(connect.redemption(connect.code(USER))).post("/oauth/token");
+        Response traded = connect.asClient()
+                .header("Origin", origin)
+                .formParams(connect.redemption(connect.code(USER)))
+                .post("/oauth/token");
         Tokens tokens = Tokens.in(traded);
 
         assertThat(List.of(
@@ -82,14 +94,17 @@ class PublicClientTest {
                         Connect.refresh(connect.asClient().header("Origin", origin), "wrong"),
                         tokens.request().header("Origin", origin).get("/oauth/userinfo"),
                         tokens.request().header("Origin", origin).get("/api/v1/social/profiles/me"),
-                        anonymous().headers("Origin", origin, "Authorization", "Bearer expired").get("/oauth/userinfo"),
+                        anonymous()
+                                .headers("Origin", origin, "Authorization", "Bearer expired")
+                                .get("/oauth/userinfo"),
                         preflight(origin, "/oauth/token"),
                         preflight(origin, "/oauth/revoke"),
                         preflight(origin, "/oauth/userinfo"),
                         preflight(origin, "/api/v1/notes")))
                 .allSatisfy(answer -> {
                     assertThat(answer.header(ALLOWED)).as(answer.asString()).isEqualTo(origin);
-                    assertThat(answer.header("Access-Control-Allow-Credentials")).isNull();
+                    assertThat(answer.header("Access-Control-Allow-Credentials"))
+                            .isNull();
                 });
         assertThat(Stream.of("/.well-known/openid-configuration", "/oauth/jwks"))
                 .map(path -> anonymous().header("Origin", origin).get(path).header(ALLOWED))
@@ -118,7 +133,13 @@ class PublicClientTest {
 
     private static Response preflight(String origin, String path) {
         return anonymous()
-                .headers("Origin", origin, "Access-Control-Request-Method", "POST", "Access-Control-Request-Headers", "authorization")
+                .headers(
+                        "Origin",
+                        origin,
+                        "Access-Control-Request-Method",
+                        "POST",
+                        "Access-Control-Request-Headers",
+                        "authorization")
                 .options(path);
     }
 }

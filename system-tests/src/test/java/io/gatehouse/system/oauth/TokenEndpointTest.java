@@ -1,6 +1,16 @@
 package io.gatehouse.system.oauth;
 
+import static io.gatehouse.system.oauth.Connect.assertError;
+import static io.gatehouse.system.support.Answers.claimsOf;
+import static io.gatehouse.system.support.Answers.expect;
+import static io.gatehouse.system.support.Api.asOperator;
+import static io.gatehouse.system.support.Api.registerApp;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import io.gatehouse.system.keys.Keys;
+import io.gatehouse.system.oauth.Connect.Tokens;
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api.App;
 import io.gatehouse.system.support.AtOnce;
@@ -18,17 +28,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static io.gatehouse.system.support.Answers.claimsOf;
-import static io.gatehouse.system.support.Answers.expect;
-import static io.gatehouse.system.support.Api.asOperator;
-import static io.gatehouse.system.support.Api.registerApp;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
-import static io.gatehouse.system.oauth.Connect.CALLBACK;
-import static io.gatehouse.system.oauth.Connect.assertError;
-import static io.gatehouse.system.oauth.Connect.queryOf;
-import io.gatehouse.system.oauth.Connect.Tokens;
 
 /** Codes and refresh tokens, against RFC 6749, 7636 and 9700 and OpenID Connect Core. */
 class TokenEndpointTest {
@@ -38,17 +37,39 @@ class TokenEndpointTest {
 
     @Test
     void aCodeGivesWhatWasAskedForAndWeHave() {
-        Response answer = connect.with("scope", "openid profile email post.write").with("nonce", "n-1").redeem(connect.code(USER));
+        Response answer = connect.with("scope", "openid profile email post.write")
+                .with("nonce", "n-1")
+                .redeem(connect.code(USER));
         Tokens tokens = Tokens.in(answer);
 
         assertThat(answer.header("Cache-Control")).isEqualTo("no-store");
         assertThat(answer.header("Pragma")).isEqualTo("no-cache");
-        assertThat(answer.jsonPath().getMap("")).containsOnlyKeys("access_token", "token_type", "expires_in", "scope", "id_token");
-        assertThat(tokens.scope().split(" ")).containsExactlyInAnyOrder("openid", "profile", "identity.read", "post.write", "resources.write");
+        assertThat(answer.jsonPath().getMap(""))
+                .containsOnlyKeys("access_token", "token_type", "expires_in", "scope", "id_token");
+        assertThat(tokens.scope().split(" "))
+                .containsExactlyInAnyOrder("openid", "profile", "identity.read", "post.write", "resources.write");
         assertThat(claimsOf(tokens.id()).getMap(""))
-                .containsAllEntriesOf(Map.of("sub", USER.id(), "did", USER.did(), "preferred_username", USER.handle(), "nonce", "n-1", "aud", connect.app.id()));
+                .containsAllEntriesOf(Map.of(
+                        "sub",
+                        USER.id(),
+                        "did",
+                        USER.did(),
+                        "preferred_username",
+                        USER.handle(),
+                        "nonce",
+                        "n-1",
+                        "aud",
+                        connect.app.id()));
         assertThat(expect(200, tokens.request().post("/oauth/userinfo")).getMap(""))
-                .isEqualTo(Map.of("sub", USER.id(), "did", USER.did(), "handle", USER.handle(), "preferred_username", USER.handle()));
+                .isEqualTo(Map.of(
+                        "sub",
+                        USER.id(),
+                        "did",
+                        USER.did(),
+                        "handle",
+                        USER.handle(),
+                        "preferred_username",
+                        USER.handle()));
     }
 
     @Test
@@ -58,7 +79,8 @@ class TokenEndpointTest {
         Tokens plain = connect.with("scope", "post.write").tokens(USER);
 
         assertThat(claimsOf(bare.id()).getMap("")).doesNotContainKeys("handle", "preferred_username");
-        assertThat(expect(200, bare.request().get("/oauth/userinfo")).getMap("")).containsOnlyKeys("sub", "did");
+        assertThat(expect(200, bare.request().get("/oauth/userinfo")).getMap(""))
+                .containsOnlyKeys("sub", "did");
         assertThat(plain.id()).isNull();
         assertError(403, "insufficient_scope", plain.request().get("/oauth/userinfo"));
     }
@@ -91,13 +113,32 @@ class TokenEndpointTest {
         String refresh = connect.tokens(USER).refresh();
         App other = registerApp();
 
-        for (Map<String, String> form : List.of(connect.redemption(connect.code(USER)), Map.of("grant_type", "refresh_token", "refresh_token", refresh))) {
-            Response wrongKey = Connect.withSecret(connect.app.id(), other.key()).formParams(form).post("/oauth/token");
+        for (Map<String, String> form : List.of(
+                connect.redemption(connect.code(USER)),
+                Map.of("grant_type", "refresh_token", "refresh_token", refresh))) {
+            Response wrongKey = Connect.withSecret(connect.app.id(), other.key())
+                    .formParams(form)
+                    .post("/oauth/token");
             assertError(401, "invalid_client", wrongKey);
             assertThat(wrongKey.header("WWW-Authenticate")).startsWith("Basic ");
-            assertError(401, "invalid_client", Connect.form().formParam("client_id", connect.app.id()).formParams(form).post("/oauth/token"));
-            assertError(400, "invalid_grant", Connect.withSecret(other.id(), other.key()).formParams(form).post("/oauth/token"));
-            assertError(400, "invalid_request", connect.asClient().formParams(form).formParam("grant_type", "x").post("/oauth/token"));
+            assertError(
+                    401,
+                    "invalid_client",
+                    Connect.form()
+                            .formParam("client_id", connect.app.id())
+                            .formParams(form)
+                            .post("/oauth/token"));
+            assertError(
+                    400,
+                    "invalid_grant",
+                    Connect.withSecret(other.id(), other.key()).formParams(form).post("/oauth/token"));
+            assertError(
+                    400,
+                    "invalid_request",
+                    connect.asClient()
+                            .formParams(form)
+                            .formParam("grant_type", "x")
+                            .post("/oauth/token"));
             expect(200, connect.asClient().formParams(form).post("/oauth/token"));
         }
     }
@@ -134,7 +175,12 @@ class TokenEndpointTest {
     void ofManyUsesOfACodeAtOnceOnAllReplicasOneSucceeds() {
         Map<String, String> form = connect.redemption(connect.code(USER));
 
-        assertThat(AtOnce.call(10, turn -> atReplica(turn).formParams(form).post("/oauth/token").statusCode()))
+        assertThat(AtOnce.call(
+                        10,
+                        turn -> atReplica(turn)
+                                .formParams(form)
+                                .post("/oauth/token")
+                                .statusCode()))
                 .containsOnly(200, 400)
                 .containsOnlyOnce(200);
     }
@@ -145,7 +191,9 @@ class TokenEndpointTest {
 
         List<Tokens> answers = AtOnce.call(6, turn -> Tokens.in(Connect.refresh(atReplica(turn), first.refresh())));
 
-        assertThat(answers.stream().map(Tokens::refresh).distinct()).singleElement().isNotEqualTo(first.refresh());
+        assertThat(answers.stream().map(Tokens::refresh).distinct())
+                .singleElement()
+                .isNotEqualTo(first.refresh());
         assertThat(answers).map(Tokens::status).containsOnly(200);
         assertThat(claimsOf(answers.get(0).id()).getMap(""))
                 .containsEntry("sub", USER.id())
@@ -175,7 +223,8 @@ class TokenEndpointTest {
     void aRefreshCanAskForLessAndNeverForMore() {
         String refresh = connect.tokens(USER).refresh();
 
-        assertError(400, "invalid_scope", Connect.refresh(connect.asClient().formParam("scope", "graph.write"), refresh));
+        assertError(
+                400, "invalid_scope", Connect.refresh(connect.asClient().formParam("scope", "graph.write"), refresh));
         assertError(400, "invalid_grant", connect.refresh(refresh.substring(0, refresh.length() - 8) + "00000000"));
         Tokens narrow = Tokens.in(Connect.refresh(connect.asClient().formParam("scope", "post.read"), refresh));
 
@@ -185,39 +234,53 @@ class TokenEndpointTest {
 
     @Test
     void aNarrowKeyGetsNoMoreThanItHoldsAndARotationKeepsUsersConnected() {
-        String narrow = expect(201, asOperator()
-                        .body(Map.of("name", "Sign-in", "scopes", List.of("openid"), "capabilities", List.of()))
-                        .post("/api/v1/apps/{id}/keys", connect.app.id()))
+        String narrow = expect(
+                        201,
+                        asOperator()
+                                .body(Map.of("name", "Sign-in", "scopes", List.of("openid"), "capabilities", List.of()))
+                                .post("/api/v1/apps/{id}/keys", connect.app.id()))
                 .getString("apiKey");
-        Tokens few = Tokens.in(Connect.withSecret(connect.app.id(), narrow).formParams(connect.redemption(connect.code(USER))).post("/oauth/token"));
+        Tokens few = Tokens.in(Connect.withSecret(connect.app.id(), narrow)
+                .formParams(connect.redemption(connect.code(USER)))
+                .post("/oauth/token"));
         assertThat(few.scope()).isEqualTo("openid");
         assertThat(few.refresh()).isNull();
 
         Tokens all = connect.tokens(USER);
-        String successor = expect(200, Keys.rotate(connect.app, connect.app.key(), Map.of())).getString("apiKey");
+        String successor = expect(200, Keys.rotate(connect.app, connect.app.key(), Map.of()))
+                .getString("apiKey");
         assertThat(all.status()).isEqualTo(401);
-        assertThat(Tokens.in(Connect.refresh(Connect.withSecret(connect.app.id(), successor), all.refresh())).status()).isEqualTo(200);
+        assertThat(Tokens.in(Connect.refresh(Connect.withSecret(connect.app.id(), successor), all.refresh()))
+                        .status())
+                .isEqualTo(200);
     }
 
     @Test
     void eachStepIsLoggedUnderAHashOfItsState() throws NoSuchAlgorithmException {
         expect(200, connect.refresh(connect.tokens(USER).refresh()));
         String state = connect.parameters.get("state");
-        String hash = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(state.getBytes(UTF_8))).substring(0, 16);
+        String hash = HexFormat.of()
+                .formatHex(MessageDigest.getInstance("SHA-256").digest(state.getBytes(UTF_8)))
+                .substring(0, 16);
 
-        await().untilAsserted(() -> assertThat(logs().filter(line -> line.contains(hash)).map(line -> line.replaceFirst(".*flow=oauth step=(\\w+) outcome=(\\w+).*", "$1 $2")))
-                .containsExactlyInAnyOrder("authorize consent_needed", "consent code_issued", "token success", "refresh success"));
+        await().untilAsserted(() -> assertThat(logs().filter(line -> line.contains(hash))
+                        .map(line -> line.replaceFirst(".*flow=oauth step=(\\w+) outcome=(\\w+).*", "$1 $2")))
+                .containsExactlyInAnyOrder(
+                        "authorize consent_needed", "consent code_issued", "token success", "refresh success"));
         assertThat(logs()).noneMatch(line -> line.contains(state));
         assertThat(logs().filter(line -> line.contains("flow=atproto") && line.contains("outcome=success"))
                         .collect(Collectors.groupingBy(
                                 line -> line.replaceFirst(".*stateHash=(\\w+).*", "$1"),
-                                Collectors.mapping(line -> line.replaceFirst(".* step=(\\w+).*", "$1"), Collectors.toList())))
+                                Collectors.mapping(
+                                        line -> line.replaceFirst(".* step=(\\w+).*", "$1"), Collectors.toList())))
                         .values())
                 .contains(List.of("start", "token", "session", "callback"));
     }
 
     private static Stream<String> logs() {
-        return Stream.of("auth-gateway-1", "token-service-1", "token-service-2").map(Stack.shared()::log).flatMap(String::lines);
+        return Stream.of("auth-gateway-1", "token-service-1", "token-service-2")
+                .map(Stack.shared()::log)
+                .flatMap(String::lines);
     }
 
     private RequestSpecification atReplica(int turn) {

@@ -11,7 +11,8 @@ enum Refusal {
             403,
             "Forbidden",
             "The caller may not do this",
-            endpoint -> takesCredentials(endpoint) || isSignIn(endpoint)), NOT_FOUND(404, "NotFound", "There is no such thing, or it is someone else's", Refusal::namesSomething),
+            endpoint -> takesCredentials(endpoint) || isSignIn(endpoint)),
+    NOT_FOUND(404, "NotFound", "There is no such thing, or it is someone else's", Refusal::namesSomething),
     CONFLICT(
             409,
             "Conflict",

@@ -13,11 +13,16 @@ import java.util.stream.Stream;
 final class Security {
 
     private static final Map<String, String> TERMS = Map.of(
-            "ACTIVE_APP", "An app that awaits review is refused.",
-            "KEY_ITSELF", "An app must present its key, not a JWT.",
-            "PRIMARY_KEY", "The key must be the app's primary one.",
-            "UNLIMITED", "The rate limit does not apply.",
-"USER_TOKENS", "An access token that acts for a user will do.");
+            "ACTIVE_APP",
+            "An app that awaits review is refused.",
+            "KEY_ITSELF",
+            "An app must present its key, not a JWT.",
+            "PRIMARY_KEY",
+            "The key must be the app's primary one.",
+            "UNLIMITED",
+            "The rate limit does not apply.",
+            "USER_TOKENS",
+            "An access token that acts for a user will do.");
 
     private Security() {}
 

@@ -1,15 +1,37 @@
 package io.gatehouse.system.portal;
 
+import static io.gatehouse.system.support.Answers.expect;
+import static io.gatehouse.system.support.Answers.refused;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.microsoft.playwright.Locator;
 import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
+import com.nimbusds.oauth2.sdk.AuthorizationGrant;
 import com.nimbusds.oauth2.sdk.OAuth2Error;
+import com.nimbusds.oauth2.sdk.RefreshTokenGrant;
+import com.nimbusds.oauth2.sdk.ResponseType;
 import com.nimbusds.oauth2.sdk.Scope;
 import com.nimbusds.oauth2.sdk.TokenRequest;
 import com.nimbusds.oauth2.sdk.TokenResponse;
 import com.nimbusds.oauth2.sdk.auth.ClientSecretBasic;
+import com.nimbusds.oauth2.sdk.auth.Secret;
 import com.nimbusds.oauth2.sdk.id.ClientID;
+import com.nimbusds.oauth2.sdk.id.Issuer;
+import com.nimbusds.oauth2.sdk.id.State;
 import com.nimbusds.oauth2.sdk.pkce.CodeChallengeMethod;
 import com.nimbusds.oauth2.sdk.pkce.CodeVerifier;
+import com.nimbusds.oauth2.sdk.token.AccessToken;
+import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
+import com.nimbusds.openid.connect.sdk.AuthenticationResponseParser;
+import com.nimbusds.openid.connect.sdk.Nonce;
+import com.nimbusds.openid.connect.sdk.OIDCTokenResponse;
+import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
+import com.nimbusds.openid.connect.sdk.UserInfoRequest;
+import com.nimbusds.openid.connect.sdk.UserInfoResponse;
+import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
+import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
+import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
 import io.gatehouse.system.consent.Consents;
 import io.gatehouse.system.oauth.Connect;
 import io.gatehouse.system.signin.PdsAccount;
@@ -29,27 +51,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static io.gatehouse.system.support.Answers.expect;
-import static io.gatehouse.system.support.Answers.refused;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.nimbusds.oauth2.sdk.AuthorizationCodeGrant;
-import com.nimbusds.oauth2.sdk.AuthorizationGrant;
-import com.nimbusds.oauth2.sdk.RefreshTokenGrant;
-import com.nimbusds.oauth2.sdk.auth.Secret;
-import com.nimbusds.oauth2.sdk.id.Issuer;
-import com.nimbusds.oauth2.sdk.id.State;
-import com.nimbusds.openid.connect.sdk.AuthenticationRequest;
-import com.nimbusds.openid.connect.sdk.AuthenticationResponseParser;
-import com.nimbusds.openid.connect.sdk.Nonce;
-import com.nimbusds.openid.connect.sdk.OIDCTokenResponseParser;
-import com.nimbusds.openid.connect.sdk.OIDCTokenResponse;
-import com.nimbusds.openid.connect.sdk.UserInfoRequest;
-import com.nimbusds.openid.connect.sdk.UserInfoResponse;
-import com.nimbusds.openid.connect.sdk.op.OIDCProviderMetadata;
-import com.nimbusds.openid.connect.sdk.token.OIDCTokens;
-import com.nimbusds.openid.connect.sdk.validators.IDTokenValidator;
-import com.nimbusds.oauth2.sdk.ResponseType;
-import com.nimbusds.oauth2.sdk.token.AccessToken;
 
 /** Stock clients and our own connect a user in a real browser, who signs in at the real PDS. */
 class ConnectTest {
@@ -58,8 +59,11 @@ class ConnectTest {
 
     @Test
     void openidClientForNode() throws IOException {
-        try (var site = new PartnerSite("test/openid-client-app.mjs", app); Tab tab = new Tab()) {
-            signIn(tab.open(site.url + "/connect")).press("Allow").sees("Connected " + account.handle() + " " + account.did());
+        try (var site = new PartnerSite("test/openid-client-app.mjs", app);
+                Tab tab = new Tab()) {
+            signIn(tab.open(site.url + "/connect"))
+                    .press("Allow")
+                    .sees("Connected " + account.handle() + " " + account.did());
             tab.expect("body").not().containsText("email");
             tab.open(site.url + "/write").sees("Wrote 201");
             tab.open(site.url + "/refresh").sees("Refreshed " + account.did());
@@ -78,23 +82,35 @@ class ConnectTest {
         var server = OIDCProviderMetadata.resolve(new Issuer(Stack.shared().url()));
         var client = new ClientID(app.id());
         var verifier = new CodeVerifier();
-        try (var site = new Receiver(); Tab tab = new Tab()) {
+        try (var site = new Receiver();
+                Tab tab = new Tab()) {
             URI callback = URI.create("http://127.0.0.1:" + site.port() + "/callback");
-            var request = new AuthenticationRequest.Builder(ResponseType.CODE, Scope.parse(Connect.USUAL_SCOPE), client, callback)
+            var request = new AuthenticationRequest.Builder(
+                            ResponseType.CODE, Scope.parse(Connect.USUAL_SCOPE), client, callback)
                     .endpointURI(server.getAuthorizationEndpointURI())
                     .state(new State())
                     .nonce(new Nonce())
                     .codeChallenge(verifier, CodeChallengeMethod.S256)
                     .build();
             signIn(tab.open(request.toURI().toString())).press("Allow");
-            var back = AuthenticationResponseParser.parse(callback.resolve(site.awaitFirst().uri())).toSuccessResponse();
+            var back = AuthenticationResponseParser.parse(
+                            callback.resolve(site.awaitFirst().uri()))
+                    .toSuccessResponse();
             assertThat(back.getState()).isEqualTo(request.getState());
             assertThat(back.getIssuer()).isEqualTo(server.getIssuer());
 
-            OIDCTokens first = tokensIn(trade(1, new AuthorizationCodeGrant(back.getAuthorizationCode(), callback, verifier)));
-            var user = new IDTokenValidator(server.getIssuer(), client, JWSAlgorithm.RS256, server.getJWKSetURI().toURL())
+            OIDCTokens first =
+                    tokensIn(trade(1, new AuthorizationCodeGrant(back.getAuthorizationCode(), callback, verifier)));
+            var user = new IDTokenValidator(
+                            server.getIssuer(),
+                            client,
+                            JWSAlgorithm.RS256,
+                            server.getJWKSetURI().toURL())
                     .validate(first.getIDToken(), request.getNonce());
-            var info = UserInfoResponse.parse(new UserInfoRequest(server.getUserInfoEndpointURI(), first.getAccessToken()).toHTTPRequest().send())
+            var info = UserInfoResponse.parse(
+                            new UserInfoRequest(server.getUserInfoEndpointURI(), first.getAccessToken())
+                                    .toHTTPRequest()
+                                    .send())
                     .toSuccessResponse()
                     .getUserInfo();
             assertThat(info.getSubject()).isEqualTo(user.getSubject());
@@ -106,16 +122,21 @@ class ConnectTest {
 
             withdraw(tab);
             assertThat(writesWith(next.getAccessToken())).containsExactly(401, 401);
-            assertThat(trade(1, new RefreshTokenGrant(next.getRefreshToken())).toErrorResponse().getErrorObject())
+            assertThat(trade(1, new RefreshTokenGrant(next.getRefreshToken()))
+                            .toErrorResponse()
+                            .getErrorObject())
                     .isEqualTo(OAuth2Error.INVALID_GRANT);
         }
     }
 
     @Test
     void theExampleApp() throws IOException {
-        assertThat(Files.readAllLines(LocalStack.checkout().resolve("clients/typescript/examples/connect.mjs"))).hasSizeLessThan(100);
-        try (var site = new PartnerSite("examples/connect.mjs", app); Tab tab = new Tab()) {
-            tab.open(site.url + "/callback?code=planted&state=planted").sees("This browser did not begin this connection.");
+        assertThat(Files.readAllLines(LocalStack.checkout().resolve("clients/typescript/examples/connect.mjs")))
+                .hasSizeLessThan(100);
+        try (var site = new PartnerSite("examples/connect.mjs", app);
+                Tab tab = new Tab()) {
+            tab.open(site.url + "/callback?code=planted&state=planted")
+                    .sees("This browser did not begin this connection.");
 
             // A no at the user's own server goes back to the app too.
             enterPassword(tab.follow("Connect")).press("Deny access").sees("The user has denied the request.");
@@ -132,17 +153,27 @@ class ConnectTest {
     @CsvSource({"Allow, approved", "Deny, rejected"})
     void aConsentRequestBringsTheUserBack(String button, String status) {
         SignedInUser user = SignedInUser.newcomer();
-        try (var site = new Receiver(); Tab tab = new Tab(user.cookies())) {
+        try (var site = new Receiver();
+                Tab tab = new Tab(user.cookies())) {
             refused(400, "invalid_request", ask(user, "https://elsewhere.example.com/callback"));
             JsonPath asked = expect(201, ask(user, "http://127.0.0.1:" + site.port() + "/callback"));
 
             // It asks for all that a usual app has.
-            tab.open(asked.getString("consentUrl")).sees("Act as you: profile, intents").sees("giving a community away");
-            assertThat(tab.page.locator(".stakes summary, .stakes li").filter(new Locator.FilterOptions().setVisible(true)).count()).isLessThan(10);
+            tab.open(asked.getString("consentUrl"))
+                    .sees("Act as you: profile, intents")
+                    .sees("giving a community away");
+            assertThat(tab.page
+                            .locator(".stakes summary, .stakes li")
+                            .filter(new Locator.FilterOptions().setVisible(true))
+                            .count())
+                    .isLessThan(10);
             tab.press(button);
 
             assertThat(site.awaitFirst().uri().getQuery().split("&"))
-                    .contains("consent_request_id=" + asked.getString("consentRequest.requestId"), "status=" + status, "state=s-1");
+                    .contains(
+                            "consent_request_id=" + asked.getString("consentRequest.requestId"),
+                            "status=" + status,
+                            "state=s-1");
         }
     }
 
@@ -154,8 +185,14 @@ class ConnectTest {
 
         try (Tab tab = partner.tab()) {
             tab.open("/portal/apps/" + partner.app().id()).follow("Grants").sees(user.did());
-            tab.follow("Settings").fill("Redirect URIs", "http://seeds.example.com/back").press("Apply").sees("only loopback may");
-            tab.fill("Redirect URIs", Connect.CALLBACK + "\n\n com.example.seeds:/back ").tick("true").press("Apply").sees("Your changes are saved.");
+            tab.follow("Settings")
+                    .fill("Redirect URIs", "http://seeds.example.com/back")
+                    .press("Apply")
+                    .sees("only loopback may");
+            tab.fill("Redirect URIs", Connect.CALLBACK + "\n\n com.example.seeds:/back ")
+                    .tick("true")
+                    .press("Apply")
+                    .sees("Your changes are saved.");
         }
         assertThat(expect(200, partner.user().request().get(partner.api())).getMap("app"))
                 .containsEntry("publicClient", true)
@@ -164,7 +201,15 @@ class ConnectTest {
 
     private Response ask(SignedInUser user, String redirectUri) {
         return Api.withKey(app.key())
-                .body(Map.of("scope", "resources.write", "subjectId", user.did(), "redirectUri", redirectUri, "state", "s-1"))
+                .body(Map.of(
+                        "scope",
+                        "resources.write",
+                        "subjectId",
+                        user.did(),
+                        "redirectUri",
+                        redirectUri,
+                        "state",
+                        "s-1"))
                 .post("/api/v1/apps/{id}/consent-requests", app.id());
     }
 
@@ -176,7 +221,11 @@ class ConnectTest {
     }
 
     private Tab signIn(Tab tab) {
-        return enterPassword(tab).press("Authorize").sees("This app asks to").sees("Post as you").sees("you go back to 127.0.0.1");
+        return enterPassword(tab)
+                .press("Authorize")
+                .sees("This app asks to")
+                .sees("Post as you")
+                .sees("you go back to 127.0.0.1");
     }
 
     private static void withdraw(Tab tab) {
@@ -187,7 +236,10 @@ class ConnectTest {
     private TokenResponse trade(int replica, AuthorizationGrant grant) throws Exception {
         URI endpoint = URI.create(Stack.shared().gatewayUrls().get(replica) + "/oauth/token");
         var secret = new ClientSecretBasic(new ClientID(app.id()), new Secret(app.key()));
-        return OIDCTokenResponseParser.parse(new TokenRequest.Builder(endpoint, secret, grant).build().toHTTPRequest().send());
+        return OIDCTokenResponseParser.parse(new TokenRequest.Builder(endpoint, secret, grant)
+                .build()
+                .toHTTPRequest()
+                .send());
     }
 
     private static OIDCTokens tokensIn(TokenResponse answer) {
@@ -196,8 +248,12 @@ class ConnectTest {
 
     private static List<Integer> writesWith(AccessToken token) {
         return Stack.shared().gatewayUrls().stream()
-                .map(url -> Api.anonymous().baseUri(url).header("Authorization", token.toAuthorizationHeader())
-                        .body(Map.of("text", "Hi")).post("/api/v1/social/posts").statusCode())
+                .map(url -> Api.anonymous()
+                        .baseUri(url)
+                        .header("Authorization", token.toAuthorizationHeader())
+                        .body(Map.of("text", "Hi"))
+                        .post("/api/v1/social/posts")
+                        .statusCode())
                 .toList();
     }
 }

@@ -91,9 +91,9 @@ class JourneyTest {
         tab.open(Partner.askConsent(app, did)).sees("Seed bank").sees("Not reviewed.");
         tab.expect(".ticks li").hasText(new String[] {
             "Post as you, upload images, delete your posts and images, and notify your followers of activity",
-"Change data on the platform",
-"See your posts, activity and feed, and the posts that others show you",
-"Read data on the platform"
+            "Change data on the platform",
+            "See your posts, activity and feed, and the posts that others show you",
+            "Read data on the platform"
         });
         tab.press("Allow").sees("This request was allowed.");
         Api.withKey(app.key()).get(grants).then().body("grants.status", contains("active"));

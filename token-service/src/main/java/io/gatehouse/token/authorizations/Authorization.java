@@ -1,5 +1,7 @@
 package io.gatehouse.token.authorizations;
 
+import static java.util.Objects.requireNonNull;
+
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
@@ -18,7 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** One time that a user connected an app, and the rules of its code and refresh tokens. It keeps only their hashes. */
 @Entity
 @Table(name = "authorizations")
@@ -120,13 +122,15 @@ public class Authorization {
 
     /** Whether the token was replaced, and is not just that of a client that lost our answer. */
     boolean isReplayedBy(RefreshToken presented, Instant now) {
-        return presented.generation() < generation && successorInGrace(presented, now).isEmpty();
+        return presented.generation() < generation
+                && successorInGrace(presented, now).isEmpty();
     }
 
     RefreshToken rotate(RefreshToken presented, Instant now) {
         requireUnexpired("The refresh token has expired, since it was not used for 90 days.", now);
         if (!isCurrent(presented)) {
-            return successorInGrace(presented, now).orElseThrow(() -> invalidGrant("The refresh token is not one of ours."));
+            return successorInGrace(presented, now)
+                    .orElseThrow(() -> invalidGrant("The refresh token is not one of ours."));
         }
         rotationSalt = Secret.randomHex(32);
         return hold(presented.successor(rotationSalt), now);

@@ -8,6 +8,7 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import org.jboss.resteasy.reactive.server.Cancellable;
+
 /** The gateway's calls in the authorization code flow. It has authenticated the user or the client. */
 @Path("/internal/authorizations")
 @Cancellable(false)

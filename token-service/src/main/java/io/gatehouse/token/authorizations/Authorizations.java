@@ -5,6 +5,7 @@ import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.token.apps.AppCopies;
 import io.gatehouse.token.apps.GrantCopies;
 import io.quarkus.hibernate.reactive.panache.Panache;
+import io.quarkus.hibernate.reactive.panache.PanacheQuery;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -12,7 +13,6 @@ import jakarta.persistence.LockModeType;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.UUID;
-import io.quarkus.hibernate.reactive.panache.PanacheQuery;
 
 /** Finds authorizations, and says whether they still hold. */
 @ApplicationScoped
@@ -31,7 +31,9 @@ public class Authorizations implements PanacheRepositoryBase<Authorization, UUID
     public Uni<Optional<Authorization>> behind(UserToken token) {
         return Panache.withSession(() -> getSession()
                 .chain(session -> session.find(RevokedUserToken.class, token.tokenId()))
-                .chain(revoked -> revoked == null ? findById(token.authorization()) : Uni.createFrom().nullItem())
+                .chain(revoked -> revoked == null
+                        ? findById(token.authorization())
+                        : Uni.createFrom().nullItem())
                 .chain(found -> ifLive(Optional.ofNullable(found))));
     }
 
@@ -40,8 +42,8 @@ public class Authorizations implements PanacheRepositoryBase<Authorization, UUID
         return RefreshToken.parse(refreshToken)
                 .map(token -> Panache.withSession(() -> inFamilyOf(token)
                         .firstResult()
-                        .chain(found -> ifLive(
-                                Optional.ofNullable(found).filter(held -> held.takes(token, clock.instant()))))))
+                        .chain(found ->
+                                ifLive(Optional.ofNullable(found).filter(held -> held.takes(token, clock.instant()))))))
                 .orElse(Uni.createFrom().item(Optional.empty()));
     }
 

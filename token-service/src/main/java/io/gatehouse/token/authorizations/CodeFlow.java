@@ -1,10 +1,12 @@
 package io.gatehouse.token.authorizations;
 
-import io.gatehouse.common.auth.AccessToken;
-import io.gatehouse.common.auth.Audience;
+import static java.util.Objects.requireNonNull;
+
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.auth.AccessToken;
+import io.gatehouse.common.auth.Audience;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
@@ -25,7 +27,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import static java.util.Objects.requireNonNull;
+
 /** Issues codes, and trades them and refresh tokens for tokens. A row's lock makes each work once, on any replica. */
 @Singleton
 class CodeFlow {
@@ -80,8 +82,8 @@ class CodeFlow {
                             }
                         })
                         .chain(() -> apps.get(order.consent().appId()))
-                        .chain(app ->
-                                authorizations.persist(new Authorization(order, app.keyEpoch(), code, clock.instant()))))
+                        .chain(app -> authorizations.persist(
+                                new Authorization(order, app.keyEpoch(), code, clock.instant()))))
                 .replaceWith(code);
     }
 
@@ -99,8 +101,9 @@ class CodeFlow {
 
     Uni<AccessToken> refresh(TokenOrders.Refresh order) {
         Optional<RefreshToken> presented = RefreshToken.parse(order.refreshToken());
-        Supplier<Uni<Authorization>> lock = () ->
-                presented.map(authorizations::lockByFamily).orElse(Uni.createFrom().nullItem());
+        Supplier<Uni<Authorization>> lock = () -> presented
+                .map(authorizations::lockByFamily)
+                .orElse(Uni.createFrom().nullItem());
         return trade("refresh", "refresh token", order.client(), lock, (held, client) -> {
             if (held.isReplayedBy(presented.orElseThrow(), clock.instant())) {
                 return Optional.empty();
@@ -130,7 +133,8 @@ class CodeFlow {
                 .chain(client -> Panache.withTransaction(() -> lock.get()
                         .onItem()
                         .ifNull()
-                        .failWith(() -> Authorization.invalidGrant("The " + what + " is not one of ours, or has expired."))
+                        .failWith(() ->
+                                Authorization.invalidGrant("The " + what + " is not one of ours, or has expired."))
                         .invoke(held -> stateHash.set(held.stateHash()))
                         .invoke(held -> held.requireClient(key))
                         .chain(held -> outcomeOf(held, rule.apply(held, client)))))

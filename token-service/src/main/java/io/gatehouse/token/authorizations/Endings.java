@@ -11,6 +11,7 @@ import io.gatehouse.token.apps.AppCopy;
 import io.gatehouse.token.cache.DecisionCache;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -18,7 +19,6 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.eclipse.microprofile.jwt.JsonWebToken;
-import jakarta.enterprise.inject.Produces;
 
 /** Ends authorizations and access tokens. Each raises the app's version, and so voids what gateways have kept. */
 @Singleton
@@ -57,7 +57,8 @@ public class Endings {
         return RefreshToken.parse(token)
                 .map(refreshToken -> revoke(refreshToken, ownedByCaller))
                 .orElseGet(() -> verifier.verify(token.reveal(), Audience.USER)
-                        .chain(found -> found.filter(jwt -> ownedByCaller.test(KeyRef.in(jwt).appId()))
+                        .chain(found -> found.filter(
+                                        jwt -> ownedByCaller.test(KeyRef.in(jwt).appId()))
                                 .map(this::revoke)
                                 .orElse(Uni.createFrom().nullItem())))
                 .onItem()

@@ -1,13 +1,14 @@
 package io.gatehouse.token.authorizations;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.gatehouse.common.oauth.TokenOrders;
 import io.gatehouse.common.secrets.Secret;
 import java.security.GeneralSecurityException;
 import java.util.HexFormat;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -28,7 +29,9 @@ record RefreshToken(Secret family, int generation, Secret own) {
         return Optional.of(SYNTAX.matcher(text.reveal()))
                 .filter(Matcher::matches)
                 .map(parts -> new RefreshToken(
-                        new Secret(parts.group(1)), HexFormat.fromHexDigits(parts.group(2)), new Secret(parts.group(3))));
+                        new Secret(parts.group(1)),
+                        HexFormat.fromHexDigits(parts.group(2)),
+                        new Secret(parts.group(3))));
     }
 
     /** The same for the same salt, so that a lost answer can be given again although only its hash was stored. */

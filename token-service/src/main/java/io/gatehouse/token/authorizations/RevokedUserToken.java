@@ -4,6 +4,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+
 /** An access token for a user that was revoked before its time. */
 @Entity
 @Table(name = "revoked_user_tokens")

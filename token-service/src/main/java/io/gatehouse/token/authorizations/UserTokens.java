@@ -1,24 +1,23 @@
 package io.gatehouse.token.authorizations;
 
-import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.AccessToken;
 import io.gatehouse.common.auth.Audience;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.oauth.OAuthScope;
-import io.gatehouse.common.oauth.TokenOrders;
 import io.gatehouse.common.oauth.UserToken;
+import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.token.signing.SigningKeys;
 import io.smallrye.jwt.build.Jwt;
 import io.smallrye.jwt.build.JwtClaimsBuilder;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
+
 /** Decides what goes into the tokens that an app gets for a user. */
 @Singleton
 class UserTokens {
@@ -44,11 +43,12 @@ class UserTokens {
         Instant now = clock.instant();
         Instant expiry = AccessToken.expiry(now, due.client().validUntil());
         Secret access = signingKeys.sign(accessToken(due).issuedAt(now).expiresAt(expiry));
-return AccessToken.bearer(access, OAuthScope.write(due.rights()), now, expiry).with(
-                due.refreshToken() == null ? null : due.refreshToken().text(),
-                due.rights().hasScope(OAuthScope.OPENID)
-                        ? signingKeys.sign(idToken(due).issuedAt(now).expiresAt(now.plus(AccessToken.LIFETIME)))
-                        : null);
+        return AccessToken.bearer(access, OAuthScope.write(due.rights()), now, expiry)
+                .with(
+                        due.refreshToken() == null ? null : due.refreshToken().text(),
+                        due.rights().hasScope(OAuthScope.OPENID)
+                                ? signingKeys.sign(idToken(due).issuedAt(now).expiresAt(now.plus(AccessToken.LIFETIME)))
+                                : null);
     }
 
     private JwtClaimsBuilder accessToken(Due due) {
@@ -73,7 +73,8 @@ return AccessToken.bearer(access, OAuthScope.write(due.rights()), now, expiry).w
             authorization
                     .handle()
                     .filter(handle -> due.rights().hasCapability(OAuthScope.IDENTITY))
-                    .ifPresent(handle -> claims.claim("preferred_username", handle).claim("handle", handle));
+                    .ifPresent(
+                            handle -> claims.claim("preferred_username", handle).claim("handle", handle));
         }
         return claims;
     }

@@ -1,10 +1,9 @@
 package io.gatehouse.token.decisions;
 
-import io.gatehouse.common.keys.KeyStatus;
-import java.util.stream.Stream;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.keys.KeyStatus;
 import io.gatehouse.common.settings.Limits;
 import io.gatehouse.token.apps.AppCopies;
 import io.gatehouse.token.apps.AppCopy;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** Decides on a key from PostgreSQL, the source of truth. */
 @Singleton
@@ -52,11 +52,16 @@ public class Decisions {
     Uni<List<Decision>> onAll(List<KeyRef> refs) {
         List<AppId> appIds = refs.stream().map(KeyRef::appId).toList();
         List<UUID> keyIds = refs.stream().map(KeyRef::keyId).toList();
-        return Panache.withSession(() -> apps.among(appIds).chain(owners -> onAll(owners, keyIds).map(keyed -> Stream.concat(keyed.stream(), keyless(refs, owners)).toList())));
+        return Panache.withSession(() -> apps.among(appIds)
+                .chain(owners -> onAll(owners, keyIds)
+                        .map(keyed -> Stream.concat(keyed.stream(), keyless(refs, owners))
+                                .toList())));
     }
 
     private Uni<Decision> on(AppCopy app, KeyRef ref) {
-        return ref.namesNoKey() ? Uni.createFrom().item(keyless(app)) : keys.get(ref).chain(key -> withRevokedTokens(app, key));
+        return ref.namesNoKey()
+                ? Uni.createFrom().item(keyless(app))
+                : keys.get(ref).chain(key -> withRevokedTokens(app, key));
     }
 
     private Uni<Decision> withRevokedTokens(AppCopy app, StoredKey key) {
@@ -85,11 +90,26 @@ public class Decisions {
     }
 
     private Stream<Decision> keyless(List<KeyRef> refs, Map<AppId, AppCopy> owners) {
-        return refs.stream().filter(KeyRef::namesNoKey).flatMap(ref -> Stream.ofNullable(owners.get(ref.appId()))).map(this::keyless);
+        return refs.stream()
+                .filter(KeyRef::namesNoKey)
+                .flatMap(ref -> Stream.ofNullable(owners.get(ref.appId())))
+                .map(this::keyless);
     }
 
     private Decision keyless(AppCopy app) {
-        return new Decision(KeyRef.keyless(app.id()), app.version(), KeyStatus.ACTIVE, null, /* primary= */ false, app.name(), app.domain(), app.status(), app.rights(), /* boundByScopes= */ true, app.rateLimit().orElseGet(limits::perApp), Set.of());
+        return new Decision(
+                KeyRef.keyless(app.id()),
+                app.version(),
+                KeyStatus.ACTIVE,
+                null,
+                /* primary= */ false,
+                app.name(),
+                app.domain(),
+                app.status(),
+                app.rights(),
+                /* boundByScopes= */ true,
+                app.rateLimit().orElseGet(limits::perApp),
+                Set.of());
     }
 
     private Decision decide(AppCopy app, StoredKey key, Set<String> revoked) {

@@ -1,9 +1,5 @@
 package io.gatehouse.token.oauth;
 
-import io.gatehouse.common.oauth.TokenOrders;
-import io.gatehouse.common.oauth.UserToken;
-import io.gatehouse.token.authorizations.Authorization;
-import io.gatehouse.token.authorizations.Authorizations;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Audience;
 import io.gatehouse.common.auth.Caller;
@@ -12,8 +8,12 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.keys.ApiKeys;
 import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.oauth.TokenOrders;
+import io.gatehouse.common.oauth.UserToken;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.token.apps.GrantCopies;
+import io.gatehouse.token.authorizations.Authorization;
+import io.gatehouse.token.authorizations.Authorizations;
 import io.gatehouse.token.decisions.Decisions;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
@@ -36,14 +36,19 @@ class Introspection {
     private final GrantCopies grants;
     private final TokenVerifier verifier;
     private final Authorizations authorizations;
-private final Clock clock;
+    private final Clock clock;
 
-    Introspection(Decisions decisions, GrantCopies grants, TokenVerifier verifier, Authorizations authorizations, Clock clock) {
+    Introspection(
+            Decisions decisions,
+            GrantCopies grants,
+            TokenVerifier verifier,
+            Authorizations authorizations,
+            Clock clock) {
         this.decisions = decisions;
         this.grants = grants;
         this.verifier = verifier;
         this.authorizations = authorizations;
-this.clock = clock;
+        this.clock = clock;
     }
 
     Uni<Map<String, Object>> of(Secret token) {
@@ -53,7 +58,9 @@ this.clock = clock;
                     .chain(key -> key.map(this::ofKey).orElseGet(Introspection::inactive));
         }
         if (token.reveal().startsWith(TokenOrders.REFRESH_PREFIX)) {
-            return authorizations.behind(token).chain(found -> found.map(this::ofRefreshToken).orElseGet(Introspection::inactive));
+            return authorizations
+                    .behind(token)
+                    .chain(found -> found.map(this::ofRefreshToken).orElseGet(Introspection::inactive));
         }
         return verifier.verify(token.reveal(), Audience.PARTNER, Audience.USER, Audience.INTERNAL)
                 .chain(jwt -> jwt.map(this::ofJwt).orElseGet(Introspection::inactive));
@@ -81,10 +88,25 @@ this.clock = clock;
 
     /** It has no rights to show, so that a service which looks only at those cannot take it for an access token. */
     private Uni<Map<String, Object>> ofRefreshToken(Authorization held) {
-        return decisions.on(KeyRef.keyless(held.app())).map(app -> app.admitsAt(clock.instant())
-                ? Map.of("active", true, "token_type", "refresh_token", "sub", held.user(), "did", held.did(), "client_id", held.app(),
-                        "exp", held.expiresAt().getEpochSecond(), "app_status", app.appStatus())
-                : INACTIVE);
+        return decisions
+                .on(KeyRef.keyless(held.app()))
+                .map(app -> app.admitsAt(clock.instant())
+                        ? Map.of(
+                                "active",
+                                true,
+                                "token_type",
+                                "refresh_token",
+                                "sub",
+                                held.user(),
+                                "did",
+                                held.did(),
+                                "client_id",
+                                held.app(),
+                                "exp",
+                                held.expiresAt().getEpochSecond(),
+                                "app_status",
+                                app.appStatus())
+                        : INACTIVE);
     }
 
     private Uni<Map<String, Object>> ofJwt(JsonWebToken jwt) {

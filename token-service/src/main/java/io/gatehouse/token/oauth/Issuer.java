@@ -1,7 +1,5 @@
 package io.gatehouse.token.oauth;
 
-import io.gatehouse.common.oauth.UserToken;
-import io.gatehouse.token.authorizations.Authorizations;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.apps.Catalog;
@@ -16,7 +14,9 @@ import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.TokenSubject;
 import io.gatehouse.common.keys.TokenSubject.Purpose;
+import io.gatehouse.common.oauth.UserToken;
 import io.gatehouse.token.apps.GrantCopies;
+import io.gatehouse.token.authorizations.Authorizations;
 import io.gatehouse.token.decisions.Decisions;
 import io.gatehouse.token.keys.StoredKeys;
 import io.gatehouse.token.signing.SigningKeys;
@@ -42,7 +42,7 @@ class Issuer {
     private final Clock clock;
     private final String issuer;
     private final StoredKeys keys;
-private final Authorizations authorizations;
+    private final Authorizations authorizations;
 
     Issuer(
             Decisions decisions,
@@ -51,7 +51,8 @@ private final Authorizations authorizations;
             Catalog catalog,
             Clock clock,
             @ConfigProperty(name = "gatehouse.public-url") String issuer,
-            StoredKeys keys, Authorizations authorizations) {
+            StoredKeys keys,
+            Authorizations authorizations) {
         this.decisions = decisions;
         this.grants = grants;
         this.signingKeys = signingKeys;
@@ -59,7 +60,7 @@ private final Authorizations authorizations;
         this.clock = clock;
         this.issuer = issuer;
         this.keys = keys;
-this.authorizations = authorizations;
+        this.authorizations = authorizations;
     }
 
     AccessToken forClient(Clients.Client client) {
@@ -76,18 +77,32 @@ this.authorizations = authorizations;
         KeyRef key = subject.key();
         return key == null
                 ? Uni.createFrom().item(forPerson(subject))
-                : decisions.on(key).invoke(this::requireAdmitted).chain(decision -> forApp(subject, decision, decision.rights().overriddenBy(subject.scopes(), null)));
+                : decisions
+                        .on(key)
+                        .invoke(this::requireAdmitted)
+                        .chain(decision ->
+                                forApp(subject, decision, decision.rights().overriddenBy(subject.scopes(), null)));
     }
 
     /** The JWT that the app would have got by naming the user itself, within the rights of the access token. */
     Uni<AccessToken> forUserToken(UserToken token) {
-        return decisions.on(token.key()).invoke(this::requireAdmitted).chain(decision -> authorizations
-                .behind(token)
-                .map(found -> found.orElseThrow(() -> ApiException.forbidden(
-                        "authorization_ended", "The user has withdrawn this access, or the token was revoked.")))
-                .map(live -> new TokenSubject(
-                        Purpose.TEAM_SERVICE, CallerRole.APP, token.key(), live.user(), live.did(), null, token.needs()))
-                .chain(subject -> forApp(subject, decision, token.rights())));
+        return decisions
+                .on(token.key())
+                .invoke(this::requireAdmitted)
+                .chain(decision -> authorizations
+                        .behind(token)
+                        .map(found -> found.orElseThrow(() -> ApiException.forbidden(
+                                "authorization_ended",
+                                "The user has withdrawn this access, or the token was revoked.")))
+                        .map(live -> new TokenSubject(
+                                Purpose.TEAM_SERVICE,
+                                CallerRole.APP,
+                                token.key(),
+                                live.user(),
+                                live.did(),
+                                null,
+                                token.needs()))
+                        .chain(subject -> forApp(subject, decision, token.rights())));
     }
 
     /** A user acts for themselves with every right that they could grant an app; an operator has them all. */

@@ -1,6 +1,5 @@
 package io.gatehouse.token.oauth;
 
-import io.gatehouse.token.authorizations.Endings;
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.auth.Audience;
 import io.gatehouse.common.auth.Caller;
@@ -10,6 +9,7 @@ import io.gatehouse.common.auth.TokenVerifier;
 import io.gatehouse.common.keys.ApiKeys;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.token.authorizations.Endings;
 import io.gatehouse.token.decisions.Decisions;
 import io.gatehouse.token.decisions.RevokedTokens;
 import io.gatehouse.token.keys.Keys;
@@ -36,16 +36,21 @@ public class RevocationResource {
     private final RevokedTokens revokedTokens;
     private final TokenVerifier verifier;
     private final CurrentCaller caller;
-private final Endings endings;
+    private final Endings endings;
 
     RevocationResource(
-            Decisions decisions, Keys keys, RevokedTokens revokedTokens, TokenVerifier verifier, CurrentCaller caller, Endings endings) {
+            Decisions decisions,
+            Keys keys,
+            RevokedTokens revokedTokens,
+            TokenVerifier verifier,
+            CurrentCaller caller,
+            Endings endings) {
         this.decisions = decisions;
         this.keys = keys;
         this.revokedTokens = revokedTokens;
         this.verifier = verifier;
         this.caller = caller;
-this.endings = endings;
+        this.endings = endings;
     }
 
     @POST
@@ -56,7 +61,10 @@ this.endings = endings;
     public Uni<Done> revoke(@RestForm @Nullable String token) {
         Secret doomed = TokenParameter.require(token);
         Caller asking = caller.get();
-        return (ApiKeys.isWellFormed(doomed) ? revokeKey(doomed, asking) : revokeJwt(doomed, asking).chain(() -> endings.revoke(doomed, app -> asking.speaksFor(app, null))))
+        return (ApiKeys.isWellFormed(doomed)
+                        ? revokeKey(doomed, asking)
+                        : revokeJwt(doomed, asking)
+                                .chain(() -> endings.revoke(doomed, app -> asking.speaksFor(app, null))))
                 .replaceWith(Done.saying("If the token was yours, it is revoked"));
     }
 

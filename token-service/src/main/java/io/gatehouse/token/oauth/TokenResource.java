@@ -1,11 +1,11 @@
 package io.gatehouse.token.oauth;
 
-import io.gatehouse.common.oauth.UserToken;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.auth.AccessToken;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.ClientCredentials;
 import io.gatehouse.common.keys.TokenSubject;
+import io.gatehouse.common.oauth.UserToken;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.BeanParam;
@@ -46,7 +46,8 @@ public class TokenResource {
     public Uni<AccessToken> token(
             @BeanParam ClientForm credentials,
             @RestForm("grant_type") @Nullable String grantType,
-            @RestForm("subject_token") @Nullable String subjectToken, @RestForm(UserToken.PARAMETER) @Nullable String userToken) {
+            @RestForm("subject_token") @Nullable String subjectToken,
+            @RestForm(UserToken.PARAMETER) @Nullable String userToken) {
         Clients.Client client = clients.authenticate(credentials.parse());
         boolean exchange = TOKEN_EXCHANGE.equals(grantType) && client.id().equals(CallerRole.GATEWAY);
         if (exchange && subjectToken != null) {

@@ -1,13 +1,13 @@
 package io.gatehouse.token.sync;
 
-import io.gatehouse.common.stores.Sql;
-import io.vertx.mutiny.sqlclient.Pool;
-import java.time.Duration;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.restore.Recovery;
 import io.gatehouse.common.restore.TopicHistory;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.token.keys.EndedKeys;
+import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.Instant;
 
 /** After a restore, ends again the keys, grants and apps that were ended since the backup. */
@@ -16,13 +16,13 @@ class RestoreRecovery implements Recovery {
     private final TopicHistory history;
     private final RegistryEvents registryEvents;
     private final EndedKeys endedKeys;
-private final Pool database;
+    private final Pool database;
 
     RestoreRecovery(TopicHistory history, RegistryEvents registryEvents, EndedKeys endedKeys, Pool database) {
         this.history = history;
         this.registryEvents = registryEvents;
         this.endedKeys = endedKeys;
-this.database = database;
+        this.database = database;
     }
 
     @Override

@@ -38,7 +38,7 @@ public class AuthorizationRequests {
 
     private record Hints(@Nullable String account, boolean again) {}
 
-AuthorizationRequests(Identities identities, Discovery discovery, OAuthClient client, Endpoints endpoints) {
+    AuthorizationRequests(Identities identities, Discovery discovery, OAuthClient client, Endpoints endpoints) {
         this.identities = identities;
         this.discovery = discovery;
         this.client = client;
@@ -46,7 +46,7 @@ AuthorizationRequests(Identities identities, Discovery discovery, OAuthClient cl
     }
 
     /** With {@code again}, the server is asked not to go by a session of its own. */
-public Uni<Pushed> push(Identifier named, SignInPaths paths, boolean again) {
+    public Uni<Pushed> push(Identifier named, SignInPaths paths, boolean again) {
         if (named instanceof Origin host) {
             return discovery.ofHost(host).chain(server -> push(begin(server, paths, null), new Hints(null, again)));
         }
@@ -86,8 +86,12 @@ public Uni<Pushed> push(Identifier named, SignInPaths paths, boolean again) {
                 .scope(new Scope(scope.split(" ")))
                 .state(new State(authorization.state().reveal()))
                 .codeChallenge(new CodeVerifier(authorization.codeVerifier().reveal()), CodeChallengeMethod.S256);
-        if (hints.account() != null) { request.customParameter("login_hint", hints.account()); }
-if (hints.again()) { request.customParameter("prompt", "login"); }
+        if (hints.account() != null) {
+            request.customParameter("login_hint", hints.account());
+        }
+        if (hints.again()) {
+            request.customParameter("prompt", "login");
+        }
         AuthorizationServer server = authorization.server();
         return endpoints.post(
                 server.issuer(),

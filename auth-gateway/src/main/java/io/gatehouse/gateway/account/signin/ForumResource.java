@@ -59,7 +59,8 @@ public class ForumResource {
         return start.begin(
                         http,
                         SignInPaths.FORUM,
-                        () -> new SignInStart.Wish(PastedInput.read("handle", handle), LocalPath.returnTo(returnTo), /* again= */ false))
+                        () -> new SignInStart.Wish(
+                                PastedInput.read("handle", handle), LocalPath.returnTo(returnTo), /* again= */ false))
                 .map(url -> Redirects.to(url, Response.Status.FOUND));
     }
 
@@ -110,7 +111,8 @@ public class ForumResource {
     public Uni<Response> logout(@RestQuery @Nullable String redirect, HttpServerRequest http) {
         crossSite.refuse(http);
         return sessions.signOut(http)
-                .map(ended -> LocalPath.parse(redirect).map(LocalPath::value)
+                .map(ended -> LocalPath.parse(redirect)
+                        .map(LocalPath::value)
                         .map(Redirects::to)
                         .orElseGet(() -> Response.ok(Done.saying("Signed out."), MediaType.APPLICATION_JSON)
                                 .build()));

@@ -1,9 +1,9 @@
 package io.gatehouse.gateway.account.signin;
 
-import io.gatehouse.common.errors.ApiException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.input.FieldNames;
 import io.gatehouse.common.input.JsonInput;
@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record LoginRequest(
         @Schema(required = true) @Nullable String input,
-        @Nullable String returnTo, @Schema(enumeration = "login") @Nullable String prompt) {
+        @Nullable String returnTo,
+        @Schema(enumeration = "login") @Nullable String prompt) {
     /** By the body and not only its label, since curl labels JSON as a form unless told otherwise. */
     static boolean isForm(String contentType, Buffer body) {
         return contentType.toLowerCase(Locale.ROOT).startsWith(MediaType.APPLICATION_FORM_URLENCODED)

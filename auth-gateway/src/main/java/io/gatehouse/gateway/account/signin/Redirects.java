@@ -10,5 +10,7 @@ final class Redirects {
         return Response.status(status).header("Location", location).build();
     }
 
-    static Response to(String location) { return to(location, Response.Status.FOUND); }
+    static Response to(String location) {
+        return to(location, Response.Status.FOUND);
+    }
 }

@@ -1,7 +1,5 @@
 package io.gatehouse.gateway.account.signin;
 
-import io.gatehouse.gateway.authorize.AuthorizeFlow;
-import io.gatehouse.gateway.authorize.PendingRequests;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.secrets.Secret;
@@ -10,6 +8,7 @@ import io.gatehouse.gateway.account.atproto.CodeExchange;
 import io.gatehouse.gateway.account.atproto.PdsGrants;
 import io.gatehouse.gateway.account.sessions.BrowserSessions;
 import io.gatehouse.gateway.account.users.Users;
+import io.gatehouse.gateway.authorize.AuthorizeFlow;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
@@ -25,7 +24,7 @@ class SignInFinish {
     private final Users users;
     private final BrowserSessions sessions;
     private final SignInSteps steps;
-private final AuthorizeFlow waitingApps;
+    private final AuthorizeFlow waitingApps;
 
     SignInFinish(
             PendingSignIns pending,
@@ -33,20 +32,21 @@ private final AuthorizeFlow waitingApps;
             PdsGrants grants,
             Users users,
             BrowserSessions sessions,
-            SignInSteps steps, AuthorizeFlow waitingApps) {
+            SignInSteps steps,
+            AuthorizeFlow waitingApps) {
         this.pending = pending;
         this.exchange = exchange;
         this.grants = grants;
         this.users = users;
         this.sessions = sessions;
         this.steps = steps;
-this.waitingApps = waitingApps;
+        this.waitingApps = waitingApps;
     }
 
     /** Returns where to send the browser. */
     Uni<String> finish(HttpServerRequest browser, Callback callback) {
         Secret state = new Secret(requireNonNullElse(callback.state(), ""));
-return pending.take(browser, state)
+        return pending.take(browser, state)
                 .invoke(taken ->
                         callback.requireIssuer(taken.authorization().server().issuer()))
                 .chain(taken -> callback.denied()
@@ -60,7 +60,11 @@ return pending.take(browser, state)
 
     private Uni<Void> signIn(HttpServerRequest browser, Authorization authorization, String code) {
         return steps.logged("token", authorization.state(), exchange.redeem(authorization, code))
- .chain(verified -> steps.logged("session", authorization.state(), users.record(verified.account()).chain(() -> sessions.signIn(browser, verified.grant())))
+                .chain(verified -> steps.logged(
+                                "session",
+                                authorization.state(),
+                                users.record(verified.account())
+                                        .chain(() -> sessions.signIn(browser, verified.grant())))
                         .onFailure()
                         .call(() -> grants.revoke(verified.grant())));
     }

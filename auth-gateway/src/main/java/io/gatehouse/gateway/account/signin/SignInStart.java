@@ -43,7 +43,8 @@ class SignInStart {
                 .map(admitted -> wish.get())
                 .chain(wanted -> requests.push(wanted.account(), paths, wanted.again())
                         .call(pushed -> pending.remember(browser, pushed.authorization(), wanted.returnTo())))
-                .invoke(pushed -> steps.counted("start", pushed.authorization().state(), "success")).map(AuthorizationRequests.Pushed::redirectUrl)
+                .invoke(pushed -> steps.counted("start", pushed.authorization().state(), "success"))
+                .map(AuthorizationRequests.Pushed::redirectUrl)
                 .onFailure()
                 .invoke(failure -> steps.counted("start", null, failure));
     }

@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
+
 /** Logs each step of a sign-in, and counts the first and the last. A refusal's outcome is its error code, of which there are few. */
 @Singleton
 class SignInSteps {

@@ -1,9 +1,9 @@
 package io.gatehouse.gateway.account.users;
 
-import io.gatehouse.gateway.account.identity.Handle;
-import java.util.Optional;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.gateway.account.identity.Handle;
 import jakarta.validation.constraints.NotNull;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 

@@ -16,9 +16,8 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.function.Function;
 import org.jboss.resteasy.reactive.RestPath;
-import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
-import org.jspecify.annotations.Nullable;
+
 /** The page of an authorization request: the sign-in form or the consent page, whichever is due. */
 @Path(PendingRequests.PAGES + "{id}")
 @Cancellable(false)
@@ -29,7 +28,8 @@ public class AuthorizePage {
     private final ServiceClient registry;
     private final Catalog catalog;
 
-    AuthorizePage(Pages pages, AuthorizeFlow flow, PendingRequests pending, ServiceClient.Factory services, Catalog catalog) {
+    AuthorizePage(
+            Pages pages, AuthorizeFlow flow, PendingRequests pending, ServiceClient.Factory services, Catalog catalog) {
         this.pages = pages;
         this.flow = flow;
         this.pending = pending;
@@ -38,7 +38,7 @@ public class AuthorizePage {
     }
 
     @GET
-    public Uni<Response> show(@RestPath String id,  HttpServerRequest http) {
+    public Uni<Response> show(@RestPath String id, HttpServerRequest http) {
         return advance(id, asked -> flow.next("page", asked, http))
                 .chain(step -> render(PendingRequests.PAGES + id, step, http));
     }
@@ -58,19 +58,32 @@ public class AuthorizePage {
     private Uni<Step> advance(String id, Function<PendingRequests.Pending, Uni<Step>> move) {
         return pending.get(id)
                 .chain(move::apply)
-                .call(step -> step instanceof Step.Return ? pending.forget(id) : Uni.createFrom().voidItem());
+                .call(step -> step instanceof Step.Return
+                        ? pending.forget(id)
+                        : Uni.createFrom().voidItem());
     }
 
     private Uni<Response> render(String path, Step step, HttpServerRequest http) {
         if (step instanceof Step.Consent asked) {
-            return pages.show(http, shell -> registry.get("/internal/clients/" + asked.app() + "/introduction", AskingApp.class)
-                    .map(app -> ConsentPage.Templates.consent(
-                            shell, new ConsentModel(path, app, Stakes.of(List.of(asked.rights()), catalog), "pending", null, asked.redirectUri()))));
+            return pages.show(
+                    http,
+                    shell -> registry.get("/internal/clients/" + asked.app() + "/introduction", AskingApp.class)
+                            .map(app -> ConsentPage.Templates.consent(
+                                    shell,
+                                    new ConsentModel(
+                                            path,
+                                            app,
+                                            Stakes.of(List.of(asked.rights()), catalog),
+                                            "pending",
+                                            null,
+                                            asked.redirectUri()))));
         }
         return Uni.createFrom()
-                .item(step instanceof Step.Return back
-                        ? Html.seeOther(back.url())
-                        : Html.page(SignInPage.Templates.signIn(path, /* denied= */ false, (Step.SignIn) step)));
+                .item(
+                        step instanceof Step.Return back
+                                ? Html.seeOther(back.url())
+                                : Html.page(
+                                        SignInPage.Templates.signIn(path, /* denied= */ false, (Step.SignIn) step)));
     }
 
     private static Response follow(Step step) {

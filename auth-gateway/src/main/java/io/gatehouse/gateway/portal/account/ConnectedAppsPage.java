@@ -28,6 +28,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
+
 @Path("/portal/connected")
 @Cancellable(false)
 public class ConnectedAppsPage {
@@ -49,15 +50,22 @@ public class ConnectedAppsPage {
         }
     }
 
-    record Requests(List<Request> consentRequests, List<AskingApp> apps, @Nullable String cursor) {
+    record Requests(
+            List<Request> consentRequests,
+            List<AskingApp> apps,
+            @Nullable String cursor) {
         List<Waiting> describe() {
             return consentRequests.stream()
-                    .map(request -> new Waiting(named(request.appId(), apps), request.requestId(), request.requestedAt()))
+                    .map(request ->
+                            new Waiting(named(request.appId(), apps), request.requestId(), request.requestedAt()))
                     .toList();
         }
     }
 
-    record Grants(List<Grant> grants, List<AskingApp> apps, @Nullable String cursor) {
+    record Grants(
+            List<Grant> grants,
+            List<AskingApp> apps,
+            @Nullable String cursor) {
         List<Connected> describe(Catalog catalog) {
             return grants.stream()
                     .collect(Collectors.groupingBy(Grant::appId, LinkedHashMap::new, Collectors.toList()))
@@ -74,7 +82,11 @@ public class ConnectedAppsPage {
     @CheckedTemplate(basePath = "portal/account")
     static class Templates {
         static native TemplateInstance connected(
-                Shell shell, List<Waiting> requests, @Nullable String olderRequests, List<Connected> grants, @Nullable String cursor);
+                Shell shell,
+                List<Waiting> requests,
+                @Nullable String olderRequests,
+                List<Connected> grants,
+                @Nullable String cursor);
     }
 
     ConnectedAppsPage(Pages pages, Api api) {
@@ -84,22 +96,31 @@ public class ConnectedAppsPage {
 
     @GET
     public Uni<Response> show(
-            @RestQuery @Nullable String cursor, @RestQuery("requests") @Nullable String requestCursor, HttpServerRequest http) {
-        return pages.show(http, shell -> Uni.combine()
-                .all()
-                .unis(
-                        api.get(http, REQUESTS.with("cursor", requestCursor), Requests.class),
-                        api.get(http, APPS.with("cursor", cursor), Grants.class),
-                        api.catalog(http))
-                .with((requests, grants, catalog) -> Templates.connected(
-                        shell, requests.describe(), requests.cursor(), grants.describe(catalog), grants.cursor())));
+            @RestQuery @Nullable String cursor,
+            @RestQuery("requests") @Nullable String requestCursor,
+            HttpServerRequest http) {
+        return pages.show(
+                http,
+                shell -> Uni.combine()
+                        .all()
+                        .unis(
+                                api.get(http, REQUESTS.with("cursor", requestCursor), Requests.class),
+                                api.get(http, APPS.with("cursor", cursor), Grants.class),
+                                api.catalog(http))
+                        .with((requests, grants, catalog) -> Templates.connected(
+                                shell,
+                                requests.describe(),
+                                requests.cursor(),
+                                grants.describe(catalog),
+                                grants.cursor())));
     }
 
     @POST
     @Path("{appId}/withdraw")
     @Unlimited
     public Uni<Response> withdraw(@RestPath AppId appId, HttpServerRequest http) {
-        return api.send(http, HttpMethod.DELETE, APPS.slash(appId)).replaceWith(Html.refresh("The access is withdrawn."));
+        return api.send(http, HttpMethod.DELETE, APPS.slash(appId))
+                .replaceWith(Html.refresh("The access is withdrawn."));
     }
 
     private static AskingApp named(AppId id, List<AskingApp> apps) {

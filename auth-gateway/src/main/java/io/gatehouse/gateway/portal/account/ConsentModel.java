@@ -1,9 +1,11 @@
 package io.gatehouse.gateway.portal.account;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.net.URI;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
+
 /**
  * What the consent page shows.
  *
@@ -12,7 +14,12 @@ import static java.util.Objects.requireNonNullElse;
  * @param returnUrl where the user goes afterwards, as far as that is known
  */
 public record ConsentModel(
-        String path, AskingApp app, List<Stakes.Group> stakes, String status, @Nullable String meantFor, @Nullable String returnUrl) {
+        String path,
+        AskingApp app,
+        List<Stakes.Group> stakes,
+        String status,
+        @Nullable String meantFor,
+        @Nullable String returnUrl) {
 
     /** The part of the address that a user can judge. */
     public @Nullable String destination() {
@@ -20,6 +27,8 @@ public record ConsentModel(
             return null;
         }
         URI url = URI.create(returnUrl);
-        return url.getScheme().matches("https?") ? requireNonNullElse(url.getHost(), url.getAuthority()) : "an app on this device";
+        return url.getScheme().matches("https?")
+                ? requireNonNullElse(url.getHost(), url.getAuthority())
+                : "an app on this device";
     }
 }

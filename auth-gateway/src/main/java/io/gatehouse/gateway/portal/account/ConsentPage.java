@@ -24,6 +24,7 @@ import java.util.UUID;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
+
 @Path("/consent/{requestId}")
 @Cancellable(false)
 public class ConsentPage {
@@ -36,7 +37,8 @@ public class ConsentPage {
         }
     }
 
-    record Asked(Request consentRequest, AskingApp app, @Nullable String returnUrl) {}
+    record Asked(
+            Request consentRequest, AskingApp app, @Nullable String returnUrl) {}
 
     @CheckedTemplate(basePath = "portal/account")
     static class Templates {
@@ -50,10 +52,13 @@ public class ConsentPage {
 
     @GET
     public Uni<Response> show(@RestPath UUID requestId, HttpServerRequest http) {
-        return pages.show(http, shell -> Uni.combine()
-                .all()
-                .unis(find(http, requestId, shell), api.catalog(http))
-                .with((asked, catalog) -> Templates.consent(shell, describe(requestId, asked, shell, catalog))));
+        return pages.show(
+                http,
+                shell -> Uni.combine()
+                        .all()
+                        .unis(find(http, requestId, shell), api.catalog(http))
+                        .with((asked, catalog) ->
+                                Templates.consent(shell, describe(requestId, asked, shell, catalog))));
     }
 
     @POST

@@ -1,5 +1,7 @@
 package io.gatehouse.gateway.portal.account;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.gatehouse.gateway.access.SessionCookies;
 import io.gatehouse.gateway.authorize.Step;
 import io.gatehouse.gateway.portal.page.Html;
@@ -13,7 +15,7 @@ import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
+
 /** The front page. Its form goes to {@code POST /login}, as any other client's would. */
 @Path("/")
 @Cancellable(false)
@@ -36,6 +38,7 @@ public class SignInPage {
         return sessions.find(http)
                 .map(session -> session.isPresent()
                         ? Html.seeOther("/portal/apps")
-                        : Html.page(Templates.signIn(requireNonNullElse(returnTo, "/"), "access_denied".equals(error), null)));
+                        : Html.page(Templates.signIn(
+                                requireNonNullElse(returnTo, "/"), "access_denied".equals(error), null)));
     }
 }

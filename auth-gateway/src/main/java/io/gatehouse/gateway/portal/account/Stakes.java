@@ -9,14 +9,17 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** Rights in the catalog's words, grouped by what a user risks in giving them. */
 public final class Stakes {
     /** With more lines than this, a group shows only what it is about until it is opened. */
     private static final int FEW = 8;
 
     private static final Set<String> HARD_TO_UNDO = Set.of("community.write", "megaphone.write", "reputation.write");
-    private static final Set<String> RECOGNITION = Set.of(OAuthScope.OPENID, OAuthScope.IDENTITY, OAuthScope.OFFLINE_ACCESS);
-    private static final Set<String> OWN_FAMILIES = Set.of("app", "apps", "protocol", "webhook", "webhooks", "event", "events");
+    private static final Set<String> RECOGNITION =
+            Set.of(OAuthScope.OPENID, OAuthScope.IDENTITY, OAuthScope.OFFLINE_ACCESS);
+    private static final Set<String> OWN_FAMILIES =
+            Set.of("app", "apps", "protocol", "webhook", "webhooks", "event", "events");
 
     private static final Map<String, String> TOPICS = Map.ofEntries(
             Map.entry("profile", "profile"),
@@ -60,7 +63,9 @@ public final class Stakes {
     static List<Group> of(List<Rights> given, Catalog catalog) {
         List<Rights> usable = given.stream().map(Rights::usable).toList();
         List<Line> lines = Stream.concat(
-                        lines(usable.stream().flatMap(rights -> rights.capabilities().stream()), catalog.capabilities()),
+                        lines(
+                                usable.stream().flatMap(rights -> rights.capabilities().stream()),
+                                catalog.capabilities()),
                         lines(usable.stream().flatMap(rights -> rights.scopes().stream()), catalog.scopes()))
                 .toList();
         return lines.stream()
@@ -75,7 +80,9 @@ public final class Stakes {
         boolean open = stake != Stake.NONE && (few || stake == Stake.LASTING || stake == Stake.RECOGNISING);
         return new Group(
                 stake.title,
-                open || stake == Stake.NONE ? "" : lines.stream().map(Line::topic).distinct().collect(Collectors.joining(", ")),
+                open || stake == Stake.NONE
+                        ? ""
+                        : lines.stream().map(Line::topic).distinct().collect(Collectors.joining(", ")),
                 lines.stream().map(Line::words).toList(),
                 open);
     }
@@ -83,7 +90,9 @@ public final class Stakes {
     /** One right can include others, and the user should see all that they give. */
     private static Stream<Line> lines(Stream<String> given, List<Catalog.Right> known) {
         return given.flatMap(name -> Stream.concat(
-                        known.stream().map(Catalog.Right::name).filter(other -> Rights.namesGiving(other).contains(name)),
+                        known.stream()
+                                .map(Catalog.Right::name)
+                                .filter(other -> Rights.namesGiving(other).contains(name)),
                         Stream.of(name)))
                 .distinct()
                 .map(name -> {

@@ -17,7 +17,9 @@ public record AppModel(
         boolean reviewed,
         boolean firstParty,
         @Nullable UserId ownerUserId,
-        List<String> redirectUris, boolean publicClient, List<String> scopes,
+        List<String> redirectUris,
+        boolean publicClient,
+        List<String> scopes,
         List<String> capabilities,
         Instant createdAt,
         @Nullable Long version,
@@ -39,9 +41,11 @@ public record AppModel(
         return page(appId);
     }
 
-    public String redirectLines() { return String.join("\n", redirectUris); }
+    public String redirectLines() {
+        return String.join("\n", redirectUris);
+    }
 
-public boolean revoked() {
+    public boolean revoked() {
         return status.equals("revoked");
     }
 

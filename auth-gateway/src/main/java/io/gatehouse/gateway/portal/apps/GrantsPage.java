@@ -17,6 +17,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
+
 @Path("/portal/apps/{appId}/grants")
 @Cancellable(false)
 public class GrantsPage {
@@ -24,7 +25,13 @@ public class GrantsPage {
     private final Api api;
 
     public record Grant(
-            String subjectType, String subjectId, @Nullable String did, String scope, List<String> capabilities, String status, Instant grantedAt) {}
+            String subjectType,
+            String subjectId,
+            @Nullable String did,
+            String scope,
+            List<String> capabilities,
+            String status,
+            Instant grantedAt) {}
 
     record Grants(List<Grant> grants, @Nullable String cursor) {}
 
@@ -41,7 +48,10 @@ public class GrantsPage {
     @GET
     public Uni<Response> show(@RestPath AppId appId, @RestQuery @Nullable String cursor, HttpServerRequest http) {
         SiteUrl grants = AppModel.api(appId).slash("grants").with("cursor", cursor);
-        return pages.show(http, appId, (shell, app) -> api.get(http, grants, Grants.class)
-                .map(found -> Templates.grants(shell, app, found.grants(), found.cursor())));
+        return pages.show(
+                http,
+                appId,
+                (shell, app) -> api.get(http, grants, Grants.class)
+                        .map(found -> Templates.grants(shell, app, found.grants(), found.cursor())));
     }
 }

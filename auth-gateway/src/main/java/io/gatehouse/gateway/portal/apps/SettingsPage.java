@@ -62,8 +62,17 @@ public class SettingsPage {
 
     @POST
     @Path("client")
-    public Uni<Response> configureClient(@RestPath AppId appId, @RestForm @Nullable String redirectUris, @RestForm @Nullable String publicClient, HttpServerRequest http) {
-        return api.send(http, HttpMethod.PUT, AppModel.api(appId), JsonObject.of("redirectUris", Forms.lines(redirectUris), "publicClient", "true".equals(publicClient)))
+    public Uni<Response> configureClient(
+            @RestPath AppId appId,
+            @RestForm @Nullable String redirectUris,
+            @RestForm @Nullable String publicClient,
+            HttpServerRequest http) {
+        return api.send(
+                        http,
+                        HttpMethod.PUT,
+                        AppModel.api(appId),
+                        JsonObject.of(
+                                "redirectUris", Forms.lines(redirectUris), "publicClient", "true".equals(publicClient)))
                 .replaceWith(Html.refresh("Your changes are saved."));
     }
 

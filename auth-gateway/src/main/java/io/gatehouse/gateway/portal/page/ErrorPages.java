@@ -42,8 +42,10 @@ public class ErrorPages {
     }
 
     private static boolean wantsPage(HttpServerRequest http, int status) {
-        if (http.path().equals("/oauth/authorize")) { return true; }
-if (!List.of(HttpMethod.GET, HttpMethod.HEAD).contains(http.method())
+        if (http.path().equals("/oauth/authorize")) {
+            return true;
+        }
+        if (!List.of(HttpMethod.GET, HttpMethod.HEAD).contains(http.method())
                 || http.headers().contains("HX-Request")) {
             return false;
         }

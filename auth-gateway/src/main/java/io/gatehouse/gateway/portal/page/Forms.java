@@ -1,10 +1,10 @@
 package io.gatehouse.gateway.portal.page;
 
-import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a form sends, which is always text, into what the API takes. The API checks the values. */
@@ -17,10 +17,14 @@ public final class Forms {
     }
 
     public static List<String> lines(@Nullable String typed) {
-return requireNonNullElse(typed, "").lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
-}
+        return requireNonNullElse(typed, "")
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .toList();
+    }
 
-public static @Nullable Long number(String field, @Nullable String typed) {
+    public static @Nullable Long number(String field, @Nullable String typed) {
         return text(typed) == null ? null : requiredNumber(field, typed);
     }
 

@@ -40,7 +40,9 @@ public final class Html {
     }
 
     public static Response seeOther(String url) {
-        return Response.status(Response.Status.SEE_OTHER).header("Location", url).build();
+        return Response.status(Response.Status.SEE_OTHER)
+                .header("Location", url)
+                .build();
     }
 
     private static Response.ResponseBuilder html(TemplateInstance template) {

@@ -1,6 +1,5 @@
 package io.gatehouse.cli.apps;
 
-import java.util.List;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.cli.output.Output;
@@ -12,6 +11,7 @@ import io.gatehouse.cli.platform.CommandFailure;
 import io.gatehouse.cli.platform.Connection;
 import io.gatehouse.cli.platform.Platform;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -100,8 +100,12 @@ public final class AppsCommand {
     @Command(description = "Sets how an app connects users.")
     void oauth(
             @Parameters(paramLabel = "APP", description = APP) String app,
-            @Option(names = "--redirect-uri", paramLabel = "URL", description = "Give each that it is to have.") @Nullable List<String> redirectUris,
-            @Option(names = "--public", negatable = true, description = "A browser or mobile app, with no secret.") @Nullable Boolean publicClient) {
+            @Option(names = "--redirect-uri", paramLabel = "URL", description = "Give each that it is to have.")
+                    @Nullable
+                    List<String> redirectUris,
+            @Option(names = "--public", negatable = true, description = "A browser or mobile app, with no secret.")
+                    @Nullable
+                    Boolean publicClient) {
         if (redirectUris == null && publicClient == null) {
             throw CommandFailure.usage("Give --redirect-uri, --public or --no-public.");
         }
