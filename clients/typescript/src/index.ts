@@ -14,6 +14,11 @@ export {
   WebhookVerificationError,
 } from "./errors.js";
 export type * from "./generated/schema.js";
+// The names under which these two were released.
+export type {
+  SuccessListProtocolGrant as SuccessListGrantView,
+  SuccessProtocolGrant as SuccessGrantView,
+} from "./generated/schema.js";
 export type { Listing } from "./listing.js";
 export {
   type Connection,

@@ -15,7 +15,7 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
 /** RFC 8414 and OpenID Connect Discovery, from which a stock client configures itself. One document serves both. */
-@Path("/.well-known")
+@Path("/")
 @Cancellable(false)
 @Unlimited
 @Tag(name = "OAuth 2.0")
@@ -67,14 +67,14 @@ public class ServerMetadata {
     }
 
     @GET
-    @Path("oauth-authorization-server")
+    @Path(".well-known/oauth-authorization-server")
     @Operation(operationId = "getServerMetadata", summary = "The OAuth server's metadata")
     public Uni<Map<String, Object>> get() {
         return Uni.createFrom().item(document);
     }
 
     @GET
-    @Path("openid-configuration")
+    @Path(".well-known/openid-configuration")
     @Operation(operationId = "getOpenIdConfiguration", summary = "The same metadata, where OpenID Connect looks for it")
     public Uni<Map<String, Object>> forOpenId() {
         return get();

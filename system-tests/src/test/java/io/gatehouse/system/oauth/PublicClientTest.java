@@ -64,6 +64,7 @@ class PublicClientTest {
         assertThat(tokens.status()).isEqualTo(403);
         assertError(400, "unauthorized_client", connect.refresh(tokens.refresh()));
 
+        connect.review(Map.of("status", "active"));
         connect.review(Map.of("status", "revoked"));
         assertThat(tokens.status()).isEqualTo(401);
         expect(200, asOperator().post("/api/v1/apps/{id}/reactivate", connect.app.id()));
