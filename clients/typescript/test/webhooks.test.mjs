@@ -49,3 +49,26 @@ test("verifying a real delivery", async (t) => {
     }
   });
 });
+
+test("verifying with a public key", async (t) => {
+  const { client } = await newApp();
+  const receiver = await serve(t);
+  const { webhook } = await client.createWebhook({
+    url: receiver.url,
+    events: ["member.removed"],
+    signing: "ed25519",
+    headers: { Authorization: "Bearer of-the-receiver" },
+    subjects: ["members/*"],
+    ordered: true,
+  });
+  const rotated = await client.rotateWebhookSecret(webhook.id, { graceSeconds: 60 });
+  await client.testWebhook(webhook.id);
+  const request = present(receiver.requests[0]);
+
+  assert.equal(request.headers.authorization, "Bearer of-the-receiver");
+  for (const secret of [present(webhook.publicKey), present(rotated.publicKey)]) {
+    assert.equal((await verifyWebhook({ ...request, secret })).type, "webhook.test");
+    await assert.rejects(verifyWebhook({ ...request, secret, body: `${request.body} ` }), WebhookVerificationError);
+  }
+  await assert.rejects(verifyWebhook({ ...request, secret: "whpk_c2hvcnQ=" }), /whpk_/);
+});

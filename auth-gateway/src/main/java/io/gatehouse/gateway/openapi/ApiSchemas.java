@@ -28,6 +28,10 @@ public final class ApiSchemas {
         return (types.isArray() ? types.path(0) : types).asText().equals(type);
     }
 
+    public static boolean isNullable(JsonNode schema) {
+        return schema.path("type").valueStream().anyMatch(type -> type.asText().equals("null"));
+    }
+
     private static JsonNode load() {
         try {
             return new ObjectMapper()

@@ -11,6 +11,7 @@ import io.gatehouse.cli.listen.ListenCommand;
 import io.gatehouse.cli.output.Terminal;
 import io.gatehouse.cli.platform.CommandFailure;
 import io.gatehouse.cli.secrets.SecretsCommand;
+import io.gatehouse.cli.webhooks.WebhooksCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -25,10 +26,12 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "gatehouse",
         description = "Operates a Gatehouse platform, through its public API.",
+        versionProvider = Version.class,
         subcommands = {
             InitCommand.class,
             AppsCommand.class,
             KeysCommand.class,
+            WebhooksCommand.class,
             DeliveriesCommand.class,
             EventsCommand.class,
             ListenCommand.class,
@@ -56,6 +59,12 @@ public final class Cli {
             scope = ScopeType.INHERIT,
             description = "Shows this help.")
     boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Shows the version.")
+    boolean version;
 
     public static void main(String[] args) {
         System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));

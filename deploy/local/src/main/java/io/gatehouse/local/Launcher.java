@@ -23,7 +23,7 @@ import picocli.CommandLine.ScopeType;
             "  openapi Makes the OpenAPI documents and the client's types.",
             "  dist    Packs a tarball that needs only a JRE.",
             "  secrets Prints new secrets for a production deployment.",
-            "%nFor operators, here or on any platform: apps, keys, deliveries, events, listen, init. Each has --help."
+            "%nFor operators, here or on any platform: apps, keys, webhooks, deliveries, events, listen, init. Each has --help."
         },
         subcommands = {UpCommand.class, DownCommand.class, StatusCommand.class, LogsCommand.class, DemoCommand.class})
 public final class Launcher {

@@ -131,7 +131,15 @@ public class Dispatcher {
     }
 
     private Uni<?> record(List<Result> results) {
-        return recorder.record(results).invoke(this::wake).invoke(() -> results.forEach(this::awaitRetry));
+        return recorder.record(results).invoke(this::wake).invoke(() -> results.forEach(this::followUp));
+    }
+
+    /** An ordered delivery that has ended has made the next of its subject due. */
+    private void followUp(Result result) {
+        if (result.job().ordered() && !(result.outcome() instanceof Outcome.Retry)) {
+            scheduler.add(result.job().queue());
+        }
+        awaitRetry(result);
     }
 
     private void awaitRetry(Result result) {
@@ -161,6 +169,7 @@ public class Dispatcher {
                 .filter(queue -> claim.cut() || Objects.equals(unfilled.get(queue), 0))
                 .sorted(Comparator.comparing(queue -> !Objects.equals(unfilled.get(queue), shares.get(queue))))
                 .forEach(scheduler::add);
+        claim.blocked().forEach(scheduler::add);
         claim.rests().forEach((queue, rest) -> {
             scheduler.rest(queue);
             after(rest, () -> scheduler.resume(queue));

@@ -11,12 +11,13 @@ public record Endpoint(
         Format format,
         String secret,
         @Nullable String previousSecret,
+        @Nullable String headers,
         @Nullable RetryPolicy retryPolicy) {
 
     /** What {@link #of} reads, from {@code webhooks w}. */
     static final String COLUMNS = """
             w.id AS webhook_id, w.app_id, w.url, w.format, w.secret, w.max_attempts, w.backoff_ms, w.max_backoff_ms,
-            CASE WHEN w.previous_secret_until > now() THEN w.previous_secret END AS previous_secret""";
+            CASE WHEN w.previous_secret_until > now() THEN w.previous_secret END AS previous_secret, w.headers""";
 
     static Endpoint of(Row row) {
         Integer maxAttempts = row.getInteger("max_attempts");
@@ -26,6 +27,7 @@ public record Endpoint(
                 Format.valueOf(row.getString("format")),
                 row.getString("secret"),
                 row.getString("previous_secret"),
+                row.getString("headers"),
                 maxAttempts == null
                         ? null
                         : new RetryPolicy(maxAttempts, row.getLong("backoff_ms"), row.getLong("max_backoff_ms")));

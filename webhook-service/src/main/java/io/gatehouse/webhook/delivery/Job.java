@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param leasedUntil also the proof that the lease is still ours
  * @param roundStart the attempts made before the last replay
+ * @param ordered whether it is in one of the {@link Lanes}
  * @param permitted whether the app could still see the event when the lease was taken
  */
 public record Job(
@@ -25,6 +26,7 @@ public record Job(
         Instant leasedUntil,
         int attemptCount,
         int roundStart,
+        boolean ordered,
         boolean permitted,
         @Nullable String traceparent) {
 
@@ -37,6 +39,7 @@ public record Job(
                 Sql.instant(row, "leased_until"),
                 row.getInteger("attempt_count"),
                 row.getInteger("round_start"),
+                row.getValue("lane") != null,
                 row.getBoolean("permitted"),
                 row.getString("traceparent"));
     }

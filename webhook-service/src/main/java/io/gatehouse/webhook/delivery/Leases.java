@@ -16,7 +16,9 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 
 /** Leases due deliveries. A lease is taken just before the send, so what is checked here holds for it. */
 @Singleton
@@ -30,11 +32,12 @@ class Leases {
 
     /**
      * A throttled webhook is claimed in bursts of a twentieth of its rate, by one replica at a time. Each delivery
-     * pushes the next turn back by {@code pace}, which is set so that no second holds more than the rate.
+     * pushes the next turn back by {@code pace}, which is set so that no second holds more than the rate. A delivery
+     * whose turn in its lane has not come is put aside, and comes back without its event.
      */
     private static final NamedSql CLAIM = NamedSql.of("""
             WITH due AS MATERIALIZED (
-                SELECT q.id, q.created_at, q.attempt_count, q.round_start, e.traceparent, %s, %s,
+                SELECT q.id, q.created_at, q.attempt_count, q.round_start, q.lane, q.aside, e.traceparent, %s, %s,
                     1.0::float8 / (w.max_per_second - w.burst + 1) AS pace,
                     q.key_epoch = (w.app).key_epoch
                         AND may_see(w.app, e.audience, e.position, w.key_capabilities) AS permitted,
@@ -49,12 +52,15 @@ class Leases {
                         FOR NO KEY UPDATE SKIP LOCKED))
                     LIMIT 1) w
                 CROSS JOIN LATERAL (
-                    SELECT * FROM pending_deliveries
-                    WHERE webhook_id = w.id AND due_at <= now() AND (NOT leased OR #{take_over})
-                        AND (w.app).status <> 'paused'
-                    ORDER BY due_at LIMIT least(asked.wanted, w.burst)
-                    FOR UPDATE SKIP LOCKED) q
-                CROSS JOIN LATERAL (SELECT * FROM events WHERE position = q.event_position LIMIT 1) e),
+                    SELECT *, lane IS NOT NULL AND NOT take_turn(id, w.id, w.app_id, lane, event_position) AS aside
+                    FROM (
+                        SELECT * FROM pending_deliveries
+                        WHERE webhook_id = w.id AND due_at <= now() AND (NOT leased OR #{take_over})
+                            AND (w.app).status <> 'paused'
+                        ORDER BY due_at LIMIT least(asked.wanted, w.burst)
+                        FOR UPDATE SKIP LOCKED) locked) q
+                LEFT JOIN LATERAL (
+                    SELECT * FROM events WHERE position = q.event_position AND NOT q.aside LIMIT 1) e ON true),
             taken AS NOT MATERIALIZED (SELECT * FROM due WHERE bytes - octet_length(data) < #{max_bytes}),
             leased AS (
                 UPDATE pending_deliveries
@@ -65,7 +71,8 @@ class Leases {
                 SET next_send_at = clock_timestamp()
                     + (SELECT sum(pace) FROM taken WHERE webhook_id = w.id) * interval '1 second'
                 WHERE id = ANY (ARRAY(SELECT webhook_id FROM taken WHERE pace IS NOT NULL)))
-            SELECT *, now() + #{lease_ms}::bigint * interval '1 millisecond' AS leased_until FROM taken""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS));
+            SELECT *, now() + #{lease_ms}::bigint * interval '1 millisecond' AS leased_until FROM due
+            WHERE aside OR bytes - octet_length(data) < #{max_bytes}""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS));
 
     private static final NamedSql LEASE_NEW = NamedSql.of("""
             WITH queued AS (
@@ -73,7 +80,7 @@ class Leases {
                 SELECT #{webhook}, #{position}, key_epoch, true, now() + #{lease_ms}::bigint * interval '1 millisecond'
                 FROM apps WHERE app_id = #{app}
                 RETURNING *)
-            SELECT q.id, q.created_at, q.attempt_count, q.round_start, q.due_at AS leased_until, true AS permitted, e.traceparent, %s, %s
+            SELECT q.id, q.created_at, q.attempt_count, q.round_start, q.lane, q.due_at AS leased_until, true AS permitted, e.traceparent, %s, %s
             FROM queued q, webhooks w, events e WHERE w.id = #{webhook} AND e.position = #{position}""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS));
 
     private final Sql sql;
@@ -84,9 +91,10 @@ class Leases {
      * What one claim leased.
      *
      * @param rests how long each throttled queue must now wait
+     * @param blocked the queues in which it put something aside, so that they may have more
      * @param cut whether it stopped for size, so that any queue may have more
      */
-    record Claim(List<Job> jobs, Map<WebhookQueue, Duration> rests, boolean cut) {}
+    record Claim(List<Job> jobs, Map<WebhookQueue, Duration> rests, Set<WebhookQueue> blocked, boolean cut) {}
 
     Leases(Pool database, CurrentCopies copies, DeliverySettings settings) {
         this.sql = Sql.on(database);
@@ -113,7 +121,12 @@ class Leases {
         return sql.list(statement, Job::of);
     }
 
-    private static Claim claimOf(List<Row> rows) {
+    private static Claim claimOf(List<Row> found) {
+        List<Row> rows = found.stream().filter(row -> !row.getBoolean("aside")).toList();
+        Set<WebhookQueue> blocked = found.stream()
+                .filter(row -> row.getBoolean("aside"))
+                .map(WebhookQueue::of)
+                .collect(Collectors.toSet());
         Map<WebhookQueue, Duration> rests = new HashMap<>();
         for (Row row : rows) {
             Double pace = row.getDouble("pace");
@@ -122,6 +135,6 @@ class Leases {
             }
         }
         boolean cut = rows.stream().anyMatch(row -> row.getLong("bytes") >= CLAIM_BYTES);
-        return new Claim(rows.stream().map(Job::of).toList(), rests, cut);
+        return new Claim(rows.stream().map(Job::of).toList(), rests, blocked, cut);
     }
 }

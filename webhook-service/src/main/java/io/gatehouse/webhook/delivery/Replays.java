@@ -28,9 +28,11 @@ public class Replays {
     private static final String REQUEUE = """
             WITH moved AS (DELETE FROM finished_deliveries WHERE id = ANY (ARRAY(%s)) RETURNING *)
             INSERT INTO pending_deliveries (id, webhook_id, event_position, created_at, attempt_count, round_start,
-                resends, key_epoch)
+                resends, key_epoch, lane)
             SELECT id, webhook_id, event_position, created_at, attempt_count, attempt_count,
-                #{resends}::integer, (SELECT key_epoch FROM apps WHERE app_id = #{app})
+                #{resends}::integer, (SELECT key_epoch FROM apps WHERE app_id = #{app}),
+                (SELECT (SELECT lane_of(subject) FROM events WHERE position = moved.event_position)
+                    FROM webhooks WHERE id = moved.webhook_id AND ordered)
             FROM moved RETURNING id""";
 
     private static final String RECOVERABLE = """

@@ -15,7 +15,9 @@ import io.gatehouse.webhook.settings.DeliverySettings;
 import io.opentelemetry.api.trace.SpanKind;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.vertx.UniHelper;
 import io.vertx.core.MultiMap;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
@@ -25,6 +27,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Makes one attempt: builds the request, signs it, sends it, and judges the answer. */
@@ -38,6 +41,8 @@ class Sender {
 
     private final OutboundHttp http;
     private final KeyRing keyRing;
+    private final SealedHeaders sealedHeaders;
+    private final Vertx vertx;
     private final Codec codec;
     private final Clock clock;
     private final Tracing tracing;
@@ -45,11 +50,13 @@ class Sender {
     private final Cache<Endpoint, Prepared> prepared =
             Caffeine.newBuilder().maximumSize(10_000).executor(Runnable::run).build();
 
-    private record Prepared(OutboundUrl target, SigningSecrets secrets) {}
+    private record Prepared(OutboundUrl target, SigningSecrets secrets, CustomHeaders headers) {}
 
-    Sender(OutboundHttp http, KeyRing keyRing, Codec codec, Clock clock, Tracing tracing, DeliverySettings settings) {
+    Sender(OutboundHttp http, KeyRing keyRing, SealedHeaders sealedHeaders, Vertx vertx, Codec codec, Clock clock, Tracing tracing, DeliverySettings settings) {
         this.http = http;
         this.keyRing = keyRing;
+        this.sealedHeaders = sealedHeaders;
+        this.vertx = vertx;
         this.codec = codec;
         this.clock = clock;
         this.tracing = tracing;
@@ -80,7 +87,7 @@ class Sender {
         Instant startedAt = clock.instant();
         long started = System.nanoTime();
         return Uni.createFrom()
-                .<OutboundAnswer>deferred(() -> http.send(request(job, startedAt)))
+                .<OutboundAnswer>deferred(() -> exchange(job, startedAt))
                 .onItemOrFailure()
                 .transform((answer, failure) -> Result.of(
                         job,
@@ -90,8 +97,16 @@ class Sender {
                         ThreadLocalRandom.current().nextDouble()));
     }
 
-    private OutboundRequest request(Job job, Instant now) {
+    private Uni<OutboundAnswer> exchange(Job job, Instant now) {
         Prepared endpoint = prepared.get(job.endpoint(), this::prepare);
+        Uni<OutboundAnswer> answer = endpoint.secrets().areSlow()
+                ? UniHelper.toUni(vertx.executeBlocking(() -> request(job, endpoint, now), false))
+                        .chain(http::send)
+                : http.send(request(job, endpoint, now));
+        return answer.map(endpoint.headers()::maskedIn);
+    }
+
+    private OutboundRequest request(Job job, Prepared endpoint, Instant now) {
         Format format = job.endpoint().format();
         ProtocolDelivery envelope = format == Format.NATIVE ? null : ProtocolDelivery.toSend(job);
         byte[] json = codec.bytes(envelope == null ? job.event() : envelope);
@@ -100,10 +115,13 @@ class Sender {
         MultiMap headers = HttpHeaders.headers()
                 .add("content-type", format == Format.PROTOCOL_NDJSON ? "application/x-ndjson" : "application/json")
                 .add("user-agent", "Gatehouse-Webhooks")
-                .add("X-Webhook-Signature", "sha256=" + signature)
                 .add("webhook-id", job.id().toString())
                 .add("webhook-timestamp", Long.toString(now.getEpochSecond()))
                 .add("webhook-signature", endpoint.secrets().standard(job.id(), now.getEpochSecond(), body));
+        endpoint.headers().addTo(headers);
+        if (signature != null) {
+            headers.add("X-Webhook-Signature", "sha256=" + signature);
+        }
         if (envelope != null) {
             headers.add(PROTOCOL_HEADER + "signature", signature)
                     .add(PROTOCOL_HEADER + "delivery-id", envelope.deliveryId().toString())
@@ -126,13 +144,16 @@ class Sender {
     }
 
     private Prepared prepare(Endpoint endpoint) {
-        String place = SigningSecrets.placeOf(endpoint.queue().webhookId());
+        UUID id = endpoint.queue().webhookId();
+        String place = SigningSecrets.placeOf(id);
+        OutboundUrl target = OutboundUrl.parse(endpoint.url());
         String previous = endpoint.previousSecret();
         return new Prepared(
-                OutboundUrl.parse(endpoint.url()),
+                target,
                 new SigningSecrets(
-                        keyRing.open(endpoint.secret(), place),
-                        previous == null ? null : keyRing.open(previous, place)));
+                        Signer.of(keyRing.open(endpoint.secret(), place)),
+                        previous == null ? null : Signer.of(keyRing.open(previous, place))),
+                sealedHeaders.openFor(target, id, endpoint.headers()).orElse(CustomHeaders.NONE));
     }
 
     /** A line break in JSON can only be white space between tokens, so a space means the same. */

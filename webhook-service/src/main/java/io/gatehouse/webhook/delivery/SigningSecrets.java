@@ -1,25 +1,19 @@
 package io.gatehouse.webhook.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
-import io.gatehouse.common.secrets.Secret;
-import java.security.GeneralSecurityException;
-import java.util.Base64;
-import java.util.HexFormat;
 import java.util.UUID;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
-/** The secret of a webhook and, while it rotates, the one before. */
-public record SigningSecrets(Secret current, @Nullable Secret previous) {
+/** The key of a webhook and, while it rotates, the one before. They may be of different kinds. */
+public final class SigningSecrets {
 
-    private static final String PREFIX = "whsec_";
-    private static final String HMAC = "HmacSHA256";
+    private final Signer current;
+    private final @Nullable Signer previous;
 
-    public static Secret generate() {
-        return new Secret(PREFIX + Base64.getEncoder().encodeToString(Secret.randomBytes(32)));
+    SigningSecrets(Signer current, @Nullable Signer previous) {
+        this.current = current;
+        this.previous = previous;
     }
 
     /** Where the key ring keeps a webhook's secrets. */
@@ -27,32 +21,24 @@ public record SigningSecrets(Secret current, @Nullable Secret previous) {
         return "webhook:" + webhookId;
     }
 
-    /** In hex, keyed by the secret's text. There is room for one, so the old secret signs until its grace ends. */
+    /** There is room for one, so the old secret signs until its grace ends. Null if no secret is shared. */
+    @Nullable
     String plain(byte[] body) {
-        Secret secret = requireNonNullElse(previous, current);
-        return HexFormat.of().formatHex(mac(secret.reveal().getBytes(UTF_8)).doFinal(body));
+        if (previous instanceof HmacSigner old) {
+            return old.plain(body);
+        }
+        return current instanceof HmacSigner shared ? shared.plain(body) : null;
     }
 
-    /** As in https://www.standardwebhooks.com, with one signature for each secret. */
+    /** As in https://www.standardwebhooks.com, with one signature for each key. */
     String standard(UUID id, long timestamp, byte[] body) {
         byte[] head = (id + "." + timestamp + ".").getBytes(UTF_8);
-        String signature = sign(current, head, body);
-        return previous == null ? signature : signature + " " + sign(previous, head, body);
+        String signature = current.sign(head, body);
+        return previous == null ? signature : signature + " " + previous.sign(head, body);
     }
 
-    private static String sign(Secret secret, byte[] head, byte[] body) {
-        Mac mac = mac(Base64.getDecoder().decode(secret.reveal().substring(PREFIX.length())));
-        mac.update(head);
-        return "v1," + Base64.getEncoder().encodeToString(mac.doFinal(body));
-    }
-
-    private static Mac mac(byte[] key) {
-        try {
-            Mac mac = Mac.getInstance(HMAC);
-            mac.init(new SecretKeySpec(key, HMAC));
-            return mac;
-        } catch (GeneralSecurityException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+    /** Whether signing a round of deliveries would hold up an event loop. */
+    boolean areSlow() {
+        return current instanceof Ed25519Signer || previous instanceof Ed25519Signer;
     }
 }

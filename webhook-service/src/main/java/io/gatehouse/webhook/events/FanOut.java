@@ -27,8 +27,9 @@ import org.jspecify.annotations.Nullable;
 public class FanOut {
 
     /** Whether a webhook's columns ask for the event {@code e}. */
-    static final String SUBSCRIBED =
-            "CASE format WHEN 'NATIVE' THEN events && e.names ELSE e.protocol_name = ANY (events) END";
+    static final String SUBSCRIBED = """
+        CASE format WHEN 'NATIVE' THEN events && e.names ELSE e.protocol_name = ANY (events) END
+            AND (subjects IS NULL OR is_among(e.subject, subjects))""";
 
     /**
      * Queues a delivery for each of the {@code candidates} whose app may see its event, and leaves them in {@code
@@ -36,15 +37,16 @@ public class FanOut {
      */
     static final String QUEUE = """
         wanted AS MATERIALIZED (
-            SELECT c.id AS webhook_id, c.app_id, c.active, c.position, a.key_epoch
+            SELECT c.id AS webhook_id, c.app_id, c.active, c.position, a.key_epoch,
+                CASE WHEN c.ordered THEN lane_of(c.subject) END AS lane
             FROM candidates c CROSS JOIN LATERAL (
                 SELECT key_epoch FROM apps a
                 WHERE app_id = c.app_id AND may_see(a, c.audience, c.position, c.key_capabilities)
                     AND (NOT (c.audience).everyone OR had_access(a.app_id, c.audience, c.place))
                 LIMIT 1) a),
         queued AS (
-            INSERT INTO pending_deliveries (webhook_id, event_position, key_epoch)
-            SELECT webhook_id, position, key_epoch FROM wanted)""";
+            INSERT INTO pending_deliveries (webhook_id, event_position, key_epoch, lane)
+            SELECT webhook_id, position, key_epoch, lane FROM wanted)""";
 
     /** A public event with more webhooks than this to look at is left to {@link WideFanOuts}. */
     static final int MOST_SCANNED = 1_000;
@@ -84,7 +86,7 @@ public class FanOut {
                     END
                 FROM given
                 ON CONFLICT (fingerprint) DO NOTHING
-                RETURNING position, protocol_name, audience, readers, community_did,
+                RETURNING position, protocol_name, audience, readers, community_did, subject,
                     array_position(#{fingerprint}, fingerprint) AS n),
             filed AS (INSERT INTO inbox (app_id, position) SELECT unnest(readers), position FROM stored),
             scopes AS MATERIALIZED (
@@ -93,7 +95,7 @@ public class FanOut {
                         SELECT * FROM webhooks WHERE coalesce(community_did, '') = e.community
                         LIMIT #{most_scanned}::bigint + 1) w) AS wide
                 FROM (
-                    SELECT position, protocol_name, audience, readers, community,
+                    SELECT position, protocol_name, audience, readers, community, subject,
                         string_to_array((#{names}::text[])[n], ',') AS names,
                         (#{topic_id}, (#{partition})[n], (#{offset})[n])::record_place AS place
                     FROM stored, unnest(ARRAY['', community_did]) community
@@ -102,8 +104,8 @@ public class FanOut {
                 INSERT INTO fan_outs (event_position, community, names, place)
                 SELECT position, community, names, place FROM scopes WHERE wide),
             candidates AS NOT MATERIALIZED (
-                SELECT e.position, e.audience, e.place, w.* FROM scopes e CROSS JOIN LATERAL (
-                    SELECT id, app_id, active, key_capabilities FROM (
+                SELECT e.position, e.audience, e.place, e.subject, w.* FROM scopes e CROSS JOIN LATERAL (
+                    SELECT id, app_id, active, key_capabilities, ordered FROM (
                         SELECT * FROM webhooks
                         WHERE (e.audience).everyone AND coalesce(community_did, '') = e.community
                         UNION ALL

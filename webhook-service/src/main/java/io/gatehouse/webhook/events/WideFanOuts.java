@@ -19,10 +19,10 @@ public final class WideFanOuts {
                     ORDER BY coalesce(community_did, ''), app_id LIMIT #{limit}) page) AS last_app
             FROM fan_outs f WHERE event_position = #{position} AND community = #{community}),
         candidates AS NOT MATERIALIZED (
-            SELECT e.position, e.audience, e.place, w.* FROM (
-                SELECT job.*, position, protocol_name, audience FROM job, events WHERE position = #{position}) e
+            SELECT e.position, e.audience, e.place, e.subject, w.* FROM (
+                SELECT job.*, position, protocol_name, audience, subject FROM job, events WHERE position = #{position}) e
             CROSS JOIN LATERAL (
-                SELECT id, app_id, active, key_capabilities FROM webhooks
+                SELECT id, app_id, active, key_capabilities, ordered FROM webhooks
                 WHERE coalesce(community_did, '') = e.community AND app_id > e.after_app AND app_id <= e.last_app
                     AND %s OFFSET 0) w),
         %s,

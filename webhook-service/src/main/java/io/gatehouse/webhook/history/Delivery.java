@@ -4,6 +4,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.delivery.DeadReason;
 import io.gatehouse.webhook.delivery.DeliveryStatus;
+import io.gatehouse.webhook.delivery.Lanes;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
@@ -32,7 +33,7 @@ public record Delivery(
                 row.getString("type"),
                 statusOf(row),
                 row.getInteger("attempt_count"),
-                row.getBoolean("leased") ? null : Sql.instantOrNull(row, "due_at"),
+                row.getBoolean("leased") ? null : Lanes.unlessParked(Sql.instantOrNull(row, "due_at")),
                 reason == null ? null : DeadReason.valueOf(reason.toUpperCase(Locale.ROOT)),
                 Sql.instant(row, "created_at"),
                 Sql.instantOrNull(row, "finished_at"));

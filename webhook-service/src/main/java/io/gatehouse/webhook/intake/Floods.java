@@ -1,6 +1,8 @@
 package io.gatehouse.webhook.intake;
 
 import io.gatehouse.webhook.events.Publication;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -15,9 +17,14 @@ final class Floods {
     /** With more than this left over, the backlog is everyone's, and reading it twice would gain nothing. */
     private static final int MOST_OTHERS = 500;
 
+    private static final int SUBJECT_BITS = 1 << 25;
+
     private final Set<Object> known = new HashSet<>();
 
-    /** Those that are part of no flood. Absent if they are too many. */
+    /** By their hashes, which bounds the memory. An event that is taken for one of these only waits its turn. */
+    private final BitSet subjectsPassed = new BitSet();
+
+    /** Those that are part of no flood, and would pass no event of their own subject. Absent if they are too many. */
     Optional<List<Publication>> othersIn(List<Publication> batch) {
         batch.stream()
                 .collect(Collectors.groupingBy(Floods::kindOf, Collectors.counting()))
@@ -26,10 +33,22 @@ final class Floods {
                         known.add(kind);
                     }
                 });
-        return Optional.of(batch.stream()
-                        .filter(one -> !known.contains(kindOf(one)))
-                        .toList())
-                .filter(others -> others.size() <= MOST_OTHERS);
+        List<Publication> others = new ArrayList<>();
+        for (Publication one : batch) {
+            String subject = one.event().subject();
+            if (known.contains(kindOf(one))) {
+                if (subject != null) {
+                    subjectsPassed.set(bitOf(subject));
+                }
+            } else if (subject == null || !subjectsPassed.get(bitOf(subject))) {
+                others.add(one);
+            }
+        }
+        return others.size() <= MOST_OTHERS ? Optional.of(others) : Optional.empty();
+    }
+
+    private static int bitOf(String subject) {
+        return Math.floorMod(subject.hashCode(), SUBJECT_BITS);
     }
 
     /** Events about users are one kind for each source and type, as when a million followers are each notified. */

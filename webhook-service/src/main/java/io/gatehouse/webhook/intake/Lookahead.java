@@ -58,6 +58,7 @@ class Lookahead {
     // Touched by one pass at a time.
     private Floods floods = new Floods();
     private Offsets scanned = Offsets.START;
+    private Set<TopicPartition> ours = Set.of();
 
     Lookahead(
             TopicOffsets offsets,
@@ -106,20 +107,29 @@ class Lookahead {
 
     private Offsets pass() {
         Offsets end = offsets.end(Topic.EVENTS).await().indefinitely().offsets();
+        Set<TopicPartition> assigned = Set.copyOf(
+                clients.getConsumer("published").getAssignments().await().indefinitely());
+        if (!assigned.equals(ours)) {
+            // What was another replica's has not been read, so the subjects in it are not known.
+            ours = assigned;
+            startOver();
+        }
         Offsets taken = takenUpTo(end);
         if (taken.distanceTo(end) < BACKLOG) {
-            floods = new Floods();
-            scanned = Offsets.START;
+            startOver();
         } else {
             scan(taken.max(scanned), end);
         }
         return scanned;
     }
 
+    private void startOver() {
+        floods = new Floods();
+        scanned = Offsets.START;
+    }
+
     /** The partitions of other replicas count as taken. */
     private Offsets takenUpTo(Offsets end) {
-        Set<TopicPartition> ours =
-                clients.getConsumer("published").getAssignments().await().indefinitely();
         Offsets committed =
                 offsets.committed(group, Topic.EVENTS, end.partitions()).await().indefinitely();
         return Offsets.of(

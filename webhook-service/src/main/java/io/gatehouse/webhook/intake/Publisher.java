@@ -68,10 +68,15 @@ class Publisher {
             throw ApiException.forbidden("event_type_not_open", "Apps may not publish " + event.type() + ".");
         }
         byte[] record = codec.bytes(new Structured(attributes, data));
-        return kafka.send(Topic.EVENTS, requireNonNullElse(event.communityDid(), event.id()), record)
+        return kafka.send(Topic.EVENTS, keyOf(event), record)
                 .onFailure(RecordTooLargeException.class)
                 .transform(tooLarge -> ApiException.of(413, "too_large", "The event is larger than Kafka takes."))
                 .replaceWith(event.id());
+    }
+
+    /** Kafka keeps the order of records that share a key, and an ordered webhook needs that of each subject. */
+    private static String keyOf(Event event) {
+        return requireNonNullElse(event.subject(), requireNonNullElse(event.communityDid(), event.id()));
     }
 
     private boolean agree(String json, String other) {

@@ -20,4 +20,10 @@ class SealedColumns {
     static SealedColumn previousSecrets() {
         return new SealedColumn("webhooks", "previous_secret", PLACE);
     }
+
+    @Produces
+    @Singleton
+    static SealedColumn headers() {
+        return new SealedColumn("webhooks", "headers", "'webhook-headers:' || id");
+    }
 }

@@ -25,7 +25,7 @@ public record ProtocolSubscriptionRequest(
 
     WebhookFields fields() {
         WebhookOptions options = WebhookOptions.retrying(requireNonNullElse(retryPolicy, RetryPolicy.DEFAULTS));
-        return new WebhookFields(targetUrl, events, options, null);
+        return new WebhookFields(targetUrl, events, options, null, null, null, null);
     }
 
     Format format() {

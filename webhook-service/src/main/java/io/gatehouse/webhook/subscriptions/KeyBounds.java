@@ -28,6 +28,7 @@ class KeyBounds {
         return !before.url().equals(after.url())
                 || !Objects.equals(
                         before.options().communityDid(), after.options().communityDid())
+                || !Objects.equals(before.options().subjects(), after.options().subjects())
                 || !Set.copyOf(before.events()).equals(Set.copyOf(after.events()));
     }
 

@@ -3,6 +3,7 @@ package io.gatehouse.webhook.subscriptions;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.webhook.delivery.Format;
+import io.gatehouse.webhook.delivery.Signing;
 import io.gatehouse.webhook.events.WebhookQueue;
 import java.time.Instant;
 import java.util.List;
@@ -20,6 +21,9 @@ public record Subscription(
         String url,
         List<String> events,
         WebhookOptions options,
+        @Nullable List<String> headerNames,
+        Signing signing,
+        @Nullable String publicKey,
         @Nullable List<String> capabilities,
         Format format,
         boolean active,
@@ -32,7 +36,7 @@ public record Subscription(
 
     static final String KEY_COMPROMISED = "key_compromised";
 
-    /** A webhook that has just been made, with the only sight of its secret. */
+    /** A webhook that has just been made, with the only sight of its secret. One that has a public key gives that. */
     public record Created(Subscription subscription, Secret secret) {}
 
     public UUID id() {

@@ -1,5 +1,7 @@
 package io.gatehouse.webhook.subscriptions;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
@@ -11,12 +13,12 @@ import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.outbound.OutboundException;
 import io.gatehouse.common.outbound.OutboundUrl;
-import io.gatehouse.common.secrets.KeyRing;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.common.settings.Limits;
 import io.gatehouse.webhook.apps.AppCopy;
 import io.gatehouse.webhook.delivery.Format;
-import io.gatehouse.webhook.delivery.SigningSecrets;
+import io.gatehouse.webhook.delivery.Signing;
+import io.gatehouse.webhook.delivery.SigningKey;
 import io.gatehouse.webhook.maintenance.BulkJobs;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
@@ -35,7 +37,7 @@ public class Subscriptions {
     private final WebhookRules rules;
     private final AuditLog audit;
     private final BulkJobs bulkJobs;
-    private final KeyRing keyRing;
+    private final Credentials credentials;
     private final Limits limits;
     private final Codec codec;
     private final Clock clock;
@@ -53,7 +55,7 @@ public class Subscriptions {
             WebhookRules rules,
             AuditLog audit,
             BulkJobs bulkJobs,
-            KeyRing keyRing,
+            Credentials credentials,
             Limits limits,
             Codec codec,
             Clock clock,
@@ -62,7 +64,7 @@ public class Subscriptions {
         this.rules = rules;
         this.audit = audit;
         this.bulkJobs = bulkJobs;
-        this.keyRing = keyRing;
+        this.credentials = credentials;
         this.limits = limits;
         this.codec = codec;
         this.clock = clock;
@@ -72,25 +74,26 @@ public class Subscriptions {
     public Uni<Subscription.Created> create(
             Caller caller, AppCopy app, WebhookFields fields, Format format, @Nullable String annotations) {
         app.requireNotRevoked();
-        Secret secret = SigningSecrets.generate();
+        SigningKey key = SigningKey.of(requireNonNullElse(fields.signing(), Signing.HMAC), fields.secret());
         WebhookRow row = new WebhookRow();
         row.id = Ids.next();
         row.appId = app.id().value();
         row.format = format;
         row.annotations = annotations;
         row.active = true;
-        row.secret = keyRing.seal(secret, SigningSecrets.placeOf(row.id));
+        credentials.setKey(row, key);
         row.createdAt = clock.instant();
         row.apply(fields, row.createdAt);
         row.holdTo(caller);
         row.noteChangeBy(caller);
         return rules.checkNew(fields, format)
+                .invoke(() -> credentials.setHeaders(row, fields.headers()))
                 .chain(() -> Panache.withTransaction(() -> rows.lockAndCount(app.id())
                         .invoke(this::requireRoom)
                         .call(() -> requireUncompromised(caller))
                         .chain(() -> rows.persist(row))
                         .call(() -> audit(Cause.of(caller), "webhook.created", row, null, null))))
-                .map(stored -> new Subscription.Created(stored.toSubscription(), secret));
+                .map(stored -> new Subscription.Created(stored.toSubscription(), key.forReceiver()));
     }
 
     /** Newest first. An app has few enough to read them all. */
@@ -128,18 +131,14 @@ public class Subscriptions {
                 .chain(() -> bulkJobs.discard(webhook.queue())));
     }
 
-    /** The secret that is replaced goes on signing until the grace ends. Any before it stops at once. */
-    Uni<Secret> rotateSecret(Caller caller, Subscription webhook, Duration grace) {
-        Secret secret = SigningSecrets.generate();
-        return Panache.withTransaction(() -> lockToChange(caller, webhook)
-                        .invoke(row -> {
-                            row.updatedAt = clock.instant();
-                            row.previousSecret = grace.isZero() ? null : row.secret;
-                            row.previousSecretUntil = grace.isZero() ? null : row.updatedAt.plus(grace);
-                            row.secret = keyRing.seal(secret, SigningSecrets.placeOf(row.id));
-                        })
-                        .call(row -> audit(Cause.of(caller), "webhook.secret_rotated", row, null, grace.toSeconds())))
-                .replaceWith(secret);
+    Uni<SigningKey> rotateSecret(
+            Caller caller, Subscription webhook, @Nullable Signing signing, @Nullable Secret given, Duration grace) {
+        return Panache.withTransaction(() -> lockToChange(caller, webhook).chain(row -> {
+            row.updatedAt = clock.instant();
+            SigningKey key = credentials.rotateKey(row, signing, given, grace);
+            return audit(Cause.of(caller), "webhook.secret_rotated", row, null, grace.toSeconds())
+                    .replaceWith(key);
+        }));
     }
 
     private Uni<WebhookRow> lockToChange(Caller caller, Subscription webhook) {
@@ -151,6 +150,7 @@ public class Subscriptions {
     private void apply(WebhookPatch patch, WebhookRow row, Caller caller, AppCopy app) {
         Subscription before = row.toSubscription();
         row.apply(patch.over(row.options(), codec), clock.instant());
+        credentials.apply(patch, row);
         Subscription after = row.toSubscription();
         bounds.requireAllowed(caller, app, before, after);
         if (KeyBounds.redirects(before, after)) {

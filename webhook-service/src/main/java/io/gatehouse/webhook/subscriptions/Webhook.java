@@ -3,6 +3,7 @@ package io.gatehouse.webhook.subscriptions;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.webhook.delivery.Signing;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;
@@ -17,6 +18,15 @@ public record Webhook(
         @NotNull String url,
         @NotNull List<String> events,
         @JsonUnwrapped WebhookOptions options,
+
+        @Schema(readOnly = true, description = "The names of its own headers. Their values are never shown.") @Nullable
+        List<String> headerNames,
+
+        @Nullable Signing signing,
+
+        @Schema(readOnly = true, description = "The whpk_ key that verifies its deliveries, if signing is ed25519.")
+        @Nullable
+        String publicKey,
 
         @Schema(
                 readOnly = true,
@@ -45,11 +55,14 @@ public record Webhook(
                 webhook.url(),
                 webhook.events(),
                 webhook.options(),
+                webhook.headerNames(),
+                webhook.signing(),
+                webhook.publicKey(),
                 webhook.capabilities(),
                 webhook.active(),
                 webhook.disabledReason(),
                 webhook.heldUntil(),
                 webhook.createdAt(),
-                secret);
+                webhook.signing() == Signing.HMAC ? secret : null);
     }
 }

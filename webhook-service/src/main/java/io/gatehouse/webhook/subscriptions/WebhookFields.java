@@ -2,7 +2,11 @@ package io.gatehouse.webhook.subscriptions;
 
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.webhook.delivery.Signing;
 import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** What a request can say of a webhook. */
@@ -11,7 +15,20 @@ public record WebhookFields(
         @Nullable String url,
         @Nullable List<String> events,
         @JsonUnwrapped WebhookOptions options,
-        @Nullable Boolean active) {
+        @Nullable Boolean active,
+
+        @Schema(
+                nullable = true,
+                description = "Sent with each delivery, and never shown again. A change replaces them all,"
+                        + " and a URL of another origin drops them unless they are given with it.")
+        @Nullable
+        Map<String, Secret> headers,
+
+        @Schema(description = "Default: hmac. After creation, only a rotation changes it.") @Nullable
+        Signing signing,
+
+        @Schema(description = "Your own whsec_ secret. After creation, only a rotation changes it.") @Nullable
+        Secret secret) {
 
     public WebhookFields {
         url = url == null ? null : url.strip();

@@ -10,6 +10,7 @@ import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.webhook.delivery.Dispatcher;
 import io.gatehouse.webhook.delivery.Format;
+import io.gatehouse.webhook.delivery.Signing;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.Valid;
@@ -64,9 +65,20 @@ public class WebhookResource {
     public record WebhookDeleted(boolean success) {}
 
     public record SecretRotation(
-            @Min(0) @Max(604_800) @Nullable Long graceSeconds) {}
+            @Min(0) @Max(604_800) @Nullable Long graceSeconds,
 
-    public record SecretRotated(@NotNull Secret secret) {}
+            @Schema(description = "Default: as the webhook signs now.") @Nullable
+            Signing signing,
+
+            @Schema(description = "Your own whsec_ secret. Default: a random one.") @Nullable
+            Secret secret) {}
+
+    public record SecretRotated(
+            @Schema(description = "What the receiver verifies with. If signing is ed25519, that is the public key.")
+            @NotNull
+            Secret secret,
+
+            @Nullable String publicKey) {}
 
     WebhookResource(
             Subscriptions subscriptions,
@@ -101,7 +113,9 @@ public class WebhookResource {
                 .chain(app -> subscriptions.create(caller, app, fields, Format.NATIVE, null))
                 .map(created -> new WebhookCreated(
                         Webhook.of(created.subscription(), created.secret()),
-                        "Store the secret securely. It is not shown again."));
+                        created.subscription().signing() == Signing.HMAC
+                                ? "Store the secret securely. It is not shown again."
+                                : "Verify its deliveries with the public key."));
     }
 
     @GET
@@ -160,7 +174,7 @@ public class WebhookResource {
         Duration grace = seconds == null ? DEFAULT_GRACE : Duration.ofSeconds(seconds);
         return ownership
                 .webhook(caller, appId, id)
-                .chain(owned -> subscriptions.rotateSecret(caller, owned.webhook(), grace))
-                .map(SecretRotated::new);
+                .chain(owned -> subscriptions.rotateSecret(caller, owned.webhook(), rotation.signing(), rotation.secret(), grace))
+                .map(key -> new SecretRotated(key.forReceiver(), key.publicKey()));
     }
 }

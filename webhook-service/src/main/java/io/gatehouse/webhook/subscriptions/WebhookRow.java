@@ -7,6 +7,7 @@ import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.delivery.Format;
 import io.gatehouse.webhook.delivery.Holds;
+import io.gatehouse.webhook.delivery.Signing;
 import io.gatehouse.webhook.events.WebhookQueue;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
@@ -53,6 +54,14 @@ class WebhookRow {
 
     @Nullable
     Instant previousSecretUntil;
+
+    @Nullable
+    String publicKey;
+
+    @Nullable
+    String headers;
+
+    String @Nullable [] headerNames;
 
     @Nullable
     String annotations;
@@ -114,6 +123,9 @@ class WebhookRow {
                 url,
                 List.of(events),
                 options(),
+                headerNames == null ? null : List.of(headerNames),
+                signing(),
+                publicKey,
                 keyCapabilities == null ? null : List.of(keyCapabilities),
                 format,
                 active,
@@ -126,6 +138,10 @@ class WebhookRow {
 
     WebhookOptions options() {
         return requireNonNullElse(options, WebhookOptions.NONE);
+    }
+
+    Signing signing() {
+        return publicKey == null ? Signing.HMAC : Signing.ED25519;
     }
 
     private void startAfresh() {

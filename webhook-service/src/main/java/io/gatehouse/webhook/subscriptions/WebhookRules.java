@@ -57,6 +57,15 @@ class WebhookRules {
                 : Uni.createFrom().voidItem();
     }
 
+    /** A stored URL may break a rule that came after it. */
+    static OutboundUrl parse(String url) {
+        try {
+            return OutboundUrl.parse(url);
+        } catch (OutboundException refusal) {
+            throw ApiException.invalid("url", complaint(refusal));
+        }
+    }
+
     private void checkEvents(List<String> events, Format format) {
         if (events.isEmpty()) {
             throw ApiException.invalid("events", "must name at least one type of event");

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a form sends, which is always text, into what the API takes. The API checks the values. */
@@ -13,6 +14,15 @@ public final class Forms {
     /** Null for a field that was left empty. */
     public static @Nullable String text(@Nullable String typed) {
         return typed == null || typed.isBlank() ? null : typed.strip();
+    }
+
+    /** Those that are not blank. */
+    public static List<String> lines(@Nullable String typed) {
+        return requireNonNullElse(typed, "")
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .toList();
     }
 
     public static @Nullable Long number(String field, @Nullable String typed) {

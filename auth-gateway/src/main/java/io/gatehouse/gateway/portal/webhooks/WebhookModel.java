@@ -16,6 +16,11 @@ public record WebhookModel(
         String url,
         List<String> events,
 
+        @Nullable List<String> subjects,
+        boolean ordered,
+        @Nullable List<String> headerNames,
+        @Nullable String signing,
+        @Nullable String publicKey,
         @Nullable List<String> keyCapabilities,
         boolean active,
         @Nullable String disabledReason,
@@ -47,6 +52,10 @@ public record WebhookModel(
     /** By the name of its input, such as {@code retryPolicy.backoffMs}. Empty if it is not set. */
     public String option(String name) {
         return options.at("/" + name.replace('.', '/')).asText();
+    }
+
+    public String subjectLines() {
+        return subjects == null ? "" : String.join("\n", subjects);
     }
 
     public boolean hasOptions() {

@@ -1,5 +1,7 @@
 package io.gatehouse.gateway.portal.webhooks;
 
+import static java.util.Objects.requireNonNull;
+
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.gateway.portal.apps.AppModel;
@@ -8,7 +10,6 @@ import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Choice;
 import io.gatehouse.gateway.portal.page.Forms;
 import io.gatehouse.gateway.portal.page.Html;
-import io.gatehouse.gateway.portal.page.SchemaForm;
 import io.gatehouse.gateway.portal.page.Shell;
 import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
@@ -36,10 +37,10 @@ public class WebhookSetup {
     private final AppPages pages;
     private final Api api;
 
-    record Signing(Secret secret) {}
+    record Signing(@Nullable Secret secret, @Nullable String publicKey) {}
 
     record Created(Made webhook) {
-        record Made(UUID id, Secret secret) {}
+        record Made(UUID id, @Nullable Secret secret, @Nullable String publicKey) {}
     }
 
     @CheckedTemplate(basePath = "portal/webhooks")
@@ -50,6 +51,8 @@ public class WebhookSetup {
                 Shell shell, AppModel app, @Nullable WebhookModel webhook, SiteUrl parent, List<Choice> events);
 
         static native TemplateInstance newSecret(String title, Secret secret, SiteUrl next);
+
+        static native TemplateInstance newPublicKey(String title, String publicKey, SiteUrl next);
     }
 
     WebhookSetup(AppPages pages, Api api) {
@@ -82,8 +85,8 @@ public class WebhookSetup {
     public Uni<Response> add(@RestPath AppId appId, HttpServerRequest http) {
         return api.send(http, HttpMethod.POST, WebhookModel.apiOfAll(appId), fieldsIn(http), Created.class)
                 .map(Created::webhook)
-                .map(made -> Html.once(Templates.newSecret(
-                        "Your webhook is added", made.secret(), WebhookModel.page(appId, made.id()))));
+                .map(made -> showKey(
+                        "Your webhook is added", made.secret(), made.publicKey(), WebhookModel.page(appId, made.id())));
     }
 
     @GET
@@ -131,15 +134,16 @@ public class WebhookSetup {
     @Path("{id}/rotate-secret")
     public Uni<Response> rotateSecret(
             @RestPath AppId appId, @RestPath UUID id, @RestForm @Nullable String graceSeconds, HttpServerRequest http) {
-        JsonObject rotation = JsonObject.of("graceSeconds", Forms.number("graceSeconds", graceSeconds));
+        JsonObject rotation = JsonObject.of("graceSeconds", Forms.number("graceSeconds", graceSeconds))
+.put("signing", Forms.text(http.getFormAttribute("signing")))
+.put("secret", Forms.text(http.getFormAttribute("secret")));
         return api.send(
                         http,
                         HttpMethod.POST,
                         WebhookModel.api(appId, id).slash("rotate-secret"),
                         rotation,
                         Signing.class)
-                .map(made -> Html.once(
-                        Templates.newSecret("The secret is rotated", made.secret(), WebhookModel.page(appId, id))));
+                .map(made -> showKey("The secret is rotated", made.secret(), made.publicKey(), WebhookModel.page(appId, id)));
     }
 
     @POST
@@ -149,7 +153,14 @@ public class WebhookSetup {
                 .replaceWith(Html.goTo(WebhookModel.pageOfAll(appId), "The webhook is deleted."));
     }
 
+    private static Response showKey(String title, @Nullable Secret secret, @Nullable String publicKey, SiteUrl next) {
+        return Html.once(
+                publicKey == null
+                        ? Templates.newSecret(title, requireNonNull(secret), next)
+                        : Templates.newPublicKey(title, publicKey, next));
+    }
+
     private static JsonObject fieldsIn(HttpServerRequest http) {
-        return SchemaForm.toJson("WebhookFields", http.formAttributes());
+        return WebhookForm.toJson(http.formAttributes());
     }
 }

@@ -24,6 +24,10 @@ public final class Body {
         return this;
     }
 
+    public boolean has(String name) {
+        return fields.has(name);
+    }
+
     @Override
     public String toString() {
         return fields.toString();

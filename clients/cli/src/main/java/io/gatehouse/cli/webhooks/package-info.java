@@ -1,0 +1,2 @@
+/** {@code gatehouse webhooks}: lists, makes, changes and deletes webhooks, and rotates their secrets. */
+package io.gatehouse.cli.webhooks;
