@@ -319,7 +319,7 @@ class ProductionTest {
             assertThat(report.getBoolean("done")).isTrue();
             assertThat(report.getList("stores.keyId")).containsOnly(newKey.substring(0, newKey.indexOf(':')));
             assertThat(report.getList("stores.findAll { it.reEncrypted > 0 }.name"))
-                    .containsExactlyInAnyOrder("signing_keys.sealed_jwk", "webhooks.secret");
+                    .containsExactlyInAnyOrder("signing_keys.sealed_jwk", "webhooks.secret", "webhooks.headers");
 
             release.secret().put("GATEHOUSE_ENCRYPTION_KEYS", newKey);
             release.start(holders);
@@ -331,6 +331,7 @@ class ProductionTest {
                     .statusCode(202);
 
             Receiver.Request delivery = receiver.awaitFirst();
+            assertThat(delivery.header("X-Tenant")).isEqualTo("7");
             Mac mac = Mac.getInstance("HmacSHA256");
             mac.init(new SecretKeySpec(partner.webhookSecret().getBytes(UTF_8), "HmacSHA256"));
             assertThat(delivery.header("X-Webhook-Signature"))

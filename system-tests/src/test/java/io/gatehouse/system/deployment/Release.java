@@ -149,7 +149,7 @@ final class Release implements AutoCloseable {
                 .jsonPath();
         String webhookSecret = request()
                 .header("X-Api-Key", app.getString("apiKey"))
-                .body(Map.of("url", receiver.url(), "events", List.of(event)))
+                .body(Map.of("url", receiver.url(), "events", List.of(event), "headers", Map.of("X-Tenant", "7")))
                 .post("/api/v1/webhooks")
                 .then()
                 .statusCode(201)

@@ -27,7 +27,9 @@ class LeakScanTest {
 
     private static final Map<String, Pattern> SHAPES = Map.of(
             "an API key", Pattern.compile("osc_\\p{XDigit}{64}"),
-            "a webhook secret", Pattern.compile("whsec_[A-Za-z0-9+/]{43}"),
+            "a webhook secret", Pattern.compile("whsec_[A-Za-z0-9+/]{32}"),
+            "a webhook's private key", Pattern.compile("whsk_[A-Za-z0-9+/]{43}"),
+            "a webhook's own header", Pattern.compile("header-token-\\p{XDigit}{8}"),
             "a JWT", Pattern.compile("eyJ[\\w-]{10,}+\\.eyJ[\\w-]{10,}+\\.[\\w-]{20}"),
             "a private JWK", Pattern.compile("\"d[\\\\\"]+:[ \\\\\"]+[\\w-]{40}"),
             "a refresh token", Pattern.compile("ref-\\p{XDigit}{64}"),

@@ -41,8 +41,7 @@ class ManualTest {
             String next = hook.post("/rotate-secret", Map.of()).extract().path("secret");
             Topics.publishEvent(Hook.TYPE, hook.app().audience(), "{\"name\":\"Zoë 😀\",\"price\":1.10}");
             Request request = receiver.awaitFirst();
-            JsonObject headers = new JsonObject();
-            request.headers().forEach((name, values) -> headers.put(name.toLowerCase(Locale.ROOT), values.get(0)));
+            JsonObject headers = headersOf(request);
             long anHourAgo = Instant.now().getEpochSecond() - 3_600;
             JsonObject stale = headers.copy()
                     .put("webhook-timestamp", Long.toString(anHourAgo))
@@ -61,31 +60,60 @@ class ManualTest {
 
     @Test
     void theNodeSnippetAcceptsEitherSecretAndNothingAlteredStaleOrUnsigned() throws IOException {
-        assertThat(run("node --input-type=module -e", snippet("js") + NODE)).isEqualTo("true true false false false");
+        assertThat(run("node --input-type=module -e", snippet("js", 0) + NODE, CASES)).isEqualTo("true true false false false");
     }
 
     @Test
     void thePythonSnippetAcceptsEitherSecretAndNothingAlteredStaleOrUnsigned() throws IOException {
-        assertThat(run("python3 -c", snippet("python") + PYTHON)).isEqualTo("true true false false false");
+        assertThat(run("python3 -c", snippet("python", 0) + PYTHON, CASES)).isEqualTo("true true false false false");
+    }
+
+    @Test
+    void theSnippetForAPublicKeyAcceptsEitherKeyAndNothingAlteredOrUnsigned() throws IOException {
+        try (var receiver = new Receiver()) {
+            Hook hook = Hook.of(Api.registerApp(), receiver.url(), Map.of("signing", "ed25519"));
+            String first = hook.get("").getString("webhook.publicKey");
+            String next = hook.post("/rotate-secret", Map.of()).extract().path("publicKey");
+            hook.publish();
+            Request request = receiver.awaitFirst();
+            JsonArray cases = JsonArray.of(
+                    caseOf(first, headersOf(request), request.text()),
+                    caseOf(next, headersOf(request), request.text()),
+                    caseOf(next, headersOf(request), request.text() + " "),
+                    caseOf(next, new JsonObject(), request.text()));
+
+            assertThat(run("node --input-type=module -e", snippet("js", 1) + NODE, cases))
+                    .isEqualTo("true true false false");
+        }
     }
 
     private static void add(String secret, JsonObject headers, String body) {
-        CASES.add(JsonObject.of("secret", secret, "headers", headers, "body", body));
+        CASES.add(caseOf(secret, headers, body));
     }
 
-    private static String snippet(String language) throws IOException {
+    private static JsonObject caseOf(String secret, JsonObject headers, String body) {
+        return JsonObject.of("secret", secret, "headers", headers, "body", body);
+    }
+
+    private static JsonObject headersOf(Request request) {
+        JsonObject headers = new JsonObject();
+        request.headers().forEach((name, values) -> headers.put(name.toLowerCase(Locale.ROOT), values.get(0)));
+        return headers;
+    }
+
+    private static String snippet(String language, int index) throws IOException {
         String manual = Files.readString(LocalStack.checkout().resolve("docs/webhooks.md"));
         return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
                 .matcher(manual)
                 .results()
-                .findFirst()
+                .skip(index).findFirst()
                 .orElseThrow()
                 .group(1);
     }
 
-    private static String run(String interpreter, String program) {
+    private static String run(String interpreter, String program, JsonArray cases) {
         // In ASCII, so that the locale cannot change it on its way through the environment.
-        String given = CASES.encode()
+        String given = cases.encode()
                 .chars()
                 .mapToObj(unit -> unit < 128 ? Character.toString(unit) : "\\u%04x".formatted(unit))
                 .collect(Collectors.joining());

@@ -44,6 +44,23 @@ class FloodsTest {
                 .isEmpty();
     }
 
+    @Test
+    void noEventPassesOneOfItsOwnSubject() {
+        Publication before = about("orders/1", "app:other");
+        Publication unrelated = about("orders/2", "app:other");
+
+        assertThat(floods.othersIn(
+                        with(unrelated, 300, each -> each == 0 ? before : about("orders/1", "app:flooded"))))
+                .contains(List.of(before, unrelated));
+        assertThat(floods.othersIn(List.of(about("orders/1", "app:other")))).contains(List.of());
+    }
+
+    private static Publication about(String subject, String audience) {
+        var event = new Event(
+                UUID.randomUUID().toString(), "/test", "member.joined", Instant.EPOCH, null, subject, null, "{}");
+        return new Publication(event, Addressees.parse(audience, null, null));
+    }
+
     private static List<Publication> with(Publication last, int count, IntFunction<Publication> before) {
         return Stream.concat(IntStream.range(0, count).mapToObj(before), Stream.of(last))
                 .toList();

@@ -31,6 +31,12 @@ class SchemaFormTest {
     }
 
     @Test
+    void aListThatMayBeNullIsReadByLines() {
+        assertThat(webhook("subjects=a%0D%0A%0D%0A+b/*")).isEqualTo(json("{'events':[],'subjects':['a','b/*']}"));
+        assertThat(webhook("subjects=+")).isEqualTo(json("{'events':[],'subjects':null}"));
+    }
+
+    @Test
     void aBadNumberIsNamedAsItsInput() {
         assertThatThrownBy(() -> webhook("retryPolicy.backoffMs=1.5"))
                 .hasMessage("retryPolicy.backoffMs must be a whole number.");
