@@ -38,7 +38,7 @@ class SigningTest {
         Request during = test(hook);
         Signatures.assertSigned(during, first);
         assertThat(Signatures.standardLibraryAccepts(during, second)).isTrue();
-        assertThat(hook.get("").getMap("webhook")).containsEntry("signing", "hmac").doesNotContainKey("secret");
+        assertThat(hook.get("").getMap("webhook")).doesNotContainKeys("signing", "secret");
     }
 
     @Test
@@ -55,7 +55,7 @@ class SigningTest {
 
         assertThat(hook.secret()).isNull();
         assertThat(last.getString("secret")).isEqualTo(third);
-        assertThat(hook.get("").getString("webhook.publicKey")).isEqualTo(third);
+        assertThat(hook.get("").getMap("webhook")).containsEntry("signing", "ed25519").containsEntry("publicKey", third);
         assertThat(before.header("X-Webhook-Signature")).isNull();
         List<String> keys = List.of(first, second, third);
         assertThat(keys).filteredOn(key -> Signatures.verifies(before, key)).containsExactly(first);

@@ -22,7 +22,7 @@ public record Webhook(
         @Schema(readOnly = true, description = "The names of its own headers. Their values are never shown.") @Nullable
         List<String> headerNames,
 
-        @Nullable Signing signing,
+        @Schema(description = "Left out if it is hmac, the default.") @Nullable Signing signing,
 
         @Schema(readOnly = true, description = "The whpk_ key that verifies its deliveries, if signing is ed25519.")
         @Nullable
@@ -50,19 +50,20 @@ public record Webhook(
     }
 
     static Webhook of(Subscription webhook, @Nullable Secret secret) {
+        boolean shared = webhook.signing() == Signing.HMAC;
         return new Webhook(
                 webhook.id(),
                 webhook.url(),
                 webhook.events(),
                 webhook.options(),
                 webhook.headerNames(),
-                webhook.signing(),
+                shared ? null : webhook.signing(),
                 webhook.publicKey(),
                 webhook.capabilities(),
                 webhook.active(),
                 webhook.disabledReason(),
                 webhook.heldUntil(),
                 webhook.createdAt(),
-                webhook.signing() == Signing.HMAC ? secret : null);
+                shared ? secret : null);
     }
 }
