@@ -60,7 +60,8 @@ class ManualTest {
 
     @Test
     void theNodeSnippetAcceptsEitherSecretAndNothingAlteredStaleOrUnsigned() throws IOException {
-        assertThat(run("node --input-type=module -e", snippet("js", 0) + NODE, CASES)).isEqualTo("true true false false false");
+        assertThat(run("node --input-type=module -e", snippet("js", 0) + NODE, CASES))
+                .isEqualTo("true true false false false");
     }
 
     @Test
@@ -106,7 +107,8 @@ class ManualTest {
         return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
                 .matcher(manual)
                 .results()
-                .skip(index).findFirst()
+                .skip(index)
+                .findFirst()
                 .orElseThrow()
                 .group(1);
     }

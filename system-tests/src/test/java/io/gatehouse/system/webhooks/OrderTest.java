@@ -69,7 +69,8 @@ class OrderTest {
                                         "data", Map.of("n", n)))
                                 .post("/api/v1/events")));
         await("the requests that hang").until(() -> requests.get() >= 300);
-        String sending = await("a replica with a request open").until(OrderTest::aSendingReplica, name -> !name.isEmpty());
+        String sending =
+                await("a replica with a request open").until(OrderTest::aSendingReplica, name -> !name.isEmpty());
         Stack.shared().kill(sending);
         killed.countDown();
         Stack.shared().awaitReady(sending);
@@ -97,10 +98,10 @@ class OrderTest {
         String failing = hook.awaitDeliveries("retrying", 1).get(0);
         assertThat(arrived()).containsExactlyInAnyOrder("a1", "b1", "none");
         await("those that wait have no time")
-                .untilAsserted(() -> assertThat(
-                                hook.get("/deliveries?status=queued").getList("deliveries.nextAttemptAt"))
-                        .hasSize(39)
-                        .containsOnlyNulls());
+                .untilAsserted(
+                        () -> assertThat(hook.get("/deliveries?status=queued").getList("deliveries.nextAttemptAt"))
+                                .hasSize(39)
+                                .containsOnlyNulls());
 
         hook.replay(failing).statusCode(200);
 

@@ -55,7 +55,9 @@ class SigningTest {
 
         assertThat(hook.secret()).isNull();
         assertThat(last.getString("secret")).isEqualTo(third);
-        assertThat(hook.get("").getMap("webhook")).containsEntry("signing", "ed25519").containsEntry("publicKey", third);
+        assertThat(hook.get("").getMap("webhook"))
+                .containsEntry("signing", "ed25519")
+                .containsEntry("publicKey", third);
         assertThat(before.header("X-Webhook-Signature")).isNull();
         List<String> keys = List.of(first, second, third);
         assertThat(keys).filteredOn(key -> Signatures.verifies(before, key)).containsExactly(first);

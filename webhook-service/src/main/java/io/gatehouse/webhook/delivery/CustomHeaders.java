@@ -38,8 +38,8 @@ public record CustomHeaders(String origin, Map<String, Secret> values) {
     private static final Pattern OURS = Pattern.compile(
             "host|user-agent|content-(type|length|encoding)|webhook-.*|x-webhook-signature|x-opensocial-protocol-.*");
 
-    private static final Pattern HOP_BY_HOP =
-            Pattern.compile("connection|keep-alive|proxy-.*|te|trailers?|transfer-encoding|upgrade|expect|http2-settings");
+    private static final Pattern HOP_BY_HOP = Pattern.compile(
+            "connection|keep-alive|proxy-.*|te|trailers?|transfer-encoding|upgrade|expect|http2-settings");
 
     /** Refuses what may not be sent. No message quotes a value, or a name that could be one. */
     public static CustomHeaders of(OutboundUrl target, Map<String, ? extends @Nullable Secret> given) {
@@ -95,7 +95,8 @@ public record CustomHeaders(String origin, Map<String, Secret> values) {
     private static void checkName(String name, Set<String> seen) {
         if (!NAME.matcher(name).matches()) {
             throw ApiException.invalid(
-                    "headers", "must have names of 1 to 100 letters, digits or dashes, with no colon, space or line break");
+                    "headers",
+                    "must have names of 1 to 100 letters, digits or dashes, with no colon, space or line break");
         }
         String lowerCase = name.toLowerCase(Locale.ROOT);
         if (OURS.matcher(lowerCase).matches()) {

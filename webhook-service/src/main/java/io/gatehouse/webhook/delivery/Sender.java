@@ -52,7 +52,15 @@ class Sender {
 
     private record Prepared(OutboundUrl target, SigningSecrets secrets, CustomHeaders headers) {}
 
-    Sender(OutboundHttp http, KeyRing keyRing, SealedHeaders sealedHeaders, Vertx vertx, Codec codec, Clock clock, Tracing tracing, DeliverySettings settings) {
+    Sender(
+            OutboundHttp http,
+            KeyRing keyRing,
+            SealedHeaders sealedHeaders,
+            Vertx vertx,
+            Codec codec,
+            Clock clock,
+            Tracing tracing,
+            DeliverySettings settings) {
         this.http = http;
         this.keyRing = keyRing;
         this.sealedHeaders = sealedHeaders;

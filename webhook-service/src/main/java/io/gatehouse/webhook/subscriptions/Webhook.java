@@ -22,7 +22,8 @@ public record Webhook(
         @Schema(readOnly = true, description = "The names of its own headers. Their values are never shown.") @Nullable
         List<String> headerNames,
 
-        @Schema(description = "Left out if it is hmac, the default.") @Nullable Signing signing,
+        @Schema(description = "Left out if it is hmac, the default.") @Nullable
+        Signing signing,
 
         @Schema(readOnly = true, description = "The whpk_ key that verifies its deliveries, if signing is ed25519.")
         @Nullable

@@ -70,7 +70,8 @@ public record WebhookOptions(
             if (subject.isBlank()
                     || subject.length() > MAX_SUBJECT_LENGTH
                     || subject.chars().anyMatch(Character::isISOControl)) {
-                throw ApiException.invalid("subjects", "must each be 1 to " + MAX_SUBJECT_LENGTH + " printable characters");
+                throw ApiException.invalid(
+                        "subjects", "must each be 1 to " + MAX_SUBJECT_LENGTH + " printable characters");
             }
             if (subject.substring(0, subject.length() - 1).contains("*")) {
                 throw ApiException.invalid("subjects", "may have a * only at the end, where it makes a prefix");

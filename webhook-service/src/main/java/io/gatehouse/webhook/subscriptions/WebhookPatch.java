@@ -43,6 +43,12 @@ record WebhookPatch(WebhookFields fields, List<String> given) {
     WebhookFields over(WebhookOptions held, Codec codec) {
         ObjectNode options = codec.tree(held).remove(given).setAll(codec.tree(fields.options()));
         return new WebhookFields(
-                fields.url(), fields.events(), codec.read(options, WebhookOptions.class), fields.active(), fields.headers(), fields.signing(), fields.secret());
+                fields.url(),
+                fields.events(),
+                codec.read(options, WebhookOptions.class),
+                fields.active(),
+                fields.headers(),
+                fields.signing(),
+                fields.secret());
     }
 }

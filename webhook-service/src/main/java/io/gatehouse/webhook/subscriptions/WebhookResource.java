@@ -174,7 +174,8 @@ public class WebhookResource {
         Duration grace = seconds == null ? DEFAULT_GRACE : Duration.ofSeconds(seconds);
         return ownership
                 .webhook(caller, appId, id)
-                .chain(owned -> subscriptions.rotateSecret(caller, owned.webhook(), rotation.signing(), rotation.secret(), grace))
+                .chain(owned -> subscriptions.rotateSecret(
+                        caller, owned.webhook(), rotation.signing(), rotation.secret(), grace))
                 .map(key -> new SecretRotated(key.forReceiver(), key.publicKey()));
     }
 }

@@ -49,8 +49,7 @@ class FloodsTest {
         Publication before = about("orders/1", "app:other");
         Publication unrelated = about("orders/2", "app:other");
 
-        assertThat(floods.othersIn(
-                        with(unrelated, 300, each -> each == 0 ? before : about("orders/1", "app:flooded"))))
+        assertThat(floods.othersIn(with(unrelated, 300, each -> each == 0 ? before : about("orders/1", "app:flooded"))))
                 .contains(List.of(before, unrelated));
         assertThat(floods.othersIn(List.of(about("orders/1", "app:other")))).contains(List.of());
     }

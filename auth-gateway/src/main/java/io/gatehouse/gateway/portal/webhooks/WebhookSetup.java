@@ -40,7 +40,8 @@ public class WebhookSetup {
     record Signing(@Nullable Secret secret, @Nullable String publicKey) {}
 
     record Created(Made webhook) {
-        record Made(UUID id, @Nullable Secret secret, @Nullable String publicKey) {}
+        record Made(
+                UUID id, @Nullable Secret secret, @Nullable String publicKey) {}
     }
 
     @CheckedTemplate(basePath = "portal/webhooks")
@@ -135,15 +136,16 @@ public class WebhookSetup {
     public Uni<Response> rotateSecret(
             @RestPath AppId appId, @RestPath UUID id, @RestForm @Nullable String graceSeconds, HttpServerRequest http) {
         JsonObject rotation = JsonObject.of("graceSeconds", Forms.number("graceSeconds", graceSeconds))
-.put("signing", Forms.text(http.getFormAttribute("signing")))
-.put("secret", Forms.text(http.getFormAttribute("secret")));
+                .put("signing", Forms.text(http.getFormAttribute("signing")))
+                .put("secret", Forms.text(http.getFormAttribute("secret")));
         return api.send(
                         http,
                         HttpMethod.POST,
                         WebhookModel.api(appId, id).slash("rotate-secret"),
                         rotation,
                         Signing.class)
-                .map(made -> showKey("The secret is rotated", made.secret(), made.publicKey(), WebhookModel.page(appId, id)));
+                .map(made -> showKey(
+                        "The secret is rotated", made.secret(), made.publicKey(), WebhookModel.page(appId, id)));
     }
 
     @POST

@@ -10,7 +10,7 @@ final class Variables {
     /** The message leaves the name out, in case the secret itself was typed in its place. */
     static String namedBy(String option, String variable) {
         return Connection.variable(variable)
-                .orElseThrow(() ->
-                        CommandFailure.usage(option + " takes the name of an environment variable that is set."));
+                .orElseThrow(
+                        () -> CommandFailure.usage(option + " takes the name of an environment variable that is set."));
     }
 }

@@ -17,7 +17,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "webhooks", description = "Lists, adds, changes, tests and deletes webhooks, and rotates their secrets.")
+@Command(
+        name = "webhooks",
+        description = "Lists, adds, changes, tests and deletes webhooks, and rotates their secrets.")
 public final class WebhooksCommand {
 
     private static final String APP = "Whose webhooks. An app's own key needs none.";
@@ -60,7 +62,8 @@ public final class WebhooksCommand {
         print(connection.open().get(pathOf(webhook)));
     }
 
-    @Command(description = "Changes the fields that are given. A list, the headers or a retry policy is replaced whole.")
+    @Command(
+            description = "Changes the fields that are given. A list, the headers or a retry policy is replaced whole.")
     void update(
             @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
             @Option(names = "--endpoint", paramLabel = "URL", description = "Where deliveries go.") @Nullable
