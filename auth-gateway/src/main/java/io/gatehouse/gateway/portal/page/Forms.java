@@ -16,6 +16,7 @@ public final class Forms {
         return typed == null || typed.isBlank() ? null : typed.strip();
     }
 
+    /** Those that are not blank. */
     public static List<String> lines(@Nullable String typed) {
         return requireNonNullElse(typed, "")
                 .lines()
