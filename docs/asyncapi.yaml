@@ -189,6 +189,22 @@ channels:
             - properties:
                 type: {enum: [token.issued, token.rotated, token.revoked]}
                 data: {$ref: "#/components/schemas/Key"}
+      expiry:
+        summary: A key is about to expire. token-service repeats this daily, and webhook-service mails the app once.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [token.expiring]}
+                data:
+                  type: object
+                  required: [appId, keyId, name, hint, expiresAt]
+                  properties:
+                    appId: {type: string}
+                    keyId: {$ref: "#/components/schemas/Id"}
+                    name: {type: string}
+                    hint: {type: string}
+                    expiresAt: {$ref: "#/components/schemas/Time"}
 
   auth:
     address: "{prefix}.auth.v1"
@@ -267,8 +283,6 @@ components:
   schemas:
     Time: {type: string, format: date-time}
     Id: {type: string, format: uuid}
-    Names: {type: array, items: {type: string}}
-    Version: {type: integer, description: Rises with each change. Keep the highest.}
 
     OwnEvent:
       type: object
@@ -286,75 +300,6 @@ components:
           description: On a change that gives access. The end offset of each partition of the events topic just before it, comma-separated.
         eventtopicid: {type: string, description: With eventoffsets. Kafka's id of the events topic.}
         addedcapabilities: {type: string, description: "With eventoffsets. What the grant or the app gained, comma-separated."}
-
-    App:
-      type: object
-      required: [appId, version, keyEpoch, name, status, scopes, capabilities, createdAt]
-      properties:
-        appId: {type: string}
-        version: {$ref: "#/components/schemas/Version"}
-        keyEpoch: {type: integer, description: Rises whenever all the app's keys are revoked.}
-        name: {type: string}
-        domain: {type: string}
-        status: {enum: [draft, active, paused, revoked]}
-        ownerUserId: {$ref: "#/components/schemas/Id"}
-        scopes: {$ref: "#/components/schemas/Names"}
-        capabilities: {$ref: "#/components/schemas/Names"}
-        rateLimit:
-          description: Absent while the platform's default applies.
-          type: object
-          properties: {maxRequests: {type: integer}, windowMs: {type: integer}}
-        createdAt: {$ref: "#/components/schemas/Time"}
-
-    Terms:
-      type: object
-      required: [appId, subjectType, subjectId, scope, capabilities]
-      properties:
-        appId: {type: string}
-        subjectType: {enum: [user, app, service, agent]}
-        subjectId: {type: string}
-        scope: {type: string}
-        capabilities: {$ref: "#/components/schemas/Names"}
-
-    Consent:
-      allOf:
-        - $ref: "#/components/schemas/Terms"
-        - required: [requestId]
-          properties:
-            requestId: {$ref: "#/components/schemas/Id"}
-
-    Grant:
-      allOf:
-        - $ref: "#/components/schemas/Terms"
-        - required: [grantId, version, active]
-          properties:
-            grantId: {$ref: "#/components/schemas/Id"}
-            version: {$ref: "#/components/schemas/Version"}
-            active: {type: boolean}
-
-    Key:
-      type: object
-      required: [appId, keyId, hint, primary, actor]
-      properties:
-        appId: {type: string}
-        keyId: {$ref: "#/components/schemas/Id"}
-        hint: {type: string}
-        primary: {type: boolean}
-        actor: {type: string}
-        reason: {type: string}
-        successorKeyId: {$ref: "#/components/schemas/Id"}
-        validUntil: {$ref: "#/components/schemas/Time"}
-
-    User:
-      type: object
-      required: [id, did, handle, version]
-      properties:
-        id: {$ref: "#/components/schemas/Id"}
-        did: {type: string}
-        handle: {type: string}
-        displayName: {type: string}
-        avatar: {type: string}
-        version: {$ref: "#/components/schemas/Version"}
 
     Session:
       type: object
@@ -380,125 +325,4 @@ components:
           properties: {code: {type: string}, message: {type: string}, keyId: {type: string}}
         count: {type: integer}
 
-    DeadDelivery:
-      type: object
-      required: [appId, webhookId, deliveryId, eventId, eventType, attemptCount, reason]
-      properties:
-        appId: {type: string}
-        webhookId: {$ref: "#/components/schemas/Id"}
-        deliveryId: {$ref: "#/components/schemas/Id"}
-        eventId: {type: string}
-        eventType: {type: string}
-        attemptCount: {type: integer}
-        reason: {enum: [attempts_exhausted, gone, expired]}
-
-    DisabledWebhook:
-      type: object
-      required: [appId, webhookId, reason]
-      properties:
-        appId: {type: string}
-        webhookId: {$ref: "#/components/schemas/Id"}
-        reason: {enum: [gone, failing]}
-
-    MemberChange:
-      type: object
-      required: [communityDid, memberDid]
-      properties:
-        communityDid: {type: string}
-        memberDid: {type: string}
-        approvedBy: {type: string}
-        rejectedBy: {type: string}
-        removedBy: {type: string}
-
-    RecordChange:
-      type: object
-      required: [communityDid, collection, rkey, uri, userDid]
-      properties:
-        communityDid: {type: string}
-        collection: {type: string}
-        rkey: {type: string}
-        uri: {type: string}
-        userDid: {type: string}
-
-    ProfileChange:
-      type: object
-      required: [userId, did]
-      properties:
-        userId: {$ref: "#/components/schemas/Id"}
-        did: {type: string}
-        displayName: {type: string}
-        bio: {type: string}
-        avatar: {type: string}
-        metadata: {type: object}
-        deleted: {const: true}
-
-    Follow:
-      type: object
-      required: [followerId, followeeId]
-      properties:
-        followerId: {$ref: "#/components/schemas/Id"}
-        followeeId: {$ref: "#/components/schemas/Id"}
-
-    Author:
-      type: object
-      required: [userId, did, handle]
-      properties:
-        userId: {$ref: "#/components/schemas/Id"}
-        did: {type: string}
-        handle: {type: string}
-        displayName: {type: string}
-        avatar: {type: string}
-
-    Post:
-      type: object
-      required: [id, author, createdAt]
-      properties:
-        id: {$ref: "#/components/schemas/Id"}
-        author: {$ref: "#/components/schemas/Author"}
-        appId: {type: string}
-        text: {type: string}
-        media: {type: object, required: [type, url], properties: {type: {type: string}, url: {type: string}, thumbnail: {type: string}}}
-        replyTo: {$ref: "#/components/schemas/Id"}
-        metadata: {type: object}
-        createdAt: {$ref: "#/components/schemas/Time"}
-
-    KarmaChange:
-      type: object
-      required: [userId, delta, karma, reason, createdAt]
-      properties:
-        userId: {$ref: "#/components/schemas/Id"}
-        appId: {type: string}
-        delta: {type: integer, description: As asked for.}
-        karma: {type: integer, description: The balance after it.}
-        reason: {type: string}
-        createdAt: {$ref: "#/components/schemas/Time"}
-
-    Badge:
-      type: object
-      required: [userId, badge]
-      properties:
-        userId: {$ref: "#/components/schemas/Id"}
-        badge: {type: string}
-        appId: {type: string}
-
-    Megaphone:
-      type: object
-      required: [id, post, targetApps, createdAt]
-      properties:
-        id: {$ref: "#/components/schemas/Id"}
-        appId: {type: string}
-        post: {$ref: "#/components/schemas/Post"}
-        targetApps: {$ref: "#/components/schemas/Names"}
-        createdAt: {$ref: "#/components/schemas/Time"}
-
-    Notification:
-      type: object
-      required: [userId, notificationId, type, actorId]
-      properties:
-        userId: {$ref: "#/components/schemas/Id"}
-        notificationId: {$ref: "#/components/schemas/Id"}
-        type: {enum: [follow, reply, badge, activity]}
-        actorId: {$ref: "#/components/schemas/Id"}
-        appId: {type: string}
-        entryId: {$ref: "#/components/schemas/Id"}
-        detail: {type: string}
+    # What follows is written by `./gatehouse openapi`, from common's payloads.json.

@@ -18,6 +18,10 @@
       <artifactId>common</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-mailer</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.gatehouse</groupId>
       <artifactId>test-support</artifactId>
     </dependency>

@@ -58,6 +58,17 @@ kafka:
     # Where the Job's pod differs from `defaults`.
     job: {}
 
+# For alerts to partners. No mail is sent while host is empty.
+smtp:
+  host: ""
+  port: 587
+  # starttls, tls (from the first byte, as on port 465) or none
+  security: starttls
+  # Such as Example <alerts@example.com>.
+  from: ""
+  # The Secret then needs GATEHOUSE_SMTP_PASSWORD.
+  user: ""
+
 # For every service: any variable of docs/configuration.md. These win over the chart's own.
 settings: {}
 

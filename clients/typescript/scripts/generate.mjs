@@ -6,6 +6,7 @@ const DOCUMENTS = [
   "auth-gateway/src/main/resources/docs/openapi.json",
   "social-service/src/main/resources/META-INF/resources/openapi.json",
 ];
+const PAYLOADS = "common/src/main/resources/payloads.json";
 const JSON_TYPE = "application/json";
 const generated = new URL("../src/generated/", import.meta.url);
 
@@ -30,6 +31,19 @@ import { type Bytes, segment, type Transport } from "../transport.js";
 ${classOf("NativeOperations", (path) => !path.startsWith("/protocol/"))}
 ${classOf("ProtocolOperations", (path) => path.startsWith("/protocol/"))}`,
 );
+await writeFile(new URL("events.ts", generated), await eventTypes(await read(PAYLOADS)));
+
+/**
+ * The data of each built-in type of event, by the type's name.
+ * @param {{ schema: any, examples: object }[]} payloads
+ */
+async function eventTypes(payloads) {
+  const schemas = Object.fromEntries(
+    payloads.flatMap(({ schema, examples }) => Object.keys(examples).map((type) => [type, schema])),
+  );
+  const { openapi, info } = document;
+  return astToString(await openapiTS({ openapi, info, components: { schemas } }, { emptyObjectsUnknown: true }));
+}
 
 /** @param {string} file */
 async function read(file) {

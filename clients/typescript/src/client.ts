@@ -1,6 +1,6 @@
 import { NativeOperations } from "./generated/operations.js";
 import { Key } from "./key.js";
-import type { Answer, Body, CallOptions } from "./shapes.js";
+import type { Answer, Body, CallOptions, Options } from "./shapes.js";
 import { type ClientOptions, Transport } from "./transport.js";
 
 const API_KEY = "x-api-key";
@@ -24,6 +24,16 @@ export class GatehouseClient extends NativeOperations {
       (present) => new NativeOperations(this.transport.withKey(present)).rotateKey(appId, body, options),
       (answer) => answer.apiKey,
     );
+  }
+
+  /** Send a test event now, and wait for the attempt. The options may also come second, with or without `eventType`. */
+  override testWebhook(
+    id: string,
+    request?: Body<"testWebhook"> & Options<"testWebhook">,
+    options?: Options<"testWebhook">,
+  ): Promise<Answer<"testWebhook">> {
+    const { eventType, ...rest } = request ?? {};
+    return super.testWebhook(id, { eventType }, { ...rest, ...options });
   }
 }
 

@@ -12,6 +12,7 @@ export {
   ValidationError,
   WebhookVerificationError,
 } from "./errors.js";
+export type { BuiltInEvent, EventData } from "./events.js";
 export type * from "./generated/schema.js";
 export type { Listing } from "./listing.js";
 export * from "./protocol.js";

@@ -21,6 +21,7 @@ kafka:
   topics:
     job:
       podLabels: {sidecar.istio.io/inject: "false"}
+smtp: {host: smtp.example.com, from: Example <alerts@example.com>, user: gatehouse}
 settings:
   GATEHOUSE_LIMITS_APP_REQUESTS: 1000000
   GATEHOUSE_TRACING_ENDPOINT: http://collector.monitoring:4318/v1/traces

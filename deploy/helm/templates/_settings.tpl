@@ -20,6 +20,9 @@ GATEHOUSE_TRUSTED_PROXIES: {{ join "," . | quote }}
 {{- if eq $name "social-service" }}
 GATEHOUSE_INTERNAL_URLS: http://{{ include "gatehouse.name" (list $root "auth-gateway-internal") }}:8081
 {{- end }}
+{{- if eq $name "webhook-service" }}
+{{- include "gatehouse.smtp" ($values.smtp | default dict) }}
+{{- end }}
 {{- with $values.restoredFrom }}
 GATEHOUSE_RESTORED_FROM: {{ quote . }}
 {{- end }}
@@ -51,6 +54,9 @@ GATEHOUSE_KAFKA_TOPIC_PREFIX: {{ quote $values.kafka.topicPrefix }}
 {{- if $values.kafka.saslMechanism }}
 - {name: KAFKA_SASL_JAAS_CONFIG}
 {{- end }}
+{{- if and (eq (last .) "webhook-service") ($values.smtp | default dict).user }}
+- {name: GATEHOUSE_SMTP_PASSWORD}
+{{- end }}
 {{- if eq (last .) "social-service" }}
 - {name: GATEHOUSE_SOCIAL_CLIENT_SECRET}
 {{- else if and (eq (last .) "token-service") (get $values.services "social-service").enabled }}
@@ -72,6 +78,22 @@ QUARKUS_DATASOURCE_REACTIVE_POSTGRESQL_SSL_MODE: verify-full
 QUARKUS_DATASOURCE_REACTIVE_HOSTNAME_VERIFICATION_ALGORITHM: HTTPS
 QUARKUS_DATASOURCE_REACTIVE_TRUST_CERTIFICATE_PEM: true
 QUARKUS_DATASOURCE_REACTIVE_TRUST_CERTIFICATE_PEM_CERTS: /etc/gatehouse/database/ca.crt
+{{- end }}
+{{- end }}
+
+{{- define "gatehouse.smtp" -}}
+{{- if and .host .from }}
+{{- $security := .security | default "starttls" }}
+GATEHOUSE_SMTP_HOST: {{ quote .host }}
+GATEHOUSE_SMTP_PORT: {{ .port | default 587 }}
+GATEHOUSE_SMTP_FROM: {{ quote .from }}
+GATEHOUSE_SMTP_START_TLS: {{ eq $security "starttls" | ternary "required" "disabled" }}
+GATEHOUSE_SMTP_TLS: {{ eq $security "tls" }}
+{{- with .user }}
+GATEHOUSE_SMTP_USER: {{ quote . }}
+{{- end }}
+{{- else if or .host .from .user }}
+{{- fail "smtp needs both smtp.host and smtp.from" }}
 {{- end }}
 {{- end }}
 

@@ -1,5 +1,6 @@
 package io.gatehouse.webhook;
 
+import io.gatehouse.webhook.alerts.Smtp;
 import io.gatehouse.common.outbound.OutboundChecks;
 import io.gatehouse.common.settings.Preflight;
 import io.quarkus.runtime.annotations.QuarkusMain;
@@ -12,6 +13,6 @@ public final class WebhookService {
     public static void main(String... args) {
         Preflight preflight =
                 Preflight.ofService().requireOrigins("gatehouse.token-urls").requireKeyRing();
-        OutboundChecks.addTo(preflight).thenRun(args);
+        OutboundChecks.addTo(Smtp.addChecksTo(preflight)).thenRun(args);
     }
 }

@@ -55,7 +55,7 @@ class CoreRoutes implements Routes {
 
     @Override
     public List<Route> listed() {
-        return Stream.of(apps(), keys(), consent(), webhooks(), protocol(), protocolWebhooks())
+        return Stream.of(apps(), keys(), consent(), webhooks(), alerts(), protocol(), protocolWebhooks())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -133,10 +133,20 @@ class CoreRoutes implements Routes {
                 Route.of("GET /api/v1/webhooks/{id}/stats", reading, webhook),
                 Route.of("GET /api/v1/admin/backlogs", OPERATORS, webhook),
                 Route.of("GET /api/v1/admin/exemptions/webhooks", OPERATORS, webhook),
+                Route.of("GET /users/me/failing-webhooks", USERS, webhook),
+                Route.of("GET /api/v1/apps/{appId}/deliveries", reading, webhook),
                 Route.of("GET /api/v1/webhooks/{id}/deliveries", reading, webhook),
                 Route.of("GET /api/v1/webhooks/{id}/deliveries/{deliveryId}", reading, webhook),
                 Route.of("GET /api/v1/webhooks/{id}/deliveries/{deliveryId}/event", reading, webhook),
                 Route.of("POST /api/v1/webhooks/{id}/deliveries/{deliveryId}/replay", writing, webhook));
+    }
+
+    private List<Route> alerts() {
+        return List.of(
+                Route.of("GET /api/v1/apps/{appId}/alert-addresses", OWNERS, webhook),
+                Route.of("POST /api/v1/apps/{appId}/alert-addresses", OWNERS, webhook),
+                Route.of("DELETE /api/v1/apps/{appId}/alert-addresses/{addressId}", OWNERS, webhook),
+                Route.of("POST /api/v1/alert-addresses/confirm", ANYONE, webhook));
     }
 
     private List<Route> protocol() {

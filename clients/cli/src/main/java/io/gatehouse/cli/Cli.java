@@ -1,5 +1,6 @@
 package io.gatehouse.cli;
 
+import io.gatehouse.cli.alerts.AlertsCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.cli.apps.AppsCommand;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
             KeysCommand.class,
             DeliveriesCommand.class,
             EventsCommand.class,
+            AlertsCommand.class,
             ListenCommand.class,
             SecretsCommand.class
         },

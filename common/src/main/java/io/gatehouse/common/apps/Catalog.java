@@ -1,8 +1,12 @@
 package io.gatehouse.common.apps;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.spelling.Spelling;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import jakarta.validation.constraints.NotNull;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,12 +34,24 @@ public record Catalog(
      *
      * @param capability what a user's grant must cover for an app to see this event about them
      * @param partnersMayPublish whether an app with {@code events.publish} may publish it
+     * @param schema describes the data, and is not enforced on publishers
      */
     public record EventType(
             @NotNull String name,
             @NotNull String description,
             @Nullable String capability,
-            boolean partnersMayPublish) {}
+            boolean partnersMayPublish,
+
+            @Schema(description = "A JSON Schema of the event's data.") @Nullable
+            ObjectNode schema,
+
+            @Schema(implementation = Object.class, description = "Data that fits the schema.") @Nullable
+            JsonNode example) {
+
+        EventType withData(@Nullable ObjectNode schema, @Nullable JsonNode example) {
+            return new EventType(name, description, capability, partnersMayPublish, schema, example);
+        }
+    }
 
     public Catalog {
         scopes = checked(scopes, Right::name, Right::description);
@@ -65,9 +81,21 @@ public record Catalog(
         Catalog merged = new Catalog(
                 merge(scopes, other.scopes, Right::name),
                 merge(capabilities, other.capabilities, Right::name),
-                merge(eventTypes, other.eventTypes, EventType::name));
+                merge(eventTypes, other.mapEventTypes(this::withKnownData).eventTypes, EventType::name));
         merged.eventTypes.forEach(merged::requireCapabilityOf);
         return merged;
+    }
+
+    Catalog mapEventTypes(UnaryOperator<EventType> change) {
+        return new Catalog(scopes, capabilities, eventTypes.stream().map(change).toList());
+    }
+
+    /** An entry that has no schema of its own still describes the same data. */
+    private EventType withKnownData(EventType entry) {
+        return eventType(entry.name())
+                .filter(ours -> entry.schema() == null)
+                .map(ours -> entry.withData(ours.schema(), entry.example() == null ? ours.example() : entry.example()))
+                .orElse(entry);
     }
 
     /** No grant could cover an unknown one, so the type's events would reach nobody. */

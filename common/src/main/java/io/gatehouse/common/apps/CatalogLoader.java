@@ -1,5 +1,10 @@
 package io.gatehouse.common.apps;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.runtime.Startup;
 import jakarta.enterprise.inject.Produces;
@@ -15,7 +20,11 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 class CatalogLoader {
 
     /** Not the shared mapper: in a file that a person wrote, an unknown field is a mistake. */
-    private static final ObjectMapper STRICT = new ObjectMapper();
+    private static final ObjectMapper STRICT = new ObjectMapper()
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+
+    /** The shape of data that some built-in types share, and an example for each of them. */
+    private record Payload(ObjectNode schema, Map<String, JsonNode> examples) {}
 
     @Produces
     @Singleton
@@ -25,8 +34,18 @@ class CatalogLoader {
     }
 
     private static Catalog builtIn() {
-        try (InputStream json = CatalogLoader.class.getResourceAsStream("/catalog.json")) {
-            return STRICT.readValue(json, Catalog.class);
+        Payload[] payloads = resource("/payloads.json", Payload[].class);
+        return resource("/catalog.json", Catalog.class)
+                .mapEventTypes(type -> Stream.of(payloads)
+                        .filter(payload -> payload.examples().containsKey(type.name()))
+                        .map(payload -> type.withData(payload.schema(), payload.examples().get(type.name())))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalStateException("payloads.json lacks " + type.name())));
+    }
+
+    private static <T> T resource(String name, Class<T> type) {
+        try (InputStream json = CatalogLoader.class.getResourceAsStream(name)) {
+            return STRICT.readValue(json, type);
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }
@@ -34,7 +53,10 @@ class CatalogLoader {
 
     private static Catalog extendedBy(Path file) {
         try {
-            return builtIn().extendedBy(STRICT.readValue(file.toFile(), Catalog.class));
+            Catalog added = STRICT.readValue(file.toFile(), Catalog.class);
+            Catalog whole = builtIn().extendedBy(added);
+            added.eventTypes().forEach(type -> whole.eventType(type.name()).ifPresent(EventSchemas::requireSound));
+            return whole;
         } catch (IOException | IllegalArgumentException unreadable) {
             throw new IllegalArgumentException(
                     "GATEHOUSE_CATALOG_FILE cannot be used: " + unreadable.getMessage(), unreadable);

@@ -51,6 +51,10 @@ final class Target {
                 "id",
                 expect(201, withKey(app.key()).body(subscription).post("/protocol/apps/{id}/webhooks", app.id()))
                         .getString("data.subscriptionId"));
+        ids.put(
+                "addressId",
+                expect(202, asOperator().body(Map.of("address", "ops@example.com")).post("/api/v1/apps/{id}/alert-addresses", app.id()))
+                        .getString("alertAddress.id"));
         publishUserData(USER_DATA);
     }
 
@@ -106,7 +110,8 @@ final class Target {
                  "actorUserId": "%3$s", "did": "%4$s", "memberDid": "%4$s", "appPassword": "guess", "displayName": "Taken over",
                  "type": "open", "role": "Member", "collection": "%6$s", "rkey": "self", "record": {},
                  "postId": "%3$s", "targetApps": ["%5$s"], "delta": 1, "reason": "None", "idempotencyKey": "once",
-                 "status": "active", "maxRequests": 1000, "windowMs": 1000, "cursor": "0", "text": "Hello", "badge": "helper"}
+                 "status": "active", "maxRequests": 1000, "windowMs": 1000, "cursor": "0", "text": "Hello", "badge": "helper",
+                 "address": "ops@example.com", "token": "guess"}
                 """.formatted(uniqueDomain(), ids.get("keyId"), owner.id(), owner.did(), app.id(), COLLECTION);
         try {
             return new ObjectMapper().readValue(fields, ObjectNode.class);

@@ -45,6 +45,20 @@ class ChartStoresTest {
     }
 
     @Test
+    void onlyWebhookServiceIsGivenTheMailServerAndOnlyAWholeOne() {
+        Chart chart = Chart.with("smtp: {host: mail.example.com, port: 465, security: tls, from: a@example.com, user: gh}");
+
+        assertThat(chart.environment("webhook-service"))
+                .containsEntry("GATEHOUSE_SMTP_HOST", "mail.example.com")
+                .containsEntry("GATEHOUSE_SMTP_PORT", "465")
+                .containsEntry("GATEHOUSE_SMTP_TLS", "true")
+                .containsEntry("GATEHOUSE_SMTP_PASSWORD", "secret GATEHOUSE_SMTP_PASSWORD");
+        assertThat(chart.environment("auth-gateway").keySet()).noneMatch(name -> name.contains("SMTP"));
+        assertThat(Chart.with("{}").yaml()).doesNotContain("SMTP");
+        assertThat(Chart.tryWith("smtp: {host: mail.example.com}").output()).contains("needs both smtp.host and smtp.from");
+    }
+
+    @Test
     void theNarrowestValueWinsWhetherItIsASettingOrASecret() {
         Chart chart = Chart.with("""
                 defaults: {secrets: [GATEHOUSE_DATABASE_URL]}

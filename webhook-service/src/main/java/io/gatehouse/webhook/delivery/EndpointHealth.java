@@ -1,5 +1,9 @@
 package io.gatehouse.webhook.delivery;
 
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.time.OffsetDateTime;
 import static io.gatehouse.common.stores.Sql.column;
 
 import io.gatehouse.common.audit.AuditLog;
@@ -16,23 +20,38 @@ import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.SqlClient;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Predicate;
 
-/** Notes since when each webhook has been failing, and disables one that is gone or has failed for too long. */
+/** Notes since when and why each webhook has been failing, and disables one that is gone or has failed for too long. */
 @Singleton
 class EndpointHealth {
 
     private static final String NOTE_FAILING = """
-            UPDATE webhooks SET failing_since = now() WHERE id = ANY ($1) AND failing_since IS NULL""";
+            UPDATE webhooks SET failing_since = now(), alert_pending = true
+            WHERE id = ANY ($1) AND failing_since IS NULL""";
+
+    /** The same error is written once a second at most, and no replica waits for another to write one. */
+    private static final String NOTE_ERRORS = """
+            UPDATE webhooks w
+            SET last_error_at = e.at, last_error_delivery_id = e.delivery_id, last_error_status_code = e.status_code,
+                last_error_kind = e.kind, last_error_message = e.message
+            FROM unnest($1::uuid[], $2::timestamptz[], $3::uuid[], $4::integer[], $5::text[], $6::text[])
+                AS e(webhook_id, at, delivery_id, status_code, kind, message)
+            WHERE w.id = ANY (ARRAY(
+                SELECT id FROM webhooks
+                WHERE id = e.webhook_id AND (last_error_at IS NULL OR last_error_at < e.at - interval '1 second'
+                    OR last_error_at < e.at AND last_error_message <> e.message)
+                FOR NO KEY UPDATE SKIP LOCKED))""";
 
     private static final String NOTE_WORKING = """
             UPDATE webhooks SET failing_since = NULL WHERE id = ANY ($1) AND failing_since IS NOT NULL""";
 
     private static final String DISABLE = """
             UPDATE webhooks
-            SET active = false, updated_at = now(),
+            SET active = false, updated_at = now(), alert_pending = true,
                 disabled_reason = CASE WHEN id = ANY ($2) THEN 'gone' ELSE 'failing' END
             WHERE id = ANY ($1) AND active
                 AND (id = ANY ($2) OR failing_since <= now() - $3::bigint * interval '1 millisecond')
@@ -74,6 +93,7 @@ class EndpointHealth {
         Object failing = webhooksOf(failed, result -> true);
         Object gone = webhooksOf(failed, result -> result.deadReason() == DeadReason.GONE);
         return sql.change(NOTE_FAILING, failing)
+                .chain(() -> noteErrors(sql, failed))
                 .chain(() -> noteWorking)
                 .chain(() -> sql.list(DISABLE, Disabled::of, failing, gone, disableAfterMillis))
                 .onItem()
@@ -82,6 +102,23 @@ class EndpointHealth {
                 .map(Disabled::change)
                 .collect()
                 .asList();
+    }
+
+    private static Uni<Integer> noteErrors(Sql sql, List<Result> failed) {
+        Map<UUID, LastError> latest = failed.stream()
+                .collect(Collectors.toMap(
+                        result -> result.job().queue().webhookId(),
+                        LastError::of,
+                        BinaryOperator.maxBy(Comparator.comparing(LastError::at))));
+        Collection<LastError> errors = latest.values();
+        return sql.change(
+                NOTE_ERRORS,
+                column(latest.keySet(), UUID[]::new, id -> id),
+                column(errors, OffsetDateTime[]::new, LastError::at),
+                column(errors, UUID[]::new, LastError::deliveryId),
+                column(errors, Integer[]::new, LastError::statusCode),
+                column(errors, String[]::new, LastError::errorKind),
+                column(errors, String[]::new, LastError::errorMessage));
     }
 
     private Uni<Void> audit(SqlClient transaction, Disabled disabled) {

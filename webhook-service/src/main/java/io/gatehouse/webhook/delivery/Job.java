@@ -54,7 +54,7 @@ public record Job(
     }
 
     boolean isTest() {
-        return event().type().equals(EventNames.TEST);
+        return Boolean.TRUE.equals(event().test());
     }
 
     int size() {

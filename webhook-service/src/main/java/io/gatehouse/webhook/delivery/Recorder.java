@@ -45,9 +45,9 @@ class Recorder {
                 SELECT * FROM unnest(#{id}::uuid[], #{leased_until}::timestamptz[], #{app_id}::text[],
                     #{outcome}::text[], #{dead_reason}::text[], #{wait_ms}::bigint[], #{attempted_at}::timestamptz[],
                     #{duration_ms}::integer[], #{status_code}::integer[], #{error_kind}::text[],
-                    #{error_message}::text[], #{reply}::text[])
+                    #{error_message}::text[], #{reply}::text[], #{event_type}::text[])
                     AS r(id, leased_until, app_id, outcome, dead_reason, wait_ms,
-                        attempted_at, duration_ms, status_code, error_kind, error_message, reply)),
+                        attempted_at, duration_ms, status_code, error_kind, error_message, reply, event_type)),
             ended AS (
                 DELETE FROM pending_deliveries q USING results r
                 WHERE q.id = ANY (ARRAY[r.id])
@@ -63,8 +63,11 @@ class Recorder {
                 RETURNING r.*, q.attempt_count AS number, 0 AS resends, q.webhook_id, q.event_position, q.created_at),
             recorded AS (SELECT * FROM ended UNION ALL SELECT * FROM postponed),
             filed AS (
-                INSERT INTO finished_deliveries (id, webhook_id, event_position, created_at, attempt_count, dead_reason)
-                SELECT id, webhook_id, event_position, created_at, number, dead_reason FROM ended),
+                INSERT INTO finished_deliveries (id, webhook_id, event_position, created_at, attempt_count, dead_reason,
+                    event_type, status_code)
+                SELECT id, webhook_id, event_position, created_at, number, dead_reason,
+                    CASE WHEN attempted_at IS NOT NULL THEN event_type END, status_code
+                FROM ended),
             logged AS (
                 INSERT INTO attempts (delivery_id, number, attempted_at, duration_ms, outcome, status_code, error_kind,
                     error_message, reply)
@@ -160,6 +163,7 @@ class Recorder {
                 .with("error_kind", column(results, String[]::new, ofAttempt(Attempt::errorKind)))
                 .with("error_message", column(results, String[]::new, ofAttempt(Attempt::errorMessage)))
                 .with("reply", column(results, String[]::new, ofAttempt(Attempt::reply)))
+                .with("event_type", column(jobs, String[]::new, job -> job.event().type()))
                 .with("shard", shard)
                 .with(
                         "delivered_names",
@@ -180,7 +184,7 @@ class Recorder {
         return fanOut.store(
                         transaction,
                         recorded.stream()
-                                .filter(one -> one.watched() && one.result().delivered())
+                                .filter(one -> one.watched() && one.result().delivered() && !one.result().job().isTest())
                                 .map(one -> DeliveryNotice.of(one.result()))
                                 .filter(notice -> !EventNames.isAboutWebhooks(notice.eventType()))
                                 .map(notice -> new Publication(
@@ -193,7 +197,7 @@ class Recorder {
     private Uni<List<Change>> tellFailures(SqlClient transaction, List<Recorded> recorded) {
         List<Result> results = recorded.stream().map(Recorded::result).toList();
         List<Change> failures = DeliveryNotice.failures(results.stream()
-                .filter(result -> result.deadReason() != null && result.attempt() != null)
+                .filter(result -> result.deadReason() != null && result.attempt() != null && !result.job().isTest())
                 .map(DeliveryNotice::of)
                 .toList());
         return health.update(transaction, results)

@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.delivery;
 
+import io.gatehouse.webhook.events.Event;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
@@ -36,7 +37,8 @@ public class Replays {
     private static final String RECOVERABLE = """
             FROM finished_deliveries f
             WHERE webhook_id = #{webhook} AND dead_reason IS NOT NULL AND finished_at BETWEEN #{since} AND #{until}
-                AND\s""" + REPLAYABLE;
+                AND (SELECT source FROM events WHERE position = f.event_position) <> '%s'
+                AND %s""".formatted(Event.EXAMPLE_SOURCE, REPLAYABLE);
 
     private static final NamedSql ONE = requeueing("""
             SELECT id FROM finished_deliveries f
@@ -66,8 +68,6 @@ public class Replays {
             SET resends = resends + (leased OR due_at <= now())::integer,
                 due_at = CASE WHEN leased THEN due_at ELSE least(due_at, now()) END
             WHERE id = $1""";
-
-    private static final Instant END_OF_TIME = Instant.parse("9999-12-31T00:00:00Z");
 
     private final Sql sql;
     private final DeliverySettings settings;
@@ -105,8 +105,8 @@ public class Replays {
         return sql.list(statement, row -> row.getUUID("id"));
     }
 
-    public Uni<Long> countRecoverable(WebhookQueue queue, Instant since) {
-        return sql.one(forPeriod(COUNT_RECOVERABLE, queue, since, END_OF_TIME), row -> row.getLong(0));
+    public Uni<Long> countRecoverable(WebhookQueue queue, Instant since, Instant until) {
+        return sql.one(forPeriod(COUNT_RECOVERABLE, queue, since, until), row -> row.getLong(0));
     }
 
     /** Queues those of the next dead letters that ended in this period. Gives the last that it looked at, if any. */

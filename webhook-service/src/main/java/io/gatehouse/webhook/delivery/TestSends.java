@@ -1,5 +1,9 @@
 package io.gatehouse.webhook.delivery;
 
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.apps.Catalog;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.jspecify.annotations.Nullable;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.events.Event;
@@ -13,32 +17,49 @@ import java.time.Clock;
 import java.util.Optional;
 import java.util.UUID;
 
-/** Sends {@code webhook.test} to one webhook. It is kept in the history like any delivery, but never retried. */
+/** Sends a test event to one webhook. It is kept in the history like any delivery, but never retried. */
 @Singleton
 public class TestSends {
 
     private final Pool database;
     private final FanOut fanOut;
     private final Dispatcher dispatcher;
+    private final Catalog catalog;
     private final Codec codec;
     private final Clock clock;
 
     private record TestData(AppId appId, UUID webhookId) {}
 
-    TestSends(Pool database, FanOut fanOut, Dispatcher dispatcher, Codec codec, Clock clock) {
+    TestSends(Pool database, FanOut fanOut, Dispatcher dispatcher, Catalog catalog, Codec codec, Clock clock) {
         this.database = database;
         this.fanOut = fanOut;
         this.dispatcher = dispatcher;
+        this.catalog = catalog;
         this.codec = codec;
         this.clock = clock;
     }
 
     /** Empty if the webhook has just been deleted. */
-    public Uni<Optional<Result>> send(WebhookQueue queue) {
-        Event event =
-                Event.own(EventNames.TEST, clock.instant(), codec.text(new TestData(queue.appId(), queue.webhookId())));
+    public Uni<Optional<Result>> send(WebhookQueue queue, Format format, @Nullable String eventType) {
+        Event event = eventType == null || eventType.equals(EventNames.TEST)
+                ? Event.own(EventNames.TEST, clock.instant(), codec.text(new TestData(queue.appId(), queue.webhookId())))
+                : exampleOf(eventType, format);
         return dispatcher
                 .sendNow(queue, () -> fanOut.storeUnlisted(database, event, queue.appId()))
                 .map(results -> results.stream().findFirst());
+    }
+
+    private Event exampleOf(String name, Format format) {
+        if (format != Format.NATIVE) {
+            throw ApiException.invalid(
+                    "eventType", "must be webhook.test for a subscription of /protocol, whose body cannot mark a test");
+        }
+        JsonNode example = catalog.eventType(name)
+                .orElseThrow(() -> ApiException.invalid("eventType", "must be a type in the catalog"))
+                .example();
+        if (example == null) {
+            throw ApiException.invalid("eventType", "has no example in the catalog");
+        }
+        return Event.example(name, clock.instant(), codec.text(example));
     }
 }

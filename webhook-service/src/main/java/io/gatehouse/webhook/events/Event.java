@@ -26,10 +26,35 @@ public record Event(
         String extensions,
 
         @NotNull @JsonRawValue @Schema(implementation = Object.class)
-        String data) {
+        String data,
+
+        @Schema(description = "True if someone asked for it as a test, and nothing has happened. Otherwise absent.")
+        @Nullable
+        Boolean test) {
 
     public static final String OWN_SOURCE = "urn:gatehouse:webhook-service";
     public static final String APP_SOURCE_PREFIX = "urn:gatehouse:app:";
+
+    /** Of a catalog's example that is sent as a test. */
+    public static final String EXAMPLE_SOURCE = "urn:gatehouse:example";
+
+    /** The source and the type say whether it is a test. */
+    public Event(
+            String id,
+            String source,
+            String type,
+            Instant timestamp,
+            @Nullable String communityDid,
+            @Nullable String subject,
+            @Nullable String extensions,
+            String data) {
+        this(id, source, type, timestamp, communityDid, subject, extensions, data,
+                source.equals(EXAMPLE_SOURCE) || type.equals(EventNames.TEST) ? true : null);
+    }
+
+    public static Event example(String type, Instant at, String data) {
+        return new Event(Ids.next().toString(), EXAMPLE_SOURCE, type, at, null, null, null, data);
+    }
 
     /** One that this service tells of itself. */
     public static Event own(String type, Instant at, String data) {

@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.history;
 
+import io.gatehouse.webhook.events.MissedEvents;
 import static java.util.Objects.requireNonNull;
 
 import io.gatehouse.common.api.PageRequest;
@@ -14,7 +15,7 @@ import io.gatehouse.webhook.delivery.Dispatcher;
 import io.gatehouse.webhook.delivery.Replays;
 import io.gatehouse.webhook.delivery.TestSends;
 import io.gatehouse.webhook.events.WebhookQueue;
-import io.gatehouse.webhook.maintenance.BulkJobs;
+import io.gatehouse.webhook.maintenance.Recoveries;
 import io.gatehouse.webhook.subscriptions.Ownership;
 import io.gatehouse.webhook.subscriptions.Subscription;
 import io.smallrye.mutiny.Uni;
@@ -47,7 +48,7 @@ public class DeliveryResource {
     private final History history;
     private final Payloads payloads;
     private final Replays replays;
-    private final BulkJobs bulkJobs;
+    private final Recoveries recoveries;
     private final TestSends tests;
     private final Dispatcher dispatcher;
     private final CurrentCaller caller;
@@ -63,16 +64,42 @@ public class DeliveryResource {
     public record TestResult(
             @NotNull UUID deliveryId, @NotNull Attempt attempt) {}
 
-    public record Recovery(@NotNull Instant since) {}
+    public record TestRequest(
+            @Schema(description = "A type in the catalog, whose example is sent. Default: webhook.test.") @Nullable
+            String eventType) {}
 
-    public record RecoveryStarted(boolean success, long count) {}
+    public record Recovery(
+            @NotNull Instant since,
+            @Schema(description = "Default: now.") @Nullable Instant until,
+
+            @Schema(description = "Also sends the period's events that this webhook never got.") @Nullable
+            Boolean missed) {}
+
+    public record RecoveryStarted(
+            boolean success,
+            @Schema(description = "The dead letters that will be sent again.") long count,
+
+            @Schema(description = "The missed events that will be sent, if they were asked for.") @Nullable
+            Long missedCount,
+
+            @Schema(description = "The period has too many events to count, so more may be sent than missedCount says.")
+            @Nullable
+            Boolean truncated) {
+
+        static RecoveryStarted of(Recoveries.Started started) {
+            MissedEvents.Count missed = started.missed();
+            return missed == null
+                    ? new RecoveryStarted(true, started.deadLetters(), null, null)
+                    : new RecoveryStarted(true, started.deadLetters(), missed.events(), missed.truncated());
+        }
+    }
 
     DeliveryResource(
             Ownership ownership,
             History history,
             Payloads payloads,
             Replays replays,
-            BulkJobs bulkJobs,
+            Recoveries recoveries,
             TestSends tests,
             Dispatcher dispatcher,
             CurrentCaller caller) {
@@ -80,7 +107,7 @@ public class DeliveryResource {
         this.history = history;
         this.payloads = payloads;
         this.replays = replays;
-        this.bulkJobs = bulkJobs;
+        this.recoveries = recoveries;
         this.tests = tests;
         this.dispatcher = dispatcher;
         this.caller = caller;
@@ -88,14 +115,14 @@ public class DeliveryResource {
 
     @GET
     @Path("/{id}/deliveries")
-    @Operation(summary = "List a webhook's deliveries, newest first", operationId = "listDeliveries")
+    @Operation(summary = "List or search a webhook's deliveries, newest first", operationId = "listDeliveries")
     public Uni<DeliveryList> list(
             @RestPath String id,
             @RestQuery @Nullable String appId,
-            @RestQuery @Schema(implementation = DeliveryStatus.class) @Nullable String status,
+            @BeanParam DeliveryFilter filter,
             @BeanParam PageRequest request) {
         return queue(appId, id)
-                .chain(queue -> history.page(queue.webhookId(), statusOf(status), request))
+                .chain(queue -> history.page(List.of(queue.webhookId()), filter.checked(), request))
                 .map(page -> new DeliveryList(page.items(), page.cursor()));
     }
 
@@ -127,23 +154,23 @@ public class DeliveryResource {
 
     @POST
     @Path("/{id}/recover")
-    @Operation(summary = "Queue again every dead letter since a given time", operationId = "recoverDeliveries")
+    @Operation(summary = "Queue a period's dead letters again, and if asked the events that were missed", operationId = "recoverDeliveries")
     public Uni<RecoveryStarted> recover(
             @RestPath String id, @RestQuery @Nullable String appId, @NotNull @Valid Recovery recovery) {
         return queue(appId, id)
-                .chain(queue -> replays.countRecoverable(queue, recovery.since())
-                        .call(() -> bulkJobs.recover(queue, recovery.since())))
-                .map(count -> new RecoveryStarted(true, count));
+                .chain(queue -> recoveries.start(
+                        queue, recovery.since(), recovery.until(), Boolean.TRUE.equals(recovery.missed())))
+                .map(RecoveryStarted::of);
     }
 
     @POST
     @Path("/{id}/test")
-    @Operation(summary = "Send a webhook.test event now, and wait for the attempt", operationId = "testWebhook")
-    public Uni<TestResult> test(@RestPath String id, @RestQuery @Nullable String appId) {
+    @Operation(summary = "Send a test event now, and wait for the attempt", operationId = "testWebhook")
+    public Uni<TestResult> test(@RestPath String id, @RestQuery @Nullable String appId, @NotNull TestRequest request) {
         return ownership
                 .webhook(caller.get(), appId, id)
                 .invoke(DeliveryResource::requireSending)
-                .chain(owned -> tests.send(owned.webhook().queue()))
+                .chain(owned -> tests.send(owned.webhook().queue(), owned.webhook().format(), request.eventType()))
                 .map(sent -> sent.orElseThrow(Subscription::notFound))
                 .map(result -> new TestResult(result.job().id(), requireNonNull(result.attempt())));
     }
@@ -168,16 +195,5 @@ public class DeliveryResource {
         if (!owned.webhook().active()) {
             throw ApiException.conflict("webhook_inactive", "Nothing is sent while the webhook is inactive.");
         }
-    }
-
-    private static @Nullable DeliveryStatus statusOf(@Nullable String label) {
-        if (label == null || label.isBlank()) {
-            return null;
-        }
-        return Stream.of(DeliveryStatus.values())
-                .filter(status -> status.label().equals(label))
-                .findFirst()
-                .orElseThrow(() ->
-                        ApiException.invalid("status", "must be one of: queued, retrying, delivered, dead_lettered"));
     }
 }

@@ -16,18 +16,16 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class History {
 
-    /** The row comparison keeps the plan on the index by webhook, however few deliveries this one has. */
-    private static final String PAGE = """
-            SELECT d.*, e.* FROM (
-                SELECT * FROM deliveries WHERE (webhook_id, id) < ($1, $2) AND webhook_id >= $1 AND %s
-                ORDER BY webhook_id DESC, id DESC LIMIT $3) d
+    /** What {@link Delivery#of} needs beside {@code deliveries d}. */
+    static final String EVENT_AND_LAST_ATTEMPT = """
             CROSS JOIN LATERAL (SELECT event_id, type FROM events WHERE position = d.event_position LIMIT 1) e
-            ORDER BY id DESC""";
+            LEFT JOIN LATERAL (
+                SELECT status_code FROM attempts WHERE delivery_id = d.id AND number = d.attempt_count
+                LIMIT 1) latest ON true""";
 
     private static final String ONE = """
-            SELECT d.*, e.* FROM (SELECT * FROM deliveries WHERE id = $2 LIMIT 1) d
-            CROSS JOIN LATERAL (SELECT event_id, type FROM events WHERE position = d.event_position LIMIT 1) e
-            WHERE webhook_id = $1""";
+            SELECT d.*, e.*, latest.* FROM (SELECT * FROM deliveries WHERE id = $2 LIMIT 1) d %s
+            WHERE webhook_id = $1""".formatted(EVENT_AND_LAST_ATTEMPT);
 
     private static final String ATTEMPTS = """
             SELECT * FROM (SELECT * FROM attempts WHERE delivery_id = $1 ORDER BY number DESC LIMIT 500) latest
@@ -44,24 +42,13 @@ public class History {
         return sql.list(ATTEMPTS, Attempt::of, deliveryId);
     }
 
-    Uni<Page<Delivery>> page(UUID webhookId, @Nullable DeliveryStatus status, PageRequest request) {
-        return sql.list(PAGE.formatted(filter(status)), Delivery::of, webhookId, request.before(), request.rowsToRead())
+    Uni<Page<Delivery>> page(List<UUID> webhooks, Search search, PageRequest request) {
+        return sql.list(search.statement(webhooks, request), Delivery::of)
                 .map(rows -> request.of(rows, Delivery::deliveryId));
     }
 
     Uni<Delivery> require(UUID webhookId, String deliveryId) {
         return sql.first(ONE, Delivery::of, webhookId, Sql.idOf(deliveryId).orElseThrow(Delivery::notFound))
                 .map(found -> found.orElseThrow(Delivery::notFound));
-    }
-
-    private static String filter(@Nullable DeliveryStatus status) {
-        return status == null
-                ? "true"
-                : switch (status) {
-                    case QUEUED -> "pending AND NOT tried";
-                    case RETRYING -> "pending AND tried";
-                    case DELIVERED -> "NOT pending AND dead_reason IS NULL";
-                    case DEAD_LETTERED -> "dead_reason IS NOT NULL";
-                };
     }
 }

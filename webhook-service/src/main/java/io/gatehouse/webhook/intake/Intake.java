@@ -1,5 +1,7 @@
 package io.gatehouse.webhook.intake;
 
+import io.gatehouse.webhook.alerts.Alerts;
+import io.gatehouse.common.keys.ExpiringKey;
 import io.gatehouse.common.async.Retries;
 import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.events.DeadLetters;
@@ -32,6 +34,7 @@ class Intake {
     private final EventWriter writer;
     private final Lookahead lookahead;
     private final DeadLetters deadLetters;
+    private final Alerts alerts;
     private final Tracing tracing;
     private final Counter accepted;
 
@@ -42,12 +45,14 @@ class Intake {
             EventWriter writer,
             Lookahead lookahead,
             DeadLetters deadLetters,
+            Alerts alerts,
             Tracing tracing,
             MeterRegistry meters) {
         this.cloudEvents = cloudEvents;
         this.writer = writer;
         this.lookahead = lookahead;
         this.deadLetters = deadLetters;
+        this.alerts = alerts;
         this.tracing = tracing;
         this.accepted = meters.counter("gatehouse.events.consumed", "outcome", "accepted");
     }
@@ -64,7 +69,7 @@ class Intake {
     }
 
     private Uni<Void> take(ConsumerRecords<byte[], byte[]> records, boolean ours) {
-        List<Uni<Void>> settingAside = new ArrayList<>();
+        List<Uni<Void>> otherWork = new ArrayList<>();
         List<Usable> usable = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : records) {
             try {
@@ -74,14 +79,16 @@ class Intake {
                 } else if (envelope.attribute("audience") != null) {
                     usable.add(traced(
                             record, envelope, cloudEvents.check(envelope, Instant.ofEpochMilli(record.timestamp()))));
+                } else if (ExpiringKey.TYPE.equals(envelope.attribute("type"))) {
+                    otherWork.add(deadLetters.ifRefused(record, alerts.keyExpiring(envelope.data())));
                 }
             } catch (RuntimeException unusable) {
-                settingAside.add(deadLetters.send(record, unusable));
+                otherWork.add(deadLetters.send(record, unusable));
             }
         }
         return Multi.createFrom()
-                .iterable(settingAside)
-                .call(sending -> Retries.untilDone(NAME, sending))
+                .iterable(otherWork)
+                .call(work -> Retries.untilDone(NAME, work))
                 .collect()
                 .last()
                 .chain(() -> Retries.untilDone(NAME, store(usable)))

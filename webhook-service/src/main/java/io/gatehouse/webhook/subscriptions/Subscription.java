@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.subscriptions;
 
+import io.gatehouse.webhook.delivery.LastError;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.webhook.delivery.Format;
@@ -25,6 +26,8 @@ public record Subscription(
         boolean active,
         @Nullable String disabledReason,
         @Nullable Instant heldUntil,
+        @Nullable Instant failingSince,
+        @Nullable LastError lastError,
 
         @Nullable String annotations,
         Instant createdAt,

@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.subscriptions;
 
+import io.gatehouse.webhook.delivery.LastError;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.gatehouse.common.secrets.Secret;
@@ -32,6 +33,12 @@ public record Webhook(
         @Nullable
         Instant heldUntil,
 
+        @NotNull Health health,
+
+        @Schema(readOnly = true, description = "No attempt has succeeded since this one failed.") @Nullable
+        Instant failingSince,
+
+        @Nullable LastError lastError,
         @NotNull Instant createdAt,
         @Nullable Secret secret) {
 
@@ -49,6 +56,9 @@ public record Webhook(
                 webhook.active(),
                 webhook.disabledReason(),
                 webhook.heldUntil(),
+                Health.of(webhook),
+                webhook.failingSince(),
+                webhook.lastError(),
                 webhook.createdAt(),
                 secret);
     }

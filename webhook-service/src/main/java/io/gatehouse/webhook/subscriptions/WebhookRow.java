@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.subscriptions;
 
+import io.gatehouse.webhook.delivery.LastError;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.auth.Caller;
@@ -60,6 +61,10 @@ class WebhookRow {
     @Nullable
     Instant failingSince;
 
+    @Embedded
+    @Nullable
+    LastError lastError;
+
     /** Set back to end the hold that a receiver has asked for. */
     Instant nextSendAt;
 
@@ -119,6 +124,8 @@ class WebhookRow {
                 active,
                 disabledReason,
                 Holds.until(nextSendAt, Instant.now()),
+                failingSince,
+                lastError,
                 annotations,
                 createdAt,
                 updatedAt);

@@ -1,9 +1,13 @@
 package io.gatehouse.gateway.portal.page;
 
+import java.time.format.DateTimeParseException;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a form sends, which is always text, into what the API takes. The API checks the values. */
@@ -25,6 +29,16 @@ public final class Forms {
             throw ApiException.invalid(field, "must be a whole number");
         }
         return Long.parseLong(digits);
+    }
+
+    /** What a {@code datetime-local} input sends, taken as UTC. Null for one that was left empty. */
+    public static @Nullable Instant time(String field, @Nullable String typed) {
+        String text = text(typed);
+        try {
+            return text == null ? null : LocalDateTime.parse(text).toInstant(ZoneOffset.UTC);
+        } catch (DateTimeParseException malformed) {
+            throw ApiException.invalid(field, "must be a date and a time");
+        }
     }
 
     /** Seconds that are added to the present or taken from it, and so must leave a date that can be written. */

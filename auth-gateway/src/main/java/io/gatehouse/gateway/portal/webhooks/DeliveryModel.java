@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 /** A delivery, as the API shows it. */
 public record DeliveryModel(
         UUID deliveryId,
+        UUID webhookId,
         String eventId,
         String type,
         String status,
         long attemptCount,
+        @Nullable Integer lastStatusCode,
         @Nullable Instant nextAttemptAt,
         @Nullable String deadLetterReason,
         Instant createdAt) {

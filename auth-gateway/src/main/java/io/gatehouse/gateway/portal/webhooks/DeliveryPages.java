@@ -1,5 +1,7 @@
 package io.gatehouse.gateway.portal.webhooks;
 
+import io.gatehouse.common.apps.Catalog;
+import java.util.Objects;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.gateway.portal.apps.AppModel;
@@ -42,12 +44,20 @@ public class DeliveryPages {
 
     record Tested(UUID deliveryId, DeliveryModel.Attempt attempt) {}
 
-    record Recovery(long count) {}
+    record Recovery(long count, @Nullable Long missedCount, boolean truncated) {
+        String inWords() {
+            String failed = "Failed deliveries queued again: " + count + ".";
+            if (missedCount != null) {
+                return failed + " Missed events queued: " + (truncated ? "at least " : "") + missedCount + ".";
+            }
+            return count == 0 ? "Nothing from that time can be sent again." : failed;
+        }
+    }
 
     @CheckedTemplate(basePath = "portal/webhooks")
     static class Templates {
         static native TemplateInstance activity(
-                Shell shell, AppModel app, WebhookModel webhook, Chart chart, DeliveryModel.Many log);
+                Shell shell, AppModel app, WebhookModel webhook, Chart chart, DeliveryModel.Many log, Catalog catalog);
 
         static native TemplateInstance delivery(
                 Shell shell,
@@ -86,9 +96,10 @@ public class DeliveryPages {
                         .unis(
                                 api.get(http, webhook, WebhookModel.One.class),
                                 api.get(http, webhook.slash("stats").with("period", period), Chart.class),
-                                api.get(http, log, DeliveryModel.Many.class))
-                        .with((found, chart, deliveries) ->
-                                Templates.activity(shell, app, found.webhook(), chart, deliveries)));
+                                api.get(http, log, DeliveryModel.Many.class),
+                                api.catalog(http))
+                        .with((found, chart, deliveries, catalog) ->
+                                Templates.activity(shell, app, found.webhook(), chart, deliveries, catalog)));
     }
 
     @GET
@@ -113,12 +124,12 @@ public class DeliveryPages {
 
     @POST
     @Path("{id}/test")
-    public Uni<Response> test(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
+    public Uni<Response> test(@RestPath AppId appId, @RestPath UUID id, @RestForm @Nullable String eventType, HttpServerRequest http) {
         return api.send(
                         http,
                         HttpMethod.POST,
                         WebhookModel.api(appId, id).slash("test"),
-                        new JsonObject(),
+                        JsonObject.of("eventType", Forms.text(eventType)),
                         Tested.class)
                 .map(test -> Html.goTo(
                         WebhookModel.page(appId, id).slash("deliveries").slash(test.deliveryId()),
@@ -142,14 +153,16 @@ public class DeliveryPages {
     @POST
     @Path("{id}/recover")
     public Uni<Response> recover(
-            @RestPath AppId appId, @RestPath UUID id, @RestForm @Nullable String within, HttpServerRequest http) {
-        JsonObject since = JsonObject.of(
-                "since", clock.instant().minus(Forms.span("within", within)).toString());
-        return api.send(http, HttpMethod.POST, WebhookModel.api(appId, id).slash("recover"), since, Recovery.class)
-                .map(started -> Html.refresh(
-                        started.count() == 0
-                                ? "Nothing from that time can be sent again."
-                                : "Failed deliveries queued again: " + started.count() + "."));
+            @RestPath AppId appId, @RestPath UUID id, @RestForm @Nullable String within,
+            @RestForm @Nullable String until,
+            @RestForm @Nullable String missed,
+            HttpServerRequest http) {
+        JsonObject period = JsonObject.of(
+                "since", clock.instant().minus(Forms.span("within", within)).toString(),
+                "until", Objects.toString(Forms.time("until", until), null),
+                "missed", missed != null);
+        return api.send(http, HttpMethod.POST, WebhookModel.api(appId, id).slash("recover"), period, Recovery.class)
+                .map(started -> Html.refresh(started.inWords()));
     }
 
     /** Empty once the app may no longer see the event. */

@@ -20,8 +20,13 @@ public record WebhookModel(
         boolean active,
         @Nullable String disabledReason,
         @Nullable Instant heldUntil,
+        @Nullable String health,
+        @Nullable Instant failingSince,
+        @Nullable LastError lastError,
         Instant createdAt,
         @JsonAnySetter ObjectNode options) {
+
+    public record LastError(Instant at, UUID deliveryId, String errorMessage) {}
 
     record One(WebhookModel webhook) {}
 
@@ -57,9 +62,14 @@ public record WebhookModel(
         return "key_compromised".equals(disabledReason);
     }
 
+    /** Whether it fails, or the platform has switched it off. */
+    public boolean troubled() {
+        return "failing".equals(health) || disabledReason != null;
+    }
+
     public String status() {
         if (active) {
-            return "active";
+            return troubled() ? "failing" : "active";
         }
         if (awaitsConfirmation()) {
             return "unconfirmed";

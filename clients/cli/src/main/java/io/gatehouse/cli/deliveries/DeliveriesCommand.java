@@ -41,17 +41,9 @@ public final class DeliveriesCommand {
         }
     }
 
-    @Command(description = "Lists a webhook's deliveries, newest first.")
-    void list(
-            @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
-            @Option(
-                            names = "--status",
-                            paramLabel = "STATUS",
-                            description = "queued, retrying, delivered or dead_lettered.")
-                    @Nullable
-                    String status,
-            @Mixin Rows rows) {
-        ApiPath target = ApiPath.of("/api/v1/webhooks/%s/deliveries", webhook).with("status", status);
+    @Command(description = "Lists or searches a webhook's deliveries, newest first.")
+    void list(@Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook, @Mixin Filter filter, @Mixin Rows rows) {
+        ApiPath target = filter.on(ApiPath.of("/api/v1/webhooks/%s/deliveries", webhook));
         output.table(
                 connection.open().list(target, "deliveries", rows.limit()),
                 Table.of(
@@ -61,7 +53,48 @@ public final class DeliveriesCommand {
                         "status",
                         "attempts=attemptCount",
                         "created=createdAt",
-                        "next attempt=nextAttemptAt"));
+                        "next attempt=nextAttemptAt",
+                        "code=lastStatusCode"));
+    }
+
+    @Command(description = "Searches the deliveries of all an app's webhooks, newest first.")
+    void search(@Parameters(paramLabel = "APP", description = "The app's id.") String app, @Mixin Filter filter, @Mixin Rows rows) {
+        ApiPath target = filter.on(ApiPath.of("/api/v1/apps/%s/deliveries", app));
+        output.table(
+                connection.open().list(target, "deliveries", rows.limit()),
+                Table.of(
+                        "deliveries",
+                        "webhook=webhookId",
+                        "delivery=deliveryId",
+                        "type",
+                        "status",
+                        "code=lastStatusCode",
+                        "created=createdAt"));
+    }
+
+    @Command(description = "Shows whether each of an app's webhooks is getting through, and its last error.")
+    void health(@Parameters(paramLabel = "APP", description = "The app's id.") String app, @Mixin Rows rows) {
+        ApiPath target = ApiPath.of("/api/v1/webhooks").with("appId", app);
+        output.table(
+                connection.open().list(target, "webhooks", rows.limit()),
+                Table.of(
+                        "webhooks",
+                        "webhook=id",
+                        "url",
+                        "health",
+                        "last failed=lastError/at",
+                        "last error=lastError/errorMessage"));
+    }
+
+    @Command(description = "Sends a test event now, and shows what the receiver answered.")
+    void test(
+            @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
+            @Option(names = "--type", paramLabel = "TYPE", description = "Sends this type's example. Default: webhook.test.")
+                    @Nullable
+                    String type) {
+        ApiPath target = ApiPath.of("/api/v1/webhooks/%s/test", webhook);
+        JsonNode answer = connection.open().send("POST", target, new Body().with("eventType", type));
+        output.details(answer, answer.path("attempt"));
     }
 
     @Command(description = "Shows a delivery and its attempts.")
@@ -93,13 +126,13 @@ public final class DeliveriesCommand {
     @Command(description = "Sends again every dead letter since a given time.")
     void recover(
             @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
-            @ArgGroup(multiplicity = "1") Start start) {
-        JsonNode answer = connection
-                .open()
-                .send(
-                        "POST",
-                        ApiPath.of("/api/v1/webhooks/%s/recover", webhook),
-                        new Body().with("since", start.time()));
-        output.message(answer, "Dead letters to be sent again: " + answer.path("count") + ".");
+            @ArgGroup(multiplicity = "1") Start start,
+            @Option(names = "--until", paramLabel = "TIME", description = "Default: now.") @Nullable Instant until,
+            @Option(names = "--missed", description = "Also sends the events that the webhook never got.") boolean missed) {
+        Body period = new Body().with("since", start.time()).with("until", until).with("missed", missed ? true : null);
+        JsonNode answer = connection.open().send("POST", ApiPath.of("/api/v1/webhooks/%s/recover", webhook), period);
+        String summary = "Dead letters to be sent again: " + answer.path("count") + ".";
+        String atLeast = answer.path("truncated").asBoolean() ? "at least " : "";
+        output.message(answer, missed ? summary + " Missed events: " + atLeast + answer.path("missedCount") + "." : summary);
     }
 }

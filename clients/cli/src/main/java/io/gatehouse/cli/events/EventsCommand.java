@@ -1,5 +1,8 @@
 package io.gatehouse.cli.events;
 
+import io.gatehouse.cli.platform.CommandFailure;
+import java.util.stream.Stream;
+import io.gatehouse.cli.output.Table;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.cli.output.Output;
 import io.gatehouse.cli.platform.ApiPath;
@@ -12,7 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "events", description = "Publishes events.")
+@Command(name = "events", description = "Publishes events, and describes their types.")
 public final class EventsCommand {
 
     @Mixin
@@ -20,6 +23,25 @@ public final class EventsCommand {
 
     @Mixin
     final Output output = new Output();
+
+    @Command(description = "Lists the catalog's types of event.")
+    void types() {
+        output.table(catalog(), Table.of("eventTypes", "type=name", "capability", "description"));
+    }
+
+    @Command(description = "Shows a type of event, with the JSON Schema and an example of its data.")
+    void describe(@Parameters(paramLabel = "TYPE", description = "Such as member.joined.") String type) {
+        JsonNode entry = catalog()
+                .path("eventTypes")
+                .valueStream()
+                .filter(known -> known.path("name").asText().equals(type))
+                .findFirst()
+                .orElseThrow(() -> CommandFailure.usage("The catalog has no such type. See `gatehouse events types`."));
+        Stream<String> data = Stream.of("example", "schema")
+                .filter(entry::has)
+                .flatMap(part -> ("\n" + part + ": " + entry.get(part).toPrettyString()).lines());
+        output.message(entry, Stream.concat(Stream.of(entry.path("description").asText()), data).toArray(String[]::new));
+    }
 
     @Command(description = "Publishes one event. When this ends with 0, Kafka has it.")
     void publish(
@@ -48,5 +70,9 @@ public final class EventsCommand {
                 .withJson("data", payload.json());
         JsonNode answer = connection.open().send("POST", ApiPath.of("/api/v1/events"), event);
         output.message(answer, "Published " + answer.path("id").asText() + ".");
+    }
+
+    private JsonNode catalog() {
+        return connection.open().get(ApiPath.of("/api/v1/catalog"));
     }
 }

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** JSON objects as aligned rows. A column is a field's name, or {@code HEADING=field}. */
+/** JSON objects as aligned rows. A column is a field's name, or {@code HEADING=field}, or {@code HEADING=field/inner}. */
 public record Table(String field, List<String> columns) {
 
     private static final Pattern TIME = Pattern.compile("(\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d)\\.\\d+Z");
@@ -39,7 +39,7 @@ public record Table(String field, List<String> columns) {
 
     private List<String> cells(JsonNode row) {
         return columns.stream()
-                .map(column -> text(row.path(column.replaceFirst(".*=", ""))))
+                .map(column -> text(row.at("/" + column.replaceFirst(".*=", ""))))
                 .toList();
     }
 

@@ -1,0 +1,2 @@
+/** The {@code alerts} command. */
+package io.gatehouse.cli.alerts;

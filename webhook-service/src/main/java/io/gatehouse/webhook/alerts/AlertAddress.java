@@ -1,0 +1,34 @@
+package io.gatehouse.webhook.alerts;
+
+import io.gatehouse.common.errors.ApiException;
+import java.time.Instant;
+import jakarta.validation.constraints.NotNull;
+import org.jspecify.annotations.Nullable;
+import io.vertx.mutiny.sqlclient.Row;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import io.gatehouse.common.stores.Sql;
+import java.util.UUID;
+/** Where an app's alerts are mailed, once whoever reads that mail has confirmed it. */
+public record AlertAddress(
+        @NotNull UUID id,
+        @NotNull String address,
+        boolean confirmed,
+
+        @Schema(description = "Why the latest mail to it could not be sent.") @Nullable
+        String lastError,
+
+        @NotNull Instant createdAt) {
+
+    static AlertAddress of(Row row) {
+        return new AlertAddress(
+                row.getUUID("id"),
+                row.getString("address"),
+                row.getValue("confirmed_at") != null,
+                row.getString("last_error"),
+                Sql.instant(row, "created_at"));
+    }
+
+    static ApiException notFound() {
+        return ApiException.notFound("alert_address_not_found", "There is no such alert address.");
+    }
+}

@@ -1,0 +1,91 @@
+package io.gatehouse.webhook.alerts;
+
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.webhook.apps.AppCopies;
+import io.gatehouse.webhook.apps.AppCopy;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CallerRole;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import io.gatehouse.common.audit.Cause;
+import io.gatehouse.common.auth.CurrentCaller;
+import jakarta.ws.rs.DELETE;
+import io.gatehouse.common.api.Done;
+import jakarta.ws.rs.GET;
+import java.util.List;
+import jakarta.validation.constraints.NotNull;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import jakarta.annotation.security.RolesAllowed;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.Valid;
+/** Not for an app's keys: one that has leaked must not silence the alerts, nor have the platform mail strangers. */
+@Path("/api/v1/apps/{appId}/alert-addresses")
+@Cancellable(false)
+@RolesAllowed({CallerRole.USER, CallerRole.OPERATOR})
+@Tag(name = "Alerts")
+public class AlertAddressResource {
+
+    private final AppCopies apps;
+    private final AlertAddresses addresses;
+    private final Smtp smtp;
+    private final CurrentCaller current;
+
+    public record NewAlertAddress(@NotNull String address) {}
+
+    public record AlertAddressAdded(@NotNull AlertAddress alertAddress) {}
+
+    public record AlertAddressList(
+            @NotNull List<AlertAddress> alertAddresses,
+            @Schema(description = "False if this platform sends no mail.") boolean mailEnabled) {}
+
+    AlertAddressResource(AppCopies apps, AlertAddresses addresses, Smtp smtp, CurrentCaller current) {
+        this.apps = apps;
+        this.addresses = addresses;
+        this.smtp = smtp;
+        this.current = current;
+    }
+
+    @GET
+    @Operation(summary = "List an app's alert addresses", operationId = "listAlertAddresses")
+    public Uni<AlertAddressList> list(@RestPath AppId appId) {
+        return apps.require(current.get(), appId)
+                .chain(() -> addresses.of(appId))
+                .map(found -> new AlertAddressList(found, smtp.isOn()));
+    }
+
+    @POST
+    @ResponseStatus(202)
+    @Operation(summary = "Add an alert address, and mail it a link to confirm", operationId = "addAlertAddress")
+    @APIResponse(responseCode = "202", description = "The address. It gets alerts once it is confirmed.")
+    public Uni<AlertAddressAdded> add(@RestPath AppId appId, @NotNull @Valid NewAlertAddress request) {
+        Caller caller = current.get();
+        return apps.require(caller, appId)
+                .invoke(AppCopy::requireNotRevoked)
+                .invoke(this::requireMail)
+                .chain(() -> addresses.add(appId, Cause.of(caller), request.address().strip()))
+                .map(AlertAddressAdded::new);
+    }
+
+    @DELETE
+    @Path("/{addressId}")
+    @Operation(summary = "Remove an alert address", operationId = "removeAlertAddress")
+    public Uni<Done> remove(@RestPath AppId appId, @RestPath String addressId) {
+        Caller caller = current.get();
+        return apps.require(caller, appId)
+                .chain(() -> addresses.remove(appId, Cause.of(caller), addressId))
+                .replaceWith(Done.saying("The address gets no more alerts."));
+    }
+
+    private void requireMail() {
+        if (!smtp.isOn()) {
+            throw ApiException.conflict("mail_not_configured", "This platform sends no mail: it has no SMTP server.");
+        }
+    }
+}

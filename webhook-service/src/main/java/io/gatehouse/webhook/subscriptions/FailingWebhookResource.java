@@ -1,0 +1,65 @@
+package io.gatehouse.webhook.subscriptions;
+
+import io.gatehouse.common.ids.AppId;
+import jakarta.ws.rs.BeanParam;
+import io.gatehouse.common.auth.Caller;
+import io.gatehouse.common.auth.CallerRole;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import io.gatehouse.common.auth.CurrentCaller;
+import jakarta.ws.rs.GET;
+import java.util.List;
+import jakarta.validation.constraints.NotNull;
+import org.jspecify.annotations.Nullable;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import io.gatehouse.common.api.PageRequest;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import jakarta.ws.rs.Path;
+import jakarta.annotation.security.RolesAllowed;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import io.smallrye.mutiny.Uni;
+import io.gatehouse.common.ids.UserId;
+@Path("/users/me/failing-webhooks")
+@Cancellable(false)
+@RolesAllowed(CallerRole.USER)
+@Tag(name = "Webhooks")
+public class FailingWebhookResource {
+
+    private static final String FAILING = """
+            SELECT w.* FROM apps a CROSS JOIN LATERAL (
+                SELECT * FROM webhooks
+                WHERE app_id = a.app_id AND (active AND failing_since IS NOT NULL OR disabled_reason IS NOT NULL)
+                OFFSET 0) w
+            WHERE a.owner_user_id = ?1 AND a.status <> 'revoked' AND w.id < ?2
+            ORDER BY w.id DESC LIMIT ?3""";
+
+    private final CurrentCaller caller;
+
+    public record FailingWebhook(@NotNull AppId appId, @NotNull Webhook webhook) {
+
+        static FailingWebhook of(Subscription webhook) {
+            return new FailingWebhook(webhook.queue().appId(), Webhook.of(webhook));
+        }
+    }
+
+    public record FailingWebhookList(@NotNull List<FailingWebhook> webhooks, @Nullable String cursor) {}
+
+    FailingWebhookResource(CurrentCaller caller) {
+        this.caller = caller;
+    }
+
+    @GET
+    @Operation(
+            summary = "List the webhooks of my apps that are failing, or that the platform has disabled",
+            operationId = "listMyFailingWebhooks")
+    public Uni<FailingWebhookList> list(@BeanParam PageRequest request) {
+        UserId owner = ((Caller.User) caller.get()).id();
+        return Panache.withSession(() -> Panache.getSession()
+                        .chain(session -> session.createNativeQuery(FAILING, WebhookRow.class)
+                                .setParameter(1, owner.value())
+                                .setParameter(2, request.before())
+                                .setParameter(3, request.rowsToRead())
+                                .getResultList()))
+                .map(rows -> request.of(rows.stream().map(WebhookRow::toSubscription).toList(), Subscription::id))
+                .map(page -> new FailingWebhookList(page.map(FailingWebhook::of), page.cursor()));
+    }
+}
