@@ -326,3 +326,647 @@ components:
         count: {type: integer}
 
     # What follows is written by `./gatehouse openapi`, from common's payloads.json.
+    MemberChange:
+      type: object
+      required:
+      - communityDid
+      - memberDid
+      properties:
+        communityDid:
+          type: string
+        memberDid:
+          type: string
+        approvedBy:
+          type: string
+        rejectedBy:
+          type: string
+        removedBy:
+          type: string
+      examples:
+      - communityDid: did:web:gardeners.example.com
+        memberDid: did:web:anna.example.com
+      - communityDid: did:web:gardeners.example.com
+        memberDid: did:web:anna.example.com
+        approvedBy: did:web:ben.example.com
+      - communityDid: did:web:gardeners.example.com
+        memberDid: did:web:anna.example.com
+        rejectedBy: did:web:ben.example.com
+      - communityDid: did:web:gardeners.example.com
+        memberDid: did:web:anna.example.com
+        removedBy: did:web:ben.example.com
+    RecordChange:
+      type: object
+      required:
+      - communityDid
+      - collection
+      - rkey
+      - uri
+      - userDid
+      properties:
+        communityDid:
+          type: string
+        collection:
+          type: string
+        rkey:
+          type: string
+        uri:
+          type: string
+        userDid:
+          type: string
+      examples:
+      - communityDid: did:web:gardeners.example.com
+        collection: com.example.forum.post
+        rkey: 3lk2x7qzr4c2a
+        uri: at://did:web:gardeners.example.com/com.example.forum.post/3lk2x7qzr4c2a
+        userDid: did:web:anna.example.com
+    User:
+      type: object
+      required:
+      - id
+      - did
+      - handle
+      - version
+      properties:
+        id:
+          type: string
+          format: uuid
+        did:
+          type: string
+        handle:
+          type: string
+        displayName:
+          type: string
+        avatar:
+          type: string
+        version:
+          type: integer
+          description: Rises with each change. Keep the highest.
+      examples:
+      - id: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41a1
+        did: did:web:anna.example.com
+        handle: anna.example.com
+        version: 1
+      - id: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41a1
+        did: did:web:anna.example.com
+        handle: anna.example.com
+        version: 2
+        displayName: Anna
+    ProfileChange:
+      type: object
+      required:
+      - userId
+      - did
+      properties:
+        userId:
+          type: string
+          format: uuid
+        did:
+          type: string
+        displayName:
+          type: string
+        bio:
+          type: string
+        avatar:
+          type: string
+        metadata:
+          type: object
+        deleted:
+          const: true
+      examples:
+      - userId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41a1
+        did: did:web:anna.example.com
+        displayName: Anna
+        bio: Grows tomatoes
+    KarmaChange:
+      type: object
+      required:
+      - userId
+      - delta
+      - karma
+      - reason
+      - createdAt
+      properties:
+        userId:
+          type: string
+          format: uuid
+        appId:
+          type: string
+        delta:
+          type: integer
+          description: As asked for.
+        karma:
+          type: integer
+          description: The balance after it.
+        reason:
+          type: string
+        createdAt:
+          type: string
+          format: date-time
+      examples:
+      - userId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41a1
+        appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        delta: 5
+        karma: 120
+        reason: Helped out
+        createdAt: 2030-01-31T12:00:00Z
+    Badge:
+      type: object
+      required:
+      - userId
+      - badge
+      properties:
+        userId:
+          type: string
+          format: uuid
+        badge:
+          type: string
+        appId:
+          type: string
+      examples:
+      - userId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41a1
+        badge: helper
+        appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+    Notification:
+      type: object
+      required:
+      - userId
+      - notificationId
+      - type
+      - actorId
+      properties:
+        userId:
+          type: string
+          format: uuid
+        notificationId:
+          type: string
+          format: uuid
+        type:
+          enum:
+          - follow
+          - reply
+          - badge
+          - activity
+        actorId:
+          type: string
+          format: uuid
+        appId:
+          type: string
+        entryId:
+          type: string
+          format: uuid
+        detail:
+          type: string
+      examples:
+      - userId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41a1
+        notificationId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4101
+        type: follow
+        actorId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41b2
+    Follow:
+      type: object
+      required:
+      - followerId
+      - followeeId
+      properties:
+        followerId:
+          type: string
+          format: uuid
+        followeeId:
+          type: string
+          format: uuid
+      examples:
+      - followerId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41b2
+        followeeId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41a1
+    Post:
+      type: object
+      required:
+      - id
+      - author
+      - createdAt
+      properties:
+        id:
+          type: string
+          format: uuid
+        author:
+          type: object
+          required:
+          - userId
+          - did
+          - handle
+          properties:
+            userId:
+              type: string
+              format: uuid
+            did:
+              type: string
+            handle:
+              type: string
+            displayName:
+              type: string
+            avatar:
+              type: string
+        appId:
+          type: string
+        text:
+          type: string
+        media:
+          type: object
+          required:
+          - type
+          - url
+          properties:
+            type:
+              type: string
+            url:
+              type: string
+            thumbnail:
+              type: string
+        replyTo:
+          type: string
+          format: uuid
+        metadata:
+          type: object
+        createdAt:
+          type: string
+          format: date-time
+      examples:
+      - id: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4102
+        author:
+          userId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41a1
+          did: did:web:anna.example.com
+          handle: anna.example.com
+        appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        text: The first tomatoes are ripe
+        createdAt: 2030-01-31T12:00:00Z
+    Megaphone:
+      type: object
+      required:
+      - id
+      - post
+      - targetApps
+      - createdAt
+      properties:
+        id:
+          type: string
+          format: uuid
+        appId:
+          type: string
+        post:
+          type: object
+          required:
+          - id
+          - author
+          - createdAt
+          properties:
+            id:
+              type: string
+              format: uuid
+            author:
+              type: object
+              required:
+              - userId
+              - did
+              - handle
+              properties:
+                userId:
+                  type: string
+                  format: uuid
+                did:
+                  type: string
+                handle:
+                  type: string
+                displayName:
+                  type: string
+                avatar:
+                  type: string
+            appId:
+              type: string
+            text:
+              type: string
+            media:
+              type: object
+              required:
+              - type
+              - url
+              properties:
+                type:
+                  type: string
+                url:
+                  type: string
+                thumbnail:
+                  type: string
+            replyTo:
+              type: string
+              format: uuid
+            metadata:
+              type: object
+            createdAt:
+              type: string
+              format: date-time
+        targetApps:
+          type: array
+          items:
+            type: string
+        createdAt:
+          type: string
+          format: date-time
+      examples:
+      - id: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4103
+        appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        post:
+          id: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4102
+          author:
+            userId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41a1
+            did: did:web:anna.example.com
+            handle: anna.example.com
+          appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+          text: The first tomatoes are ripe
+          createdAt: 2030-01-31T12:00:00Z
+        targetApps:
+        - app_5f1c9a7e3b2d4c6e8a0b1d2f
+        createdAt: 2030-01-31T12:00:00Z
+    App:
+      type: object
+      required:
+      - appId
+      - version
+      - keyEpoch
+      - name
+      - status
+      - scopes
+      - capabilities
+      - createdAt
+      properties:
+        appId:
+          type: string
+        version:
+          type: integer
+          description: Rises with each change. Keep the highest.
+        keyEpoch:
+          type: integer
+          description: Rises whenever all the app's keys are revoked.
+        name:
+          type: string
+        domain:
+          type: string
+        status:
+          enum:
+          - draft
+          - active
+          - paused
+          - revoked
+        ownerUserId:
+          type: string
+          format: uuid
+        scopes:
+          type: array
+          items:
+            type: string
+        capabilities:
+          type: array
+          items:
+            type: string
+        rateLimit:
+          description: Absent while the platform's default applies.
+          type: object
+          properties:
+            maxRequests:
+              type: integer
+            windowMs:
+              type: integer
+        createdAt:
+          type: string
+          format: date-time
+        redirectUris:
+          type: array
+          items:
+            type: string
+        publicClient:
+          type: boolean
+      examples:
+      - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        version: 1
+        keyEpoch: 0
+        name: Garden planner
+        domain: planner.example.com
+        status: active
+        ownerUserId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41b2
+        scopes:
+        - resources.read
+        capabilities:
+        - post.read
+        createdAt: 2030-01-31T12:00:00Z
+      - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        version: 2
+        keyEpoch: 0
+        name: Garden planner
+        domain: planner.example.com
+        status: active
+        ownerUserId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41b2
+        scopes:
+        - resources.read
+        capabilities:
+        - post.read
+        createdAt: 2030-01-31T12:00:00Z
+    Consent:
+      type: object
+      required:
+      - appId
+      - subjectType
+      - subjectId
+      - scope
+      - capabilities
+      - requestId
+      properties:
+        appId:
+          type: string
+        subjectType:
+          enum:
+          - user
+          - app
+          - service
+          - agent
+        subjectId:
+          type: string
+        scope:
+          type: string
+        capabilities:
+          type: array
+          items:
+            type: string
+        did:
+          type: string
+          description: "The user's DID, where it is known."
+        requestId:
+          type: string
+          format: uuid
+      examples:
+      - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        subjectType: user
+        subjectId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41a1
+        scope: resources.read
+        capabilities:
+        - post.read
+        requestId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4104
+    Grant:
+      type: object
+      required:
+      - appId
+      - subjectType
+      - subjectId
+      - scope
+      - capabilities
+      - grantId
+      - version
+      - active
+      properties:
+        appId:
+          type: string
+        subjectType:
+          enum:
+          - user
+          - app
+          - service
+          - agent
+        subjectId:
+          type: string
+        scope:
+          type: string
+        capabilities:
+          type: array
+          items:
+            type: string
+        did:
+          type: string
+          description: "The user's DID, where it is known."
+        grantId:
+          type: string
+          format: uuid
+        version:
+          type: integer
+          description: Rises with each change. Keep the highest.
+        active:
+          type: boolean
+      examples:
+      - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        subjectType: user
+        subjectId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41a1
+        scope: resources.read
+        capabilities:
+        - post.read
+        grantId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4105
+        version: 1
+        active: true
+      - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        subjectType: user
+        subjectId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c41a1
+        scope: resources.read
+        capabilities:
+        - post.read
+        grantId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4105
+        version: 2
+        active: false
+    Key:
+      type: object
+      required:
+      - appId
+      - keyId
+      - hint
+      - primary
+      - actor
+      properties:
+        appId:
+          type: string
+        keyId:
+          type: string
+          format: uuid
+        hint:
+          type: string
+        primary:
+          type: boolean
+        actor:
+          type: string
+        reason:
+          type: string
+        successorKeyId:
+          type: string
+          format: uuid
+        validUntil:
+          type: string
+          format: date-time
+      examples:
+      - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        keyId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4106
+        hint: osc_...9f2c
+        primary: true
+        actor: user:019f3c5e-8a41-7c20-9b6d-5e0f2a7c41b2
+      - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        keyId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4106
+        hint: osc_...9f2c
+        primary: true
+        actor: user:019f3c5e-8a41-7c20-9b6d-5e0f2a7c41b2
+        successorKeyId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4107
+        validUntil: 2030-01-31T12:00:00Z
+      - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        keyId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4106
+        hint: osc_...9f2c
+        primary: true
+        actor: user:019f3c5e-8a41-7c20-9b6d-5e0f2a7c41b2
+        reason: No longer used
+    DeadDelivery:
+      type: object
+      required:
+      - appId
+      - webhookId
+      - deliveryId
+      - eventId
+      - eventType
+      - attemptCount
+      - reason
+      properties:
+        appId:
+          type: string
+        webhookId:
+          type: string
+          format: uuid
+        deliveryId:
+          type: string
+          format: uuid
+        eventId:
+          type: string
+        eventType:
+          type: string
+        attemptCount:
+          type: integer
+        reason:
+          enum:
+          - attempts_exhausted
+          - gone
+          - expired
+      examples:
+      - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        webhookId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4108
+        deliveryId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4109
+        eventId: "42"
+        eventType: member.joined
+        attemptCount: 10
+        reason: attempts_exhausted
+    DisabledWebhook:
+      type: object
+      required:
+      - appId
+      - webhookId
+      - reason
+      properties:
+        appId:
+          type: string
+        webhookId:
+          type: string
+          format: uuid
+        reason:
+          enum:
+          - gone
+          - failing
+      examples:
+      - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        webhookId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4108
+        reason: failing

@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.alerts;
 
+import java.util.Set;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.async.BackgroundTask;
 import java.time.Duration;
@@ -39,6 +40,9 @@ class MailQueue {
             UPDATE mails SET due_at = now() + $3::bigint * interval '1 second' WHERE id = $1""";
 
     private static final long LONGEST_WAIT_SECONDS = 900;
+
+    /** Trying these again would only harm the sender's reputation. Others, such as a wrong login, an operator can mend. */
+    private static final Set<Integer> NO_SUCH_MAILBOX = Set.of(550, 551, 553);
 
     private final Sql sql;
     private final Smtp smtp;
@@ -110,7 +114,10 @@ class MailQueue {
 
     /** The server's own words are for the operator, since they can name hosts and accounts. */
     private Uni<Integer> failed(Queued mail, Throwable failure) {
-        Log.warnf("Mail %d for the app %s failed, and will be tried again: %s", mail.id(), mail.app(), failure);
+        Log.warnf("Mail %d for the app %s failed: %s", mail.id(), mail.app(), failure);
+        if (failure instanceof SMTPException refusal && NO_SUCH_MAILBOX.contains(refusal.getReplyCode())) {
+            return record(mail, null, "The mail server refused the mail with " + refusal.getReplyCode() + ".");
+        }
         String error = failure instanceof SMTPException refusal
                 ? "The mail server answered " + refusal.getReplyCode() + "."
                 : "The mail server could not be used.";

@@ -93,9 +93,9 @@ class EndpointHealth {
         Object failing = webhooksOf(failed, result -> true);
         Object gone = webhooksOf(failed, result -> result.deadReason() == DeadReason.GONE);
         return sql.change(NOTE_FAILING, failing)
-                .chain(() -> noteErrors(sql, failed))
                 .chain(() -> noteWorking)
                 .chain(() -> sql.list(DISABLE, Disabled::of, failing, gone, disableAfterMillis))
+                .call(() -> noteErrors(sql, failed))
                 .onItem()
                 .<Disabled>disjoint()
                 .call(disabled -> audit(transaction, disabled))
