@@ -50,7 +50,7 @@ class FindingOutTest {
             tab.open(webhook).press("Recover failed").tick("true").confirm("Recover").sees("Missed events queued: 1.");
             receiver.awaitFirst();
             tab.press("Send an example").field("Event type").selectOption("badge.awarded");
-            tab.confirm("Send").sees("\"test\": true");
+            tab.confirm("Send").expect("#payload").containsText("\"test\": true");
 
             tab.open(webhook).follow("Search").expect("tbody tr").hasCount(2);
             tab.fill("Status code", "418").fill("Since", "2020-01-31T12:00").press("Search");

@@ -73,14 +73,17 @@ class PayloadSchemasTest {
     }
 
     private static void useACommunity() {
-        Community community = Community.create("admin-approved").updated(Map.of("collections", List.of(Community.POSTS)));
+        var spaces = Map.of(Api.registerApp().id(), "room-7");
+        Community community = Community.create("admin-approved")
+                .updated(Map.of("collections", List.of(Community.POSTS), "spaces", spaces));
         community.join(ANNA);
         community.join(BEN);
         expect(200, OWNER.request().body(Map.of("memberDid", ANNA.did())).post(community.path("/members/approve")));
         expect(200, OWNER.request().body(Map.of("memberDid", BEN.did())).post(community.path("/members/reject")));
         var record = Map.of("collection", Community.POSTS, "rkey", "first", "record", Map.of("text", "Hello"));
         expect(201, ANNA.request().body(record).post(community.path("/records")));
-        expect(200, ANNA.request().body(record).put(community.path("/records")));
+        var edited = Map.of("collection", Community.POSTS, "rkey", "first", "record", Map.of("text", "Goodbye"));
+        expect(200, ANNA.request().body(edited).put(community.path("/records")));
         expect(200, ANNA.request().delete(community.path("/records/" + Community.POSTS + "/first")));
         expect(200, ANNA.request().post(community.path("/members/leave")));
         community.updated(Map.of("type", "open")).with(ANNA);

@@ -89,7 +89,7 @@ class SearchTest {
                         "statusCode=5xx", "statusCode must be",
                         "since=yesterday", "since must be",
                         "until=2030-01-31", "until must be",
-                        "eventId=a\0b", "eventId must not",
+                        "status=failed", "status must be",
                         "since=2030-01-31T12:00:00Z&until=2029-01-31T12:00:00Z", "until must not be before since")
                 .forEach((query, complaint) -> assertThat(expect(400, search(query)).getString("error")).contains(complaint));
     }

@@ -42,8 +42,8 @@ public record DeliveryFilter(
         }
         return new Search(
                 given(status).map(DeliveryFilter::statusOf).orElse(null),
-                given(eventId).map(text -> storable("eventId", text)).orElse(null),
-                given(eventType).map(text -> storable("eventType", text.strip())).orElse(null),
+                given(eventId).orElse(null),
+                given(eventType).map(String::strip).orElse(null),
                 given(statusCode).map(DeliveryFilter::statusCodeOf).orElse(null),
                 from,
                 to);
@@ -59,13 +59,6 @@ public record DeliveryFilter(
                 .findFirst()
                 .orElseThrow(() ->
                         ApiException.invalid("status", "must be one of: queued, retrying, delivered, dead_lettered"));
-    }
-
-    private static String storable(String field, String text) {
-        if (text.indexOf('\0') >= 0) {
-            throw ApiException.invalid(field, "must not hold a NUL character");
-        }
-        return text;
     }
 
     private static int statusCodeOf(String text) {

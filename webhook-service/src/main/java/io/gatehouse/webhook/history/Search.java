@@ -39,9 +39,12 @@ record Search(
     private static final String IN_PERIOD =
             "(d.webhook_id, d.id) >= (queue.id, #{since}) AND (d.webhook_id, d.id) < (queue.id, %s)".formatted(END);
 
-    /** With {@code = ANY}, only an index that starts with the webhook gives the order. */
+    /**
+     * With {@code = ANY}, only an index that starts with the webhook gives the order. The row keeps the planner from
+     * taking the two bounds for a narrow range, which it would read from the primary key.
+     */
     private static final String IN_INDEXED_PERIOD =
-            "d.webhook_id = ANY (ARRAY[queue.id]) AND d.id >= #{since} AND d.id < " + END;
+            "d.webhook_id = ANY (ARRAY[queue.id]) AND (d.id, 0) >= (#{since}::uuid, 0) AND d.id < " + END;
 
     private static final String OF_EVENT = """
             events e CROSS JOIN LATERAL (

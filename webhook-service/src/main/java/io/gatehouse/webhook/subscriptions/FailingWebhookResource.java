@@ -24,14 +24,7 @@ import io.gatehouse.common.ids.UserId;
 @Tag(name = "Webhooks")
 public class FailingWebhookResource {
 
-    private static final String FAILING = """
-            SELECT w.* FROM apps a CROSS JOIN LATERAL (
-                SELECT * FROM webhooks
-                WHERE app_id = a.app_id AND (active AND failing_since IS NOT NULL OR disabled_reason IS NOT NULL)
-                OFFSET 0) w
-            WHERE a.owner_user_id = ?1 AND a.status <> 'revoked' AND w.id < ?2
-            ORDER BY w.id DESC LIMIT ?3""";
-
+    private final WebhookRows rows;
     private final CurrentCaller caller;
 
     public record FailingWebhook(@NotNull AppId appId, @NotNull Webhook webhook) {
@@ -43,7 +36,8 @@ public class FailingWebhookResource {
 
     public record FailingWebhookList(@NotNull List<FailingWebhook> webhooks, @Nullable String cursor) {}
 
-    FailingWebhookResource(CurrentCaller caller) {
+    FailingWebhookResource(WebhookRows rows, CurrentCaller caller) {
+        this.rows = rows;
         this.caller = caller;
     }
 
@@ -53,13 +47,8 @@ public class FailingWebhookResource {
             operationId = "listMyFailingWebhooks")
     public Uni<FailingWebhookList> list(@BeanParam PageRequest request) {
         UserId owner = ((Caller.User) caller.get()).id();
-        return Panache.withSession(() -> Panache.getSession()
-                        .chain(session -> session.createNativeQuery(FAILING, WebhookRow.class)
-                                .setParameter(1, owner.value())
-                                .setParameter(2, request.before())
-                                .setParameter(3, request.rowsToRead())
-                                .getResultList()))
-                .map(rows -> request.of(rows.stream().map(WebhookRow::toSubscription).toList(), Subscription::id))
+        return Panache.withSession(() -> rows.troubled(owner, request))
+                .map(found -> request.of(found.stream().map(WebhookRow::toSubscription).toList(), Subscription::id))
                 .map(page -> new FailingWebhookList(page.map(FailingWebhook::of), page.cursor()));
     }
 }

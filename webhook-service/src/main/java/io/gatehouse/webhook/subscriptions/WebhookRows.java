@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.subscriptions;
 
+import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.ids.AppId;
@@ -43,6 +44,23 @@ class WebhookRows implements PanacheRepositoryBase<WebhookRow, UUID> {
         return find("appId = ?1 and id < ?2 order by id desc", app.value(), request.before())
                 .range(0, request.rowsToRead() - 1)
                 .list();
+    }
+
+    /** Those of a user's apps that are failing, or that the platform has disabled. */
+    Uni<List<WebhookRow>> troubled(UserId owner, PageRequest request) {
+        return getSession()
+                .chain(session -> session.createNativeQuery("""
+                                SELECT w.id FROM apps a CROSS JOIN LATERAL (
+                                    SELECT id FROM webhooks WHERE app_id = a.app_id
+                                        AND (active AND failing_since IS NOT NULL OR disabled_reason IS NOT NULL)
+                                    OFFSET 0) w
+                                WHERE a.owner_user_id = ?1 AND a.status <> 'revoked' AND w.id < ?2
+                                ORDER BY w.id DESC LIMIT ?3""", UUID.class)
+                        .setParameter(1, owner.value())
+                        .setParameter(2, request.before())
+                        .setParameter(3, request.rowsToRead())
+                        .getResultList())
+                .chain(ids -> ids.isEmpty() ? Uni.createFrom().item(List.of()) : list("id in ?1 order by id desc", ids));
     }
 
     Uni<List<WebhookRow>> newestFirst(AppId app) {
