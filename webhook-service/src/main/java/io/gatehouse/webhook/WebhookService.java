@@ -1,8 +1,8 @@
 package io.gatehouse.webhook;
 
-import io.gatehouse.webhook.alerts.Smtp;
 import io.gatehouse.common.outbound.OutboundChecks;
 import io.gatehouse.common.settings.Preflight;
+import io.gatehouse.webhook.alerts.Smtp;
 import io.quarkus.runtime.annotations.QuarkusMain;
 
 @QuarkusMain

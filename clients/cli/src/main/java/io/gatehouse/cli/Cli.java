@@ -1,8 +1,8 @@
 package io.gatehouse.cli;
 
-import io.gatehouse.cli.alerts.AlertsCommand;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.gatehouse.cli.alerts.AlertsCommand;
 import io.gatehouse.cli.apps.AppsCommand;
 import io.gatehouse.cli.deliveries.DeliveriesCommand;
 import io.gatehouse.cli.events.EventsCommand;

@@ -2,10 +2,8 @@ package io.gatehouse.common.apps;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.runtime.Startup;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -13,15 +11,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** The built-in catalog, extended by the operator's file. */
 class CatalogLoader {
 
     /** Not the shared mapper: in a file that a person wrote, an unknown field is a mistake. */
-    private static final ObjectMapper STRICT = new ObjectMapper()
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+    private static final ObjectMapper STRICT =
+            new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
 
     /** The shape of data that some built-in types share, and an example for each of them. */
     private record Payload(ObjectNode schema, Map<String, JsonNode> examples) {}
@@ -38,7 +38,8 @@ class CatalogLoader {
         return resource("/catalog.json", Catalog.class)
                 .mapEventTypes(type -> Stream.of(payloads)
                         .filter(payload -> payload.examples().containsKey(type.name()))
-                        .map(payload -> type.withData(payload.schema(), payload.examples().get(type.name())))
+                        .map(payload -> type.withData(
+                                payload.schema(), payload.examples().get(type.name())))
                         .findFirst()
                         .orElseThrow(() -> new IllegalStateException("payloads.json lacks " + type.name())));
     }

@@ -1,10 +1,5 @@
 package io.gatehouse.common.apps;
 
-import io.gatehouse.common.apps.Catalog;
-import io.gatehouse.common.apps.CatalogLoader;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.gatehouse.common.apps.EventSchemas;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +9,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CatalogTest {
 
@@ -30,11 +27,13 @@ class CatalogTest {
 
     @Test
     void everyBuiltInTypeHasASchemaAndAnExampleThatFitsIt() {
-        assertThat(CatalogLoader.load(Optional.empty()).eventTypes()).isNotEmpty().allSatisfy(type -> {
-            assertThat(type.schema()).isNotEmpty();
-            assertThat(type.example()).isNotEmpty();
-            EventSchemas.requireSound(type);
-        });
+        assertThat(CatalogLoader.load(Optional.empty()).eventTypes())
+                .isNotEmpty()
+                .allSatisfy(type -> {
+                    assertThat(type.schema()).isNotEmpty();
+                    assertThat(type.example()).isNotEmpty();
+                    EventSchemas.requireSound(type);
+                });
     }
 
     @Test
@@ -48,9 +47,12 @@ class CatalogTest {
 
     @Test
     void anEntryThatReplacesABuiltInTypeKeepsItsDataUnlessItHasASchema() throws IOException {
-        assertThat(String.valueOf(described("member.joined", "\"partnersMayPublish\": true").example()))
+        assertThat(String.valueOf(described("member.joined", "\"partnersMayPublish\": true")
+                        .example()))
                 .contains("memberDid");
-        assertThat(described("member.joined", "\"schema\": {\"type\": \"string\"}").example() == null)
+        assertThat(described("member.joined", "\"schema\": {\"type\": \"string\"}")
+                                .example()
+                        == null)
                 .isTrue();
     }
 

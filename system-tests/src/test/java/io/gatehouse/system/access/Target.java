@@ -53,7 +53,11 @@ final class Target {
                         .getString("data.subscriptionId"));
         ids.put(
                 "addressId",
-                expect(202, asOperator().body(Map.of("address", "ops@example.com")).post("/api/v1/apps/{id}/alert-addresses", app.id()))
+                expect(
+                                202,
+                                asOperator()
+                                        .body(Map.of("address", "ops@example.com"))
+                                        .post("/api/v1/apps/{id}/alert-addresses", app.id()))
                         .getString("alertAddress.id"));
         publishUserData(USER_DATA);
     }

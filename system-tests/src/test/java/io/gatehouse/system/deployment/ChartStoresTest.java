@@ -46,7 +46,8 @@ class ChartStoresTest {
 
     @Test
     void onlyWebhookServiceIsGivenTheMailServerAndOnlyAWholeOne() {
-        Chart chart = Chart.with("smtp: {host: mail.example.com, port: 465, security: tls, from: a@example.com, user: gh}");
+        Chart chart =
+                Chart.with("smtp: {host: mail.example.com, port: 465, security: tls, from: a@example.com, user: gh}");
 
         assertThat(chart.environment("webhook-service"))
                 .containsEntry("GATEHOUSE_SMTP_HOST", "mail.example.com")
@@ -55,7 +56,8 @@ class ChartStoresTest {
                 .containsEntry("GATEHOUSE_SMTP_PASSWORD", "secret GATEHOUSE_SMTP_PASSWORD");
         assertThat(chart.environment("auth-gateway").keySet()).noneMatch(name -> name.contains("SMTP"));
         assertThat(Chart.with("{}").yaml()).doesNotContain("SMTP");
-        assertThat(Chart.tryWith("smtp: {host: mail.example.com}").output()).contains("needs both smtp.host and smtp.from");
+        assertThat(Chart.tryWith("smtp: {host: mail.example.com}").output())
+                .contains("needs both smtp.host and smtp.from");
     }
 
     @Test

@@ -1,21 +1,21 @@
 package io.gatehouse.system.openapi;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.gatehouse.testing.LocalStack;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.junit.jupiter.api.Test;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import io.gatehouse.testing.LocalStack;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 
 /** The AsyncAPI document ends with the catalog's schemas. With {@code UPDATE_OPENAPI=1}, this first writes them anew. */
 @Tag("unit")
@@ -60,12 +60,17 @@ class AsyncApiDriftTest {
     @Test
     void eachMessageNamesTheSchemaThatTheCatalogGivesItsTypes() throws IOException {
         Map<String, String> inCatalog = new HashMap<>();
-        new ObjectMapper().readTree(PAYLOADS.toFile()).forEach(payload -> payload.get("examples")
-                .forEachEntry((type, example) -> inCatalog.put(type, SCHEMAS + payload.at("/schema/title").asText())));
+        new ObjectMapper()
+                .readTree(PAYLOADS.toFile())
+                .forEach(payload -> payload.get("examples")
+                        .forEachEntry((type, example) -> inCatalog.put(
+                                type, SCHEMAS + payload.at("/schema/title").asText())));
         Map<String, String> inDocument = new HashMap<>();
         for (JsonNode parts : YAML.readTree(DOCUMENT.toFile()).get("channels").findValues("allOf")) {
             JsonNode fields = parts.at("/1/properties");
-            fields.at("/type/enum").forEach(type -> inDocument.put(type.asText(), fields.at("/data/$ref").asText()));
+            fields.at("/type/enum")
+                    .forEach(type -> inDocument.put(
+                            type.asText(), fields.at("/data/$ref").asText()));
         }
         inDocument.keySet().retainAll(inCatalog.keySet());
 

@@ -1,15 +1,16 @@
 package io.gatehouse.system.portal;
 
-import org.junit.jupiter.api.AfterEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
-import org.awaitility.Awaitility;
 import io.gatehouse.system.support.Mailbox;
-import java.util.regex.Pattern;
 import io.gatehouse.system.support.Receiver;
 import io.gatehouse.system.support.Reply;
-import io.gatehouse.system.signin.SignedInUser;
+import java.util.regex.Pattern;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What a partner does in the portal when a webhook goes wrong. */
 class FindingOutTest {
@@ -26,9 +27,11 @@ class FindingOutTest {
     void theCauseOfAFailingWebhookIsTwoClicksFromTheFirstPage() {
         try (var receiver = new Receiver().replying(Reply.of(500, "<b>No such table</b>"));
                 Tab tab = partner.tab()) {
-            String webhook = "/api/v1/webhooks/" + Api.subscribe(partner.app(), receiver, "member.joined").id();
+            String webhook = "/api/v1/webhooks/"
+                    + Api.subscribe(partner.app(), receiver, "member.joined").id();
             Partner.publish(partner.app(), "{}");
-            Awaitility.await().until(() -> "failing".equals(USER.request().get(webhook).path("webhook.health")));
+            Awaitility.await()
+                    .until(() -> "failing".equals(USER.request().get(webhook).path("webhook.health")));
 
             tab.open("/").sees("A webhook is failing: " + receiver.url() + ". The receiver answered 500.");
             tab.follow("Open the webhook").sees("This webhook began to fail");
@@ -44,10 +47,19 @@ class FindingOutTest {
         try (var receiver = new Receiver().replying(Reply.status(204), Reply.status(418));
                 Tab tab = partner.tab()) {
             Partner.publish(partner.app(), "{}");
-            Awaitility.await().until(() -> Api.withKey(partner.app().key()).get("/api/v1/events").asString().contains("member.joined"));
-            String webhook = partner.page() + "/webhooks/" + Api.subscribe(partner.app(), receiver, "member.joined").id();
+            Awaitility.await()
+                    .until(() -> Api.withKey(partner.app().key())
+                            .get("/api/v1/events")
+                            .asString()
+                            .contains("member.joined"));
+            String webhook = partner.page() + "/webhooks/"
+                    + Api.subscribe(partner.app(), receiver, "member.joined").id();
 
-            tab.open(webhook).press("Recover failed").tick("true").confirm("Recover").sees("Missed events queued: 1.");
+            tab.open(webhook)
+                    .press("Recover failed")
+                    .tick("true")
+                    .confirm("Recover")
+                    .sees("Missed events queued: 1.");
             receiver.awaitFirst();
             tab.press("Send an example").field("Event type").selectOption("badge.awarded");
             tab.confirm("Send").expect("#payload").containsText("\"test\": true");
@@ -58,7 +70,10 @@ class FindingOutTest {
             assertThat(tab.field("Webhook").inputValue()).isEqualTo(webhook.replaceFirst(".*/", ""));
             tab.fill("Until", "2021-01-31T12:00").press("Search").sees("No delivery matches");
 
-            tab.follow("Event types").fill("Filter", "karma.changed").unfold("karma.changed").sees("\"delta\": 5");
+            tab.follow("Event types")
+                    .fill("Filter", "karma.changed")
+                    .unfold("karma.changed")
+                    .sees("\"delta\": 5");
             tab.expect("#types > li:visible").hasCount(1);
         }
     }
@@ -69,7 +84,11 @@ class FindingOutTest {
         try (var mailbox = new Mailbox();
                 Tab tab = partner.tab();
                 Tab reader = new Tab()) {
-            tab.open(partner.page()).follow("Alerts").press("Add an address").fill("Address", address).confirm("Add");
+            tab.open(partner.page())
+                    .follow("Alerts")
+                    .press("Add an address")
+                    .fill("Address", address)
+                    .confirm("Add");
             tab.sees("Awaits confirmation");
             String first = mailbox.await(address, 1).link();
             tab.press("Send the link again");

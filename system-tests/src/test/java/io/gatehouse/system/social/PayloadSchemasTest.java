@@ -1,22 +1,5 @@
 package io.gatehouse.system.social;
 
-import io.gatehouse.system.support.Api;
-import java.util.stream.Collectors;
-import io.gatehouse.system.consent.Consents;
-import io.gatehouse.system.support.Database;
-import com.networknt.schema.InputFormat;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.gatehouse.system.keys.Keys;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.gatehouse.system.support.Receiver;
-import io.gatehouse.system.support.Reply;
-import com.networknt.schema.SchemaRegistry;
-import io.gatehouse.system.signin.SignedInUser;
-import com.networknt.schema.SpecificationVersion;
-import org.junit.jupiter.api.Test;
-import io.gatehouse.system.support.Topics;
 import static io.gatehouse.system.social.Cast.ANNA;
 import static io.gatehouse.system.social.Cast.BEN;
 import static io.gatehouse.system.social.Cast.OWNER;
@@ -24,12 +7,30 @@ import static io.gatehouse.system.support.Answers.expect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SchemaRegistryConfig;
+import com.networknt.schema.SpecificationVersion;
+import io.gatehouse.system.consent.Consents;
+import io.gatehouse.system.keys.Keys;
+import io.gatehouse.system.signin.SignedInUser;
+import io.gatehouse.system.support.Api;
+import io.gatehouse.system.support.Database;
+import io.gatehouse.system.support.Receiver;
+import io.gatehouse.system.support.Reply;
+import io.gatehouse.system.support.Topics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 
 /** Causes each type of event that Gatehouse publishes, and holds what is stored for partners to the served catalog. */
 class PayloadSchemasTest {
     /** Only a team's own services publish these. */
-    private static final String NOT_OURS = "(intent|request|connection|chat|circle|agent)\\..*|notification.acknowledged";
+    private static final String NOT_OURS =
+            "(intent|request|connection|chat|circle|agent)\\..*|notification.acknowledged";
 
     private static final String OURS_SINCE = """
             SELECT type, convert_from(data, 'UTF8') AS data FROM webhook.events
@@ -37,11 +38,14 @@ class PayloadSchemasTest {
 
     private final SchemaRegistry registry = SchemaRegistry.withDefaultDialect(
             SpecificationVersion.DRAFT_2020_12,
-            builder -> builder.schemaRegistryConfig(SchemaRegistryConfig.builder().formatAssertionsEnabled(true).build()));
+            builder -> builder.schemaRegistryConfig(
+                    SchemaRegistryConfig.builder().formatAssertionsEnabled(true).build()));
 
     @Test
     void realEventsFitTheirSchemasAndHaveNoFieldThatThoseLack() {
-        Map<String, ObjectNode> schemas = Api.anonymous().get("/api/v1/catalog").as(JsonNode.class)
+        Map<String, ObjectNode> schemas = Api.anonymous()
+                .get("/api/v1/catalog")
+                .as(JsonNode.class)
                 .get("eventTypes")
                 .valueStream()
                 .filter(type -> !type.get("name").asText().matches(NOT_OURS))
@@ -116,7 +120,8 @@ class PayloadSchemasTest {
         Api.App app = Api.registerApp();
         try (var working = new Receiver();
                 var gone = new Receiver().replying(Reply.status(410))) {
-            String webhook = "/api/v1/webhooks/" + Api.subscribe(app, working, "chat.created", "webhook.*").id();
+            String webhook = "/api/v1/webhooks/"
+                    + Api.subscribe(app, working, "chat.created", "webhook.*").id();
             Api.subscribe(app, gone, "chat.created");
             expect(200, Api.withKey(app.key()).post(webhook + "/test"));
             Topics.publishEvent("chat.created", app.audience(), "{}");

@@ -1,13 +1,13 @@
 package io.gatehouse.system.support;
 
-import java.io.IOException;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.UUID;
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
 import jakarta.mail.MessagingException;
 import jakarta.mail.internet.MimeMessage;
+import java.io.IOException;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 
 /** A real SMTP server on loopback, where {@code stack.env} has the shared stack send its mail. */
@@ -17,7 +17,10 @@ public final class Mailbox implements AutoCloseable {
 
         /** The first link in it. */
         public String link() {
-            return text.lines().filter(line -> line.startsWith("http")).findFirst().orElseThrow();
+            return text.lines()
+                    .filter(line -> line.startsWith("http"))
+                    .findFirst()
+                    .orElseThrow();
         }
 
         public String token() {
@@ -25,7 +28,8 @@ public final class Mailbox implements AutoCloseable {
         }
     }
 
-    private final GreenMail server = new GreenMail(new ServerSetup(Stack.shared().port(73), "127.0.0.1", "smtp"));
+    private final GreenMail server =
+            new GreenMail(new ServerSetup(Stack.shared().port(73), "127.0.0.1", "smtp"));
 
     public Mailbox() {
         server.setUser("alerts@gatehouse.example", "gatehouse", "password-of-the-tests-mailbox");
@@ -58,11 +62,8 @@ public final class Mailbox implements AutoCloseable {
 
     private static Mail read(MimeMessage message) {
         try {
-            return new Mail(
-                    message.getHeader("From", ","),
-                    message.getHeader("To", ","),
-                    message.getSubject(),
-                    (String) message.getContent());
+            return new Mail(message.getHeader("From", ","), message.getHeader("To", ","), message.getSubject(), (String)
+                    message.getContent());
         } catch (MessagingException | IOException e) {
             throw new IllegalStateException(e);
         }

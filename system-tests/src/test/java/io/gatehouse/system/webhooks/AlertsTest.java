@@ -1,30 +1,30 @@
 package io.gatehouse.system.webhooks;
 
-import io.gatehouse.system.support.Api;
-import java.time.temporal.ChronoUnit;
-import io.gatehouse.system.support.Database;
-import java.time.Duration;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import io.restassured.path.json.JsonPath;
-import io.gatehouse.system.keys.Keys;
-import java.util.List;
-import java.util.Locale;
-import io.gatehouse.system.support.Mailbox;
-import java.util.Map;
-import io.gatehouse.system.support.Receiver;
-import io.gatehouse.system.support.Reply;
-import io.restassured.response.Response;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static io.gatehouse.system.support.Answers.expect;
 import static io.gatehouse.system.support.Answers.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.gatehouse.system.keys.Keys;
+import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Api.App;
+import io.gatehouse.system.support.Database;
+import io.gatehouse.system.support.Mailbox;
 import io.gatehouse.system.support.Mailbox.Mail;
+import io.gatehouse.system.support.Receiver;
+import io.gatehouse.system.support.Reply;
+import io.restassured.path.json.JsonPath;
+import io.restassured.response.Response;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith(Hook.Cleanup.class)
 class AlertsTest {
@@ -53,7 +53,9 @@ class AlertsTest {
             assertThat(mailbox.await(address, 3).subject()).endsWith("was disabled");
             awaitEverythingSent();
             assertThat(mailbox.to(address)).hasSize(3);
-            assertThat(mailbox.to(unconfirmed)).extracting(Mail::subject).containsExactly("Confirm your address for alerts");
+            assertThat(mailbox.to(unconfirmed))
+                    .extracting(Mail::subject)
+                    .containsExactly("Confirm your address for alerts");
         }
     }
 
@@ -70,7 +72,8 @@ class AlertsTest {
 
             Mail mail = mailbox.await(address, 2);
             assertThat(mail.subject()).isEqualTo("A key of " + app.id() + " is about to expire");
-            assertThat(mail.text()).contains("\"Old\"", soon.truncatedTo(ChronoUnit.SECONDS).toString());
+            assertThat(mail.text())
+                    .contains("\"Old\"", soon.truncatedTo(ChronoUnit.SECONDS).toString());
 
             String late = Mailbox.uniqueAddress();
             expect(202, add(late));
@@ -91,7 +94,11 @@ class AlertsTest {
         try (var mailbox = new Mailbox();
                 var receiver = new Receiver().replying(Reply.status(410))) {
             confirm(mailbox);
-            Stream.generate(() -> Hook.of(app, receiver)).limit(6).toList().get(0).publish();
+            Stream.generate(() -> Hook.of(app, receiver))
+                    .limit(6)
+                    .toList()
+                    .get(0)
+                    .publish();
 
             await().untilAsserted(() -> assertThat(auditedActions())
                     .filteredOn("alert.withheld"::equals)
@@ -107,11 +114,13 @@ class AlertsTest {
     @Test
     void mailWaitsWhileTheServerIsAwayAndTheAddressSaysSo() {
         expect(202, add(address));
-        await().untilAsserted(() -> assertThat(listed().getString("alertAddresses[0].lastError")).contains("tried again"));
+        await().untilAsserted(() ->
+                assertThat(listed().getString("alertAddresses[0].lastError")).contains("tried again"));
 
         try (var mailbox = new Mailbox()) {
             expect(200, confirmWith(mailbox.await(address, 1).token()));
-            await().untilAsserted(() -> assertThat(listed().getString("alertAddresses[0].lastError")).isNull());
+            await().untilAsserted(() -> assertThat(listed().getString("alertAddresses[0].lastError"))
+                    .isNull());
         }
     }
 
@@ -120,7 +129,8 @@ class AlertsTest {
         try (var mailbox = new Mailbox()) {
             String id = expect(202, add(address)).getString("alertAddress.id");
             String first = mailbox.await(address, 1).token();
-            assertThat(expect(202, add(address.toUpperCase(Locale.ROOT))).getString("alertAddress.id")).isEqualTo(id);
+            assertThat(expect(202, add(address.toUpperCase(Locale.ROOT))).getString("alertAddress.id"))
+                    .isEqualTo(id);
             String second = mailbox.await(address, 2).token();
             refused(404, "confirmation_not_found", confirmWith(first));
 
@@ -138,9 +148,11 @@ class AlertsTest {
 
     @Test
     void addressesAndConfirmationMailsAreCheckedAndBounded() {
-        assertThat(refused(400, "invalid_request", add("a@example.com\r\nBcc: b@example.com"))).contains("address must be");
+        assertThat(refused(400, "invalid_request", add("a@example.com\r\nBcc: b@example.com")))
+                .contains("address must be");
 
-        List<String> ids = Stream.generate(() -> expect(202, add(Mailbox.uniqueAddress())).getString("alertAddress.id"))
+        List<String> ids = Stream.generate(
+                        () -> expect(202, add(Mailbox.uniqueAddress())).getString("alertAddress.id"))
                 .limit(5)
                 .toList();
         refused(409, "too_many_alert_addresses", add(address));
@@ -169,7 +181,8 @@ class AlertsTest {
     }
 
     private List<String> auditedActions() {
-        return expect(200, Api.asOperator().get("/api/v1/apps/{id}/audit", app.id())).getList("entries.action");
+        return expect(200, Api.asOperator().get("/api/v1/apps/{id}/audit", app.id()))
+                .getList("entries.action");
     }
 
     private void awaitEverythingSent() {

@@ -1,23 +1,21 @@
 package io.gatehouse.system.webhooks;
 
-import io.gatehouse.system.support.Api;
-import io.gatehouse.system.consent.Consents;
-import io.gatehouse.system.support.Database;
-import org.junit.jupiter.api.extension.ExtendWith;
-import java.time.Instant;
-import io.restassured.path.json.JsonPath;
-import java.util.List;
-import java.util.Map;
-import io.gatehouse.system.support.Receiver;
-import io.gatehouse.system.support.Reply;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
-import static io.gatehouse.system.support.Answers.expect;
-import static io.gatehouse.system.support.Answers.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.gatehouse.system.consent.Consents;
+import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Api.App;
+import io.gatehouse.system.support.Database;
+import io.gatehouse.system.support.Receiver;
+import io.gatehouse.system.support.Reply;
+import io.restassured.path.json.JsonPath;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith(Hook.Cleanup.class)
 class RecoveryTest {
@@ -38,8 +36,10 @@ class RecoveryTest {
             assertThat(recover(hook, Map.of("since", EVER, "until", until)).getMap(""))
                     .isEqualTo(Map.of("success", true, "count", 1));
 
-            assertThat(hook.awaitDelivery("delivered").getString("delivery.eventId")).isEqualTo(early);
-            assertThat(hook.get("/deliveries?status=dead_lettered").getList("deliveries")).hasSize(1);
+            assertThat(hook.awaitDelivery("delivered").getString("delivery.eventId"))
+                    .isEqualTo(early);
+            assertThat(hook.get("/deliveries?status=dead_lettered").getList("deliveries"))
+                    .hasSize(1);
             hook.post("/recover", Map.of("since", until, "until", EVER)).statusCode(400);
         }
     }
@@ -66,9 +66,13 @@ class RecoveryTest {
             String live = publish(community, app.audience(), Hook.TYPE);
             hook.awaitDeliveries("delivered", 1);
 
-            assertThat(recover(hook, Map.of("since", EVER, "until", EVER, "missed", true)).getInt("missedCount")).isZero();
-            assertThat(recover(hook, Map.of("since", since, "missed", true)).getInt("missedCount")).isEqualTo(2);
-            assertThat(recover(hook, Map.of("since", since, "missed", true)).getInt("missedCount")).isZero();
+            assertThat(recover(hook, Map.of("since", EVER, "until", EVER, "missed", true))
+                            .getInt("missedCount"))
+                    .isZero();
+            assertThat(recover(hook, Map.of("since", since, "missed", true)).getInt("missedCount"))
+                    .isEqualTo(2);
+            assertThat(recover(hook, Map.of("since", since, "missed", true)).getInt("missedCount"))
+                    .isZero();
             hook.awaitDeliveries("delivered", 3);
             assertThat(hook.eventIds()).containsExactlyInAnyOrder(own, open, live);
         }

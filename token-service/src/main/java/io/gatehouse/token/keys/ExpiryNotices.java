@@ -1,21 +1,22 @@
 package io.gatehouse.token.keys;
 
-import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.events.Change;
-import java.time.Duration;
-import io.gatehouse.common.keys.ExpiringKey;
-import jakarta.enterprise.event.Observes;
 import io.gatehouse.common.events.Outbox;
-import io.vertx.mutiny.sqlclient.Pool;
-import io.vertx.mutiny.sqlclient.Row;
-import io.quarkus.runtime.ShutdownEvent;
-import jakarta.inject.Singleton;
-import io.gatehouse.common.stores.Sql;
-import io.quarkus.runtime.Startup;
 import io.gatehouse.common.events.Topic;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.keys.ExpiringKey;
+import io.gatehouse.common.stores.Sql;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
+import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.Row;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+
 /**
  * Tells of each key that is about to expire, but not in the first half of its life. It does so daily, which reaches an
  * alert address that is confirmed late, and makes up for a notice that an earlier release of webhook-service took.

@@ -1,13 +1,14 @@
 package io.gatehouse.webhook.alerts;
 
 import io.gatehouse.common.errors.ApiException;
-import java.time.Instant;
-import jakarta.validation.constraints.NotNull;
-import org.jspecify.annotations.Nullable;
-import io.vertx.mutiny.sqlclient.Row;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import io.gatehouse.common.stores.Sql;
+import io.vertx.mutiny.sqlclient.Row;
+import jakarta.validation.constraints.NotNull;
+import java.time.Instant;
 import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
 /** Where an app's alerts are mailed, once whoever reads that mail has confirmed it. */
 public record AlertAddress(
         @NotNull UUID id,

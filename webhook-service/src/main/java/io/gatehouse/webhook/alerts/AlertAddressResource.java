@@ -1,30 +1,31 @@
 package io.gatehouse.webhook.alerts;
 
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
-import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.webhook.apps.AppCopies;
-import io.gatehouse.webhook.apps.AppCopy;
-import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.api.Done;
+import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CallerRole;
-import org.jboss.resteasy.reactive.server.Cancellable;
-import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.CurrentCaller;
-import jakarta.ws.rs.DELETE;
-import io.gatehouse.common.api.Done;
-import jakarta.ws.rs.GET;
-import java.util.List;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.webhook.apps.AppCopies;
+import io.gatehouse.webhook.apps.AppCopy;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
-import org.eclipse.microprofile.openapi.annotations.Operation;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
-import jakarta.annotation.security.RolesAllowed;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import io.smallrye.mutiny.Uni;
-import jakarta.validation.Valid;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
 /** Not for an app's keys: one that has leaked must not silence the alerts, nor have the platform mail strangers. */
 @Path("/api/v1/apps/{appId}/alert-addresses")
 @Cancellable(false)
@@ -43,7 +44,9 @@ public class AlertAddressResource {
 
     public record AlertAddressList(
             @NotNull List<AlertAddress> alertAddresses,
-            @Schema(description = "False if this platform sends no mail.") boolean mailEnabled) {}
+
+            @Schema(description = "False if this platform sends no mail.")
+            boolean mailEnabled) {}
 
     AlertAddressResource(AppCopies apps, AlertAddresses addresses, Smtp smtp, CurrentCaller current) {
         this.apps = apps;
@@ -69,7 +72,8 @@ public class AlertAddressResource {
         return apps.require(caller, appId)
                 .invoke(AppCopy::requireNotRevoked)
                 .invoke(this::requireMail)
-                .chain(() -> addresses.add(appId, Cause.of(caller), request.address().strip()))
+                .chain(() ->
+                        addresses.add(appId, Cause.of(caller), request.address().strip()))
                 .map(AlertAddressAdded::new);
     }
 

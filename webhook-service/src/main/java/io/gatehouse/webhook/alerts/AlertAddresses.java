@@ -1,19 +1,20 @@
 package io.gatehouse.webhook.alerts;
 
-import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.audit.Cause;
-import java.time.Duration;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
-import java.util.List;
-import io.vertx.mutiny.sqlclient.Pool;
 import io.gatehouse.common.secrets.Secret;
-import jakarta.inject.Singleton;
 import io.gatehouse.common.stores.Sql;
-import io.vertx.mutiny.sqlclient.SqlClient;
-import java.util.UUID;
 import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.SqlClient;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.UUID;
+
 /** Adds, confirms and removes alert addresses. Each change commits with its audit entry. */
 @Singleton
 class AlertAddresses {
@@ -28,7 +29,8 @@ class AlertAddresses {
 
     private static final String OF_APP = "SELECT * FROM alert_addresses WHERE app_id = $1 ORDER BY id";
 
-    private static final String ADD = "INSERT INTO alert_addresses (id, app_id, address) VALUES ($1, $2, $3) RETURNING *";
+    private static final String ADD =
+            "INSERT INTO alert_addresses (id, app_id, address) VALUES ($1, $2, $3) RETURNING *";
 
     private static final String ASK = """
             INSERT INTO mails (app_id, address_id) SELECT $1, $2 WHERE $3 > (

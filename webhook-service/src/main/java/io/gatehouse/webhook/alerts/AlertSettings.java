@@ -1,10 +1,11 @@
 package io.gatehouse.webhook.alerts;
 
 import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+import jakarta.validation.constraints.Min;
 import java.time.Duration;
 import org.hibernate.validator.constraints.time.DurationMin;
-import jakarta.validation.constraints.Min;
-import io.smallrye.config.WithDefault;
+
 @ConfigMapping(prefix = "gatehouse.alerts")
 public interface AlertSettings {
 

@@ -1,17 +1,18 @@
 package io.gatehouse.webhook.alerts;
 
-import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.audit.Cause;
-import io.gatehouse.common.api.Codec;
-import io.gatehouse.common.keys.ExpiringKey;
+import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
-import java.util.Map;
-import io.vertx.mutiny.sqlclient.Pool;
-import jakarta.inject.Singleton;
+import io.gatehouse.common.keys.ExpiringKey;
 import io.gatehouse.common.stores.Sql;
-import io.vertx.mutiny.sqlclient.SqlClient;
 import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.SqlClient;
+import jakarta.inject.Singleton;
+import java.util.Map;
+
 /** Queues an alert for each confirmed address of an app, within the app's allowance. */
 @Singleton
 public class Alerts {
@@ -75,7 +76,8 @@ public class Alerts {
                             : letter.withPostscript(
                                     "This app has now had %d alerts in 24 hours. For a while, further ones go only to its audit log."
                                             .formatted(perDay));
-                    return sql.change(QUEUE, app, cause, sent.subject(), sent.body()).replaceWithVoid();
+                    return sql.change(QUEUE, app, cause, sent.subject(), sent.body())
+                            .replaceWithVoid();
                 });
     }
 }

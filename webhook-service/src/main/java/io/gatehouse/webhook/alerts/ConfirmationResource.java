@@ -1,19 +1,20 @@
 package io.gatehouse.webhook.alerts;
 
-import io.gatehouse.common.auth.CallerRole;
-import org.jboss.resteasy.reactive.server.Cancellable;
-import io.gatehouse.common.audit.Cause;
-import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.api.Done;
+import io.gatehouse.common.audit.Cause;
+import io.gatehouse.common.auth.CallerRole;
+import io.gatehouse.common.auth.CurrentCaller;
+import io.gatehouse.common.secrets.Secret;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
-import org.eclipse.microprofile.openapi.annotations.Operation;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.annotation.security.RolesAllowed;
-import io.gatehouse.common.secrets.Secret;
+import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import io.smallrye.mutiny.Uni;
-import jakarta.validation.Valid;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
 /** The token is the only proof, since whoever reads an address's mail need have no account. */
 @Path("/api/v1/alert-addresses/confirm")
 @Cancellable(false)
@@ -32,7 +33,9 @@ public class ConfirmationResource {
     }
 
     @POST
-    @Operation(summary = "Confirm an alert address, with the token that it was mailed", operationId = "confirmAlertAddress")
+    @Operation(
+            summary = "Confirm an alert address, with the token that it was mailed",
+            operationId = "confirmAlertAddress")
     public Uni<Done> confirm(@NotNull @Valid AlertConfirmation confirmation) {
         return addresses
                 .confirm(Cause.of(caller.get()), new Secret(confirmation.token().strip()))

@@ -1,12 +1,13 @@
 package io.gatehouse.webhook.alerts;
 
 import io.gatehouse.common.ids.AppId;
-import java.time.temporal.ChronoUnit;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import io.gatehouse.common.keys.ExpiringKey;
-import java.util.regex.Pattern;
 import io.gatehouse.common.secrets.Secret;
 import jakarta.inject.Singleton;
+import java.time.temporal.ChronoUnit;
+import java.util.regex.Pattern;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
 /** Writes every mail. A subject holds nothing that a partner chose but the app's id. */
 @Singleton
 class Letters {
@@ -29,7 +30,8 @@ class Letters {
                 %s/alerts/confirm?token=%s
 
                 If you do nothing, you get no alerts.
-                """.formatted(app, AlertAddresses.TOKEN_LIFETIME.toDays(), portal, token.reveal()));
+                """.formatted(
+                        app, AlertAddresses.TOKEN_LIFETIME.toDays(), portal, token.reveal()));
     }
 
     Letter about(Trouble trouble) {
@@ -47,7 +49,13 @@ class Letters {
 
                 %s/apps/%s/webhooks/%s
                 """.formatted(
-                        trouble.host(), state, oneLine(trouble.error()), next, portal, app, trouble.queue().webhookId()));
+                        trouble.host(),
+                        state,
+                        oneLine(trouble.error()),
+                        next,
+                        portal,
+                        app,
+                        trouble.queue().webhookId()));
     }
 
     Letter about(ExpiringKey key) {

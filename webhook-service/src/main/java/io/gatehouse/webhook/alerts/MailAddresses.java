@@ -1,6 +1,7 @@
 package io.gatehouse.webhook.alerts;
 
 import java.util.regex.Pattern;
+
 /** The plain addresses that every mail server takes: no name, comment, quotes or second address. */
 final class MailAddresses {
 

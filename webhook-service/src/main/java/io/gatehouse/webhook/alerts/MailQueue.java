@@ -1,26 +1,26 @@
 package io.gatehouse.webhook.alerts;
 
-import java.util.Set;
-import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.async.BackgroundTask;
-import java.time.Duration;
-import io.gatehouse.common.keys.ExpiringKey;
-import io.quarkus.logging.Log;
-import org.jspecify.annotations.Nullable;
-import jakarta.enterprise.event.Observes;
+import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.jobs.OldRows;
-import java.util.Optional;
-import io.vertx.mutiny.sqlclient.Pool;
-import jakarta.enterprise.inject.Produces;
-import io.vertx.mutiny.sqlclient.Row;
-import io.quarkus.runtime.ShutdownEvent;
-import jakarta.inject.Singleton;
+import io.gatehouse.common.keys.ExpiringKey;
 import io.gatehouse.common.stores.Sql;
+import io.quarkus.logging.Log;
+import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
-import java.util.UUID;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import io.vertx.ext.mail.SMTPException;
+import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.Row;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Sends queued mail, one at a time on each replica and at least once. A mail that fails is tried again for a day. */
 @Startup
@@ -52,7 +52,13 @@ class MailQueue {
 
     /** It has no address once that has been removed, and no letter if it is a confirmation. */
     private record Queued(
-            long id, AppId app, UUID addressId, @Nullable String address, @Nullable Letter letter, int attempt, boolean stale) {
+            long id,
+            AppId app,
+            UUID addressId,
+            @Nullable String address,
+            @Nullable Letter letter,
+            int attempt,
+            boolean stale) {
 
         static Queued of(Row row) {
             String subject = row.getString("subject");

@@ -1,13 +1,13 @@
 package io.gatehouse.webhook.alerts;
 
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import java.time.Duration;
-import java.util.Optional;
 import io.gatehouse.common.settings.Preflight;
-import jakarta.inject.Singleton;
-import io.smallrye.mutiny.Uni;
 import io.quarkus.mailer.Mail;
 import io.quarkus.mailer.reactive.ReactiveMailer;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** The operator's mail server, if there is one. {@code application.properties} hands its settings to Quarkus Mailer. */
 @Singleton
@@ -53,6 +53,10 @@ public class Smtp {
     Uni<Void> send(String to, Letter letter) {
         // The header keeps holiday replies from answering it (RFC 3834).
         Mail mail = Mail.withText(to, letter.subject(), letter.body()).addHeader("Auto-Submitted", "auto-generated");
-        return Uni.createFrom().deferred(() -> mailer.send(mail)).ifNoItem().after(DEADLINE).fail();
+        return Uni.createFrom()
+                .deferred(() -> mailer.send(mail))
+                .ifNoItem()
+                .after(DEADLINE)
+                .fail();
     }
 }

@@ -1,10 +1,11 @@
 package io.gatehouse.webhook.alerts;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.gatehouse.common.outbound.OutboundException;
 import io.gatehouse.common.outbound.OutboundUrl;
-import io.vertx.mutiny.sqlclient.Row;
 import io.gatehouse.webhook.events.WebhookQueue;
-import static java.util.Objects.requireNonNullElse;
+import io.vertx.mutiny.sqlclient.Row;
 
 /** A webhook that is failing or was disabled. A URL can hold a token, so neither its own nor a redirect's is here. */
 record Trouble(WebhookQueue queue, String host, boolean disabled, String error) {

@@ -1,20 +1,21 @@
 package io.gatehouse.webhook.alerts;
 
 import io.gatehouse.common.async.BackgroundTask;
-import java.util.Comparator;
-import java.time.Duration;
-import java.util.List;
-import io.smallrye.mutiny.Multi;
-import jakarta.enterprise.event.Observes;
-import io.vertx.mutiny.sqlclient.Pool;
-import io.vertx.mutiny.sqlclient.Row;
-import io.quarkus.runtime.ShutdownEvent;
-import jakarta.inject.Singleton;
 import io.gatehouse.common.stores.Sql;
-import io.vertx.mutiny.sqlclient.SqlClient;
+import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
+import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.Row;
+import io.vertx.mutiny.sqlclient.SqlClient;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+
 /** Raises one alert when a webhook has been failing for a while, and one when it is disabled. */
 @Startup
 @Singleton
@@ -67,7 +68,8 @@ class TroubleWatch {
                 .iterable(taken.stream()
                         .filter(row -> row.getBoolean("troubled"))
                         .map(Trouble::of)
-                        .sorted(Comparator.comparing(trouble -> trouble.queue().appId().value()))
+                        .sorted(Comparator.comparing(
+                                trouble -> trouble.queue().appId().value()))
                         .toList())
                 .call(trouble -> alerts.raise(transaction, trouble))
                 .collect()

@@ -1,9 +1,5 @@
 package io.gatehouse.webhook.delivery;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.time.OffsetDateTime;
 import static io.gatehouse.common.stores.Sql.column;
 
 import io.gatehouse.common.audit.AuditLog;
@@ -19,11 +15,15 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.SqlClient;
 import jakarta.inject.Singleton;
+import java.time.OffsetDateTime;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.BinaryOperator;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Notes since when and why each webhook has been failing, and disables one that is gone or has failed for too long. */
 @Singleton

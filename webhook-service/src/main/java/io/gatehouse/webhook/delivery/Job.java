@@ -2,7 +2,6 @@ package io.gatehouse.webhook.delivery;
 
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.events.Event;
-import io.gatehouse.webhook.events.EventNames;
 import io.gatehouse.webhook.events.LoggedEvent;
 import io.gatehouse.webhook.events.WebhookQueue;
 import io.vertx.mutiny.sqlclient.Row;

@@ -1,13 +1,13 @@
 package io.gatehouse.webhook.delivery;
 
-import jakarta.persistence.Embeddable;
-import java.time.Instant;
-import jakarta.validation.constraints.NotNull;
-import org.jspecify.annotations.Nullable;
-import java.util.UUID;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.persistence.Column;
+import jakarta.persistence.Embeddable;
+import jakarta.validation.constraints.NotNull;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A webhook's latest failed attempt, tests aside. It lacks the reply, which may echo an event that the reader may not see. */
 @Embeddable

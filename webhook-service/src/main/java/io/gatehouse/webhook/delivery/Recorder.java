@@ -163,7 +163,9 @@ class Recorder {
                 .with("error_kind", column(results, String[]::new, ofAttempt(Attempt::errorKind)))
                 .with("error_message", column(results, String[]::new, ofAttempt(Attempt::errorMessage)))
                 .with("reply", column(results, String[]::new, ofAttempt(Attempt::reply)))
-                .with("event_type", column(jobs, String[]::new, job -> job.event().type()))
+                .with(
+                        "event_type",
+                        column(jobs, String[]::new, job -> job.event().type()))
                 .with("shard", shard)
                 .with(
                         "delivered_names",
@@ -184,7 +186,9 @@ class Recorder {
         return fanOut.store(
                         transaction,
                         recorded.stream()
-                                .filter(one -> one.watched() && one.result().delivered() && !one.result().job().isTest())
+                                .filter(one -> one.watched()
+                                        && one.result().delivered()
+                                        && !one.result().job().isTest())
                                 .map(one -> DeliveryNotice.of(one.result()))
                                 .filter(notice -> !EventNames.isAboutWebhooks(notice.eventType()))
                                 .map(notice -> new Publication(
@@ -197,7 +201,9 @@ class Recorder {
     private Uni<List<Change>> tellFailures(SqlClient transaction, List<Recorded> recorded) {
         List<Result> results = recorded.stream().map(Recorded::result).toList();
         List<Change> failures = DeliveryNotice.failures(results.stream()
-                .filter(result -> result.deadReason() != null && result.attempt() != null && !result.job().isTest())
+                .filter(result -> result.deadReason() != null
+                        && result.attempt() != null
+                        && !result.job().isTest())
                 .map(DeliveryNotice::of)
                 .toList());
         return health.update(transaction, results)

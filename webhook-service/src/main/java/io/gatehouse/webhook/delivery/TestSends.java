@@ -1,10 +1,9 @@
 package io.gatehouse.webhook.delivery;
 
-import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.apps.Catalog;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.jspecify.annotations.Nullable;
 import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.apps.Catalog;
+import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.EventNames;
@@ -16,6 +15,7 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Sends a test event to one webhook. It is kept in the history like any delivery, but never retried. */
 @Singleton
@@ -42,7 +42,8 @@ public class TestSends {
     /** Empty if the webhook has just been deleted. */
     public Uni<Optional<Result>> send(WebhookQueue queue, Format format, @Nullable String eventType) {
         Event event = eventType == null || eventType.equals(EventNames.TEST)
-                ? Event.own(EventNames.TEST, clock.instant(), codec.text(new TestData(queue.appId(), queue.webhookId())))
+                ? Event.own(
+                        EventNames.TEST, clock.instant(), codec.text(new TestData(queue.appId(), queue.webhookId())))
                 : exampleOf(eventType, format);
         return dispatcher
                 .sendNow(queue, () -> fanOut.storeUnlisted(database, event, queue.appId()))

@@ -48,8 +48,16 @@ public record Event(
             @Nullable String subject,
             @Nullable String extensions,
             String data) {
-        this(id, source, type, timestamp, communityDid, subject, extensions, data,
-                source.equals(EXAMPLE_SOURCE) || type.equals(EventNames.TEST) ? true : null);
+        this(
+                id,
+                source,
+                type,
+                timestamp,
+                communityDid,
+                subject,
+                extensions,
+                data,
+                (source.equals(EXAMPLE_SOURCE) || type.equals(EventNames.TEST)) ? true : null);
     }
 
     public static Event example(String type, Instant at, String data) {

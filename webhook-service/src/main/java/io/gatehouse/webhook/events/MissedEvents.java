@@ -1,14 +1,15 @@
 package io.gatehouse.webhook.events;
 
+import static io.gatehouse.common.stores.Sql.column;
+
 import io.gatehouse.common.apps.Catalog;
-import java.time.Instant;
-import java.util.List;
 import io.gatehouse.common.stores.NamedSql;
-import java.util.Objects;
-import jakarta.inject.Singleton;
 import io.gatehouse.common.stores.Sql;
 import io.smallrye.mutiny.Uni;
-import static io.gatehouse.common.stores.Sql.column;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
 
 /** The events in an app's log that a webhook asks for now and has no delivery of: it was made or changed after them. */
 @Singleton
@@ -57,8 +58,7 @@ public class MissedEvents {
     private static final NamedSql COUNT = NamedSql.of("""
             WITH %s
             SELECT count(*), (SELECT count(*) FROM page) = #{limit} FROM candidates c
-            WHERE (SELECT may_see(a, c.audience, c.position, c.key_capabilities) FROM apps a WHERE app_id = #{app})"""
-            .formatted(CANDIDATES));
+            WHERE (SELECT may_see(a, c.audience, c.position, c.key_capabilities) FROM apps a WHERE app_id = #{app})""".formatted(CANDIDATES));
 
     private final Object types;
     private final Object names;
@@ -85,7 +85,8 @@ public class MissedEvents {
 
     /** Queues the first of them, and gives the position to go on after. Two calls for one webhook must not overlap. */
     public Uni<Long> queueSome(Sql sql, WebhookQueue queue, Stretch stretch) {
-        return sql.one(bound(QUEUE, queue, stretch, STEP), row -> Objects.requireNonNullElse(row.getLong(0), stretch.last()));
+        return sql.one(
+                bound(QUEUE, queue, stretch, STEP), row -> Objects.requireNonNullElse(row.getLong(0), stretch.last()));
     }
 
     private NamedSql bound(NamedSql statement, WebhookQueue queue, Stretch stretch, long limit) {

@@ -1,6 +1,5 @@
 package io.gatehouse.webhook.history;
 
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.delivery.DeadReason;
@@ -10,6 +9,7 @@ import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** One event on its way to one webhook. It holds nothing of the event's data. */

@@ -1,36 +1,39 @@
 package io.gatehouse.webhook.history;
 
 import io.gatehouse.common.errors.ApiException;
-import java.util.Collections;
-import java.time.format.DateTimeParseException;
 import io.gatehouse.webhook.delivery.DeliveryStatus;
 import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
-import org.jboss.resteasy.reactive.RestQuery;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /** What a list of deliveries is narrowed to, as the query gives it. A blank value narrows nothing. */
 public record DeliveryFilter(
-        @RestQuery @Schema(implementation = DeliveryStatus.class) @Nullable String status,
+        @RestQuery @Schema(implementation = DeliveryStatus.class) @Nullable
+        String status,
+
         @RestQuery @Nullable String eventId,
         @RestQuery @Nullable String eventType,
 
         @RestQuery
         @Parameter(description = "Of the last attempt.")
         @Schema(type = SchemaType.INTEGER, minimum = "100", maximum = "999")
-        @Nullable String statusCode,
+        @Nullable
+        String statusCode,
 
-        @RestQuery @Parameter(description = "Queued at this time or later.") @Schema(format = "date-time")
-        @Nullable String since,
+        @RestQuery @Parameter(description = "Queued at this time or later.") @Schema(format = "date-time") @Nullable
+        String since,
 
-        @RestQuery @Parameter(description = "Queued before this time.") @Schema(format = "date-time")
-        @Nullable String until) {
+        @RestQuery @Parameter(description = "Queued before this time.") @Schema(format = "date-time") @Nullable
+        String until) {
 
     private static final Instant END_OF_TIME = Instant.parse("9999-12-31T23:59:59.999999999Z");
 

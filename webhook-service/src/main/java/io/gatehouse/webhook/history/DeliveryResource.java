@@ -1,6 +1,5 @@
 package io.gatehouse.webhook.history;
 
-import io.gatehouse.webhook.events.MissedEvents;
 import static java.util.Objects.requireNonNull;
 
 import io.gatehouse.common.api.PageRequest;
@@ -10,10 +9,10 @@ import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.webhook.delivery.Attempt;
-import io.gatehouse.webhook.delivery.DeliveryStatus;
 import io.gatehouse.webhook.delivery.Dispatcher;
 import io.gatehouse.webhook.delivery.Replays;
 import io.gatehouse.webhook.delivery.TestSends;
+import io.gatehouse.webhook.events.MissedEvents;
 import io.gatehouse.webhook.events.WebhookQueue;
 import io.gatehouse.webhook.maintenance.Recoveries;
 import io.gatehouse.webhook.subscriptions.Ownership;
@@ -29,7 +28,6 @@ import jakarta.ws.rs.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -77,7 +75,9 @@ public class DeliveryResource {
 
     public record RecoveryStarted(
             boolean success,
-            @Schema(description = "The dead letters that will be sent again.") long count,
+
+            @Schema(description = "The dead letters that will be sent again.")
+            long count,
 
             @Schema(description = "The missed events that will be sent, if they were asked for.") @Nullable
             Long missedCount,
@@ -154,7 +154,9 @@ public class DeliveryResource {
 
     @POST
     @Path("/{id}/recover")
-    @Operation(summary = "Queue a period's dead letters again, and if asked the events that were missed", operationId = "recoverDeliveries")
+    @Operation(
+            summary = "Queue a period's dead letters again, and if asked the events that were missed",
+            operationId = "recoverDeliveries")
     public Uni<RecoveryStarted> recover(
             @RestPath String id, @RestQuery @Nullable String appId, @NotNull @Valid Recovery recovery) {
         return queue(appId, id)
@@ -170,7 +172,8 @@ public class DeliveryResource {
         return ownership
                 .webhook(caller.get(), appId, id)
                 .invoke(DeliveryResource::requireSending)
-                .chain(owned -> tests.send(owned.webhook().queue(), owned.webhook().format(), request.eventType()))
+                .chain(owned ->
+                        tests.send(owned.webhook().queue(), owned.webhook().format(), request.eventType()))
                 .map(sent -> sent.orElseThrow(Subscription::notFound))
                 .map(result -> new TestResult(result.job().id(), requireNonNull(result.attempt())));
     }

@@ -4,13 +4,11 @@ import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.delivery.Attempt;
-import io.gatehouse.webhook.delivery.DeliveryStatus;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /** Reads deliveries and their attempts. */
 @Singleton

@@ -1,15 +1,16 @@
 package io.gatehouse.webhook.history;
 
 import io.gatehouse.common.async.BackgroundTask;
-import java.time.Duration;
-import jakarta.enterprise.event.Observes;
-import io.vertx.mutiny.sqlclient.Pool;
-import io.quarkus.runtime.ShutdownEvent;
-import jakarta.inject.Singleton;
 import io.gatehouse.common.stores.Sql;
+import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
+import io.vertx.mutiny.sqlclient.Pool;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+
 /**
  * Copies its event's type and its last status code into each finished delivery that lacks them, for the indexes of
  * {@link Search}. Those are the ones that ended without an attempt, or under an earlier release.

@@ -1,15 +1,16 @@
 package io.gatehouse.webhook.history;
 
+import static java.util.stream.Collectors.joining;
+
+import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.webhook.delivery.DeliveryIds;
 import io.gatehouse.webhook.delivery.DeliveryStatus;
 import java.time.Instant;
 import java.util.List;
-import io.gatehouse.common.stores.NamedSql;
-import org.jspecify.annotations.Nullable;
-import io.gatehouse.common.api.PageRequest;
-import java.util.stream.Stream;
 import java.util.UUID;
-import static java.util.stream.Collectors.joining;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A search of deliveries, and the statement that answers it. Statements are planned once, without their values, so each
@@ -31,7 +32,8 @@ record Search(
             %s
             ORDER BY id DESC""";
 
-    private static final String PART = "(SELECT d.id FROM %s WHERE %s ORDER BY d.webhook_id DESC, d.id DESC LIMIT #{limit})";
+    private static final String PART =
+            "(SELECT d.id FROM %s WHERE %s ORDER BY d.webhook_id DESC, d.id DESC LIMIT #{limit})";
 
     private static final String END = "least(#{before}::uuid, #{until}::uuid)";
 

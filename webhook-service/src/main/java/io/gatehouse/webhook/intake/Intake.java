@@ -1,12 +1,12 @@
 package io.gatehouse.webhook.intake;
 
-import io.gatehouse.webhook.alerts.Alerts;
-import io.gatehouse.common.keys.ExpiringKey;
 import io.gatehouse.common.async.Retries;
 import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.events.DeadLetters;
+import io.gatehouse.common.keys.ExpiringKey;
 import io.gatehouse.common.tracing.TraceSpan;
 import io.gatehouse.common.tracing.Tracing;
+import io.gatehouse.webhook.alerts.Alerts;
 import io.gatehouse.webhook.events.Publication;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;

@@ -2,27 +2,28 @@ package io.gatehouse.webhook.maintenance;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
-import java.time.Clock;
-import io.gatehouse.webhook.settings.DeliverySettings;
-import io.gatehouse.webhook.delivery.Dispatcher;
-import java.time.Duration;
-import java.time.Instant;
 import io.gatehouse.common.jobs.JobQueue;
-import io.gatehouse.webhook.events.MissedEvents;
-import org.jspecify.annotations.Nullable;
-import jakarta.enterprise.event.Observes;
-import io.vertx.mutiny.sqlclient.Pool;
-import io.gatehouse.webhook.delivery.Replays;
-import io.vertx.mutiny.sqlclient.Row;
-import io.quarkus.runtime.ShutdownEvent;
-import jakarta.inject.Singleton;
 import io.gatehouse.common.stores.Sql;
-import io.vertx.mutiny.sqlclient.SqlClient;
+import io.gatehouse.webhook.delivery.Dispatcher;
+import io.gatehouse.webhook.delivery.Replays;
+import io.gatehouse.webhook.events.MissedEvents;
+import io.gatehouse.webhook.events.WebhookQueue;
+import io.gatehouse.webhook.settings.DeliverySettings;
+import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
-import java.util.UUID;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
-import io.gatehouse.webhook.events.WebhookQueue;
+import io.vertx.mutiny.sqlclient.Pool;
+import io.vertx.mutiny.sqlclient.Row;
+import io.vertx.mutiny.sqlclient.SqlClient;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /** Sends a period's dead letters again, and then the events of that period which the webhook never got. */
 @Startup
 @Singleton
@@ -39,8 +40,10 @@ public class Recoveries {
     private static final String LOCK_WEBHOOK =
             "SELECT pg_advisory_xact_lock('recoveries'::regclass::oid::integer, uuid_hash($1))::text";
 
-    private static final String AFTER_DEAD_LETTER = "UPDATE recoveries SET turn_at = now(), after_id = $2 WHERE id = $1";
-    private static final String AFTER_EVENT = "UPDATE recoveries SET turn_at = now(), after_position = $2 WHERE id = $1";
+    private static final String AFTER_DEAD_LETTER =
+            "UPDATE recoveries SET turn_at = now(), after_id = $2 WHERE id = $1";
+    private static final String AFTER_EVENT =
+            "UPDATE recoveries SET turn_at = now(), after_position = $2 WHERE id = $1";
 
     private final Sql sql;
     private final Replays replays;

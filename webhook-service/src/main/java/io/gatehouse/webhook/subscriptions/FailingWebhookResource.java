@@ -1,23 +1,24 @@
 package io.gatehouse.webhook.subscriptions;
 
-import io.gatehouse.common.ids.AppId;
-import jakarta.ws.rs.BeanParam;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CallerRole;
-import org.jboss.resteasy.reactive.server.Cancellable;
 import io.gatehouse.common.auth.CurrentCaller;
-import jakarta.ws.rs.GET;
-import java.util.List;
-import jakarta.validation.constraints.NotNull;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import io.gatehouse.common.api.PageRequest;
-import io.quarkus.hibernate.reactive.panache.Panache;
-import jakarta.ws.rs.Path;
-import jakarta.annotation.security.RolesAllowed;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import io.smallrye.mutiny.Uni;
+import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
+import io.quarkus.hibernate.reactive.panache.Panache;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
 @Path("/users/me/failing-webhooks")
 @Cancellable(false)
 @RolesAllowed(CallerRole.USER)
@@ -27,14 +28,17 @@ public class FailingWebhookResource {
     private final WebhookRows rows;
     private final CurrentCaller caller;
 
-    public record FailingWebhook(@NotNull AppId appId, @NotNull Webhook webhook) {
+    public record FailingWebhook(
+            @NotNull AppId appId, @NotNull Webhook webhook) {
 
         static FailingWebhook of(Subscription webhook) {
             return new FailingWebhook(webhook.queue().appId(), Webhook.of(webhook));
         }
     }
 
-    public record FailingWebhookList(@NotNull List<FailingWebhook> webhooks, @Nullable String cursor) {}
+    public record FailingWebhookList(
+            @NotNull List<FailingWebhook> webhooks,
+            @Nullable String cursor) {}
 
     FailingWebhookResource(WebhookRows rows, CurrentCaller caller) {
         this.rows = rows;
@@ -48,7 +52,8 @@ public class FailingWebhookResource {
     public Uni<FailingWebhookList> list(@BeanParam PageRequest request) {
         UserId owner = ((Caller.User) caller.get()).id();
         return Panache.withSession(() -> rows.troubled(owner, request))
-                .map(found -> request.of(found.stream().map(WebhookRow::toSubscription).toList(), Subscription::id))
+                .map(found -> request.of(
+                        found.stream().map(WebhookRow::toSubscription).toList(), Subscription::id))
                 .map(page -> new FailingWebhookList(page.map(FailingWebhook::of), page.cursor()));
     }
 }

@@ -2,6 +2,7 @@ package io.gatehouse.webhook.subscriptions;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+
 /** Whether a webhook's deliveries are getting through. */
 @Schema(name = "WebhookHealth")
 public enum Health {

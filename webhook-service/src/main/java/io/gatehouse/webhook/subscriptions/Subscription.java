@@ -1,9 +1,9 @@
 package io.gatehouse.webhook.subscriptions;
 
-import io.gatehouse.webhook.delivery.LastError;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.webhook.delivery.Format;
+import io.gatehouse.webhook.delivery.LastError;
 import io.gatehouse.webhook.events.WebhookQueue;
 import java.time.Instant;
 import java.util.List;

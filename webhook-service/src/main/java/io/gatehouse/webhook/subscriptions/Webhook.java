@@ -1,9 +1,9 @@
 package io.gatehouse.webhook.subscriptions;
 
-import io.gatehouse.webhook.delivery.LastError;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.webhook.delivery.LastError;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.gatehouse.webhook.subscriptions;
 
-import io.gatehouse.webhook.delivery.LastError;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.auth.Caller;
@@ -8,6 +7,7 @@ import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.delivery.Format;
 import io.gatehouse.webhook.delivery.Holds;
+import io.gatehouse.webhook.delivery.LastError;
 import io.gatehouse.webhook.events.WebhookQueue;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;

@@ -1,9 +1,9 @@
 package io.gatehouse.webhook.subscriptions;
 
-import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.UserId;
 import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -60,7 +60,8 @@ class WebhookRows implements PanacheRepositoryBase<WebhookRow, UUID> {
                         .setParameter(2, request.before())
                         .setParameter(3, request.rowsToRead())
                         .getResultList())
-                .chain(ids -> ids.isEmpty() ? Uni.createFrom().item(List.of()) : list("id in ?1 order by id desc", ids));
+                .chain(ids ->
+                        ids.isEmpty() ? Uni.createFrom().item(List.of()) : list("id in ?1 order by id desc", ids));
     }
 
     Uni<List<WebhookRow>> newestFirst(AppId app) {

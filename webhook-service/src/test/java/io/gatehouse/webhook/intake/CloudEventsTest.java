@@ -1,6 +1,5 @@
 package io.gatehouse.webhook.intake;
 
-import io.gatehouse.webhook.intake.CloudEvents;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -28,7 +27,10 @@ class CloudEventsTest {
             "{\"specversion\":\"1.0\",\"id\":\"1\",\"source\":\"/s\",\"type\":\"a.b\",\"audience\":\"public\"";
 
     private final CloudEvents reader = new CloudEvents(
-            new Catalog(List.of(), List.of(), List.of(new Catalog.EventType("a.b", "For tests", null, false, null, null))), 40, 3);
+            new Catalog(
+                    List.of(), List.of(), List.of(new Catalog.EventType("a.b", "For tests", null, false, null, null))),
+            40,
+            3);
 
     @ParameterizedTest
     @ValueSource(

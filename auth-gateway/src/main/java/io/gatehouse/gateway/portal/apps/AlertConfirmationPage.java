@@ -1,24 +1,25 @@
 package io.gatehouse.gateway.portal.apps;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.gatehouse.gateway.portal.page.Api;
-import org.jboss.resteasy.reactive.server.Cancellable;
-import io.quarkus.qute.CheckedTemplate;
 import io.gatehouse.gateway.portal.page.Forms;
-import jakarta.ws.rs.GET;
 import io.gatehouse.gateway.portal.page.Html;
+import io.gatehouse.gateway.portal.page.SiteUrl;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.JsonObject;
-import org.jspecify.annotations.Nullable;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestQuery;
-import io.gatehouse.gateway.portal.page.SiteUrl;
-import io.quarkus.qute.TemplateInstance;
-import io.smallrye.mutiny.Uni;
-import static java.util.Objects.requireNonNullElse;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
 
 /** Where a confirmation mail leads. It takes a press of the button, since mail scanners open every link. */
 @Path("/portal/alerts/confirm")

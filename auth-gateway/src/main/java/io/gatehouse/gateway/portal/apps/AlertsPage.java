@@ -1,28 +1,29 @@
 package io.gatehouse.gateway.portal.apps;
 
-import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.common.ids.AppId;
-import org.jboss.resteasy.reactive.server.Cancellable;
-import io.quarkus.qute.CheckedTemplate;
+import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Forms;
-import jakarta.ws.rs.GET;
 import io.gatehouse.gateway.portal.page.Html;
+import io.gatehouse.gateway.portal.page.Shell;
+import io.gatehouse.gateway.portal.page.SiteUrl;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
-import java.time.Instant;
 import io.vertx.core.json.JsonObject;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
-import io.gatehouse.gateway.portal.page.Shell;
-import io.gatehouse.gateway.portal.page.SiteUrl;
-import io.quarkus.qute.TemplateInstance;
-import java.util.UUID;
-import io.smallrye.mutiny.Uni;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
 /** An app's alert addresses. */
 @Path("/portal/apps/{appId}/alerts")
 @Cancellable(false)
@@ -30,7 +31,12 @@ public class AlertsPage {
     private final AppPages pages;
     private final Api api;
 
-    public record Address(UUID id, String address, boolean confirmed, @Nullable String lastError, Instant createdAt) {}
+    public record Address(
+            UUID id,
+            String address,
+            boolean confirmed,
+            @Nullable String lastError,
+            Instant createdAt) {}
 
     public record Addresses(List<Address> alertAddresses, boolean mailEnabled) {}
 
@@ -46,8 +52,11 @@ public class AlertsPage {
 
     @GET
     public Uni<Response> show(@RestPath AppId appId, HttpServerRequest http) {
-        return pages.show(http, appId, (shell, app) -> api.get(http, addressesOf(appId), Addresses.class)
-                .map(page -> Templates.alerts(shell, app, page)));
+        return pages.show(
+                http,
+                appId,
+                (shell, app) -> api.get(http, addressesOf(appId), Addresses.class)
+                        .map(page -> Templates.alerts(shell, app, page)));
     }
 
     @POST

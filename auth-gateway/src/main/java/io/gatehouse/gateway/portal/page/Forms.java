@@ -1,13 +1,13 @@
 package io.gatehouse.gateway.portal.page;
 
-import java.time.format.DateTimeParseException;
-import java.time.Instant;
-import java.time.ZoneOffset;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a form sends, which is always text, into what the API takes. The API checks the values. */

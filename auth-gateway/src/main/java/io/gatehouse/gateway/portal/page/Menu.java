@@ -18,7 +18,11 @@ public class Menu {
     private static final Pattern LINKABLE = Pattern.compile("(/(?![/\\\\])|https?://[^/\\s])\\S*");
 
     private static final Section BUILD = new Section(
-            "Build", List.of(new Link("My apps", "/portal/apps", "apps"), new Link("Event types", "/portal/events", "send"), new Link("API reference", "/docs", "book")));
+            "Build",
+            List.of(
+                    new Link("My apps", "/portal/apps", "apps"),
+                    new Link("Event types", "/portal/events", "send"),
+                    new Link("API reference", "/docs", "book")));
     private static final Section ACCOUNT = new Section(
             "Account",
             List.of(

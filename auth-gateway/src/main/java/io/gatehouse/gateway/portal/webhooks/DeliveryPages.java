@@ -1,7 +1,6 @@
 package io.gatehouse.gateway.portal.webhooks;
 
 import io.gatehouse.common.apps.Catalog;
-import java.util.Objects;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.gateway.portal.apps.AppModel;
@@ -24,6 +23,7 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.time.Clock;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.jboss.resteasy.reactive.RestForm;
@@ -124,7 +124,8 @@ public class DeliveryPages {
 
     @POST
     @Path("{id}/test")
-    public Uni<Response> test(@RestPath AppId appId, @RestPath UUID id, @RestForm @Nullable String eventType, HttpServerRequest http) {
+    public Uni<Response> test(
+            @RestPath AppId appId, @RestPath UUID id, @RestForm @Nullable String eventType, HttpServerRequest http) {
         return api.send(
                         http,
                         HttpMethod.POST,
@@ -153,7 +154,9 @@ public class DeliveryPages {
     @POST
     @Path("{id}/recover")
     public Uni<Response> recover(
-            @RestPath AppId appId, @RestPath UUID id, @RestForm @Nullable String within,
+            @RestPath AppId appId,
+            @RestPath UUID id,
+            @RestForm @Nullable String within,
             @RestForm @Nullable String until,
             @RestForm @Nullable String missed,
             HttpServerRequest http) {

@@ -1,29 +1,30 @@
 package io.gatehouse.gateway.portal.webhooks;
 
-import io.gatehouse.gateway.portal.page.Api;
+import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.gateway.portal.apps.AppModel;
 import io.gatehouse.gateway.portal.apps.AppPages;
-import org.jboss.resteasy.reactive.server.Cancellable;
-import io.gatehouse.common.apps.Catalog;
-import io.quarkus.qute.CheckedTemplate;
+import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Forms;
-import jakarta.ws.rs.GET;
+import io.gatehouse.gateway.portal.page.Shell;
+import io.gatehouse.gateway.portal.page.SiteUrl;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.gatehouse.common.api.PageRequest;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
-import org.jboss.resteasy.reactive.RestPath;
-import io.gatehouse.gateway.portal.page.Shell;
-import io.gatehouse.gateway.portal.page.SiteUrl;
-import io.gatehouse.common.stores.Sql;
-import io.quarkus.qute.TemplateInstance;
 import java.util.UUID;
-import io.smallrye.mutiny.Uni;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.server.Cancellable;
+
 /** The deliveries of all an app's webhooks, or of one, narrowed by a form. */
 @Path("/portal/apps/{appId}/deliveries")
 @Cancellable(false)

@@ -1,21 +1,22 @@
 package io.gatehouse.gateway.portal.webhooks;
 
-import io.gatehouse.gateway.portal.page.Api;
-import org.jboss.resteasy.reactive.server.Cancellable;
-import io.gatehouse.common.apps.Catalog;
-import io.quarkus.qute.CheckedTemplate;
-import jakarta.ws.rs.GET;
-import io.vertx.core.http.HttpServerRequest;
-import io.gatehouse.gateway.portal.page.JsonLayout;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.gatehouse.common.apps.Catalog;
+import io.gatehouse.gateway.portal.page.Api;
+import io.gatehouse.gateway.portal.page.JsonLayout;
 import io.gatehouse.gateway.portal.page.Pages;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
 import io.gatehouse.gateway.portal.page.Shell;
+import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
 /** The catalog's types of event, each with its example and its schema. */
 @Path("/portal/events")
 @Cancellable(false)
@@ -23,7 +24,10 @@ public class EventTypesPage {
     private final Pages pages;
     private final Api api;
 
-    public record Entry(Catalog.EventType type, @Nullable String example, @Nullable String schema) {
+    public record Entry(
+            Catalog.EventType type,
+            @Nullable String example,
+            @Nullable String schema) {
 
         static Entry of(Catalog.EventType type) {
             return new Entry(type, laidOut(type.example()), laidOut(type.schema()));
@@ -46,7 +50,11 @@ public class EventTypesPage {
 
     @GET
     public Uni<Response> show(HttpServerRequest http) {
-        return pages.show(http, shell -> api.catalog(http)
-                .map(catalog -> Templates.eventTypes(shell, catalog.eventTypes().stream().map(Entry::of).toList())));
+        return pages.show(
+                http,
+                shell -> api.catalog(http)
+                        .map(catalog -> Templates.eventTypes(
+                                shell,
+                                catalog.eventTypes().stream().map(Entry::of).toList())));
     }
 }

@@ -1,21 +1,22 @@
 package io.gatehouse.gateway.portal.webhooks;
 
-import io.gatehouse.gateway.portal.page.Api;
-import io.gatehouse.common.ids.AppId;
-import org.jboss.resteasy.reactive.server.Cancellable;
-import io.quarkus.qute.CheckedTemplate;
-import jakarta.ws.rs.GET;
-import io.gatehouse.gateway.portal.page.Html;
-import io.vertx.core.http.HttpServerRequest;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.gatehouse.common.api.PageRequest;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.Response;
-import org.jboss.resteasy.reactive.RestQuery;
+import io.gatehouse.common.ids.AppId;
+import io.gatehouse.gateway.portal.page.Api;
+import io.gatehouse.gateway.portal.page.Html;
 import io.gatehouse.gateway.portal.page.SiteUrl;
+import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.Cancellable;
+import org.jspecify.annotations.Nullable;
+
 /** Says which webhooks fail, and why. Other pages load it as a part, so that they do not wait for it. */
 @Path("/portal/failing-webhooks")
 @Cancellable(false)

@@ -1,14 +1,15 @@
 package io.gatehouse.cli.alerts;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.gatehouse.cli.output.Output;
+import io.gatehouse.cli.output.Table;
 import io.gatehouse.cli.platform.ApiPath;
 import io.gatehouse.cli.platform.Body;
-import picocli.CommandLine.Command;
 import io.gatehouse.cli.platform.Connection;
-import com.fasterxml.jackson.databind.JsonNode;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import io.gatehouse.cli.output.Output;
 import picocli.CommandLine.Parameters;
-import io.gatehouse.cli.output.Table;
+
 @Command(name = "alerts", description = "Says who is mailed when an app's webhook fails or its key is about to expire.")
 public final class AlertsCommand {
 
@@ -34,7 +35,8 @@ public final class AlertsCommand {
     void add(
             @Parameters(paramLabel = "APP", description = APP) String app,
             @Parameters(paramLabel = "ADDRESS", description = "Such as ops@example.com.") String address) {
-        JsonNode answer = connection.open().send("POST", ApiPath.of(ADDRESSES, app), new Body().with("address", address));
+        JsonNode answer =
+                connection.open().send("POST", ApiPath.of(ADDRESSES, app), new Body().with("address", address));
         output.message(
                 answer,
                 answer.at("/alertAddress/confirmed").asBoolean()

@@ -42,7 +42,10 @@ public final class DeliveriesCommand {
     }
 
     @Command(description = "Lists or searches a webhook's deliveries, newest first.")
-    void list(@Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook, @Mixin Filter filter, @Mixin Rows rows) {
+    void list(
+            @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
+            @Mixin Filter filter,
+            @Mixin Rows rows) {
         ApiPath target = filter.on(ApiPath.of("/api/v1/webhooks/%s/deliveries", webhook));
         output.table(
                 connection.open().list(target, "deliveries", rows.limit()),
@@ -58,7 +61,10 @@ public final class DeliveriesCommand {
     }
 
     @Command(description = "Searches the deliveries of all an app's webhooks, newest first.")
-    void search(@Parameters(paramLabel = "APP", description = "The app's id.") String app, @Mixin Filter filter, @Mixin Rows rows) {
+    void search(
+            @Parameters(paramLabel = "APP", description = "The app's id.") String app,
+            @Mixin Filter filter,
+            @Mixin Rows rows) {
         ApiPath target = filter.on(ApiPath.of("/api/v1/apps/%s/deliveries", app));
         output.table(
                 connection.open().list(target, "deliveries", rows.limit()),
@@ -89,7 +95,10 @@ public final class DeliveriesCommand {
     @Command(description = "Sends a test event now, and shows what the receiver answered.")
     void test(
             @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
-            @Option(names = "--type", paramLabel = "TYPE", description = "Sends this type's example. Default: webhook.test.")
+            @Option(
+                            names = "--type",
+                            paramLabel = "TYPE",
+                            description = "Sends this type's example. Default: webhook.test.")
                     @Nullable
                     String type) {
         ApiPath target = ApiPath.of("/api/v1/webhooks/%s/test", webhook);
@@ -128,11 +137,14 @@ public final class DeliveriesCommand {
             @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
             @ArgGroup(multiplicity = "1") Start start,
             @Option(names = "--until", paramLabel = "TIME", description = "Default: now.") @Nullable Instant until,
-            @Option(names = "--missed", description = "Also sends the events that the webhook never got.") boolean missed) {
-        Body period = new Body().with("since", start.time()).with("until", until).with("missed", missed ? true : null);
+            @Option(names = "--missed", description = "Also sends the events that the webhook never got.")
+                    boolean missed) {
+        Body period =
+                new Body().with("since", start.time()).with("until", until).with("missed", missed ? true : null);
         JsonNode answer = connection.open().send("POST", ApiPath.of("/api/v1/webhooks/%s/recover", webhook), period);
         String summary = "Dead letters to be sent again: " + answer.path("count") + ".";
         String atLeast = answer.path("truncated").asBoolean() ? "at least " : "";
-        output.message(answer, missed ? summary + " Missed events: " + atLeast + answer.path("missedCount") + "." : summary);
+        output.message(
+                answer, missed ? summary + " Missed events: " + atLeast + answer.path("missedCount") + "." : summary);
     }
 }

@@ -4,6 +4,7 @@ import io.gatehouse.cli.platform.ApiPath;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** The options that narrow a list of deliveries. */
 final class Filter {
 

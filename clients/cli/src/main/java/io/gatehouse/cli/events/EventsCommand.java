@@ -1,13 +1,13 @@
 package io.gatehouse.cli.events;
 
-import io.gatehouse.cli.platform.CommandFailure;
-import java.util.stream.Stream;
-import io.gatehouse.cli.output.Table;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.cli.output.Output;
+import io.gatehouse.cli.output.Table;
 import io.gatehouse.cli.platform.ApiPath;
 import io.gatehouse.cli.platform.Body;
+import io.gatehouse.cli.platform.CommandFailure;
 import io.gatehouse.cli.platform.Connection;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -40,7 +40,10 @@ public final class EventsCommand {
         Stream<String> data = Stream.of("example", "schema")
                 .filter(entry::has)
                 .flatMap(part -> ("\n" + part + ": " + entry.get(part).toPrettyString()).lines());
-        output.message(entry, Stream.concat(Stream.of(entry.path("description").asText()), data).toArray(String[]::new));
+        output.message(
+                entry,
+                Stream.concat(Stream.of(entry.path("description").asText()), data)
+                        .toArray(String[]::new));
     }
 
     @Command(description = "Publishes one event. When this ends with 0, Kafka has it.")
