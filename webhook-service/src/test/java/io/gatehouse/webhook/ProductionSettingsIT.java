@@ -118,6 +118,19 @@ class ProductionSettingsIT {
         awaitErrors(id, errors -> errors.contains("forbidden_address"));
     }
 
+    @Test
+    void mailIsOffUntilAServerIsSet() {
+        String addresses = "/api/v1/apps/" + app + "/alert-addresses";
+
+        asOperator().get(addresses).then().statusCode(200).body("mailEnabled", equalTo(false));
+        asOperator()
+                .body(Map.of("address", "ops@example.com"))
+                .post(addresses)
+                .then()
+                .statusCode(409)
+                .body("code", equalTo("mail_not_configured"));
+    }
+
     private List<String> awaitErrors(String webhookId, Predicate<List<String>> wanted) {
         return await().atMost(Duration.ofSeconds(60))
                 .pollInSameThread()

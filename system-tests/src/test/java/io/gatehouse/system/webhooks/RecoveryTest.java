@@ -1,5 +1,8 @@
 package io.gatehouse.system.webhooks;
 
+import io.gatehouse.system.keys.Keys;
+import static io.gatehouse.system.support.Answers.expect;
+import static io.gatehouse.system.support.Answers.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -90,6 +93,16 @@ class RecoveryTest {
         recover(hook, Map.of("since", EVER, "missed", true));
 
         assertThat(hook.count("pending_deliveries")).isEqualTo(2_200);
+    }
+
+    @Test
+    void aKeyThatMayNotReadTheLogCannotHaveItSent() {
+        Hook hook = Hook.of(app, "http://127.0.0.1:1/hook", Map.of());
+        String key = Keys.add(app, List.of("webhooks.manage"), List.of("webhook.write")).key();
+        String path = hook.path() + "/recover";
+
+        expect(200, Api.withKey(key).body(Map.of("since", EVER)).post(path));
+        refused(403, "forbidden", Api.withKey(key).body(Map.of("since", EVER, "missed", true)).post(path));
     }
 
     /** With one key, so that they are taken in order. */

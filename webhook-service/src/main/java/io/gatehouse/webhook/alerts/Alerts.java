@@ -30,6 +30,9 @@ public class Alerts {
             SELECT app_id, id, $2, $3, $4 FROM alert_addresses WHERE app_id = $1 AND confirmed_at IS NOT NULL
             ON CONFLICT DO NOTHING""";
 
+    private static final String LAST_FOR_NOW =
+            "This app has now had %d alerts in 24 hours. For a while, further ones go only to its audit log.";
+
     private final Pool database;
     private final Letters letters;
     private final AuditLog audit;
@@ -74,8 +77,7 @@ public class Alerts {
                     Letter sent = standing.raised() + 1 < perDay
                             ? letter
                             : letter.withPostscript(
-                                    "This app has now had %d alerts in 24 hours. For a while, further ones go only to its audit log."
-                                            .formatted(perDay));
+                                    LAST_FOR_NOW.formatted(perDay));
                     return sql.change(QUEUE, app, cause, sent.subject(), sent.body())
                             .replaceWithVoid();
                 });

@@ -9,7 +9,7 @@ import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** A webhook's latest failed attempt, tests aside. It lacks the reply, which may echo an event that the reader may not see. */
+/** A webhook's latest failed attempt, tests aside. It lacks the reply, which may echo what the reader may not see. */
 @Embeddable
 public record LastError(
         @NotNull @Column(name = "last_error_at") Instant at,

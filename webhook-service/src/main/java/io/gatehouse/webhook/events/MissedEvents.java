@@ -20,7 +20,8 @@ public class MissedEvents {
 
     /** The minutes allow for writers that took their positions out of order. */
     private static final String STRETCH = """
-            SELECT position_at($1::timestamptz - interval '1 minute'), position_at($2::timestamptz + interval '1 minute')""";
+            SELECT position_at($1::timestamptz - interval '1 minute'),
+                position_at($2::timestamptz + interval '1 minute')""";
 
     /** An event that a wide fan-out has yet to bring to this app is left to that. */
     private static final String CANDIDATES = """

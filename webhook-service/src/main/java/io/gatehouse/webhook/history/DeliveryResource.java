@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.history;
 
+import io.gatehouse.common.apps.Rights;
 import static java.util.Objects.requireNonNull;
 
 import io.gatehouse.common.api.PageRequest;
@@ -159,9 +160,14 @@ public class DeliveryResource {
             operationId = "recoverDeliveries")
     public Uni<RecoveryStarted> recover(
             @RestPath String id, @RestQuery @Nullable String appId, @NotNull @Valid Recovery recovery) {
+        boolean missed = Boolean.TRUE.equals(recovery.missed());
+        if (missed && !caller.get().holds(Rights.READ_EVENTS)) {
+            throw ApiException.forbidden(
+                    "forbidden", "Missed events come from the event log, so the key needs events.subscribe and event.read.");
+        }
         return queue(appId, id)
                 .chain(queue -> recoveries.start(
-                        queue, recovery.since(), recovery.until(), Boolean.TRUE.equals(recovery.missed())))
+                        queue, recovery.since(), recovery.until(), missed))
                 .map(RecoveryStarted::of);
     }
 

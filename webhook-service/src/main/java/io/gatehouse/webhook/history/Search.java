@@ -106,7 +106,8 @@ record Search(
     private String lookedUp() {
         return matching(
                 "(SELECT type FROM events WHERE position = d.event_position)",
-                "d.attempt_count > 0 AND (SELECT status_code FROM attempts WHERE delivery_id = d.id AND number = d.attempt_count)");
+                "d.attempt_count > 0 AND "
+                        + "(SELECT status_code FROM attempts WHERE delivery_id = d.id AND number = d.attempt_count)");
     }
 
     private String matching(String type, String code) {
