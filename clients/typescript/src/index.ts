@@ -13,6 +13,7 @@ export {
   ValidationError,
   WebhookVerificationError,
 } from "./errors.js";
+export type { BuiltInEvent, EventData } from "./events.js";
 export type * from "./generated/schema.js";
 // The names under which these two were released.
 export type {

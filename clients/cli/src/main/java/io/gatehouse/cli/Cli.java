@@ -2,6 +2,7 @@ package io.gatehouse.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.gatehouse.cli.alerts.AlertsCommand;
 import io.gatehouse.cli.apps.AppsCommand;
 import io.gatehouse.cli.deliveries.DeliveriesCommand;
 import io.gatehouse.cli.events.EventsCommand;
@@ -34,6 +35,7 @@ import picocli.CommandLine.ScopeType;
             WebhooksCommand.class,
             DeliveriesCommand.class,
             EventsCommand.class,
+            AlertsCommand.class,
             ListenCommand.class,
             SecretsCommand.class
         },

@@ -3,6 +3,7 @@ package io.gatehouse.webhook.subscriptions;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.webhook.delivery.Format;
+import io.gatehouse.webhook.delivery.LastError;
 import io.gatehouse.webhook.delivery.Signing;
 import io.gatehouse.webhook.events.WebhookQueue;
 import java.time.Instant;
@@ -29,6 +30,8 @@ public record Subscription(
         boolean active,
         @Nullable String disabledReason,
         @Nullable Instant heldUntil,
+        @Nullable Instant failingSince,
+        @Nullable LastError lastError,
 
         @Nullable String annotations,
         Instant createdAt,

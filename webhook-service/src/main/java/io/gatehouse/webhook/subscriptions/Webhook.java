@@ -3,6 +3,7 @@ package io.gatehouse.webhook.subscriptions;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.webhook.delivery.LastError;
 import io.gatehouse.webhook.delivery.Signing;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
@@ -43,6 +44,12 @@ public record Webhook(
         @Nullable
         Instant heldUntil,
 
+        @NotNull Health health,
+
+        @Schema(readOnly = true, description = "No attempt has succeeded since this one failed.") @Nullable
+        Instant failingSince,
+
+        @Nullable LastError lastError,
         @NotNull Instant createdAt,
         @Nullable Secret secret) {
 
@@ -64,6 +71,9 @@ public record Webhook(
                 webhook.active(),
                 webhook.disabledReason(),
                 webhook.heldUntil(),
+                Health.of(webhook),
+                webhook.failingSince(),
+                webhook.lastError(),
                 webhook.createdAt(),
                 shared ? secret : null);
     }

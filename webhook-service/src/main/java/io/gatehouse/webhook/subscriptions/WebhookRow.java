@@ -7,6 +7,7 @@ import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.delivery.Format;
 import io.gatehouse.webhook.delivery.Holds;
+import io.gatehouse.webhook.delivery.LastError;
 import io.gatehouse.webhook.delivery.Signing;
 import io.gatehouse.webhook.events.WebhookQueue;
 import jakarta.persistence.Embedded;
@@ -68,6 +69,10 @@ class WebhookRow {
 
     @Nullable
     Instant failingSince;
+
+    @Embedded
+    @Nullable
+    LastError lastError;
 
     /** Set back to end the hold that a receiver has asked for. */
     Instant nextSendAt;
@@ -131,6 +136,8 @@ class WebhookRow {
                 active,
                 disabledReason,
                 Holds.until(nextSendAt, Instant.now()),
+                failingSince,
+                lastError,
                 annotations,
                 createdAt,
                 updatedAt);

@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +39,16 @@ public final class Forms {
             throw ApiException.invalid(field, "must be a whole number");
         }
         return Long.parseLong(digits);
+    }
+
+    /** What a {@code datetime-local} input sends, taken as UTC. Null for one that was left empty. */
+    public static @Nullable Instant time(String field, @Nullable String typed) {
+        String text = text(typed);
+        try {
+            return text == null ? null : LocalDateTime.parse(text).toInstant(ZoneOffset.UTC);
+        } catch (DateTimeParseException malformed) {
+            throw ApiException.invalid(field, "must be a date and a time");
+        }
     }
 
     /** Seconds that are added to the present or taken from it, and so must leave a date that can be written. */
