@@ -736,12 +736,6 @@ components:
         createdAt:
           type: string
           format: date-time
-        redirectUris:
-          type: array
-          items:
-            type: string
-        publicClient:
-          type: boolean
       examples:
       - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
         version: 1
