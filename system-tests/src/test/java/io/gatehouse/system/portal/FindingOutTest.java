@@ -38,7 +38,9 @@ class FindingOutTest {
             tab.follow("See the attempt").sees("<b>No such table</b>");
 
             tab.open("/").follow("Seed bank").sees("100 requests per minute").sees("A webhook is failing");
-            tab.follow("Webhooks").expect("tbody").containsText(Pattern.compile("Failing\\s+The receiver answered 500"));
+            tab.follow("Webhooks")
+                    .expect("tbody")
+                    .containsText(Pattern.compile("Failing\\s+The receiver answered 500"));
         }
     }
 

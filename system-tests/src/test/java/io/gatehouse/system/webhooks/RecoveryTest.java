@@ -1,12 +1,12 @@
 package io.gatehouse.system.webhooks;
 
-import io.gatehouse.system.keys.Keys;
 import static io.gatehouse.system.support.Answers.expect;
 import static io.gatehouse.system.support.Answers.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.gatehouse.system.consent.Consents;
+import io.gatehouse.system.keys.Keys;
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Api.App;
 import io.gatehouse.system.support.Database;
@@ -98,11 +98,15 @@ class RecoveryTest {
     @Test
     void aKeyThatMayNotReadTheLogCannotHaveItSent() {
         Hook hook = Hook.of(app, "http://127.0.0.1:1/hook", Map.of());
-        String key = Keys.add(app, List.of("webhooks.manage"), List.of("webhook.write")).key();
+        String key = Keys.add(app, List.of("webhooks.manage"), List.of("webhook.write"))
+                .key();
         String path = hook.path() + "/recover";
 
         expect(200, Api.withKey(key).body(Map.of("since", EVER)).post(path));
-        refused(403, "forbidden", Api.withKey(key).body(Map.of("since", EVER, "missed", true)).post(path));
+        refused(
+                403,
+                "forbidden",
+                Api.withKey(key).body(Map.of("since", EVER, "missed", true)).post(path));
     }
 
     /** With one key, so that they are taken in order. */

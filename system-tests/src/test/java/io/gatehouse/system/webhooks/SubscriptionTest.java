@@ -52,7 +52,8 @@ class SubscriptionTest {
                 .then()
                 .statusCode(200)
                 .body("success", equalTo(true));
-        assertThat(first.get("").getMap("webhook")).containsOnlyKeys("id", "url", "events", "active", "health", "createdAt");
+        assertThat(first.get("").getMap("webhook"))
+                .containsOnlyKeys("id", "url", "events", "active", "health", "createdAt");
         Topics.publishEvent("member.left", app.audience(), "{}");
         assertThat(receiver.awaitFirst().uri()).hasToString("/hook/new?a=b");
 

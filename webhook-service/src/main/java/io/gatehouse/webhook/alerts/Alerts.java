@@ -76,8 +76,7 @@ public class Alerts {
                     }
                     Letter sent = standing.raised() + 1 < perDay
                             ? letter
-                            : letter.withPostscript(
-                                    LAST_FOR_NOW.formatted(perDay));
+                            : letter.withPostscript(LAST_FOR_NOW.formatted(perDay));
                     return sql.change(QUEUE, app, cause, sent.subject(), sent.body())
                             .replaceWithVoid();
                 });

@@ -1,10 +1,10 @@
 package io.gatehouse.webhook.history;
 
-import io.gatehouse.common.apps.Rights;
 import static java.util.Objects.requireNonNull;
 
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.EventAccess;
@@ -163,11 +163,11 @@ public class DeliveryResource {
         boolean missed = Boolean.TRUE.equals(recovery.missed());
         if (missed && !caller.get().holds(Rights.READ_EVENTS)) {
             throw ApiException.forbidden(
-                    "forbidden", "Missed events come from the event log, so the key needs events.subscribe and event.read.");
+                    "forbidden",
+                    "Missed events come from the event log, so the key needs events.subscribe and event.read.");
         }
         return queue(appId, id)
-                .chain(queue -> recoveries.start(
-                        queue, recovery.since(), recovery.until(), missed))
+                .chain(queue -> recoveries.start(queue, recovery.since(), recovery.until(), missed))
                 .map(RecoveryStarted::of);
     }
 
