@@ -62,7 +62,7 @@ class CliWebhooksTest {
                     .doesNotContain("ordered", "subjects");
         }
         Cli.output("webhooks pause " + id);
-        assertThat(Cli.output("webhooks list --app " + app.id())).containsPattern(id + " .* ed25519 +no");
+        assertThat(Cli.output("webhooks list --app " + app.id())).containsPattern(id + " .* ed25519 +disabled");
         Cli.output("webhooks resume " + id);
         assertThat(Cli.output("webhooks show " + id)).contains(publicKey).containsPattern("active +yes");
         Cli.output("webhooks delete " + id);

@@ -1,5 +1,7 @@
 package io.gatehouse.system.webhooks;
 
+import java.util.HashMap;
+import java.util.stream.Stream;
 import static io.gatehouse.system.support.Answers.expect;
 import static io.gatehouse.system.support.Answers.refused;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -78,6 +80,24 @@ class RecoveryTest {
                     .isZero();
             hook.awaitDeliveries("delivered", 3);
             assertThat(hook.eventIds()).containsExactlyInAnyOrder(own, open, live);
+        }
+    }
+
+    @Test
+    void missedEventsKeepToTheWebhooksSubjectsAndOrder() {
+        try (var receiver = new Receiver().replying(Reply.status(500), Reply.status(200))) {
+            Events.endOfLog(app);
+            List<String> ids = Stream.of("orders/1", "users/1", "orders/1")
+                    .map(subject -> Events.publish(app.id(), Map.of("audience", app.audience(), "subject", subject)))
+                    .toList();
+            awaitInLog(ids.get(2));
+            Map<String, Object> fields = new HashMap<>(Hook.retrying(3, 200));
+            fields.putAll(Map.of("subjects", List.of("orders/*"), "ordered", true));
+            Hook hook = Hook.of(app, receiver.url(), fields);
+
+            recover(hook, Map.of("since", EVER, "missed", true));
+
+            assertThat(Events.idsIn(receiver.await(3))).containsExactly(ids.get(0), ids.get(0), ids.get(2));
         }
     }
 

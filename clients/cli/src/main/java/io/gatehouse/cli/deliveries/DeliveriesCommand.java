@@ -78,34 +78,6 @@ public final class DeliveriesCommand {
                         "created=createdAt"));
     }
 
-    @Command(description = "Shows whether each of an app's webhooks is getting through, and its last error.")
-    void health(@Parameters(paramLabel = "APP", description = "The app's id.") String app, @Mixin Rows rows) {
-        ApiPath target = ApiPath.of("/api/v1/webhooks").with("appId", app);
-        output.table(
-                connection.open().list(target, "webhooks", rows.limit()),
-                Table.of(
-                        "webhooks",
-                        "webhook=id",
-                        "url",
-                        "health",
-                        "last failed=lastError/at",
-                        "last error=lastError/errorMessage"));
-    }
-
-    @Command(description = "Sends a test event now, and shows what the receiver answered.")
-    void test(
-            @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
-            @Option(
-                            names = "--type",
-                            paramLabel = "TYPE",
-                            description = "Sends this type's example. Default: webhook.test.")
-                    @Nullable
-                    String type) {
-        ApiPath target = ApiPath.of("/api/v1/webhooks/%s/test", webhook);
-        JsonNode answer = connection.open().send("POST", target, new Body().with("eventType", type));
-        output.details(answer, answer.path("attempt"));
-    }
-
     @Command(description = "Shows a delivery and its attempts.")
     void show(
             @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,

@@ -34,11 +34,11 @@ public final class WebhooksCommand {
     @Mixin
     final Output output = new Output();
 
-    @Command(description = "Lists an app's webhooks, newest first.")
+    @Command(description = "Lists an app's webhooks, newest first, with their health.")
     void list(@Option(names = "--app", paramLabel = "APP", description = APP) @Nullable String app, @Mixin Rows rows) {
         output.table(
                 connection.open().list(allOf(app), "webhooks", rows.limit()),
-                Table.of("webhooks", "webhook=id", "url", "events", "signing", "active", "disabled=disabledReason"));
+                Table.of("webhooks", "webhook=id", "url", "events", "signing", "health", "disabled=disabledReason", "last error=lastError/errorMessage"));
     }
 
     @Command(description = "Adds a webhook for --events, and prints its secret or its public key.")
@@ -101,8 +101,8 @@ public final class WebhooksCommand {
     }
 
     @Command(description = "Sends a test event now, and shows the attempt. Exits with 1 if it failed.")
-    void test(@Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook) {
-        JsonNode answer = connection.open().send("POST", ApiPath.of("/api/v1/webhooks/%s/test", webhook), new Body());
+    void test(@Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook, @Option(names = "--type", paramLabel = "TYPE", description = "Sends this type's example.") @Nullable String type) {
+        JsonNode answer = connection.open().send("POST", ApiPath.of("/api/v1/webhooks/%s/test", webhook), new Body().with("eventType", type));
         JsonNode attempt = answer.path("attempt");
         output.details(answer, attempt);
         if (attempt.has("errorKind")) {
