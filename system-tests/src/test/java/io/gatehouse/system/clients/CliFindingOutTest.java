@@ -36,7 +36,8 @@ class CliFindingOutTest {
             assertThat(Cli.output("deliveries recover " + webhook + " --last 1h --missed --until 2999-01-01T00:00:00Z"))
                     .contains("Missed events: 1.");
             receiver.awaitFirst();
-            assertThat(Cli.run("webhooks test " + webhook + " --type post.created").output())
+            assertThat(Cli.run("webhooks test " + webhook + " --type post.created")
+                            .output())
                     .containsPattern("statusCode +500");
             assertThat(Cli.output("webhooks list --app " + app.id()))
                     .containsPattern("failing .*The receiver answered 500");

@@ -53,7 +53,8 @@ class UserTokenTest {
                             Map.of("sub", connect.app.id()),
                             "aud",
                             "gatehouse-internal"));
-            assertThat(jwt.getList("capabilities")).containsExactlyInAnyOrder("identity.read", "post.read", "post.write");
+            assertThat(jwt.getList("capabilities"))
+                    .containsExactlyInAnyOrder("identity.read", "post.read", "post.write");
         }
         expect(201, tokens.request().body(Map.of("text", "Hello")).post("/api/v1/social/posts"));
         refused(

@@ -1,7 +1,5 @@
 package io.gatehouse.system.webhooks;
 
-import java.util.HashMap;
-import java.util.stream.Stream;
 import static io.gatehouse.system.support.Answers.expect;
 import static io.gatehouse.system.support.Answers.refused;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,9 +14,11 @@ import io.gatehouse.system.support.Receiver;
 import io.gatehouse.system.support.Reply;
 import io.restassured.path.json.JsonPath;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 

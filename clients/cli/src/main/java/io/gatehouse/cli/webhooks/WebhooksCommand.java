@@ -38,7 +38,15 @@ public final class WebhooksCommand {
     void list(@Option(names = "--app", paramLabel = "APP", description = APP) @Nullable String app, @Mixin Rows rows) {
         output.table(
                 connection.open().list(allOf(app), "webhooks", rows.limit()),
-                Table.of("webhooks", "webhook=id", "url", "events", "signing", "health", "disabled=disabledReason", "last error=lastError/errorMessage"));
+                Table.of(
+                        "webhooks",
+                        "webhook=id",
+                        "url",
+                        "events",
+                        "signing",
+                        "health",
+                        "disabled=disabledReason",
+                        "last error=lastError/errorMessage"));
     }
 
     @Command(description = "Adds a webhook for --events, and prints its secret or its public key.")
@@ -101,8 +109,13 @@ public final class WebhooksCommand {
     }
 
     @Command(description = "Sends a test event now, and shows the attempt. Exits with 1 if it failed.")
-    void test(@Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook, @Option(names = "--type", paramLabel = "TYPE", description = "Sends this type's example.") @Nullable String type) {
-        JsonNode answer = connection.open().send("POST", ApiPath.of("/api/v1/webhooks/%s/test", webhook), new Body().with("eventType", type));
+    void test(
+            @Parameters(paramLabel = "WEBHOOK", description = WEBHOOK) String webhook,
+            @Option(names = "--type", paramLabel = "TYPE", description = "Sends this type's example.") @Nullable
+                    String type) {
+        JsonNode answer = connection
+                .open()
+                .send("POST", ApiPath.of("/api/v1/webhooks/%s/test", webhook), new Body().with("eventType", type));
         JsonNode attempt = answer.path("attempt");
         output.details(answer, attempt);
         if (attempt.has("errorKind")) {
