@@ -174,12 +174,13 @@ public class DeliveryResource {
     @POST
     @Path("/{id}/test")
     @Operation(summary = "Send a test event now, and wait for the attempt", operationId = "testWebhook")
-    public Uni<TestResult> test(@RestPath String id, @RestQuery @Nullable String appId, @NotNull TestRequest request) {
+    public Uni<TestResult> test(@RestPath String id, @RestQuery @Nullable String appId, @Nullable TestRequest request) {
+        String eventType = request == null ? null : request.eventType();
         return ownership
                 .webhook(caller.get(), appId, id)
                 .invoke(DeliveryResource::requireSending)
                 .chain(owned ->
-                        tests.send(owned.webhook().queue(), owned.webhook().format(), request.eventType()))
+                        tests.send(owned.webhook().queue(), owned.webhook().format(), eventType))
                 .map(sent -> sent.orElseThrow(Subscription::notFound))
                 .map(result -> new TestResult(result.job().id(), requireNonNull(result.attempt())));
     }
