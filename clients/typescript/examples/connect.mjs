@@ -1,4 +1,4 @@
-// A web app with a "Connect" link, which then posts for the user.
+// A web app with a "Connect" link, which then changes the user's profile.
 // Register http://127.0.0.1/callback as a redirect URI, and set GATEHOUSE_URL, APP_ID and APP_KEY.
 import { randomUUID } from "node:crypto";
 import { createServer } from "node:http";
@@ -16,26 +16,26 @@ const sessions = new Map();
 /** @type {Record<string, (session: Session, url: string) => Promise<string | void>>} Each may say where to go next. */
 const actions = {
   async "GET /connect"(session) {
-    const { url, pending } = await oauth.begin({ scope: "openid profile offline_access post.write" });
+    const { url, pending } = await oauth.begin({ scope: "openid profile offline_access profile.write" });
     session.pending = pending;
     return url;
   },
   async "GET /callback"(session, url) {
     Object.assign(session, await oauth.finish(url, session.pending), { pending: undefined, notice: "" });
   },
-  async "POST /post"(session) {
-    const post = () =>
-      createClient(GATEHOUSE_URL, { accessToken: session.tokens?.access_token ?? "none" }).createPost({
-        text: "Hello",
+  async "POST /bio"(session) {
+    const save = () =>
+      createClient(GATEHOUSE_URL, { accessToken: session.tokens?.access_token ?? "none" }).updateProfile({
+        bio: "Takes notes.",
       });
-    await post().catch(async (error) => {
+    await save().catch(async (error) => {
       const refreshToken = session.tokens?.refresh_token;
       if (!(error instanceof AuthenticationError) || !refreshToken) throw error;
       // The access token has expired. If the user has withdrawn, this fails too.
       session.tokens = await oauth.refresh(refreshToken);
-      await post();
+      await save();
     });
-    session.notice = "Posted.";
+    session.notice = "Saved.";
   },
 };
 
@@ -45,7 +45,7 @@ function page({ user, notice = "" }) {
   return `<!doctype html><title>Example</title>
     <p>${text.replace(/[<&]/g, (sign) => `&#${sign.charCodeAt(0)};`)}</p>
     <p><a href="/connect">Connect</a></p>
-    ${user ? '<form method="post" action="/post"><button>Post hello</button></form>' : ""}`;
+    ${user ? '<form method="post" action="/bio"><button>Set my bio</button></form>' : ""}`;
 }
 
 createServer(async ({ method, url = "/", headers }, response) => {

@@ -21,7 +21,9 @@ public record Access(Set<Who> callers, Rights needs, Set<Term> terms) {
         PRIMARY_KEY,
         /** Not open to a draft. */
         ACTIVE_APP,
-        /** Counts against no limit: not an app's, a user's or a guest's. */
+        /** Open to a paused app. */
+WHILE_PAUSED,
+/** Counts against no limit: not an app's, a user's or a guest's. */
         UNLIMITED,
         /** A guest counts against the auth limit. */
         GUESTS_LIMITED,

@@ -34,7 +34,8 @@ public class AppGate {
     private final TokenVerifier verifier;
     private final AuthFailures failures;
     private final ActivityReporter activity;
-    private final Clock clock;
+    private final EndedUserTokens endedTokens;
+private final Clock clock;
 
     private record Presented(KeyRef key, @Nullable JsonWebToken jwt) {}
 
@@ -43,14 +44,14 @@ public class AppGate {
             KeyCheck keyCheck,
             TokenVerifier verifier,
             AuthFailures failures,
-            ActivityReporter activity,
-            Clock clock) {
+            ActivityReporter activity, EndedUserTokens endedTokens, Clock clock) {
         this.directory = directory;
         this.keyCheck = keyCheck;
         this.verifier = verifier;
         this.failures = failures;
         this.activity = activity;
-        this.clock = clock;
+        this.endedTokens = endedTokens;
+this.clock = clock;
     }
 
     public Uni<Visitor> admit(AccessRequest attempt, Secret credential) {
@@ -63,7 +64,7 @@ public class AppGate {
                     && !attempt.namedApp().equals(presented.key().appId().value())) {
                 return failures.anotherAppsKey(attempt, presented.key());
             }
-            return keyCheck.check(presented.key(), !attempt.access().has(Term.UNLIMITED))
+            return check(attempt, presented)
                     .map(checked -> judge(attempt, checked, presented.jwt()))
                     .invoke(failures::admitted)
                     // This gateway can remember a dead key for longer than token-service keeps it.
@@ -76,6 +77,19 @@ public class AppGate {
     Uni<Visitor> readmit(AccessRequest attempt, Visitor.App app) {
         return keyCheck.check(app.decision().key(), /* counted= */ false)
                 .map(checked -> judge(attempt, checked, app.jwt()));
+    }
+
+    private Uni<KeyCheck.Checked> check(AccessRequest attempt, Presented presented) {
+        boolean counted = !attempt.access().has(Term.UNLIMITED);
+        JsonWebToken jwt = presented.jwt();
+        if (jwt == null || !UserToken.is(jwt)) {
+            return keyCheck.check(presented.key(), counted);
+        }
+        endedTokens.refuseIfKnown(attempt, jwt);
+        return keyCheck.check(presented.key(), counted)
+                .call(checked -> checked.decision().admitsAt(clock.instant())
+                        ? endedTokens.refuseIfEnded(attempt, jwt, checked.decision())
+                        : Uni.createFrom().voidItem());
     }
 
     private Uni<Optional<Presented>> identify(AccessRequest attempt, Secret credential) {
@@ -108,7 +122,7 @@ public class AppGate {
         if (jwt != null && decision.revokedTokens().contains(jwt.getTokenID())) {
             throw failures.of(attempt, decision.key(), AuthFailureReason.TOKEN_REVOKED);
         }
-        if (decision.appStatus() == AppStatus.PAUSED) {
+        if (decision.appStatus() == AppStatus.PAUSED && !attempt.access().has(Term.WHILE_PAUSED)) {
             throw failures.of(attempt, decision.key(), AuthFailureReason.APP_PAUSED);
         }
     }

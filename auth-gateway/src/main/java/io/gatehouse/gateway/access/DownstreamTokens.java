@@ -105,7 +105,7 @@ public class DownstreamTokens {
                 0);
     }
 
-    private Uni<DownstreamToken> kept(Record subject, long version) {
+    Uni<DownstreamToken> kept(Record subject, long version) {
         return downstreamTokens.get(
                 new Wanted(subject, version),
                 () -> exchange(subject).map(token -> new DownstreamToken(token.value(), issuer.usableFor(token))));

@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.authorize;
 
+import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.Failures;
@@ -114,7 +115,9 @@ public class AuthorizeFlow {
         try {
             request = read(visit);
         } catch (ApiException refusal) {
-            if (silent || !"document".equals(browser.getHeader("Sec-Fetch-Dest"))) {
+            // Nobody has looked at a draft, and anyone can make one.
+boolean trusted = visit.back().client().status() != AppStatus.DRAFT;
+if ((silent && trusted) || !"document".equals(browser.getHeader("Sec-Fetch-Dest"))) {
                 throw refusal;
             }
             return signIn(visit, /* again= */ false);

@@ -1,5 +1,7 @@
 package io.gatehouse.gateway.oauth;
 
+import io.gatehouse.common.oauth.TokenOrders;
+import static java.util.Objects.requireNonNullElse;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.auth.AccessToken;
@@ -99,8 +101,7 @@ class OAuthRoutes implements Routes {
 
     private Uni<Void> token(Route.Call call, OAuthForm form) {
         if (UserGrantTypes.include(form.get("grant_type"))) {
-            return clientOfUser(call, form)
-                    .chain(client -> userGrants.trade(client, form))
+            return clientOfUser(call, form, GETTING).chain(client -> userGrants.trade(client, form))
                     .chain(tokens -> call.answer(Buffer.buffer(codec.bytes(tokens))));
         }
         ClientCredentials.requireGrantType(form.get("grant_type"));
@@ -112,14 +113,13 @@ class OAuthRoutes implements Routes {
                 .chain(app -> issue(call, (Visitor.App) app, form.get("scope")));
     }
 
-    private Uni<KeyRef> clientOfUser(Route.Call call, OAuthForm form) {
+    private Uni<KeyRef> clientOfUser(Route.Call call, OAuthForm form, Access byKey) {
         Optional<String> withNoSecret = form.publicClient(call.request());
         if (withNoSecret.isPresent()) {
             return publicClients.admit(call.request(), withNoSecret.get()).map(KeyRef::keyless);
         }
         ClientCredentials client = form.client(call.request());
-        return apps.admit(attempt(call, GETTING, client.id()), client.secret())
-                .map(app -> ((Visitor.App) app).decision().key());
+        return apps.admit(attempt(call, byKey, client.id()), client.secret()).map(app -> ((Visitor.App) app).decision().key());
     }
 
     private Uni<Void> issue(Route.Call call, Visitor.App app, @Nullable String asked) {
@@ -160,13 +160,11 @@ class OAuthRoutes implements Routes {
         if (Credentials.ofOperator(request).or(() -> Credentials.ofApp(request)).isPresent()) {
             return accessControl.admit(attempt(call, REVOKING, null)).chain(visitor -> asVisitor(call, visitor, form));
         }
-        Optional<String> withNoSecret = form.publicClient(request);
-        if (withNoSecret.isPresent()) {
-            return publicClients
-                    .admit(request, withNoSecret.get())
-                    .chain(app -> userGrants.revoke(app, form))
-                    .chain(() -> call.answer(
-                            Buffer.buffer(codec.bytes(Done.saying("If the token was yours, it is revoked")))));
+        // A pause is when an app most needs to end a refresh token, which would otherwise outlast it.
+        if (form.publicClient(request).isPresent() || requireNonNullElse(form.get("token"), "").startsWith(TokenOrders.REFRESH_PREFIX)) {
+            return clientOfUser(call, form, REVOKING.on(Term.WHILE_PAUSED))
+                    .chain(client -> userGrants.revoke(client.appId(), form))
+                    .chain(() -> call.answer(Buffer.buffer(codec.bytes(Done.saying("If the token was yours, it is revoked")))));
         }
         ClientCredentials client = form.client(request);
         return apps.admit(attempt(call, REVOKING, client.id()), client.secret())

@@ -27,11 +27,11 @@ class UserInfoRoutes implements Routes {
             .needing(new Rights(List.of(OAuthScope.OPENID), List.of()))
             .on(Term.ACTIVE_APP, Term.USER_TOKENS);
 
-    private final DownstreamTokens downstreamTokens;
+    
     private final Users users;
 
-    UserInfoRoutes(DownstreamTokens downstreamTokens, Users users) {
-        this.downstreamTokens = downstreamTokens;
+    UserInfoRoutes(Users users) {
+        
         this.users = users;
     }
 
@@ -47,13 +47,8 @@ class UserInfoRoutes implements Routes {
         JsonWebToken token = app.userToken()
                 .orElseThrow(() -> ApiException.unauthorized(
                         "user_token_required", "This route needs an access token from the authorization code flow."));
-        // The trade is what tells whether the user has withdrawn.
-        return downstreamTokens
-                .forTeamService(call.attempt(), app, null)
-                .chain(() -> app.rights().hasCapability(OAuthScope.IDENTITY)
-                        ? users.current(new Did(token.getClaim("did"))).map(UserView::confirmedHandle)
-                        : Uni.createFrom().item(Optional.<String>empty()))
-                .chain(handle -> call.answer(claims(token, handle).toBuffer()));
+        Uni<Optional<String>> shown = app.rights().hasCapability(OAuthScope.IDENTITY) ? users.current(new Did(token.getClaim("did"))).map(UserView::confirmedHandle) : Uni.createFrom().item(Optional.empty());
+return shown.chain(handle -> call.answer(claims(token, handle).toBuffer()));
     }
 
     private static JsonObject claims(JsonWebToken token, Optional<String> handle) {

@@ -1,5 +1,6 @@
 package io.gatehouse.common.errors;
 
+import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import io.netty.handler.codec.http2.Http2Error;
@@ -27,7 +28,7 @@ public record ErrorAnswer(int status, Map<String, String> headers, Object body) 
         }
         String path = requireNonNullElse(request.path(), "/");
         // RFC 6749, section 5.2, has no 403.
-        int status = refusal.status() == 403 && path.equals("/oauth/token") ? 400 : refusal.status();
+        int status = refusal.status() == 403 && List.of("/oauth/token", "/oauth/revoke").contains(path) ? 400 : refusal.status();
         return new ErrorAnswer(status, headers(refusal, request, path), body(refusal, path, traceId));
     }
 

@@ -90,7 +90,7 @@ public final class OAuthScope {
                 .filter(scope -> held.hasScope(scope) && serves(scope, capability))
                 .findFirst()
                 .orElseThrow(() ->
-                        invalid("%s needs the scope %s, which cannot be asked for here.".formatted(capability, usual)));
+                        invalid("%s needs the scope %s, which the app or the refresh token lacks.".formatted(capability, usual)));
         return new Rights(
                 Stream.concat(asked.scopes().stream(), Stream.of(brought)).toList(), asked.capabilities());
     }
@@ -115,7 +115,7 @@ public final class OAuthScope {
                     .formatted(name, Spelling.nearest(name, all).orElse("none")));
         }
         if (!isIn(held, name)) {
-            throw invalid("%s is beyond what can be asked for here."
+            throw invalid("%s is beyond the rights of the app, which an operator can widen, or of the refresh token."
                     .formatted(name.equals(IDENTITY) ? "profile (identity.read)" : name));
         }
     }

@@ -52,7 +52,7 @@ class AuthorizeTest {
     @Test
     void norIsAnyoneSentToARevokedAppARepeatedAddressOrAnUnsafeOneThatWasRegistered() {
         assertPage("redirect_uri", connect.authorize(USER.request().queryParam("redirect_uri", CALLBACK)));
-        for (String unsafe : List.of("http://app.example.com/back", CALLBACK + "#top")) {
+        for (String unsafe : List.of("http://app.example.com/back", CALLBACK + "#top", CALLBACK + "?state=1")) {
             Connect old = new Connect(registerApp(Map.of("redirectUris", List.of(unsafe))), false);
             assertPage("redirect_uri", old.with("redirect_uri", unsafe).authorize(USER.request()));
             refused(
@@ -130,6 +130,9 @@ class AuthorizeTest {
         assertSentBack(
                 "login_required",
                 connect.with("scope", "openid").with("prompt", "none").authorize(anonymous()));
+
+        connect.review(Map.of("status", "draft"));
+        connect.pageFor(anonymous().header("Sec-Fetch-Dest", "document"));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.gatehouse.system.oauth;
 
+import java.util.stream.IntStream;
 import static io.gatehouse.system.oauth.Connect.assertError;
 import static io.gatehouse.system.support.Answers.claimsOf;
 import static io.gatehouse.system.support.Answers.expect;
@@ -122,6 +123,15 @@ class UserTokenTest {
     }
 
     @Test
+    void onceEndedItCannotUseUpTheAppsLimit() {
+        connect.revoke(tokens.refresh());
+        expect(200, asOperator().body(Map.of("maxRequests", 2, "windowMs", 600_000)).put("/api/v1/apps/{id}/rate-limit", connect.app.id()));
+
+        IntStream.range(0, 5).forEach(call -> refused(401, "authorization_ended", tokens.request().get("/api/v1/webhooks")));
+        expect(200, withKey(connect.app.key()).post("/api/v1/apps/verify"));
+    }
+
+    @Test
     void itCountsAgainstTheAppsLimit() {
         expect(
                 200,
@@ -172,6 +182,7 @@ class UserTokenTest {
 
     @Test
     void aPauseStopsThemUntilTheAppIsResumed() {
+String leaked = connect.tokens(USER).refresh();
         String code = connect.code(USER);
         assertThat(tokens.status()).isEqualTo(200);
 
@@ -182,7 +193,9 @@ class UserTokenTest {
         assertThat(List.of(isActive(tokens.access()), isActive(tokens.refresh())))
                 .containsOnly(false);
 
-        connect.review(Map.of("status", "active"));
+        connect.revoke(leaked);
+connect.review(Map.of("status", "active"));
+assertError(400, "invalid_grant", connect.refresh(leaked));
         expect(200, connect.refresh(tokens.refresh()));
     }
 

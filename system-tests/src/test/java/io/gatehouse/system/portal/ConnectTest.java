@@ -143,9 +143,9 @@ class ConnectTest {
             tab.page.context().clearCookies();
 
             signIn(tab.follow("Connect")).press("Allow").sees("Connected as " + account.handle());
-            tab.press("Post hello").sees("Posted.");
+            tab.press("Set my bio").sees("Saved.");
             withdraw(tab);
-            tab.open(site.url).press("Post hello").sees("The user has withdrawn this access");
+            tab.open(site.url).press("Set my bio").sees("The user has withdrawn this access");
         }
     }
 
@@ -224,7 +224,7 @@ class ConnectTest {
         return enterPassword(tab)
                 .press("Authorize")
                 .sees("This app asks to")
-                .sees("Post as you")
+                .sees("Act as you")
                 .sees("you go back to 127.0.0.1");
     }
 

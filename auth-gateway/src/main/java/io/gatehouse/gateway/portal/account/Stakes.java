@@ -42,7 +42,7 @@ public final class Stakes {
         LASTING("Do things that are hard to undo"),
         ACTING("Act as you"),
         SEEING("See your data"),
-        RECOGNISING("Recognise you"),
+        RECOGNISING("Know you, and stay connected"),
         NONE("Look after its own setup");
 
         private final String title;
