@@ -79,7 +79,7 @@ enum Refusal {
     }
 
     private static boolean namesSomething(Endpoint endpoint) {
-        return !endpoint.placeholders().isEmpty()
+        return !endpoint.placeholders().isEmpty() || endpoint.path().endsWith("/confirm")
                 || (takesCredentials(endpoint) && endpoint.operation().has("parameters"));
     }
 

@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.delivery;
 
+import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.gatehouse.common.errors.ApiException;
@@ -75,21 +76,26 @@ public record CustomHeaders(String origin, Map<String, Secret> values) {
         if (values.isEmpty()) {
             return answer;
         }
-        String body = answer.body().toString(ISO_8859_1);
-        for (String word : longWords()) {
-            body = body.replace(word, "***");
-        }
-        return new OutboundAnswer(
-                answer.status(), answer.headers(), Buffer.buffer(body.getBytes(ISO_8859_1)), answer.cut());
+        List<String> words = longWords();
+        MultiMap headers = MultiMap.caseInsensitiveMultiMap();
+        answer.headers().forEach((name, value) -> headers.add(name, masked(value, words)));
+        String body = masked(answer.body().toString(ISO_8859_1), words);
+        return new OutboundAnswer(answer.status(), headers, Buffer.buffer(body.getBytes(ISO_8859_1)), answer.cut());
     }
 
-    /** Longest first, since one may hold another. */
+    /** Each also as JSON and a URL would escape it. Longest first, since one may hold another. */
     private List<String> longWords() {
         return values.values().stream()
-                .flatMap(value -> Stream.of(value.reveal().split("\\s+")))
+                .flatMap(value -> Stream.of("\\s+", "[\\s;,=\"]+").flatMap(gap -> Stream.of(value.reveal().split(gap))))
                 .filter(word -> word.length() >= SHORTEST_MASKED)
+                .flatMap(word -> Stream.of(word, word.replace("/", "\\/"), URLEncoder.encode(word, ISO_8859_1)))
+                .distinct()
                 .sorted(Comparator.comparingInt(String::length).reversed())
                 .toList();
+    }
+
+    private static String masked(String text, List<String> words) {
+        return words.stream().reduce(text, (sofar, word) -> sofar.replace(word, "***"));
     }
 
     private static void checkName(String name, Set<String> seen) {

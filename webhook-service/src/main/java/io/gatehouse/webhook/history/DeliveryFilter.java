@@ -46,7 +46,7 @@ public record DeliveryFilter(
         return new Search(
                 given(status).map(DeliveryFilter::statusOf).orElse(null),
                 given(eventId).orElse(null),
-                given(eventType).map(String::strip).orElse(null),
+                given(eventType).map(DeliveryFilter::typeOf).orElse(null),
                 given(statusCode).map(DeliveryFilter::statusCodeOf).orElse(null),
                 from,
                 to);
@@ -62,6 +62,14 @@ public record DeliveryFilter(
                 .findFirst()
                 .orElseThrow(() ->
                         ApiException.invalid("status", "must be one of: queued, retrying, delivered, dead_lettered"));
+    }
+
+    /** One that the catalog lacks may have been in it. */
+    private static String typeOf(String name) {
+        if (name.contains("*")) {
+            throw ApiException.invalid("eventType", "must be one type, with no wildcard");
+        }
+        return name.strip();
     }
 
     private static int statusCodeOf(String text) {

@@ -1,5 +1,7 @@
 package io.gatehouse.webhook.delivery;
 
+import io.gatehouse.common.outbound.OutboundAnswer;
+import io.vertx.core.MultiMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +10,7 @@ import io.gatehouse.common.secrets.Secret;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import io.vertx.core.buffer.Buffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,6 +49,18 @@ class CustomHeadersTest {
         assertThatThrownBy(() -> CustomHeaders.of(TARGET, Map.of(text, VALUE)))
                 .hasMessageContaining("line break")
                 .hasMessageNotContaining("token");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Zq81/Pq7+Uv9w==", "Zq81\\/Pq7+Uv9w==", "Zq81%2FPq7%2BUv9w%3D%3D", "SESSION123"})
+    void aValueThatAReceiverRepeatsIsMaskedInItsReplyAndItsRedirect(String echo) {
+        CustomHeaders headers = CustomHeaders.of(TARGET, Map.of("Authorization", new Secret("Bearer Zq81/Pq7+Uv9w=="), "Cookie", new Secret("sid=SESSION123; b=2")));
+        MultiMap redirect = MultiMap.caseInsensitiveMultiMap().add("Location", "/login?t=" + echo);
+
+        OutboundAnswer masked = headers.maskedIn(new OutboundAnswer(302, redirect, Buffer.buffer("bad " + echo), false));
+
+        assertThat(masked.body().toString()).isEqualTo("bad ***");
+        assertThat(masked.headers().get("location")).isEqualTo("/login?t=***");
     }
 
     @Test

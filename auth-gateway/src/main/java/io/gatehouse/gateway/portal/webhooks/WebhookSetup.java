@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.portal.webhooks;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
 
 import io.gatehouse.common.ids.AppId;
@@ -113,8 +114,11 @@ public class WebhookSetup {
     @POST
     @Path("{id}")
     public Uni<Response> change(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
-        return api.send(http, HttpMethod.PUT, WebhookModel.api(appId, id), fieldsIn(http))
-                .replaceWith(Html.goTo(WebhookModel.page(appId, id), "Your changes are saved."));
+        SiteUrl webhook = WebhookModel.api(appId, id);
+        return api.get(http, webhook, WebhookModel.One.class)
+                .chain(before -> api.send(http, HttpMethod.PUT, webhook, fieldsIn(http), WebhookModel.One.class)
+                        .map(after -> hasHeaders(before) && !hasHeaders(after)))
+                .map(dropped -> Html.goTo(WebhookModel.page(appId, id), "Your changes are saved." + (dropped ? " It no longer sends headers of yours." : "")));
     }
 
     @POST
@@ -145,7 +149,7 @@ public class WebhookSetup {
                         rotation,
                         Signing.class)
                 .map(made -> showKey(
-                        "The secret is rotated", made.secret(), made.publicKey(), WebhookModel.page(appId, id)));
+                        made.publicKey() == null ? "The secret is rotated" : "The key pair is rotated", made.secret(), made.publicKey(), WebhookModel.page(appId, id)));
     }
 
     @POST
@@ -153,6 +157,10 @@ public class WebhookSetup {
     public Uni<Response> delete(@RestPath AppId appId, @RestPath UUID id, HttpServerRequest http) {
         return api.send(http, HttpMethod.DELETE, WebhookModel.api(appId, id))
                 .replaceWith(Html.goTo(WebhookModel.pageOfAll(appId), "The webhook is deleted."));
+    }
+
+    private static boolean hasHeaders(WebhookModel.One answer) {
+        return !requireNonNullElse(answer.webhook().headerNames(), List.of()).isEmpty();
     }
 
     private static Response showKey(String title, @Nullable Secret secret, @Nullable String publicKey, SiteUrl next) {
