@@ -78,7 +78,7 @@ class WebhookFormTest {
             tab.open(partner.page() + webhook + "/edit").fill("Only these subjects", "");
             tab.field("In order").uncheck();
             tab.field("Remove the headers").check();
-            tab.press("Save").sees("Your changes are saved.");
+            tab.press("Save").sees("It no longer sends headers of yours.");
             assertThat(read(partner, webhook)).doesNotContainKeys("subjects", "ordered", "headerNames");
 
             String secret = Signatures.newSecret(24);

@@ -113,6 +113,7 @@ class SearchTest {
                         "since=yesterday", "since must be",
                         "until=2030-01-31", "until must be",
                         "status=failed", "status must be",
+                        "eventType=member.*", "eventType must be one type",
                         "since=2030-01-31T12:00:00Z&until=2029-01-31T12:00:00Z", "until must not be before since")
                 .forEach((query, complaint) -> assertThat(
                                 expect(400, search(query)).getString("error"))
