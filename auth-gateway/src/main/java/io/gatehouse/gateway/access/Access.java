@@ -58,7 +58,7 @@ WHILE_PAUSED,
         return has(Term.USER_TOKENS);
     }
 
-    public boolean isOpenToBrowserApps() {
+    public boolean admitsBrowserApps() {
         return takesUserTokens() || has(Term.PUBLIC_CLIENTS);
     }
 

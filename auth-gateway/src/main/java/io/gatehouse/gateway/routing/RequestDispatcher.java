@@ -66,7 +66,7 @@ class RequestDispatcher {
             browserApps
                     .answerPreflight(
                             request,
-                            atPath.stream().anyMatch(route -> route.access().isOpenToBrowserApps()))
+                            atPath.stream().anyMatch(route -> route.access().admitsBrowserApps()))
                     .subscribe()
                     .with(answered -> {}, failure -> EdgeFilter.refuse(request, failure));
             return;
