@@ -22,8 +22,8 @@ public record Access(Set<Who> callers, Rights needs, Set<Term> terms) {
         /** Not open to a draft. */
         ACTIVE_APP,
         /** Open to a paused app. */
-WHILE_PAUSED,
-/** Counts against no limit: not an app's, a user's or a guest's. */
+        WHILE_PAUSED,
+        /** Counts against no limit: not an app's, a user's or a guest's. */
         UNLIMITED,
         /** A guest counts against the auth limit. */
         GUESTS_LIMITED,

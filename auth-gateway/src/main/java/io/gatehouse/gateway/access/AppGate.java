@@ -35,7 +35,7 @@ public class AppGate {
     private final AuthFailures failures;
     private final ActivityReporter activity;
     private final EndedUserTokens endedTokens;
-private final Clock clock;
+    private final Clock clock;
 
     private record Presented(KeyRef key, @Nullable JsonWebToken jwt) {}
 
@@ -44,14 +44,16 @@ private final Clock clock;
             KeyCheck keyCheck,
             TokenVerifier verifier,
             AuthFailures failures,
-            ActivityReporter activity, EndedUserTokens endedTokens, Clock clock) {
+            ActivityReporter activity,
+            EndedUserTokens endedTokens,
+            Clock clock) {
         this.directory = directory;
         this.keyCheck = keyCheck;
         this.verifier = verifier;
         this.failures = failures;
         this.activity = activity;
         this.endedTokens = endedTokens;
-this.clock = clock;
+        this.clock = clock;
     }
 
     public Uni<Visitor> admit(AccessRequest attempt, Secret credential) {

@@ -31,7 +31,7 @@ record AuthFailureReason(FailureType type, int status, String code, String sente
     static final AuthFailureReason TOKEN_REVOKED =
             new AuthFailureReason(INVALID_TOKEN, 401, "token_revoked", "This JWT was revoked.");
     static final AuthFailureReason AUTHORIZATION_ENDED = new AuthFailureReason(
- INVALID_TOKEN, 401, UserToken.ENDED, "The user has withdrawn this access, or the token was revoked.");
+            INVALID_TOKEN, 401, UserToken.ENDED, "The user has withdrawn this access, or the token was revoked.");
     static final AuthFailureReason APP_REVOKED = new AuthFailureReason(
             FailureType.APP_REVOKED, 401, "app_revoked", "The app was revoked. Its owner can reactivate it.");
     static final AuthFailureReason APP_PAUSED =
@@ -91,9 +91,10 @@ record AuthFailureReason(FailureType type, int status, String code, String sente
 
     /** As token-service put it, which alone knows the grants. */
     static AuthFailureReason ofExchange(ApiException refusal) {
-        if (refusal.code().equals(UserToken.ENDED)) { return AUTHORIZATION_ENDED; }
-FailureType type = refusal.code().contains("grant") ? MISSING_DELEGATED_GRANT : INVALID_TOKEN;
-        return new AuthFailureReason(
-                type, 403, refusal.code(), refusal.sentence());
+        if (refusal.code().equals(UserToken.ENDED)) {
+            return AUTHORIZATION_ENDED;
+        }
+        FailureType type = refusal.code().contains("grant") ? MISSING_DELEGATED_GRANT : INVALID_TOKEN;
+        return new AuthFailureReason(type, 403, refusal.code(), refusal.sentence());
     }
 }

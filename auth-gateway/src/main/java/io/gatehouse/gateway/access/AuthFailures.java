@@ -62,7 +62,9 @@ class AuthFailures {
                             : "This route needs the operator key in X-Operator-Key.");
         }
         if (attempt.action().endsWith(" /oauth/userinfo")) {
-            return ApiException.unauthorized(AuthFailureReason.NO_KEY.code(), "Send the user's access token in the header Authorization: Bearer.");
+            return ApiException.unauthorized(
+                    AuthFailureReason.NO_KEY.code(),
+                    "Send the user's access token in the header Authorization: Bearer.");
         }
         note(attempt, attempt.namedAppId(), null, AuthFailureReason.NO_KEY);
         return ApiException.unauthorized(

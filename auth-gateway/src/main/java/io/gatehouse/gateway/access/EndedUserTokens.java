@@ -11,6 +11,7 @@ import io.gatehouse.common.oauth.UserToken;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.jwt.JsonWebToken;
+
 /** Finds the access tokens whose authorization has ended. That is for good, so each is remembered until it expires. */
 @Singleton
 class EndedUserTokens {

@@ -116,8 +116,8 @@ public class AuthorizeFlow {
             request = read(visit);
         } catch (ApiException refusal) {
             // Nobody has looked at a draft, and anyone can make one.
-boolean trusted = visit.back().client().status() != AppStatus.DRAFT;
-if ((silent && trusted) || !"document".equals(browser.getHeader("Sec-Fetch-Dest"))) {
+            boolean trusted = visit.back().client().status() != AppStatus.DRAFT;
+            if ((silent && trusted) || !"document".equals(browser.getHeader("Sec-Fetch-Dest"))) {
                 throw refusal;
             }
             return signIn(visit, /* again= */ false);

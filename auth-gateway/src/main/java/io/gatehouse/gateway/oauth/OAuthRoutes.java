@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.oauth;
 
-import io.gatehouse.common.oauth.TokenOrders;
 import static java.util.Objects.requireNonNullElse;
+
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.auth.AccessToken;
@@ -9,6 +9,7 @@ import io.gatehouse.common.auth.ClientCredentials;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.keys.ApiKeys;
 import io.gatehouse.common.keys.KeyRef;
+import io.gatehouse.common.oauth.TokenOrders;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
@@ -101,7 +102,8 @@ class OAuthRoutes implements Routes {
 
     private Uni<Void> token(Route.Call call, OAuthForm form) {
         if (UserGrantTypes.include(form.get("grant_type"))) {
-            return clientOfUser(call, form, GETTING).chain(client -> userGrants.trade(client, form))
+            return clientOfUser(call, form, GETTING)
+                    .chain(client -> userGrants.trade(client, form))
                     .chain(tokens -> call.answer(Buffer.buffer(codec.bytes(tokens))));
         }
         ClientCredentials.requireGrantType(form.get("grant_type"));
@@ -119,7 +121,8 @@ class OAuthRoutes implements Routes {
             return publicClients.admit(call.request(), withNoSecret.get()).map(KeyRef::keyless);
         }
         ClientCredentials client = form.client(call.request());
-        return apps.admit(attempt(call, byKey, client.id()), client.secret()).map(app -> ((Visitor.App) app).decision().key());
+        return apps.admit(attempt(call, byKey, client.id()), client.secret())
+                .map(app -> ((Visitor.App) app).decision().key());
     }
 
     private Uni<Void> issue(Route.Call call, Visitor.App app, @Nullable String asked) {
@@ -161,10 +164,12 @@ class OAuthRoutes implements Routes {
             return accessControl.admit(attempt(call, REVOKING, null)).chain(visitor -> asVisitor(call, visitor, form));
         }
         // A pause is when an app most needs to end a refresh token, which would otherwise outlast it.
-        if (form.publicClient(request).isPresent() || requireNonNullElse(form.get("token"), "").startsWith(TokenOrders.REFRESH_PREFIX)) {
+        if (form.publicClient(request).isPresent()
+                || requireNonNullElse(form.get("token"), "").startsWith(TokenOrders.REFRESH_PREFIX)) {
             return clientOfUser(call, form, REVOKING.on(Term.WHILE_PAUSED))
                     .chain(client -> userGrants.revoke(client.appId(), form))
-                    .chain(() -> call.answer(Buffer.buffer(codec.bytes(Done.saying("If the token was yours, it is revoked")))));
+                    .chain(() -> call.answer(
+                            Buffer.buffer(codec.bytes(Done.saying("If the token was yours, it is revoked")))));
         }
         ClientCredentials client = form.client(request);
         return apps.admit(attempt(call, REVOKING, client.id()), client.secret())

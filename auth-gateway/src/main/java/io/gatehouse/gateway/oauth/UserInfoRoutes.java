@@ -6,7 +6,6 @@ import io.gatehouse.common.oauth.OAuthScope;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.access.Access.Term;
 import io.gatehouse.gateway.access.Access.Who;
-import io.gatehouse.gateway.access.DownstreamTokens;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.account.identity.Did;
 import io.gatehouse.gateway.account.users.UserView;
@@ -27,11 +26,10 @@ class UserInfoRoutes implements Routes {
             .needing(new Rights(List.of(OAuthScope.OPENID), List.of()))
             .on(Term.ACTIVE_APP, Term.USER_TOKENS);
 
-    
     private final Users users;
 
     UserInfoRoutes(Users users) {
-        
+
         this.users = users;
     }
 
@@ -47,8 +45,10 @@ class UserInfoRoutes implements Routes {
         JsonWebToken token = app.userToken()
                 .orElseThrow(() -> ApiException.unauthorized(
                         "user_token_required", "This route needs an access token from the authorization code flow."));
-        Uni<Optional<String>> shown = app.rights().hasCapability(OAuthScope.IDENTITY) ? users.current(new Did(token.getClaim("did"))).map(UserView::confirmedHandle) : Uni.createFrom().item(Optional.empty());
-return shown.chain(handle -> call.answer(claims(token, handle).toBuffer()));
+        Uni<Optional<String>> shown = app.rights().hasCapability(OAuthScope.IDENTITY)
+                ? users.current(new Did(token.getClaim("did"))).map(UserView::confirmedHandle)
+                : Uni.createFrom().item(Optional.empty());
+        return shown.chain(handle -> call.answer(claims(token, handle).toBuffer()));
     }
 
     private static JsonObject claims(JsonWebToken token, Optional<String> handle) {

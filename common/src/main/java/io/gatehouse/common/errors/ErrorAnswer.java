@@ -1,6 +1,5 @@
 package io.gatehouse.common.errors;
 
-import java.util.List;
 import static java.util.Objects.requireNonNullElse;
 
 import io.netty.handler.codec.http2.Http2Error;
@@ -12,6 +11,7 @@ import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.HttpVersion;
 import io.vertx.core.json.Json;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** A failure as it goes on the wire, whether a REST resource or a plain Vert.x handler sends it. */
@@ -28,7 +28,10 @@ public record ErrorAnswer(int status, Map<String, String> headers, Object body) 
         }
         String path = requireNonNullElse(request.path(), "/");
         // RFC 6749, section 5.2, has no 403.
-        int status = refusal.status() == 403 && List.of("/oauth/token", "/oauth/revoke").contains(path) ? 400 : refusal.status();
+        int status = refusal.status() == 403
+                        && List.of("/oauth/token", "/oauth/revoke").contains(path)
+                ? 400
+                : refusal.status();
         return new ErrorAnswer(status, headers(refusal, request, path), body(refusal, path, traceId));
     }
 

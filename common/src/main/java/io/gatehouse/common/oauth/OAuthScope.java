@@ -89,8 +89,8 @@ public final class OAuthScope {
                         capability.endsWith(".read") ? Stream.empty() : held.scopes().stream())
                 .filter(scope -> held.hasScope(scope) && serves(scope, capability))
                 .findFirst()
-                .orElseThrow(() ->
-                        invalid("%s needs the scope %s, which the app or the refresh token lacks.".formatted(capability, usual)));
+                .orElseThrow(() -> invalid("%s needs the scope %s, which the app or the refresh token lacks."
+                        .formatted(capability, usual)));
         return new Rights(
                 Stream.concat(asked.scopes().stream(), Stream.of(brought)).toList(), asked.capabilities());
     }

@@ -14,15 +14,17 @@ public record RedirectUris(List<String> registered) {
     private static final Pattern LOOPBACK =
             Pattern.compile("(http://(?:127(?:\\.\\d{1,3}){3}|\\[::1]|localhost))(?::(\\d{1,5}))?([/?].*)?");
     private static final Pattern OUR_PARAMETER = Pattern.compile("[?&](code|state|iss|error|error_description)(=|&|$)");
-private static final Pattern WEB_ORIGIN = Pattern.compile("(https?://[^/?#]+).*");
+    private static final Pattern WEB_ORIGIN = Pattern.compile("(https?://[^/?#]+).*");
 
     /** Why nobody may be sent to this address, registered or not. */
     public static Optional<String> faultOf(String uri) {
         if (uri.contains("#")) {
             return Optional.of("has a fragment");
         }
-        if (OUR_PARAMETER.matcher(uri).find()) { return Optional.of("has a parameter that the answer has too, such as state"); }
-return uri.startsWith("http:") && !LOOPBACK.matcher(uri).matches()
+        if (OUR_PARAMETER.matcher(uri).find()) {
+            return Optional.of("has a parameter that the answer has too, such as state");
+        }
+        return uri.startsWith("http:") && !LOOPBACK.matcher(uri).matches()
                 ? Optional.of("uses http, which only loopback may")
                 : Optional.empty();
     }

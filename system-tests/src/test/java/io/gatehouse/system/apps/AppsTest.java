@@ -41,6 +41,7 @@ class AppsTest {
                         "reviewed",
                         "firstParty",
                         "redirectUris",
+                        "publicClient",
                         "scopes",
                         "capabilities",
                         "metadata",

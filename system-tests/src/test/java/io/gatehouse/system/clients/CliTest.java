@@ -108,7 +108,8 @@ class CliTest {
                     .then()
                     .statusCode(200);
 
-            Cli.output("events publish member.left --subject orders/1 --audience " + app.audience() + " --file " + file);
+            Cli.output(
+                    "events publish member.left --subject orders/1 --audience " + app.audience() + " --file " + file);
 
             assertThat(receiver.awaitFirst().text()).contains(data, "\"subject\":\"orders/1\"");
             String delivery = receiver.awaitFirst().header("webhook-id");

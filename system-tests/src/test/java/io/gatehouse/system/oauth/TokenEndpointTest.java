@@ -247,7 +247,12 @@ class TokenEndpointTest {
         assertThat(few.refresh()).isNull();
 
         Map<String, String> beyondTheKey = connect.with("scope", "post.write").redemption(connect.code(USER));
-        assertError(400, "unauthorized_client", Connect.withSecret(connect.app.id(), narrow).formParams(beyondTheKey).post("/oauth/token"));
+        assertError(
+                400,
+                "unauthorized_client",
+                Connect.withSecret(connect.app.id(), narrow)
+                        .formParams(beyondTheKey)
+                        .post("/oauth/token"));
 
         Tokens all = connect.with("scope", Connect.USUAL_SCOPE).tokens(USER);
         String successor = expect(200, Keys.rotate(connect.app, connect.app.key(), Map.of()))

@@ -1,6 +1,5 @@
 package io.gatehouse.system.oauth;
 
-import java.util.stream.IntStream;
 import static io.gatehouse.system.oauth.Connect.assertError;
 import static io.gatehouse.system.support.Answers.claimsOf;
 import static io.gatehouse.system.support.Answers.expect;
@@ -24,6 +23,7 @@ import io.restassured.response.Response;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -125,9 +125,15 @@ class UserTokenTest {
     @Test
     void onceEndedItCannotUseUpTheAppsLimit() {
         connect.revoke(tokens.refresh());
-        expect(200, asOperator().body(Map.of("maxRequests", 2, "windowMs", 600_000)).put("/api/v1/apps/{id}/rate-limit", connect.app.id()));
+        expect(
+                200,
+                asOperator()
+                        .body(Map.of("maxRequests", 2, "windowMs", 600_000))
+                        .put("/api/v1/apps/{id}/rate-limit", connect.app.id()));
 
-        IntStream.range(0, 5).forEach(call -> refused(401, "authorization_ended", tokens.request().get("/api/v1/webhooks")));
+        IntStream.range(0, 5)
+                .forEach(call ->
+                        refused(401, "authorization_ended", tokens.request().get("/api/v1/webhooks")));
         expect(200, withKey(connect.app.key()).post("/api/v1/apps/verify"));
     }
 
@@ -182,7 +188,7 @@ class UserTokenTest {
 
     @Test
     void aPauseStopsThemUntilTheAppIsResumed() {
-String leaked = connect.tokens(USER).refresh();
+        String leaked = connect.tokens(USER).refresh();
         String code = connect.code(USER);
         assertThat(tokens.status()).isEqualTo(200);
 
@@ -194,8 +200,8 @@ String leaked = connect.tokens(USER).refresh();
                 .containsOnly(false);
 
         connect.revoke(leaked);
-connect.review(Map.of("status", "active"));
-assertError(400, "invalid_grant", connect.refresh(leaked));
+        connect.review(Map.of("status", "active"));
+        assertError(400, "invalid_grant", connect.refresh(leaked));
         expect(200, connect.refresh(tokens.refresh()));
     }
 

@@ -79,7 +79,8 @@ enum Refusal {
     }
 
     private static boolean namesSomething(Endpoint endpoint) {
-        return !endpoint.placeholders().isEmpty() || endpoint.path().endsWith("/confirm")
+        return !endpoint.placeholders().isEmpty()
+                || endpoint.path().endsWith("/confirm")
                 || (takesCredentials(endpoint) && endpoint.operation().has("parameters"));
     }
 

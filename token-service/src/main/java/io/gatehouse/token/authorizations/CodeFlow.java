@@ -176,7 +176,8 @@ class CodeFlow {
     private static Rights within(Decision client, Rights asked) {
         Rights rights = asked.within(client.usable(client.rights())).usable();
         if (rights.scopes().isEmpty()) {
-            throw ApiException.badRequest("unauthorized_client", "The key has none of the scopes that the user granted.");
+            throw ApiException.badRequest(
+                    "unauthorized_client", "The key has none of the scopes that the user granted.");
         }
         return rights;
     }

@@ -1,6 +1,5 @@
 package io.gatehouse.webhook.delivery;
 
-import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.gatehouse.common.errors.ApiException;
@@ -9,6 +8,7 @@ import io.gatehouse.common.outbound.OutboundUrl;
 import io.gatehouse.common.secrets.Secret;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
+import java.net.URLEncoder;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -86,7 +86,8 @@ public record CustomHeaders(String origin, Map<String, Secret> values) {
     /** Each also as JSON and a URL would escape it. Longest first, since one may hold another. */
     private List<String> longWords() {
         return values.values().stream()
-                .flatMap(value -> Stream.of("\\s+", "[\\s;,=\"]+").flatMap(gap -> Stream.of(value.reveal().split(gap))))
+                .flatMap(value -> Stream.of("\\s+", "[\\s;,=\"]+")
+                        .flatMap(gap -> Stream.of(value.reveal().split(gap))))
                 .filter(word -> word.length() >= SHORTEST_MASKED)
                 .flatMap(word -> Stream.of(word, word.replace("/", "\\/"), URLEncoder.encode(word, ISO_8859_1)))
                 .distinct()

@@ -1,16 +1,16 @@
 package io.gatehouse.webhook.delivery;
 
-import io.gatehouse.common.outbound.OutboundAnswer;
-import io.vertx.core.MultiMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.gatehouse.common.outbound.OutboundAnswer;
 import io.gatehouse.common.outbound.OutboundUrl;
 import io.gatehouse.common.secrets.Secret;
+import io.vertx.core.MultiMap;
+import io.vertx.core.buffer.Buffer;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import io.vertx.core.buffer.Buffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,10 +54,17 @@ class CustomHeadersTest {
     @ParameterizedTest
     @ValueSource(strings = {"Zq81/Pq7+Uv9w==", "Zq81\\/Pq7+Uv9w==", "Zq81%2FPq7%2BUv9w%3D%3D", "SESSION123"})
     void aValueThatAReceiverRepeatsIsMaskedInItsReplyAndItsRedirect(String echo) {
-        CustomHeaders headers = CustomHeaders.of(TARGET, Map.of("Authorization", new Secret("Bearer Zq81/Pq7+Uv9w=="), "Cookie", new Secret("sid=SESSION123; b=2")));
+        CustomHeaders headers = CustomHeaders.of(
+                TARGET,
+                Map.of(
+                        "Authorization",
+                        new Secret("Bearer Zq81/Pq7+Uv9w=="),
+                        "Cookie",
+                        new Secret("sid=SESSION123; b=2")));
         MultiMap redirect = MultiMap.caseInsensitiveMultiMap().add("Location", "/login?t=" + echo);
 
-        OutboundAnswer masked = headers.maskedIn(new OutboundAnswer(302, redirect, Buffer.buffer("bad " + echo), false));
+        OutboundAnswer masked =
+                headers.maskedIn(new OutboundAnswer(302, redirect, Buffer.buffer("bad " + echo), false));
 
         assertThat(masked.body().toString()).isEqualTo("bad ***");
         assertThat(masked.headers().get("location")).isEqualTo("/login?t=***");

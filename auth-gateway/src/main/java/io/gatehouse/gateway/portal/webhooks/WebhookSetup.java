@@ -1,7 +1,7 @@
 package io.gatehouse.gateway.portal.webhooks;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.secrets.Secret;
@@ -118,7 +118,9 @@ public class WebhookSetup {
         return api.get(http, webhook, WebhookModel.One.class)
                 .chain(before -> api.send(http, HttpMethod.PUT, webhook, fieldsIn(http), WebhookModel.One.class)
                         .map(after -> hasHeaders(before) && !hasHeaders(after)))
-                .map(dropped -> Html.goTo(WebhookModel.page(appId, id), "Your changes are saved." + (dropped ? " It no longer sends headers of yours." : "")));
+                .map(dropped -> Html.goTo(
+                        WebhookModel.page(appId, id),
+                        "Your changes are saved." + (dropped ? " It no longer sends headers of yours." : "")));
     }
 
     @POST
@@ -149,7 +151,10 @@ public class WebhookSetup {
                         rotation,
                         Signing.class)
                 .map(made -> showKey(
-                        made.publicKey() == null ? "The secret is rotated" : "The key pair is rotated", made.secret(), made.publicKey(), WebhookModel.page(appId, id)));
+                        made.publicKey() == null ? "The secret is rotated" : "The key pair is rotated",
+                        made.secret(),
+                        made.publicKey(),
+                        WebhookModel.page(appId, id)));
     }
 
     @POST

@@ -64,13 +64,15 @@ public final class EventsCommand {
                             description = "Publishing the same id again delivers nothing more.")
                     @Nullable
                     String id,
-            @Option(names = "--subject", paramLabel = "TEXT", description = "What it is about, such as orders/17.") @Nullable String subject,
-@ArgGroup(multiplicity = "1") Payload payload) {
+            @Option(names = "--subject", paramLabel = "TEXT", description = "What it is about, such as orders/17.")
+                    @Nullable
+                    String subject,
+            @ArgGroup(multiplicity = "1") Payload payload) {
         Body event = new Body()
                 .with("id", id)
                 .with("type", type)
                 .with("audience", audience)
-.with("subject", subject)
+                .with("subject", subject)
                 .with("communityDid", community)
                 .withJson("data", payload.json());
         JsonNode answer = connection.open().send("POST", ApiPath.of("/api/v1/events"), event);
