@@ -33,6 +33,7 @@ paths:
       tags: [Keys]
       operationId: verifyKey
       summary: Check a key, and learn its app and its rights
+      description: It takes no body, and checks no scope. Compare the answer's rights with those that you need. The call counts against the app's rate limit.
       responses:
         "200":
           description: The key holds
@@ -91,6 +92,7 @@ paths:
       tags: [OAuth 2.0]
       operationId: postUserInfo
       summary: The same, by POST
+      description: For OpenID Connect libraries that prefer POST. The token still goes in `Authorization`.
       security: [{bearer: []}]
       responses:
         "200":
@@ -99,7 +101,7 @@ paths:
 # For each action route.
 x-action:
   tags: [Actions]
-  description: The user must have granted the app these rights.
+  description: The body is passed on to the platform's own service. The user in `actorUserId` must have granted the app the rights that it needs.
   requestBody:
     content: {application/json: {schema: {$ref: "#/components/schemas/ActionRequest"}}}
   responses:
@@ -126,14 +128,17 @@ components:
       type: object
       required: [grant_type]
       properties:
-        grant_type: {type: string, enum: [client_credentials, authorization_code, refresh_token]}
+        grant_type:
+          type: string
+          enum: [client_credentials, authorization_code, refresh_token]
+          description: "What is traded: the client's own id and secret, a `code`, or a `refresh_token`."
         scope: {type: string, description: "Some of the key's scopes, or of the refresh token's, separated by spaces. Without it, all."}
-        code: {type: string}
-        code_verifier: {type: string}
-        redirect_uri: {type: string}
-        refresh_token: {type: string}
-        client_id: {type: string}
-        client_secret: {type: string}
+        code: {type: string, description: "From the redirect of `/oauth/authorize`. It works once, within a minute."}
+        code_verifier: {type: string, description: "With a code: the PKCE secret whose hash was the `code_challenge`."}
+        redirect_uri: {type: string, description: "With a code: the same one as in the authorization request."}
+        refresh_token: {type: string, description: "The latest one. The answer has its successor."}
+        client_id: {type: string, description: "The app's or the service's id, unless it comes by HTTP Basic."}
+        client_secret: {type: string, description: "The app's key or the service's secret, unless it comes by HTTP Basic. A public client sends none."}
     PresentedToken:
       type: object
       required: [token]
@@ -143,21 +148,21 @@ components:
       type: object
       required: [sub, did]
       properties:
-        sub: {type: string, format: uuid}
-        did: {type: string}
-        handle: {type: string}
+        sub: {type: string, format: uuid, description: "The user's UUID, which is the same for every app."}
+        did: {type: string, description: "The user's DID, which never changes."}
+        handle: {type: string, description: "Their handle. Only with the scope `profile`, and if the handle is confirmed."}
         preferred_username: {type: string, description: The handle again.}
     Introspection:
       type: object
       required: [active]
       additionalProperties: true
       properties:
-        active: {type: boolean}
-        sub: {type: string}
-        client_id: {type: string}
-        scope: {type: string}
-        capabilities: {type: array, items: {type: string}}
-        exp: {type: integer}
+        active: {type: boolean, description: "Whether it holds now. If not, this is the only field."}
+        sub: {type: string, description: "Whom it speaks for, such as an app's id or a user's UUID."}
+        client_id: {type: string, description: "The app or the service that it was issued to."}
+        scope: {type: string, description: "The scopes that it can use now, separated by spaces. Absent for a refresh token."}
+        capabilities: {type: array, items: {type: string}, description: "The capabilities that it can use now. Absent for a refresh token."}
+        exp: {type: integer, description: "When it expires, in seconds since 1970. Absent for a key that does not."}
     ActionRequest:
       type: object
       required: [actorUserId]

@@ -44,58 +44,79 @@ public class AuthorizeResource {
     }
 
     @GET
-    @Operation(operationId = "authorize", summary = "Connect a user: the authorization code flow, with PKCE")
+    @Operation(
+            operationId = "authorize",
+            summary = "Connect a user: the authorization code flow, with PKCE",
+            description = "Send the user's browser here. They sign in, allow or deny,"
+                    + " and return with a `code` to trade at `/oauth/token` within a minute.")
     @Parameter(
             in = ParameterIn.QUERY,
             name = "client_id",
             required = true,
-            description = "The app's id",
+            description = "The app's id.",
             schema = @Schema(type = SchemaType.STRING))
     @Parameter(
             in = ParameterIn.QUERY,
             name = "redirect_uri",
             required = true,
-            description = "One that the app has registered",
+            description = "One that the app has registered, letter for letter. On loopback, any port will do.",
             schema = @Schema(type = SchemaType.STRING))
     @Parameter(
             in = ParameterIn.QUERY,
             name = "response_type",
             required = true,
+            description = "Only the code flow is supported.",
             schema = @Schema(type = SchemaType.STRING, enumeration = "code"))
     @Parameter(
             in = ParameterIn.QUERY,
             name = "scope",
             required = true,
-            description = "Scopes and capabilities, with spaces between",
+            description = "Scopes and capabilities that the app holds, separated by spaces."
+                    + " `openid` gives an ID token, and `offline_access` a refresh token.",
             schema = @Schema(type = SchemaType.STRING))
     @Parameter(
             in = ParameterIn.QUERY,
             name = "code_challenge",
             required = true,
+            description = "The SHA-256 of your PKCE verifier, in base64url. Every client needs it.",
             schema = @Schema(type = SchemaType.STRING))
     @Parameter(
             in = ParameterIn.QUERY,
             name = "code_challenge_method",
             required = true,
+            description = "How the challenge was made. `plain` is refused.",
             schema = @Schema(type = SchemaType.STRING, enumeration = "S256"))
-    @Parameter(in = ParameterIn.QUERY, name = "state", schema = @Schema(type = SchemaType.STRING))
-    @Parameter(in = ParameterIn.QUERY, name = "nonce", schema = @Schema(type = SchemaType.STRING))
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "state",
+            description = "Your own value, which comes back in the redirect.",
+            schema = @Schema(type = SchemaType.STRING))
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "nonce",
+            description = "Your own value, which comes back in the first ID token. At most 1,000 characters.",
+            schema = @Schema(type = SchemaType.STRING))
     @Parameter(
             in = ParameterIn.QUERY,
             name = "prompt",
-            description = "none, or any of login, consent and select_account",
+            description = "`none` shows no page, and `consent` asks even if all is granted."
+                    + " `login` and `select_account` have the user sign in again.",
             schema = @Schema(type = SchemaType.STRING))
     @Parameter(
             in = ParameterIn.QUERY,
             name = "max_age",
-            description = "In seconds",
+            description = "The user signs in again if they last did so more than this many seconds ago.",
             schema = @Schema(type = SchemaType.INTEGER))
     @Parameter(
             in = ParameterIn.QUERY,
             name = "login_hint",
-            description = "A handle or a DID",
+            description = "A handle or a DID to fill the sign-in form with.",
             schema = @Schema(type = SchemaType.STRING))
-    @Parameter(in = ParameterIn.QUERY, name = "id_token_hint", schema = @Schema(type = SchemaType.STRING))
+    @Parameter(
+            in = ParameterIn.QUERY,
+            name = "id_token_hint",
+            description = "An earlier ID token, even an expired one. Only its user can connect.",
+            schema = @Schema(type = SchemaType.STRING))
     @APIResponse(
             responseCode = "302",
             description = "To redirect_uri with a code or an error, or to a page for the user")
@@ -112,7 +133,10 @@ public class AuthorizeResource {
 
     /** A browser sends no cookie of ours with another site's POST, but does with the GET that it is sent on to. */
     @POST
-    @Operation(operationId = "authorizeByForm", summary = "The same request, as a form")
+    @Operation(
+            operationId = "authorizeByForm",
+            summary = "The same request, as a form",
+            description = "It takes the parameters of `GET /oauth/authorize`, in up to 4,000 bytes.")
     @APIResponse(responseCode = "303", description = "To the same request as a GET")
     public Uni<Response> byForm(HttpServerRequest http) {
         return bodies.read(http).map(body -> {

@@ -68,14 +68,20 @@ public class ServerMetadata {
 
     @GET
     @Path(".well-known/oauth-authorization-server")
-    @Operation(operationId = "getServerMetadata", summary = "The OAuth server's metadata")
+    @Operation(
+            operationId = "getServerMetadata",
+            summary = "The OAuth server's metadata",
+            description = "The endpoints, scopes and methods, from which an OAuth library sets itself up (RFC 8414).")
     public Uni<Map<String, Object>> get() {
         return Uni.createFrom().item(document);
     }
 
     @GET
     @Path(".well-known/openid-configuration")
-    @Operation(operationId = "getOpenIdConfiguration", summary = "The same metadata, where OpenID Connect looks for it")
+    @Operation(
+            operationId = "getOpenIdConfiguration",
+            summary = "The same metadata, where OpenID Connect looks for it",
+            description = "Give an OpenID Connect library the platform's URL as the issuer, and it reads this.")
     public Uni<Map<String, Object>> forOpenId() {
         return get();
     }

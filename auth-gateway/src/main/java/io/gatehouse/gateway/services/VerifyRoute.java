@@ -35,9 +35,31 @@ class VerifyRoute implements Routes {
             .build();
 
     @Schema(description = "The app whose key this is, and the key's rights.")
-    record Verification(boolean valid, VerifiedApp app, List<String> scopes, List<String> capabilities) {}
+    record Verification(
+            @Schema(description = "Always true. A key that does not hold gets an error.")
+            boolean valid,
 
-    record VerifiedApp(AppId appId, String name, @Nullable String domain, AppStatus status) {}
+            @Schema(description = "The app that the key belongs to.")
+            VerifiedApp app,
+
+            @Schema(description = "The scopes of this key or JWT, which can be fewer than its app's.")
+            List<String> scopes,
+
+            @Schema(description = "The capabilities of this key or JWT, which can be fewer than its app's.")
+            List<String> capabilities) {}
+
+    record VerifiedApp(
+            @Schema(description = "The id to put in the paths of the app's routes.")
+            AppId appId,
+
+            @Schema(description = "The name that users see.")
+            String name,
+
+            @Schema(description = "The app's domain, if it registered one.") @Nullable
+            String domain,
+
+            @Schema(description = "`active`, or `draft` while the app awaits review.")
+            AppStatus status) {}
 
     VerifyRoute(Codec codec) {
         this.codec = codec;

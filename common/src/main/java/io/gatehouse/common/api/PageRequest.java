@@ -14,10 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code limit} and {@code cursor} of a list whose rows are ordered by a time-ordered id. */
 public record PageRequest(
-        @RestQuery @Schema(type = SchemaType.INTEGER, minimum = "1", maximum = "100", defaultValue = "50") @Nullable
+        @RestQuery
+        @Parameter(description = "The most items that the page may hold.")
+        @Schema(type = SchemaType.INTEGER, minimum = "1", maximum = "100", defaultValue = "50")
+        @Nullable
         String limit,
 
-        @RestQuery @Parameter(description = "From the page before.") @Nullable
+        @RestQuery
+        @Parameter(description = "The `cursor` of the page before. Leave it out for the first page.")
+        @Nullable
         String cursor) {
 
     public static final int MAX_SIZE = 100;

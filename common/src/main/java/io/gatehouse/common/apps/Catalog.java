@@ -20,29 +20,42 @@ import org.jspecify.annotations.Nullable;
 
 /** The scopes, capabilities and event types of this platform. */
 public record Catalog(
-        @NotNull List<Right> scopes,
-        @NotNull List<Right> capabilities,
-        @NotNull List<EventType> eventTypes) {
+        @Schema(description = "The kinds of thing that an app can be allowed to do.") @NotNull
+        List<Right> scopes,
+
+        @Schema(description = "The kinds of data that an app can be allowed to read or write.") @NotNull
+        List<Right> capabilities,
+
+        @Schema(description = "The types of event that can be published and subscribed to.") @NotNull
+        List<EventType> eventTypes) {
 
     private static final Pattern NAME = Pattern.compile("[a-zA-Z][\\w.:-]{0,119}");
 
-    /** An app gets a self-service right by asking, and any other only from an operator. */
-    public record Right(@NotNull String name, @NotNull String description, boolean selfService) {}
+    public record Right(
+            @Schema(description = "What to write in `scopes` or `capabilities`.") @NotNull
+            String name,
 
-    /**
-     * A kind of event.
-     *
-     * @param capability what a user's grant must cover for an app to see this event about them
-     * @param partnersMayPublish whether an app with {@code events.publish} may publish it
-     * @param schema describes the data, and is not enforced on publishers
-     */
+            @Schema(description = "What it allows, in words for people.") @NotNull
+            String description,
+
+            @Schema(description = "True if an app gets it by asking, and false if only an operator gives it.")
+            boolean selfService) {}
+
+    /** A kind of event. */
     public record EventType(
-            @NotNull String name,
-            @NotNull String description,
-            @Nullable String capability,
+            @Schema(description = "The event's `type`, such as `member.joined`.") @NotNull
+            String name,
+
+            @Schema(description = "What has happened when it is published.") @NotNull
+            String description,
+
+            @Schema(description = "What a user's grant must cover for an app to see this event about them.") @Nullable
+            String capability,
+
+            @Schema(description = "Whether an app with the scope `events.publish` may publish it.")
             boolean partnersMayPublish,
 
-            @Schema(description = "A JSON Schema of the event's data.") @Nullable
+            @Schema(description = "A JSON Schema of the event's data. It is not enforced on publishers.") @Nullable
             ObjectNode schema,
 
             @Schema(implementation = Object.class, description = "Data that fits the schema.") @Nullable

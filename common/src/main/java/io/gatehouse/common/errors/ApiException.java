@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** A refusal that the caller may read: a status, a stable code, and a sentence that names the cause. */
@@ -19,7 +20,12 @@ public final class ApiException extends RuntimeException {
     private final @Nullable Duration retryAfter;
 
     /** One field of the request, and what is wrong with it. */
-    public record Detail(String field, String message) {}
+    public record Detail(
+            @Schema(description = "The field's name, with a dot for each level: `retryPolicy.maxAttempts`.")
+            String field,
+
+            @Schema(description = "What is wrong with it, such as `must be from 1 to 50`.")
+            String message) {}
 
     private ApiException(int status, String code, String message, List<Detail> details, @Nullable Duration retryAfter) {
         // A refusal is an expected result, so it does not pay for a stack trace.

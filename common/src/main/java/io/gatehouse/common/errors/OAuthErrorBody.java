@@ -8,9 +8,14 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 /** An error of the OAuth 2.0 endpoints (RFC 6749, section 5.2), with our own finer {@code code} beside the RFC's. */
 @Schema(description = "An error of the OAuth 2.0 endpoints.")
 public record OAuthErrorBody(
-        @NotNull String error,
-        @NotNull @JsonProperty("error_description") String description,
-        @NotNull String code) {
+        @Schema(description = "The standard OAuth error, such as `invalid_grant`.") @NotNull
+        String error,
+
+        @Schema(description = "A sentence that names the cause, in ASCII.") @NotNull @JsonProperty("error_description")
+        String description,
+
+        @Schema(description = "The platform's own stable code, which can be finer than `error`.") @NotNull
+        String code) {
 
     private static final Set<String> RFC_CODES = Set.of(
             "invalid_client",

@@ -9,8 +9,11 @@ import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** An app's id: the partner's choice under {@code /protocol}, else ours. */
-@Schema(type = SchemaType.STRING, pattern = "^" + AppId.SYNTAX + "$")
+@Schema(type = SchemaType.STRING, pattern = "^" + AppId.SYNTAX + "$", description = AppId.DESCRIPTION)
 public record AppId(@JsonValue String value) {
+
+    /** Each path parameter of this type gets it. One that is taken as text must name it. */
+    public static final String DESCRIPTION = "An app's id, as its registration returned it.";
 
     static final String SYNTAX = "[a-zA-Z0-9][a-zA-Z0-9._-]{1,119}";
 

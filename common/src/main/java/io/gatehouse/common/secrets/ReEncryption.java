@@ -21,6 +21,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** Moves what this service has stored under the first key of the ring, so that an older key can be taken off it. */
 @Startup
@@ -42,14 +43,19 @@ public class ReEncryption {
     private final BackgroundTask task;
     private volatile double remaining = Double.NaN;
 
-    /**
-     * How far one column has come.
-     *
-     * @param keyId the key that encrypts, at the replica that answered
-     * @param reEncrypted by this call
-     * @param remaining the values under any other key
-     */
-    public record SealedStore(@NotNull String name, @NotNull String keyId, int reEncrypted, long remaining) {}
+    /** How far one column has come. */
+    public record SealedStore(
+            @Schema(description = "The encrypted column, as `table.column`.") @NotNull
+            String name,
+
+            @Schema(description = "The id of the key that now encrypts, at the replica that answered.") @NotNull
+            String keyId,
+
+            @Schema(description = "How many values this call moved under that key.")
+            int reEncrypted,
+
+            @Schema(description = "How many values are still under any other key.")
+            long remaining) {}
 
     public record Progress(@NotNull List<SealedStore> stores) {}
 

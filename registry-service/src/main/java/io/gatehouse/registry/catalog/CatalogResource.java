@@ -23,7 +23,10 @@ public class CatalogResource {
     @GET
     @RolesAllowed(CallerRole.GUEST)
     @Tag(name = "Apps")
-    @Operation(operationId = "getCatalog", summary = "The platform's scopes, capabilities and event types")
+    @Operation(
+            operationId = "getCatalog",
+            summary = "The platform's scopes, capabilities and event types",
+            description = "The names that an app can ask for or subscribe to, each with what it means.")
     public Uni<Catalog> get() {
         return Uni.createFrom().item(catalog);
     }

@@ -21,13 +21,31 @@ import org.jspecify.annotations.Nullable;
 /** An app's request for consent, or for a grant, as it sends it. Only one of the two user ids applies to each. */
 @Schema(name = "ProtocolConsentAsk")
 public record Ask(
-        @NotBlank String scope,
-        @Nullable List<String> capabilities,
-        @Nullable SubjectType subjectType,
-        @Nullable String subjectId,
-        @Nullable UserId requestedByUserId,
-        @Nullable UserId grantedByUserId,
-        @Nullable ObjectNode metadata) {
+        @Schema(description = "The one scope that is asked for. The key must hold it.") @NotBlank
+        String scope,
+
+        @Schema(description = "What is asked for under that scope. With none, all that the key holds.") @Nullable
+        List<String> capabilities,
+
+        @Schema(description = "Whom the grant speaks for. Default: `app`. Only `user` authorises anything.") @Nullable
+        SubjectType subjectType,
+
+        @Schema(
+                description = "The user's UUID or DID."
+                        + " For another subject, up to 200 characters; by default the app's id.")
+        @Nullable
+        String subjectId,
+
+        @Schema(description = "Recorded on a request as who asked. It names the user if `subjectId` does not.")
+        @Nullable
+        UserId requestedByUserId,
+
+        @Schema(description = "Recorded on a direct grant as who gave it. It names the user if nothing else does.")
+        @Nullable
+        UserId grantedByUserId,
+
+        @Schema(description = "The app's own JSON object, of at most 64 KiB. The grant gets it too.") @Nullable
+        ObjectNode metadata) {
 
     private static final int MAX_SUBJECT_LENGTH = 200;
 

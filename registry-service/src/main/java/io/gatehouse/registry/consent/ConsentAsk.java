@@ -12,16 +12,32 @@ import org.jspecify.annotations.Nullable;
 
 /** An {@link Ask} as the native API takes it, which can also say where the user goes afterwards. */
 public record ConsentAsk(
-        @NotBlank String scope,
-        @Nullable List<String> capabilities,
+        @Schema(description = "The one scope that is asked for. The key must hold it.") @NotBlank
+        String scope,
 
-        @Schema(description = "By default user if subjectId is a DID, and else app.") @Nullable
+        @Schema(description = "What is asked for under that scope. With none, all that the key holds.") @Nullable
+        List<String> capabilities,
+
+        @Schema(
+                description = "Only a `user` grant authorises anything."
+                        + " Default: `user` if `subjectId` is a DID, and else `app`.")
+        @Nullable
         SubjectType subjectType,
 
-        @Nullable String subjectId,
-        @Nullable UserId requestedByUserId,
-        @Nullable UserId grantedByUserId,
-        @Nullable ObjectNode metadata,
+        @Schema(
+                description = "The user's DID or UUID."
+                        + " For another subject, up to 200 characters; by default the app's id.")
+        @Nullable
+        String subjectId,
+
+        @Schema(description = "Recorded as who asked. It names the user if `subjectId` does not.") @Nullable
+        UserId requestedByUserId,
+
+        @Schema(description = "Names the user, if neither `subjectId` nor `requestedByUserId` does.") @Nullable
+        UserId grantedByUserId,
+
+        @Schema(description = "The app's own JSON object, of at most 64 KiB. The grant gets it too.") @Nullable
+        ObjectNode metadata,
 
         @Schema(description = "One of the app's redirect URIs, to which the user returns after answering.") @Nullable
         String redirectUri,

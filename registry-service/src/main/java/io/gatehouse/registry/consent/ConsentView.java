@@ -12,27 +12,71 @@ import org.jspecify.annotations.Nullable;
 
 @Schema(name = "ConsentRequest")
 public record ConsentView(
-        @NotNull String protocolId,
-        @NotNull UUID requestId,
-        @NotNull AppId appId,
-        @NotNull String scope,
-        @NotNull List<String> capabilities,
-        @NotNull SubjectType subjectType,
-        @NotNull String subjectId,
-        @NotNull Terms.ExecutionMode executionMode,
-        @NotNull ConsentStatus status,
-        @Nullable UUID requestedByUserId,
-        @Nullable UUID approvedByUserId,
-        @Nullable UUID rejectedByUserId,
-        @Nullable UUID approvedGrantId,
-        @NotNull Instant requestedAt,
-        @Nullable Instant approvedAt,
-        @Nullable Instant rejectedAt,
-        @Nullable Instant cancelledAt,
-        @Nullable Instant expiredAt,
-        @NotNull ObjectNode metadata,
-        @NotNull Instant createdAt,
-        @NotNull Instant updatedAt) {
+        @Schema(description = "Always `opensocial.app-consent-request.v1`.") @NotNull
+        String protocolId,
+
+        @Schema(description = "The id by which the request is read and answered.") @NotNull
+        UUID requestId,
+
+        @Schema(description = "The app that asks.") @NotNull AppId appId,
+
+        @Schema(description = "The one scope that is asked for.") @NotNull
+        String scope,
+
+        @Schema(description = "The capabilities that are asked for under that scope.") @NotNull
+        List<String> capabilities,
+
+        @Schema(description = "Whom the grant would speak for. Only a `user` grant authorises anything.") @NotNull
+        SubjectType subjectType,
+
+        @Schema(description = "The user's UUID, or the app's own name for any other subject.") @NotNull
+        String subjectId,
+
+        @Schema(description = "`executable` if it asks a user. Any other grant is only recorded: `modeled_only`.")
+        @NotNull
+        Terms.ExecutionMode executionMode,
+
+        @Schema(description = "`pending` until it is answered, its 7 days pass, or its app is revoked.") @NotNull
+        ConsentStatus status,
+
+        @Schema(description = "The user who asked, if the app named one.") @Nullable
+        UUID requestedByUserId,
+
+        @Schema(description = "The user who approved it, if it is approved and one is known.") @Nullable
+        UUID approvedByUserId,
+
+        @Schema(description = "The user who rejected it, if it is rejected and one is known.") @Nullable
+        UUID rejectedByUserId,
+
+        @Schema(description = "The grant that its approval made or widened.") @Nullable
+        UUID approvedGrantId,
+
+        @Schema(description = "When the app first asked.") @NotNull
+        Instant requestedAt,
+
+        @Schema(description = "When it was approved, if it was.") @Nullable
+        Instant approvedAt,
+
+        @Schema(description = "When it was rejected, if it was.") @Nullable
+        Instant rejectedAt,
+
+        @Schema(description = "When it was cancelled because its app was revoked, if it was.") @Nullable
+        Instant cancelledAt,
+
+        @Schema(description = "When its time ran out with no answer, if it did.") @Nullable
+        Instant expiredAt,
+
+        @Schema(description = "The app's own JSON. Under `/protocol` it also has the `consentUrl` for the user.")
+        @NotNull
+        ObjectNode metadata,
+
+        @Schema(description = "The same as `requestedAt`.") @NotNull
+        Instant createdAt,
+
+        @Schema(description = "When it was answered or cancelled, or else `requestedAt`.") @NotNull
+        Instant updatedAt) {
+
+    public static final String ID_DESCRIPTION = "The consent request's `requestId`, which also ends its `consentUrl`.";
 
     public ConsentView showing(List<String> shownCapabilities, ObjectNode shownMetadata) {
         return new ConsentView(

@@ -16,6 +16,7 @@ import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for consent, and decides on it. */
@@ -31,7 +32,11 @@ public class Consenting {
     private final ConsentAllowance allowance;
 
     public record Approval(
-            @NotNull ConsentView consentRequest, @NotNull GrantView grant) {}
+            @Schema(description = "The request, which is now `approved`.") @NotNull
+            ConsentView consentRequest,
+
+            @Schema(description = "The grant that the approval made or widened.") @NotNull
+            GrantView grant) {}
 
     private record Approved(ConsentRequest request, Granting.Given given) {}
 

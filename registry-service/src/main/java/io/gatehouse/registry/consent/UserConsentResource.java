@@ -1,6 +1,7 @@
 package io.gatehouse.registry.consent;
 
 import io.gatehouse.common.api.Done;
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -44,21 +46,34 @@ public class UserConsentResource {
     private final Lookalikes lookalikes;
 
     public record MyConsentRequests(
-            @NotNull List<ConsentView> consentRequests,
-            @NotNull List<AskingApp> apps,
-            @Nullable String cursor) {}
+            @Schema(description = "The pending requests, newest first.") @NotNull
+            List<ConsentView> consentRequests,
+
+            @Schema(description = "The apps that made the requests on this page.") @NotNull
+            List<AskingApp> apps,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     public record MyConsentRequest(
-            @NotNull ConsentView consentRequest,
-            @NotNull AskingApp app,
+            @Schema(description = "What is asked, and whether it has been answered.") @NotNull
+            ConsentView consentRequest,
+
+            @Schema(description = "The app that asks.") @NotNull
+            AskingApp app,
 
             @Schema(description = "Once it is answered: where the app wants the user back, if anywhere.") @Nullable
             String returnUrl) {}
 
     public record MyGrants(
-            @NotNull List<GrantView> grants,
-            @NotNull List<AskingApp> apps,
-            @Nullable String cursor) {}
+            @Schema(description = "Grants that you have given and not withdrawn.") @NotNull
+            List<GrantView> grants,
+
+            @Schema(description = "The apps that hold the grants on this page.") @NotNull
+            List<AskingApp> apps,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     UserConsentResource(
             Apps apps,
@@ -80,7 +95,10 @@ public class UserConsentResource {
     @GET
     @Path("consent-requests")
     @RolesAllowed(CallerRole.USER)
-    @Operation(operationId = "listMyConsentRequests", summary = "List the requests that await your answer")
+    @Operation(
+            operationId = "listMyConsentRequests",
+            summary = "List the requests that await your answer",
+            description = "Those that are answered, cancelled or expired are left out.")
     public Uni<MyConsentRequests> pending(@BeanParam PageRequest page) {
         return requests.pendingFor(me(), page)
                 .chain(found -> describe(found.map(ConsentView::appId))
@@ -89,22 +107,33 @@ public class UserConsentResource {
 
     @GET
     @Path("consent-requests/{requestId}")
-    @Operation(operationId = "getMyConsentRequest", summary = "Read a request that was made of you")
-    public Uni<MyConsentRequest> get(@RestPath UUID requestId) {
+    @Operation(
+            operationId = "getMyConsentRequest",
+            summary = "Read a request that was made of you",
+            description = "It comes with the app that asks. Another user's request gets 404.")
+    public Uni<MyConsentRequest> get(@RestPath @Parameter(description = ConsentView.ID_DESCRIPTION) UUID requestId) {
         return requests.get(requestId, decider()).chain(this::withApp);
     }
 
     @POST
     @Path("consent-requests/{requestId}/approve")
-    @Operation(operationId = "approveConsentRequest", summary = "Approve a request")
-    public Uni<Consenting.Approval> approve(@RestPath UUID requestId) {
+    @Operation(
+            operationId = "approveConsentRequest",
+            summary = "Approve a request",
+            description = "It gives the app a grant, or widens the one that it has for this scope."
+                    + " A request that is no longer pending gets 409.")
+    public Uni<Consenting.Approval> approve(
+            @RestPath @Parameter(description = ConsentView.ID_DESCRIPTION) UUID requestId) {
         return consenting.approve(requestId, any -> true, decider());
     }
 
     @POST
     @Path("consent-requests/{requestId}/reject")
-    @Operation(operationId = "rejectConsentRequest", summary = "Reject a request")
-    public Uni<MyConsentRequest> reject(@RestPath UUID requestId) {
+    @Operation(
+            operationId = "rejectConsentRequest",
+            summary = "Reject a request",
+            description = "The grants that the app already has stay. A request that is no longer pending gets 409.")
+    public Uni<MyConsentRequest> reject(@RestPath @Parameter(description = ConsentView.ID_DESCRIPTION) UUID requestId) {
         Decider verdict = decider();
         return consenting
                 .reject(requestId, any -> true, verdict)
@@ -115,7 +144,10 @@ public class UserConsentResource {
     @GET
     @Path("grants")
     @RolesAllowed(CallerRole.USER)
-    @Operation(operationId = "listMyGrants", summary = "List the grants that you have given and not withdrawn")
+    @Operation(
+            operationId = "listMyGrants",
+            summary = "List the grants that you have given and not withdrawn",
+            description = "There is one for each app and scope, newest first.")
     public Uni<MyGrants> grants(@BeanParam PageRequest page) {
         return grants.activeFrom(me(), page)
                 .chain(found -> describe(found.map(GrantView::appId))
@@ -124,8 +156,12 @@ public class UserConsentResource {
 
     @DELETE
     @Path("grants/{grantId}")
-    @Operation(operationId = "withdrawGrant", summary = "Withdraw a grant")
-    public Uni<Done> withdraw(@RestPath UUID grantId) {
+    @Operation(
+            operationId = "withdrawGrant",
+            summary = "Withdraw a grant",
+            description = "It ends at once, with the tokens and the queued events that rest on it."
+                    + " The call is safe to repeat.")
+    public Uni<Done> withdraw(@RestPath @Parameter(description = GrantView.ID_DESCRIPTION) UUID grantId) {
         return granting.withdraw(grantId, any -> true, decider()).replaceWith(Done.saying("Grant withdrawn"));
     }
 
@@ -134,7 +170,8 @@ public class UserConsentResource {
     @RolesAllowed(CallerRole.USER)
     @Operation(
             operationId = "listMyConnectedApps",
-            summary = "List the apps that you have connected, each with all its grants")
+            summary = "List the apps that you have connected, each with all its grants",
+            description = "`limit` counts apps and not grants, so one app's grants are never split between pages.")
     public Uni<MyGrants> connectedApps(@BeanParam PageRequest page) {
         UserId user = me();
         return grants.firstOfEachApp(user, page).chain(firsts -> {
@@ -151,7 +188,10 @@ public class UserConsentResource {
     @DELETE
     @Path("apps/{appId}")
     @RolesAllowed(CallerRole.USER)
-    @Operation(operationId = "disconnectApp", summary = "Withdraw every grant that you have given an app")
+    @Operation(
+            operationId = "disconnectApp",
+            summary = "Withdraw every grant that you have given an app",
+            description = "They end at once, with the app's tokens for you. An app that holds none gets 404.")
     public Uni<Done> disconnect(@RestPath AppId appId) {
         return granting.withdrawAll(appId, me(), decider()).replaceWith(Done.saying("Grants withdrawn"));
     }

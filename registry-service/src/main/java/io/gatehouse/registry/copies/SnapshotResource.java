@@ -1,5 +1,6 @@
 package io.gatehouse.registry.copies;
 
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppSnapshot;
 import io.gatehouse.common.apps.GrantSnapshot;
@@ -15,6 +16,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +31,18 @@ public class SnapshotResource {
     private final Grants grants;
 
     public record AppSnapshotList(
-            @NotNull List<AppSnapshot> apps, @Nullable String cursor) {}
+            @Schema(description = "Apps of every status, newest first.") @NotNull
+            List<AppSnapshot> apps,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     public record GrantSnapshotList(
-            @NotNull List<GrantSnapshot> grants, @Nullable String cursor) {}
+            @Schema(description = "Active and withdrawn grants, newest first.") @NotNull
+            List<GrantSnapshot> grants,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     SnapshotResource(Apps apps, Grants grants) {
         this.apps = apps;
@@ -41,7 +51,11 @@ public class SnapshotResource {
 
     @GET
     @Path("apps")
-    @Operation(operationId = "listAppSnapshots", summary = "List every app as its latest event has it, newest first")
+    @Operation(
+            operationId = "listAppSnapshots",
+            summary = "List every app as its latest event has it, newest first",
+            description = "For a Kafka consumer that starts late."
+                    + " Start consuming, read these, and keep each app's highest `version`.")
     public Uni<AppSnapshotList> apps(@BeanParam PageRequest page) {
         return apps.search(new Apps.Search(null, null, null, null), page)
                 .map(found -> new AppSnapshotList(found.map(App::snapshot), found.cursor()));
@@ -51,7 +65,9 @@ public class SnapshotResource {
     @Path("grants")
     @Operation(
             operationId = "listGrantSnapshots",
-            summary = "List every grant as its latest event has it, newest first")
+            summary = "List every grant as its latest event has it, newest first",
+            description = "For a Kafka consumer that starts late."
+                    + " Start consuming, read these, and keep each grant's highest `version`.")
     public Uni<GrantSnapshotList> grants(@BeanParam PageRequest page) {
         return grants.snapshots(page).map(found -> new GrantSnapshotList(found.items(), found.cursor()));
     }

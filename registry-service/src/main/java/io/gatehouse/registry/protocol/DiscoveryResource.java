@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
@@ -34,7 +35,11 @@ public class DiscoveryResource {
     private final Discovery discovery;
 
     public record Discovery(
-            @NotNull Manifest manifest, @NotNull List<EventInfo> events) {}
+            @Schema(description = "What the platform offers, as `/protocol/manifest` gives it.") @NotNull
+            Manifest manifest,
+
+            @Schema(description = "What can be subscribed to, as `/protocol/events` gives it.") @NotNull
+            List<EventInfo> events) {}
 
     DiscoveryResource(
             Catalog catalog,
@@ -60,21 +65,31 @@ public class DiscoveryResource {
 
     @GET
     @Path("manifest")
-    @Operation(operationId = "protocolGetManifest", summary = "The platform's manifest")
+    @Operation(
+            operationId = "protocolGetManifest",
+            summary = "The platform's manifest",
+            description = "Its scopes, capabilities, resources, events and actions."
+                    + " An action that it does not serve is left out.")
     public Uni<Success<Manifest>> manifest() {
         return Uni.createFrom().item(Success.of(discovery.manifest()));
     }
 
     @GET
     @Path("discovery")
-    @Operation(operationId = "protocolGetDiscovery", summary = "The manifest and the events")
+    @Operation(
+            operationId = "protocolGetDiscovery",
+            summary = "The manifest and the events",
+            description = "What `/protocol/manifest` gives and what `/protocol/events` gives, in one call.")
     public Uni<Success<Discovery>> discovery() {
         return Uni.createFrom().item(Success.of(discovery));
     }
 
     @GET
     @Path("events")
-    @Operation(operationId = "protocolListEvents", summary = "The events that can be subscribed to")
+    @Operation(
+            operationId = "protocolListEvents",
+            summary = "The events that can be subscribed to",
+            description = "Only those that the protocol has a name for. `/api/v1/catalog` has them all.")
     public Uni<Success<List<EventInfo>>> events() {
         return Uni.createFrom().item(Success.of(discovery.events()));
     }

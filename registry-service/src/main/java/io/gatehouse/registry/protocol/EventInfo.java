@@ -4,11 +4,17 @@ import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.protocol.ProtocolNames;
 import jakarta.validation.constraints.NotNull;
 import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 public record EventInfo(
-        @NotNull String name,
-        @NotNull String resource,
-        @NotNull String summary) {
+        @Schema(description = "What to write in a subscription's `events`, such as `profile.updated`.") @NotNull
+        String name,
+
+        @Schema(description = "The kind of thing that the event is about, such as `profile`.") @NotNull
+        String resource,
+
+        @Schema(description = "What has happened when it is published, in at most 280 characters.") @NotNull
+        String summary) {
 
     private static final int MAX_SUMMARY = 280;
 

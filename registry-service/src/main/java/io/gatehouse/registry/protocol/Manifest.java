@@ -20,38 +20,81 @@ import org.jspecify.annotations.Nullable;
 
 @Schema(name = "ProtocolManifest")
 public record Manifest(
+        @Schema(description = "Names this format. A request can leave it out.")
         @Pattern(regexp = PROTOCOL_ID, message = "must be " + PROTOCOL_ID)
         String protocolId,
 
-        @NotNull AppId manifestId,
-        @NotNull AppId appId,
-        @NotNull String name,
-        @NotNull @Size(min = 1, max = 64) String version,
-        @Nullable @Size(min = 1, max = 280) String summary,
-        @Nullable @Size(max = 2000) String description,
-        @Nullable String homepageUrl,
-        @Nullable String iconUrl,
-        @Size(max = 50) List<@Size(min = 1, max = 64) String> categories,
+        @Schema(description = "The app's own id for this manifest, in the form of an app id.") @NotNull
+        AppId manifestId,
+
+        @Schema(description = "The app that it describes. It must be the registration's `appId`.") @NotNull
+        AppId appId,
+
+        @Schema(description = "The app's name, in at most 120 characters.") @NotNull
+        String name,
+
+        @Schema(description = "The app's own label for this version of the manifest.") @NotNull @Size(min = 1, max = 64)
+        String version,
+
+        @Schema(description = "What the app does, in a line.") @Nullable @Size(min = 1, max = 280)
+        String summary,
+
+        @Schema(description = "What the app does, at more length.") @Nullable @Size(max = 2000)
+        String description,
+
+        @Schema(description = "The http or https URL of the app's site.") @Nullable
+        String homepageUrl,
+
+        @Schema(description = "The http or https URL of the app's icon.") @Nullable
+        String iconUrl,
+
+        @Schema(description = "The app's own words for what kind of app it is.") @Size(max = 50)
+        List<@Size(min = 1, max = 64) String> categories,
+
+        @Schema(
+                description = "What the app can do."
+                        + " Its scopes and capabilities are asked for together with the registration's.")
         Matrix capabilities,
+
+        @Schema(description = "The protocol's resources that it works with, such as `profile`.")
         List<String> resources,
+
+        @Schema(description = "The protocol's actions that it uses or serves, such as `chat.create`.")
         List<String> actions,
+
+        @Schema(description = "The protocol's events that it deals in. This subscribes to none.")
         List<String> events,
-        @Size(max = 50) List<@Valid ManifestWebhook> webhooks,
-        @Valid ManifestAgent agent,
+
+        @Schema(description = "The endpoints that the app says it has. This subscribes none of them.") @Size(max = 50)
+        List<@Valid ManifestWebhook> webhooks,
+
+        @Schema(description = "How the app says that it acts as an agent. It gives no right.") @Valid
+        ManifestAgent agent,
+
+        @Schema(description = "The app's own JSON object, of at most 64 KiB.")
         ObjectNode metadata) {
 
     static final String PROTOCOL_ID = "opensocial.manifest.v1";
 
     /** A declaration only: it subscribes to nothing. */
     public record ManifestWebhook(
-            @NotNull AppId name,
-            @NotNull String targetUrl,
-            @NotEmpty List<String> events,
+            @Schema(description = "The app's own label for the endpoint, in the form of an app id.") @NotNull
+            AppId name,
+
+            @Schema(description = "The endpoint's http or https URL. Nothing is sent for being listed here.") @NotNull
+            String targetUrl,
+
+            @Schema(description = "The protocol's events that the endpoint takes.") @NotEmpty
+            List<String> events,
+
+            @Schema(description = "The protocol's resources that those events are about.")
             List<String> resources,
 
+            @Schema(description = "The form of body that the endpoint takes. Default: `json`.")
             @Pattern(regexp = "json|ndjson", message = "must be json or ndjson")
             String deliveryMode,
 
+            @Schema(description = "Whether the app says that the endpoint is in use. Default: true.")
             Boolean enabled) {
 
         ManifestWebhook checked() {
@@ -66,12 +109,14 @@ public record Manifest(
     }
 
     public record ManifestAgent(
+            @Schema(description = "Whether the app says that it acts as an agent. Default: false.")
             boolean enabled,
 
-            @Size(max = 3)
+            @Schema(description = "How far it goes: any of `observe`, `suggest` and `act`.") @Size(max = 3)
             List<@Pattern(regexp = "observe|suggest|act", message = "must hold only observe, suggest and act") String>
                     modes,
 
+            @Schema(description = "Whether it says that a person approves what it does. Default: true.")
             Boolean requiresHumanApproval) {
 
         static final ManifestAgent NONE = new ManifestAgent(false, List.of(), true);

@@ -9,12 +9,25 @@ import org.jspecify.annotations.Nullable;
 /** What an app, or the platform, declares that it can do. */
 @Schema(name = "CapabilityMatrix")
 public record Matrix(
+        @Schema(description = "The kinds of thing that it does, such as `resources.write`.")
         List<String> scopes,
+
+        @Schema(description = "The protocol's resources that it works with. This gives no right.")
         List<String> resources,
+
+        @Schema(description = "The protocol's actions that it uses or serves. This gives no right.")
         List<String> actions,
+
+        @Schema(description = "The protocol's events that it deals in. This subscribes to none.")
         List<String> events,
+
+        @Schema(description = "The data that it reads or writes, such as `profile.write`.")
         List<String> capabilities,
+
+        @Schema(description = "A declaration only. The right is the scope `agents.operate`.")
         boolean canActAsAgent,
+
+        @Schema(description = "A declaration only. The right is the scope `webhooks.manage`.")
         boolean canManageWebhooks) {
 
     static Matrix of(Rights rights) {

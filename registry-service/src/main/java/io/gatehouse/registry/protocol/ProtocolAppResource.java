@@ -22,6 +22,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -41,11 +42,18 @@ public class ProtocolAppResource {
     private final CurrentCaller caller;
 
     public record ProtocolRotateRequest(
-            @Nullable @Size(max = 200) String reason,
-            @Nullable Boolean compromised) {}
+            @Schema(description = "Why the key is replaced, for the audit log.") @Nullable @Size(max = 200)
+            String reason,
+
+            @Schema(
+                    description = "True if the key has leaked."
+                            + " That also ends the keys that it replaced, and pauses the webhooks that they set up.")
+            @Nullable
+            Boolean compromised) {}
 
     public record ProtocolTokenRequest(
-            @Nullable @Size(max = 200) String reason) {}
+            @Schema(description = "Why the app is revoked, for the audit log.") @Nullable @Size(max = 200)
+            String reason) {}
 
     ProtocolAppResource(
             Apps apps,
@@ -63,7 +71,11 @@ public class ProtocolAppResource {
     }
 
     @GET
-    @Operation(operationId = "protocolListApps", summary = "The newest 100 active apps")
+    @Operation(
+            operationId = "protocolListApps",
+            summary = "The newest 100 active apps",
+            description =
+                    "The list is public, so others' apps lack their owner, metadata," + " webhooks and redirect URIs.")
     public Uni<Success<List<Issued>>> list() {
         Caller asking = caller.get();
         return apps.newestActive().map(found -> Success.of(found.map(app -> views.seenBy(asking, app))));
@@ -71,7 +83,10 @@ public class ProtocolAppResource {
 
     @GET
     @Path("{appId}")
-    @Operation(operationId = "protocolGetApp", summary = "An app: whole for itself and its owner, else its public face")
+    @Operation(
+            operationId = "protocolGetApp",
+            summary = "An app: whole for itself and its owner, else its public face",
+            description = "The public face lacks the owner, metadata, webhooks and redirect URIs.")
     public Uni<Success<Issued>> get(@RestPath AppId appId) {
         Caller asking = caller.get();
         return apps.get(appId).map(app -> Success.of(views.seenBy(asking, app)));
@@ -80,7 +95,10 @@ public class ProtocolAppResource {
     @POST
     @Path("{appId}/token/rotate")
     @RolesAllowed(CallerRole.APP)
-    @Operation(operationId = "protocolRotateToken", summary = "Replace the calling key at once")
+    @Operation(
+            operationId = "protocolRotateToken",
+            summary = "Replace the calling key at once",
+            description = "The old key gets no grace. The new one is in `credentials.appToken`, and is shown once.")
     public Uni<Success<Issued>> rotate(@RestPath AppId appId, @Valid ProtocolRotateRequest request) {
         Caller.App asking = (Caller.App) caller.get();
         return apps.get(appId, asking)
@@ -96,7 +114,11 @@ public class ProtocolAppResource {
     @POST
     @Path("{appId}/token/revoke")
     @RolesAllowed(CallerRole.APP)
-    @Operation(operationId = "protocolRevokeToken", summary = "Revoke the app and all its keys")
+    @Operation(
+            operationId = "protocolRevokeToken",
+            summary = "Revoke the app and all its keys",
+            description = "Its pending consent requests are cancelled."
+                    + " Its grants stay, unusable, in case it is reactivated.")
     public Uni<Success<Issued>> revoke(@RestPath AppId appId, @Valid ProtocolTokenRequest request) {
         return lifecycle
                 .revoke(appId, caller.get(), request.reason())
@@ -107,7 +129,11 @@ public class ProtocolAppResource {
     @GET
     @Path("{appId}/usage")
     @RolesAllowed({CallerRole.APP, CallerRole.OPERATOR})
-    @Operation(operationId = "protocolGetUsage", summary = "The app's usage summary")
+    @Operation(
+            operationId = "protocolGetUsage",
+            summary = "The app's usage summary",
+            description = "Counts of its grants, consent requests and deliveries, its key's age,"
+                    + " and its latest refusals.")
     public Uni<Success<Usage>> usage(@RestPath AppId appId) {
         Caller asking = caller.get();
         return apps.get(appId, asking)

@@ -15,6 +15,7 @@ import io.gatehouse.registry.consent.ConsentRequests;
 import io.gatehouse.registry.consent.ConsentView;
 import io.gatehouse.registry.consent.Consenting;
 import io.gatehouse.registry.consent.Decider;
+import io.gatehouse.registry.consent.GrantView;
 import io.gatehouse.registry.consent.Granting;
 import io.gatehouse.registry.consent.Grants;
 import io.gatehouse.registry.fields.PartnerMetadata;
@@ -27,6 +28,8 @@ import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -52,10 +55,19 @@ public class ProtocolConsentResource {
 
     /** Each route reads the user id that is named for it. */
     public record ProtocolVerdict(
-            @Nullable UserId approvedByUserId,
-            @Nullable UserId rejectedByUserId,
-            @Nullable UserId revokedByUserId,
-            @Nullable ObjectNode metadata) {
+            @Schema(description = "In an approval: the user in whose name it is recorded.") @Nullable
+            UserId approvedByUserId,
+
+            @Schema(description = "In a rejection: the user in whose name it is recorded.") @Nullable
+            UserId rejectedByUserId,
+
+            @Schema(description = "Accepted for the protocol's sake, and not stored. The audit log names the caller.")
+            @Nullable
+            UserId revokedByUserId,
+
+            @Schema(description = "Merged into the `metadata` of the request or the grant, up to 64 KiB in all.")
+            @Nullable
+            ObjectNode metadata) {
 
         Decider by(Caller caller, @Nullable UserId user) {
             return new Decider(caller, user, PartnerMetadata.checked("metadata", metadata));
@@ -79,7 +91,10 @@ public class ProtocolConsentResource {
 
     @GET
     @Path("{appId}/consent-requests")
-    @Operation(operationId = "protocolListConsentRequests", summary = "The app's newest 100 consent requests")
+    @Operation(
+            operationId = "protocolListConsentRequests",
+            summary = "The app's newest 100 consent requests",
+            description = "They are of any status. One for a scope that the protocol does not name is left out.")
     public Uni<Success<List<ConsentView>>> requests(@RestPath AppId appId) {
         return apps.get(appId, caller.get())
                 .chain(() -> requests.ofApp(appId, SCOPES, PageRequest.FULLEST))
@@ -90,7 +105,11 @@ public class ProtocolConsentResource {
     @Path("{appId}/consent-requests")
     @ResponseStatus(201)
     @APIResponse(responseCode = "201", description = "The request; send the user to its metadata.consentUrl")
-    @Operation(operationId = "protocolCreateConsentRequest", summary = "Ask for consent")
+    @Operation(
+            operationId = "protocolCreateConsentRequest",
+            summary = "Ask for consent",
+            description = "For a grant that authorises anything, send `\"subjectType\": \"user\"`."
+                    + " The user has 7 days to answer.")
     public Uni<Success<ConsentView>> ask(@RestPath AppId appId, @Valid Ask ask) {
         return consenting
                 .ask(appId, inProtocolNames(ask), null, caller.get())
@@ -101,8 +120,13 @@ public class ProtocolConsentResource {
     @Path("{appId}/consent-requests/{requestId}/approve")
     @Operation(
             operationId = "protocolApproveConsentRequest",
-            summary = "Approve a request; for a user, only a first-party app may")
-    public Uni<Success<ConsentView>> approve(@RestPath AppId appId, @RestPath UUID requestId, ProtocolVerdict verdict) {
+            summary = "Approve a request; for a user, only a first-party app may",
+            description = "It makes or widens a grant."
+                    + " Any other app gets 403 `consent_required`, and sends the user to `metadata.consentUrl`.")
+    public Uni<Success<ConsentView>> approve(
+            @RestPath AppId appId,
+            @RestPath @Parameter(description = ConsentView.ID_DESCRIPTION) UUID requestId,
+            ProtocolVerdict verdict) {
         return consenting
                 .approve(
                         requestId,
@@ -113,8 +137,15 @@ public class ProtocolConsentResource {
 
     @POST
     @Path("{appId}/consent-requests/{requestId}/reject")
-    @Operation(operationId = "protocolRejectConsentRequest", summary = "Reject a request")
-    public Uni<Success<ConsentView>> reject(@RestPath AppId appId, @RestPath UUID requestId, ProtocolVerdict verdict) {
+    @Operation(
+            operationId = "protocolRejectConsentRequest",
+            summary = "Reject a request",
+            description = "One that is no longer pending gets 409."
+                    + " After three rejections in a week, the app cannot ask that user for a while.")
+    public Uni<Success<ConsentView>> reject(
+            @RestPath AppId appId,
+            @RestPath @Parameter(description = ConsentView.ID_DESCRIPTION) UUID requestId,
+            ProtocolVerdict verdict) {
         return consenting
                 .reject(
                         requestId,
@@ -125,7 +156,10 @@ public class ProtocolConsentResource {
 
     @GET
     @Path("{appId}/grants")
-    @Operation(operationId = "protocolListGrants", summary = "The app's newest 100 grants")
+    @Operation(
+            operationId = "protocolListGrants",
+            summary = "The app's newest 100 grants",
+            description = "Withdrawn ones are included. One of a scope that the protocol does not name is left out.")
     public Uni<Success<List<ProtocolGrant>>> grants(@RestPath AppId appId) {
         return apps.get(appId, caller.get())
                 .chain(() -> grants.ofApp(appId, SCOPES, PageRequest.FULLEST))
@@ -136,7 +170,11 @@ public class ProtocolConsentResource {
     @Path("{appId}/grants")
     @ResponseStatus(201)
     @APIResponse(responseCode = "201", description = "The grant")
-    @Operation(operationId = "protocolCreateGrant", summary = "Record a grant; for a user, only a first-party app may")
+    @Operation(
+            operationId = "protocolCreateGrant",
+            summary = "Record a grant; for a user, only a first-party app may",
+            description = "It needs no consent request."
+                    + " If the subject has an active grant of this scope, that one is widened.")
     public Uni<Success<ProtocolGrant>> grant(@RestPath AppId appId, @Valid Ask ask) {
         return granting.grant(appId, inProtocolNames(ask), caller.get())
                 .map(grant -> Success.of(ProtocolGrant.of(grant)));
@@ -144,8 +182,14 @@ public class ProtocolConsentResource {
 
     @POST
     @Path("{appId}/grants/{grantId}/revoke")
-    @Operation(operationId = "protocolRevokeGrant", summary = "Give a grant up")
-    public Uni<Success<ProtocolGrant>> revoke(@RestPath AppId appId, @RestPath UUID grantId, ProtocolVerdict verdict) {
+    @Operation(
+            operationId = "protocolRevokeGrant",
+            summary = "Give a grant up",
+            description = "It ends at once, on every gateway. The call is safe to repeat.")
+    public Uni<Success<ProtocolGrant>> revoke(
+            @RestPath AppId appId,
+            @RestPath @Parameter(description = GrantView.ID_DESCRIPTION) UUID grantId,
+            ProtocolVerdict verdict) {
         return granting.withdraw(
                         grantId,
                         grant -> isShown(appId, grant.appId(), grant.scope()),

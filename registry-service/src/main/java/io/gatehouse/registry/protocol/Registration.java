@@ -19,27 +19,71 @@ import org.jspecify.annotations.Nullable;
 
 @Schema(name = "ProtocolRegistration")
 public record Registration(
+        @Schema(description = "Names this format. A request can leave it out.")
         @Pattern(regexp = PROTOCOL_ID, message = "must be " + PROTOCOL_ID)
         String protocolId,
 
-        @NotNull AppId appId,
-        @NotNull String name,
-        @Nullable @Size(min = 1, max = 280) String summary,
-        @Nullable @Size(max = 2000) String description,
+        @Schema(description = "The id that the app chooses. It cannot be a UUID, or a name such as `operator`.")
+        @NotNull
+        AppId appId,
+
+        @Schema(description = "The name that users see, in at most 120 characters.") @NotNull
+        String name,
+
+        @Schema(description = "What the app does, in a line.") @Nullable @Size(min = 1, max = 280)
+        String summary,
+
+        @Schema(description = "What the app does, at more length.") @Nullable @Size(max = 2000)
+        String description,
+
+        @Schema(description = "What sort of program it is. Default: `web`.")
         AppKind kind,
+
+        @Schema(description = "Where the app stands. The platform sets it, and ignores one that is sent.")
         AppStatus status,
-        @Nullable UserId ownerUserId,
-        @Nullable String homepageUrl,
-        @Nullable String iconUrl,
-        @Nullable String logoUrl,
-        @Nullable @Size(min = 32, max = 8192) String publicKey,
-        @Size(max = 50) List<String> redirectUris,
-        @Nullable String webhookUrl,
-        @Nullable @Size(min = 1, max = 200) String webhookSecretRef,
+
+        @Schema(description = "The app's owner. In a registration, a user who may then sign in and claim the app.")
+        @Nullable
+        UserId ownerUserId,
+
+        @Schema(description = "The http or https URL of the app's site.") @Nullable
+        String homepageUrl,
+
+        @Schema(description = "The http or https URL of the app's icon.") @Nullable
+        String iconUrl,
+
+        @Schema(description = "The http or https URL of the app's logo.") @Nullable
+        String logoUrl,
+
+        @Schema(description = "A public key of the app's own. It is kept and shown, and verifies nothing here.")
+        @Nullable
+        @Size(min = 32, max = 8192)
+        String publicKey,
+
+        @Schema(description = "Where a user may be sent back to after they have answered the app.") @Size(max = 50)
+        List<String> redirectUris,
+
+        @Schema(description = "Kept and shown. Nothing is sent to it: create a subscription for that.") @Nullable
+        String webhookUrl,
+
+        @Schema(description = "The app's own label for a secret. It is kept and shown, and signs nothing.")
+        @Nullable
+        @Size(min = 1, max = 200)
+        String webhookSecretRef,
+
+        @Schema(
+                description = "What the app can do."
+                        + " Its scopes and capabilities are asked for together with the manifest's.")
         Matrix capabilities,
+
+        @Schema(description = "The app's own JSON object, of at most 64 KiB.")
         ObjectNode metadata,
-        @Nullable Instant createdAt,
-        @Nullable Instant updatedAt) {
+
+        @Schema(description = "When the app was registered. One that is sent is ignored.") @Nullable
+        Instant createdAt,
+
+        @Schema(description = "When the app last changed. One that is sent is ignored.") @Nullable
+        Instant updatedAt) {
 
     static final String PROTOCOL_ID = "opensocial.app-registration.v1";
 

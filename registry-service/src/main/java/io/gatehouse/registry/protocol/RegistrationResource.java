@@ -30,6 +30,7 @@ import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -55,10 +56,17 @@ public class RegistrationResource {
     private final CurrentCaller caller;
 
     public record ProtocolRegistrationRequest(
-            @NotNull @Valid Registration registration,
-            @NotNull @Valid Manifest manifest,
-            @Nullable List<String> requestedScopes,
-            @Nullable List<String> requestedCapabilities) {}
+            @Schema(description = "Who the app is: its id, its name and its addresses.") @NotNull @Valid
+            Registration registration,
+
+            @Schema(description = "What the app declares that it does. It must have the same `appId`.") @NotNull @Valid
+            Manifest manifest,
+
+            @Schema(description = "If not empty, the scopes to ask for in place of the declared ones.") @Nullable
+            List<String> requestedScopes,
+
+            @Schema(description = "If not empty, the capabilities to ask for in place of the declared ones.") @Nullable
+            List<String> requestedCapabilities) {}
 
     RegistrationResource(
             Registrations registrations,
@@ -79,7 +87,11 @@ public class RegistrationResource {
     @Tag(name = "Protocol")
     @ResponseStatus(201)
     @APIResponse(responseCode = "201", description = "The app, and its key, shown this once")
-    @Operation(operationId = "protocolRegisterApp", summary = "Register an app, with no account")
+    @Operation(
+            operationId = "protocolRegisterApp",
+            summary = "Register an app, with no account",
+            description = "It is issued the rights that it asks for and that are self-service."
+                    + " It starts as a `draft`, unless the platform is open or an operator registers it.")
     public Uni<Success<Issued>> register(@Valid ProtocolRegistrationRequest request) {
         Caller asking = caller.get();
         AppStatus status = firstStatus(asking);

@@ -27,6 +27,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
@@ -46,26 +47,57 @@ public class VisibilityResource {
     private final Clock clock;
 
     public record Visibility(
-            @NotNull Instant generatedAt,
+            @Schema(description = "When the counts were taken.") @NotNull
+            Instant generatedAt,
+
+            @Schema(description = "How many apps are active.")
             long linkedApps,
-            @NotNull List<VisibleApp> apps,
-            @NotNull List<EventInfo> recentEvents,
-            @NotNull ObjectNode queue,
-            @NotNull VisibleAccess access) {}
+
+            @Schema(description = "The newest 100 active apps.") @NotNull
+            List<VisibleApp> apps,
+
+            @Schema(description = "The types of event that can be subscribed to, and not events that have happened.")
+            @NotNull
+            List<EventInfo> recentEvents,
+
+            @Schema(description = "All apps' deliveries, counted by state: `queuedCount`, `deliveredCount` and so on.")
+            @NotNull
+            ObjectNode queue,
+
+            @Schema(description = "All apps' grants, consent requests and webhooks, counted by status.") @NotNull
+            VisibleAccess access) {}
 
     public record VisibleApp(
-            @NotNull AppId appId,
-            @NotNull String name,
-            @Nullable String summary,
-            @NotNull AppKind kind,
-            @NotNull AppStatus status,
-            @NotNull List<String> issuedScopes,
-            @NotNull List<String> issuedCapabilities) {}
+            @Schema(description = "The id by which to read it at `/protocol/apps/{appId}`.") @NotNull
+            AppId appId,
+
+            @Schema(description = "The name that users see.") @NotNull
+            String name,
+
+            @Schema(description = "What the app does, if its registration says.") @Nullable
+            String summary,
+
+            @Schema(description = "What sort of program it is.") @NotNull
+            AppKind kind,
+
+            @Schema(description = "Always `active`, since no others are listed.") @NotNull
+            AppStatus status,
+
+            @Schema(description = "The scopes that the app holds, of those that the protocol names.") @NotNull
+            List<String> issuedScopes,
+
+            @Schema(description = "The capabilities that the app holds, of those that the protocol names.") @NotNull
+            List<String> issuedCapabilities) {}
 
     public record VisibleAccess(
-            @NotNull ConsentCounts.GrantCounts grantCounts,
-            @NotNull ConsentCounts.ConsentRequestCounts consentRequestCounts,
-            @NotNull ObjectNode webhookCounts) {}
+            @Schema(description = "All apps' grants, by status.") @NotNull
+            ConsentCounts.GrantCounts grantCounts,
+
+            @Schema(description = "All apps' consent requests, by status.") @NotNull
+            ConsentCounts.ConsentRequestCounts consentRequestCounts,
+
+            @Schema(description = "All apps' webhooks: `active`, `paused`, `failed` and `revoked`.") @NotNull
+            ObjectNode webhookCounts) {}
 
     record WebhookSummary(ObjectNode queue, ObjectNode webhookCounts) {}
 
@@ -91,7 +123,10 @@ public class VisibilityResource {
     @GET
     @RolesAllowed({CallerRole.GUEST, CallerRole.OPERATOR})
     @Tag(name = "Protocol")
-    @Operation(operationId = "protocolGetVisibility", summary = "Counts of apps, grants, webhooks and deliveries")
+    @Operation(
+            operationId = "protocolGetVisibility",
+            summary = "Counts of apps, grants, webhooks and deliveries",
+            description = "They cover the whole platform, so they need the operator key unless registration is open.")
     public Uni<Success<Visibility>> get() {
         if (!open && !(caller.get() instanceof Caller.Operator)) {
             throw ApiException.unauthorized(

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
@@ -26,8 +27,13 @@ public class ReEncryptionResource {
     private final ServiceClient token;
     private final ServiceClient webhook;
 
-    /** It is done when every store has all of its values under one and the same key. */
-    public record ReEncryptionReport(boolean done, @NotNull List<SealedStore> stores) {
+    public record ReEncryptionReport(
+            @Schema(description = "True when every store has all its values under one and the same key.")
+            boolean done,
+
+            @Schema(description = "How far each encrypted column of token-service and webhook-service has come.")
+            @NotNull
+            List<SealedStore> stores) {
 
         static ReEncryptionReport of(Progress one, Progress other) {
             List<SealedStore> stores = Stream.concat(one.stores().stream(), other.stores().stream())
@@ -49,7 +55,8 @@ public class ReEncryptionResource {
     @POST
     @Operation(
             operationId = "reEncrypt",
-            summary = "Re-encrypt stored secrets under the first key of the ring; repeat until it is done")
+            summary = "Re-encrypt stored secrets under the first key of the ring; repeat until it is done",
+            description = "Each call does one batch of each column, and the rest goes on in the background.")
     public Uni<ReEncryptionReport> reEncrypt() {
         return Uni.combine().all().unis(advance(token), advance(webhook)).with(ReEncryptionReport::of);
     }

@@ -39,14 +39,31 @@ public class BootstrapResource {
     private final Database database;
     private final Clock clock;
 
-    public record Bootstrapped(Community community, List<BootstrapStep> steps) {}
+    public record Bootstrapped(
+            @Schema(description = "The community as it now stands.")
+            Community community,
+
+            @Schema(description = "Each step of the set-up, in order, and whether it had anything to do.")
+            List<BootstrapStep> steps) {}
 
     public record CommunityPreflight(
-            @NotBlank String did,
-            @NotNull Secret appPassword,
-            @Nullable String pdsUrl) {}
+            @Schema(description = "The DID or handle of the account to check.") @NotBlank
+            String did,
 
-    public record CommunityAccount(String did, String handle, String pdsUrl) {}
+            @Schema(description = "An app password of that account. This call does not store it.") @NotNull
+            Secret appPassword,
+
+            @Schema(description = "Where to sign in, in place of the PDS that the DID document names.") @Nullable
+            String pdsUrl) {}
+
+    public record CommunityAccount(
+            @Schema(description = "The DID of the account that the password opened.")
+            String did,
+
+            @Schema(description = "That account's handle.") String handle,
+
+            @Schema(description = "The PDS at which it signed in.")
+            String pdsUrl) {}
 
     BootstrapResource(
             Callers callers,
@@ -78,7 +95,12 @@ public class BootstrapResource {
                     @Content(
                             mediaType = MediaType.APPLICATION_JSON,
                             schema = @Schema(implementation = Bootstrapped.class)))
-    @Operation(operationId = "createCommunity", summary = "Make an AT Protocol account a community")
+    @Operation(
+            operationId = "createCommunity",
+            summary = "Make an AT Protocol account a community",
+            description = "The caller becomes its Owner, unless an operator names another."
+                    + " Each step does only what is missing, so it is safe to repeat."
+                    + " Apps need `community.write`.")
     public Uni<RestResponse<Bootstrapped>> create(@NotNull @Valid NewCommunity request) {
         return callers.with(COMMUNITY_WRITE)
                 .invoke(actor -> requireOperator(actor, request.needsOperator(), "give owner, lexicon or pdsUrl"))
@@ -93,7 +115,9 @@ public class BootstrapResource {
     @SecurityRequirement(name = "operatorKey")
     @Operation(
             operationId = "checkCommunityAccount",
-            summary = "For operators: check the database and an account's password, and change nothing")
+            summary = "For operators: check the database and an account's password, and change nothing",
+            description =
+                    "`gatehouse init` calls it first," + " so that a wrong password shows before anything is written.")
     public Uni<CommunityAccount> preflight(@NotNull @Valid CommunityPreflight request) {
         return callers.with(COMMUNITY_WRITE)
                 .invoke(actor -> requireOperator(actor, true, "use this route"))

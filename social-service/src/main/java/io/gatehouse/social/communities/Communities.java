@@ -22,6 +22,8 @@ import java.util.UUID;
 /** The index of communities. */
 @Singleton
 public class Communities {
+    public static final String DID_DESCRIPTION = "The community's DID. Its handle will not do.";
+
     private static final String AS_SEEN_BY = """
             SELECT c.*, m.user_id, m.role FROM communities c
             LEFT JOIN members m ON m.community_did = c.did AND m.user_id = $1

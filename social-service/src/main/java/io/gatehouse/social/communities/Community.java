@@ -3,26 +3,39 @@ package io.gatehouse.social.communities;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A community, as one caller sees it.
- *
- * @param spaces its place in each app, by app id
- * @param collections those that its members may write
- * @param membership the caller's, if they have one
- */
+/** A community, as one caller sees it. */
 public record Community(
+        @Schema(description = "The DID of the community's own account, which names it in paths.")
         String did,
-        String handle,
-        String displayName,
-        @Nullable String description,
+
+        @Schema(description = "That account's handle.") String handle,
+        @Schema(description = "The name that people see.") String displayName,
+
+        @Schema(description = "What the community is for, if it says.") @Nullable
+        String description,
+
+        @Schema(description = "Anyone can join an `open` one. In an `admin-approved` one, they ask and wait.")
         CommunityType type,
+
+        @Schema(description = "Its place in each app: the app's own reference, by app id.")
         Map<String, String> spaces,
+
+        @Schema(description = "The NSIDs of the collections in which members may write records.")
         List<String> collections,
+
+        @Schema(description = "When the account was made a community.")
         Instant createdAt,
-        @Nullable OwnMembership membership) {
+
+        @Schema(description = "The caller's own. Absent unless they are a member or have asked to be.") @Nullable
+        OwnMembership membership) {
 
     public record OwnMembership(
-            MemberStatus status, @Nullable String role) {}
+            @Schema(description = "`pending` while the request to join waits, and then `active`.")
+            MemberStatus status,
+
+            @Schema(description = "The name of the caller's role. Absent while the request waits.") @Nullable
+            String role) {}
 }

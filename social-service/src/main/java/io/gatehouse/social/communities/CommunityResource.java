@@ -4,6 +4,7 @@ import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_WRITE;
 import static java.util.Objects.requireNonNullElse;
 
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.social.callers.Callers;
 import io.gatehouse.social.roles.Role;
@@ -17,6 +18,8 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -31,14 +34,27 @@ public class CommunityResource {
     private final Roles roles;
     private final Callers callers;
 
-    public record CommunityAnswer(Community community) {}
+    public record CommunityAnswer(
+            @Schema(description = "The community, with the caller's own membership.")
+            Community community) {}
 
     public record CommunityList(
-            List<Community> communities, @Nullable String cursor) {}
+            @Schema(description = "The communities that match, newest first.")
+            List<Community> communities,
 
-    public record RoleList(List<Role> roles) {}
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
-    public record OwnPermissions(@Nullable String role, List<String> permissions) {
+    public record RoleList(
+            @Schema(description = "The community's roles, highest first.")
+            List<Role> roles) {}
+
+    public record OwnPermissions(
+            @Schema(description = "The name of the caller's role. Absent if they are not a member.") @Nullable
+            String role,
+
+            @Schema(description = "What that role allows, where `*` is everything. Empty without a role.")
+            List<String> permissions) {
         static OwnPermissions of(@Nullable Role role) {
             return role == null
                     ? new OwnPermissions(null, List.of())
@@ -56,8 +72,15 @@ public class CommunityResource {
     @GET
     @Operation(
             operationId = "searchCommunities",
-            summary = "Find communities by name, handle or description, newest first")
-    public Uni<CommunityList> search(@RestQuery @Nullable String query, @BeanParam PageRequest page) {
+            summary = "Find communities by name, handle or description, newest first",
+            description = "Without a `query`, it lists them all. Apps need `community.read`.")
+    public Uni<CommunityList> search(
+            @RestQuery
+                    @Parameter(
+                            description = "Text to find in the name, handle, DID or description, in any letter case.")
+                    @Nullable
+                    String query,
+            @BeanParam PageRequest page) {
         return callers.with(COMMUNITY_READ)
                 .chain(actor -> communities.search(requireNonNullElse(query, "").strip(), actor, page))
                 .map(found -> new CommunityList(found.items(), found.cursor()));
@@ -65,8 +88,11 @@ public class CommunityResource {
 
     @GET
     @Path("{did}")
-    @Operation(operationId = "getCommunity", summary = "Read a community")
-    public Uni<CommunityAnswer> get(@RestPath String did) {
+    @Operation(
+            operationId = "getCommunity",
+            summary = "Read a community",
+            description = "The caller need not be a member. Apps need `community.read`.")
+    public Uni<CommunityAnswer> get(@RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did) {
         return callers.with(COMMUNITY_READ)
                 .chain(actor -> communities.get(did, actor))
                 .map(CommunityAnswer::new);
@@ -74,8 +100,14 @@ public class CommunityResource {
 
     @PUT
     @Path("{did}")
-    @Operation(operationId = "updateCommunity", summary = "Change a community's profile, spaces or collections")
-    public Uni<CommunityAnswer> update(@RestPath String did, @NotNull CommunityUpdate update) {
+    @Operation(
+            operationId = "updateCommunity",
+            summary = "Change a community's profile, spaces or collections",
+            description = "Only the fields given change. It needs the permission `manageRoles`."
+                    + " Apps need `community.write`.")
+    public Uni<CommunityAnswer> update(
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @NotNull CommunityUpdate update) {
         return callers.with(COMMUNITY_WRITE)
                 .chain(actor -> updates.apply(did, update, actor))
                 .map(CommunityAnswer::new);
@@ -83,8 +115,11 @@ public class CommunityResource {
 
     @GET
     @Path("{did}/roles")
-    @Operation(operationId = "getCommunityRoles", summary = "List a community's roles, highest first")
-    public Uni<RoleList> roles(@RestPath String did) {
+    @Operation(
+            operationId = "getCommunityRoles",
+            summary = "List a community's roles, highest first",
+            description = "Each comes with the permissions that it gives. Apps need `community.read`.")
+    public Uni<RoleList> roles(@RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did) {
         return callers.with(COMMUNITY_READ)
                 .chain(actor -> communities.get(did, actor))
                 .chain(() -> roles.of(did))
@@ -93,8 +128,12 @@ public class CommunityResource {
 
     @GET
     @Path("{did}/permissions")
-    @Operation(operationId = "getCommunityPermissions", summary = "Read the caller's role and permissions")
-    public Uni<OwnPermissions> permissions(@RestPath String did) {
+    @Operation(
+            operationId = "getCommunityPermissions",
+            summary = "Read the caller's role and permissions",
+            description = "Apps use it to enforce permissions of their own, such as `pinTopics`."
+                    + " Apps need `community.read`.")
+    public Uni<OwnPermissions> permissions(@RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did) {
         return callers.with(COMMUNITY_READ)
                 .call(actor -> communities.get(did, actor))
                 .chain(actor -> roles.permissionsOf(actor, did))

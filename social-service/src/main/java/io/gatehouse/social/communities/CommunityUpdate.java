@@ -10,15 +10,25 @@ import io.gatehouse.social.repos.Lexicons;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** What is left out stays as it is. An empty description removes it. */
 public record CommunityUpdate(
-        @Nullable String displayName,
-        @Nullable String description,
-        @Nullable CommunityType type,
-        @Nullable Map<String, String> spaces,
-        @Nullable List<String> collections) {
+        @Schema(description = "The name that people see, in at most 64 characters.") @Nullable
+        String displayName,
+
+        @Schema(description = "What the community is for, in at most 512 characters. Empty text removes it.") @Nullable
+        String description,
+
+        @Schema(description = "Anyone can join an `open` one. In an `admin-approved` one, they ask and wait.") @Nullable
+        CommunityType type,
+
+        @Schema(description = "Replaces its places in apps: each app's own reference, by app id. At most 50.") @Nullable
+        Map<String, String> spaces,
+
+        @Schema(description = "Replaces the NSIDs in which members may write records. At most 50.") @Nullable
+        List<String> collections) {
 
     private static final int MAX_SPACES = 50;
 

@@ -21,6 +21,8 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -35,15 +37,33 @@ public class FollowResource {
     private final FollowLists lists;
 
     public record FollowRequest(
-            @JsonProperty("private") @Nullable Boolean secret) {}
+            @Schema(
+                    description = "True hides the follow from everyone else, the followee included."
+                            + " Left out, it stays as it is, or is open if new.")
+            @JsonProperty("private")
+            @Nullable
+            Boolean secret) {}
 
     public record FollowerList(
-            List<Follow> followers, @Nullable String cursor) {}
+            @Schema(description = "Those who follow the user, newest first.")
+            List<Follow> followers,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     public record FollowingList(
-            List<Follow> following, @Nullable String cursor) {}
+            @Schema(description = "Those whom the user follows, newest first.")
+            List<Follow> following,
 
-    public record FriendList(List<Follow> friends, @Nullable String cursor) {}
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
+
+    public record FriendList(
+            @Schema(description = "Those whom the user follows and who follow back, newest first.")
+            List<Follow> friends,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     FollowResource(Callers callers, Profiles profiles, Following following, FollowLists lists) {
         this.callers = callers;
@@ -54,8 +74,13 @@ public class FollowResource {
 
     @PUT
     @Path("follows/{user}")
-    @Operation(operationId = "follow", summary = "Follow a user, openly or privately")
-    public Uni<Done> follow(@RestPath String user, @NotNull FollowRequest request) {
+    @Operation(
+            operationId = "follow",
+            summary = "Follow a user, openly or privately",
+            description = "It is safe to repeat. An open follow notifies the followee. Apps need `graph.write`.")
+    public Uni<Done> follow(
+            @RestPath @Parameter(description = "Whom to follow: a UUID, a DID or a handle.") String user,
+            @NotNull FollowRequest request) {
         return callers.with(GRAPH_WRITE)
                 .chain(actor -> following.follow(actor, user, request.secret()))
                 .replaceWith(Done.saying("Following."));
@@ -63,8 +88,12 @@ public class FollowResource {
 
     @DELETE
     @Path("follows/{user}")
-    @Operation(operationId = "unfollow", summary = "Stop following a user")
-    public Uni<Done> unfollow(@RestPath String user) {
+    @Operation(
+            operationId = "unfollow",
+            summary = "Stop following a user",
+            description = "It succeeds even if there was no follow. Apps need `graph.write`.")
+    public Uni<Done> unfollow(
+            @RestPath @Parameter(description = "Whom to stop following: a UUID, a DID or a handle.") String user) {
         return callers.with(GRAPH_WRITE)
                 .chain(actor -> following.unfollow(actor, user))
                 .replaceWith(Done.saying("Not following."));
@@ -72,22 +101,37 @@ public class FollowResource {
 
     @GET
     @Path("profiles/{user}/followers")
-    @Operation(operationId = "getFollowers", summary = "List who follows a user, newest first")
-    public Uni<FollowerList> followers(@RestPath String user, @BeanParam PageRequest page) {
+    @Operation(
+            operationId = "getFollowers",
+            summary = "List who follows a user, newest first",
+            description = "It leaves out others' private follows, and is empty if the user hides their followers."
+                    + " Apps need `graph.read`.")
+    public Uni<FollowerList> followers(
+            @RestPath @Parameter(description = Profiles.USER_DESCRIPTION) String user, @BeanParam PageRequest page) {
         return list(user, Relation.FOLLOWERS, page).map(found -> new FollowerList(found.items(), found.cursor()));
     }
 
     @GET
     @Path("profiles/{user}/following")
-    @Operation(operationId = "getFollowing", summary = "List whom a user follows, newest first")
-    public Uni<FollowingList> following(@RestPath String user, @BeanParam PageRequest page) {
+    @Operation(
+            operationId = "getFollowing",
+            summary = "List whom a user follows, newest first",
+            description = "It leaves out others' private follows, and is empty if the user hides their followers."
+                    + " Apps need `graph.read`.")
+    public Uni<FollowingList> following(
+            @RestPath @Parameter(description = Profiles.USER_DESCRIPTION) String user, @BeanParam PageRequest page) {
         return list(user, Relation.FOLLOWING, page).map(found -> new FollowingList(found.items(), found.cursor()));
     }
 
     @GET
     @Path("profiles/{user}/friends")
-    @Operation(operationId = "getFriends", summary = "List those who follow a user and are followed back")
-    public Uni<FriendList> friends(@RestPath String user, @BeanParam PageRequest page) {
+    @Operation(
+            operationId = "getFriends",
+            summary = "List those who follow a user and are followed back",
+            description = "A private follow back does not count. It is empty if the user hides their followers."
+                    + " Apps need `graph.read`.")
+    public Uni<FriendList> friends(
+            @RestPath @Parameter(description = Profiles.USER_DESCRIPTION) String user, @BeanParam PageRequest page) {
         return list(user, Relation.FRIENDS, page).map(found -> new FriendList(found.items(), found.cursor()));
     }
 

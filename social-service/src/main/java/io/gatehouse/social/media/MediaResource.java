@@ -19,6 +19,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -30,15 +31,29 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Social")
 @Authenticated
 public class MediaResource {
+    private static final String ID_DESCRIPTION = "The upload's `id`: the SHA-256 of the image, in hex.";
+
     private static final String BYTES = "application/octet-stream";
 
     private final Callers callers;
     private final OwnProfiles profiles;
     private final Images images;
 
-    public record Upload(String id, String url, String type, int size) {}
+    public record Upload(
+            @Schema(description = "The SHA-256 of the image, in hex.")
+            String id,
 
-    public record UploadAnswer(Upload media) {}
+            @Schema(description = "Its path on this platform, to use as an avatar or in a post's media.")
+            String url,
+
+            @Schema(description = "Its media type, as its first bytes show, such as `image/png`.")
+            String type,
+
+            @Schema(description = "Its length in bytes.") int size) {}
+
+    public record UploadAnswer(
+            @Schema(description = "The image that was stored.")
+            Upload media) {}
 
     MediaResource(Callers callers, OwnProfiles profiles, Images images) {
         this.callers = callers;
@@ -51,7 +66,11 @@ public class MediaResource {
     @ResponseStatus(201)
     @RequestBody(content = @Content(mediaType = BYTES, schema = @Schema(type = SchemaType.STRING, format = "binary")))
     @APIResponse(responseCode = "201", description = "The image's id, which is its SHA-256, and its url")
-    @Operation(operationId = "uploadMedia", summary = "Store a PNG, JPEG, GIF or WebP image of up to 1 MiB")
+    @Operation(
+            operationId = "uploadMedia",
+            summary = "Store a PNG, JPEG, GIF or WebP image of up to 1 MiB",
+            description = "Send its bytes as the body. The same image is stored once,"
+                    + " and a user who is out of space gets 409. Apps need `post.write`.")
     public Uni<UploadAnswer> upload(byte @Nullable [] content) {
         Uni<Actor> uploader = callers.with(POST_WRITE);
         Image image = Image.of(content == null ? new byte[0] : content);
@@ -70,8 +89,12 @@ public class MediaResource {
             responseCode = "200",
             description = "The image",
             content = @Content(mediaType = "image/*", schema = @Schema(type = SchemaType.STRING, format = "binary")))
-    @Operation(operationId = "getMedia", summary = "Read an image")
-    public Uni<Response> get(@RestPath String mediaId) {
+    @Operation(
+            operationId = "getMedia",
+            summary = "Read an image",
+            description = "It needs a credential like any other route,"
+                    + " so an app passes the image on to its own users. Apps need `post.read`.")
+    public Uni<Response> get(@RestPath @Parameter(description = ID_DESCRIPTION) String mediaId) {
         return callers.with(POST_READ)
                 .chain(actor -> images.get(mediaId, actor))
                 .map(image -> Response.ok(image.content().getBytes(), image.type())
@@ -82,8 +105,11 @@ public class MediaResource {
 
     @DELETE
     @Path("media/{mediaId}")
-    @Operation(operationId = "deleteMedia", summary = "Delete one of your images")
-    public Uni<Done> delete(@RestPath String mediaId) {
+    @Operation(
+            operationId = "deleteMedia",
+            summary = "Delete one of your images",
+            description = "Posts and profiles that link to it keep their links. Apps need `post.write`.")
+    public Uni<Done> delete(@RestPath @Parameter(description = ID_DESCRIPTION) String mediaId) {
         return callers.with(POST_WRITE)
                 .chain(actor ->
                         profiles.changing(actor, (transaction, own) -> images.delete(transaction, own.id(), mediaId)))

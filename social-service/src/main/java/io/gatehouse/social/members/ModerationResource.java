@@ -6,8 +6,10 @@ import static io.gatehouse.social.roles.Permission.MANAGE_MEMBERS;
 import static io.gatehouse.social.roles.Permission.MANAGE_ROLES;
 
 import io.gatehouse.common.api.Done;
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.social.communities.Communities;
 import io.gatehouse.social.communities.CommunityAccess;
 import io.gatehouse.social.fields.Text;
 import io.gatehouse.social.members.MemberResource.MemberAnswer;
@@ -25,6 +27,8 @@ import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +37,8 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Communities")
 @Authenticated
 public class ModerationResource {
+    private static final String MEMBER_DESCRIPTION = "The member's DID or UUID.";
+
     private final CommunityAccess communityAccess;
     private final Moderation moderation;
     private final Appointments appointments;
@@ -40,14 +46,27 @@ public class ModerationResource {
     private final Roles roles;
 
     public record MemberDecisionRequest(
-            @NotNull UserId memberDid, @Nullable String reason) {}
+            @Schema(description = "The DID or UUID of the user who asked to join.") @NotNull
+            UserId memberDid,
 
-    public record RemovalRequest(@Nullable String reason) {}
+            @Schema(description = "Why, in at most 512 characters. Only the community's admins see it.") @Nullable
+            String reason) {}
 
-    public record RoleRequest(@NotBlank String role) {}
+    public record RemovalRequest(
+            @Schema(description = "Why, in at most 512 characters. Only the community's admins see it.") @Nullable
+            String reason) {}
+
+    public record RoleRequest(
+            @Schema(description = "The name of one of the community's roles, such as `Moderator`, in any letter case.")
+            @NotBlank
+            String role) {}
 
     public record MemberDecisionList(
-            List<MemberDecision> decisions, @Nullable String cursor) {}
+            @Schema(description = "The admins' decisions, newest first.")
+            List<MemberDecision> decisions,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     ModerationResource(
             CommunityAccess communityAccess,
@@ -64,8 +83,14 @@ public class ModerationResource {
 
     @POST
     @Path("{did}/members/approve")
-    @Operation(operationId = "approveMember", summary = "Approve a request to join")
-    public Uni<MemberAnswer> approve(@RestPath String did, @NotNull @Valid MemberDecisionRequest request) {
+    @Operation(
+            operationId = "approveMember",
+            summary = "Approve a request to join",
+            description = "The user gets the role Member. It needs the permission `manageMembers`."
+                    + " Apps need `community.write`.")
+    public Uni<MemberAnswer> approve(
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @NotNull @Valid MemberDecisionRequest request) {
         return open(did, request.memberDid(), request.reason())
                 .chain(moderation::approve)
                 .map(MemberAnswer::new);
@@ -73,8 +98,14 @@ public class ModerationResource {
 
     @POST
     @Path("{did}/members/reject")
-    @Operation(operationId = "rejectMember", summary = "Reject a request to join")
-    public Uni<Done> reject(@RestPath String did, @NotNull @Valid MemberDecisionRequest request) {
+    @Operation(
+            operationId = "rejectMember",
+            summary = "Reject a request to join",
+            description = "The user can ask again. It needs the permission `manageMembers`."
+                    + " Apps need `community.write`.")
+    public Uni<Done> reject(
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @NotNull @Valid MemberDecisionRequest request) {
         return open(did, request.memberDid(), request.reason())
                 .chain(moderation::reject)
                 .replaceWith(Done.saying("Request rejected."));
@@ -82,8 +113,15 @@ public class ModerationResource {
 
     @DELETE
     @Path("{did}/members/{memberDid}")
-    @Operation(operationId = "removeMember", summary = "Remove a member of lower rank")
-    public Uni<Done> remove(@RestPath String did, @RestPath String memberDid, @NotNull RemovalRequest request) {
+    @Operation(
+            operationId = "removeMember",
+            summary = "Remove a member of lower rank",
+            description = "It is not a ban: they can join or ask again. It needs the permission `manageMembers`."
+                    + " Apps need `community.write`.")
+    public Uni<Done> remove(
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @RestPath @Parameter(description = MEMBER_DESCRIPTION) String memberDid,
+            @NotNull RemovalRequest request) {
         return open(did, memberNamed(memberDid), request.reason())
                 .chain(moderation::remove)
                 .replaceWith(Done.saying("Member removed."));
@@ -91,9 +129,15 @@ public class ModerationResource {
 
     @PUT
     @Path("{did}/members/{memberDid}/role")
-    @Operation(operationId = "assignRole", summary = "Give a member a role below your own")
+    @Operation(
+            operationId = "assignRole",
+            summary = "Give a member a role below your own",
+            description = "The member must be yourself or of lower rank. An Owner can name another Owner."
+                    + " It needs the permission `manageRoles`. Apps need `community.write`.")
     public Uni<MemberAnswer> assign(
-            @RestPath String did, @RestPath String memberDid, @NotNull @Valid RoleRequest request) {
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @RestPath @Parameter(description = MEMBER_DESCRIPTION) String memberDid,
+            @NotNull @Valid RoleRequest request) {
         return communityAccess
                 .to(did, COMMUNITY_WRITE, MANAGE_ROLES)
                 .chain(access -> roles.named(did, request.role())
@@ -106,8 +150,10 @@ public class ModerationResource {
     @Path("{did}/members/decisions")
     @Operation(
             operationId = "getMemberDecisions",
-            summary = "List approvals, rejections and removals, with their reasons")
-    public Uni<MemberDecisionList> decisions(@RestPath String did, @BeanParam PageRequest page) {
+            summary = "List approvals, rejections and removals, with their reasons",
+            description = "It needs the permission `manageMembers`. Apps need `community.read`.")
+    public Uni<MemberDecisionList> decisions(
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did, @BeanParam PageRequest page) {
         return communityAccess
                 .to(did, COMMUNITY_READ, MANAGE_MEMBERS)
                 .chain(access -> decisions.list(access.community(), page))

@@ -4,6 +4,7 @@ import static io.gatehouse.social.callers.Capability.NOTIFICATION_READ;
 import static io.gatehouse.social.callers.Capability.NOTIFICATION_WRITE;
 
 import io.gatehouse.common.api.Done;
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.social.callers.Callers;
 import io.quarkus.security.Authenticated;
@@ -18,6 +19,7 @@ import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
 
@@ -29,9 +31,17 @@ public class NotificationResource {
     private final Notifications notifications;
 
     public record NotificationList(
-            List<Notification> notifications, @Nullable String cursor) {}
+            @Schema(description = "The user's notifications, newest first.")
+            List<Notification> notifications,
 
-    public record NotificationAck(@Nullable @Size(max = 100) List<UUID> ids) {}
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
+
+    public record NotificationAck(
+            @Schema(description = "The notifications to mark. Left out, all are marked; an empty list marks none.")
+            @Nullable
+            @Size(max = 100)
+            List<UUID> ids) {}
 
     NotificationResource(Callers callers, Notifications notifications) {
         this.callers = callers;
@@ -40,7 +50,10 @@ public class NotificationResource {
 
     @GET
     @Path("notifications")
-    @Operation(operationId = "getNotifications", summary = "List your notifications from all apps, newest first")
+    @Operation(
+            operationId = "getNotifications",
+            summary = "List your notifications from all apps, newest first",
+            description = "Read and unread ones are both listed. Apps need `notification.read`.")
     public Uni<NotificationList> list(@BeanParam PageRequest page) {
         return callers.with(NOTIFICATION_READ)
                 .chain(actor -> notifications.list(actor, page))
@@ -49,7 +62,11 @@ public class NotificationResource {
 
     @POST
     @Path("notifications/ack")
-    @Operation(operationId = "acknowledgeNotifications", summary = "Mark notifications as read; with no ids, all")
+    @Operation(
+            operationId = "acknowledgeNotifications",
+            summary = "Mark notifications as read; with no ids, all",
+            description = "They are then read in every app. An id that is not one of yours changes nothing."
+                    + " Apps need `notification.write`.")
     public Uni<Done> acknowledge(@NotNull @Valid NotificationAck request) {
         return callers.with(NOTIFICATION_WRITE)
                 .chain(actor -> notifications.acknowledge(actor.id(), request.ids()))

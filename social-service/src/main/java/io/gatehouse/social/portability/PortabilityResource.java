@@ -35,7 +35,9 @@ public class PortabilityResource {
     private final Export exports;
     private final Import imports;
 
-    public record ImportAnswer(Imported imported) {}
+    public record ImportAnswer(
+            @Schema(description = "What the import added, in counts.")
+            Imported imported) {}
 
     PortabilityResource(Callers callers, Export exports, Import imports) {
         this.callers = callers;
@@ -50,7 +52,11 @@ public class PortabilityResource {
             description = "The export",
             content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)))
     @SecurityRequirement(name = "session")
-    @Operation(operationId = "exportData", summary = "Download all of your data")
+    @Operation(
+            operationId = "exportData",
+            summary = "Download all of your data",
+            description = "One JSON file with your profile, privacy, follows, posts, images, activities,"
+                    + " karma and notifications. It is not a snapshot of one moment.")
     public Response export() {
         Actor actor = await(callers.inOwnSession());
         return Response.ok((StreamingOutput) out -> exports.write(actor, out), MediaType.APPLICATION_JSON)
@@ -66,7 +72,9 @@ public class PortabilityResource {
     @SecurityRequirement(name = "session")
     @Operation(
             operationId = "importData",
-            summary = "Restore your profile, follows, posts, images and privacy from an export")
+            summary = "Restore your profile, follows, posts, images and privacy from an export",
+            description = "It replaces the profile and privacy, and adds what is missing of the rest."
+                    + " The file may have 64 MiB. A broken one changes nothing.")
     public ImportAnswer restore(@Nullable InputStream upload, HttpServerRequest http) throws IOException {
         return new ImportAnswer(imports.run(
                 await(callers.inOwnSession()),

@@ -7,9 +7,16 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import java.util.Map;
 import java.util.TreeMap;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** A user's switches: their default, and by app id, where they differ from it. */
-public record Privacy(@JsonProperty("default") PrivacySwitches defaults, Map<String, PrivacySwitches> apps) {
+public record Privacy(
+        @Schema(description = "All four switches, as they hold wherever an app has none of its own.")
+        @JsonProperty("default")
+        PrivacySwitches defaults,
+
+        @Schema(description = "By app id, the switches that are set for that app alone. At most 200 apps.")
+        Map<String, PrivacySwitches> apps) {
     private static final int MAX_APPS = 200;
 
     public Privacy {

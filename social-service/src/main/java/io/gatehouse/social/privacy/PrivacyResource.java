@@ -10,6 +10,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -21,10 +22,17 @@ public class PrivacyResource {
     private final Callers callers;
     private final PrivacySettings settings;
 
-    public record PrivacyAnswer(Privacy privacy) {}
+    public record PrivacyAnswer(
+            @Schema(description = "The user's default switches, and each app's own.")
+            Privacy privacy) {}
 
     /** The switches in force for one app: its own, and for the rest the default. */
-    public record AppPrivacy(AppId appId, PrivacySwitches privacy) {
+    public record AppPrivacy(
+            @Schema(description = "The app that the switches are for.")
+            AppId appId,
+
+            @Schema(description = "All four switches in force for it: its own, and for the rest the default.")
+            PrivacySwitches privacy) {
         static AppPrivacy of(AppId app, Privacy privacy) {
             return new AppPrivacy(app, privacy.in(app));
         }
@@ -38,7 +46,10 @@ public class PrivacyResource {
     @GET
     @Path("privacy")
     @SecurityRequirement(name = "session")
-    @Operation(operationId = "getPrivacy", summary = "Read your default privacy, and each app's")
+    @Operation(
+            operationId = "getPrivacy",
+            summary = "Read your default privacy, and each app's",
+            description = "All four switches are on at first. No app can read or change them.")
     public Uni<PrivacyAnswer> get() {
         return callers.inOwnSession().chain(actor -> settings.of(actor.id())).map(PrivacyAnswer::new);
     }
@@ -46,7 +57,10 @@ public class PrivacyResource {
     @PUT
     @Path("privacy")
     @SecurityRequirement(name = "session")
-    @Operation(operationId = "updatePrivacy", summary = "Change your default privacy")
+    @Operation(
+            operationId = "updatePrivacy",
+            summary = "Change your default privacy",
+            description = "Only the switches given change, and there must be one. Those set for single apps stay.")
     public Uni<PrivacyAnswer> update(@NotNull PrivacySwitches changes) {
         return callers.inOwnSession()
                 .chain(actor -> settings.change(actor, privacy -> privacy.withDefaults(changes.requireAny())))
@@ -56,7 +70,10 @@ public class PrivacyResource {
     @GET
     @Path("privacy/{appId}")
     @SecurityRequirement(name = "session")
-    @Operation(operationId = "getAppPrivacy", summary = "Read what one app may show of you")
+    @Operation(
+            operationId = "getAppPrivacy",
+            summary = "Read what one app may show of you",
+            description = "It gives the switches in force: the app's own, and for the rest your default.")
     public Uni<AppPrivacy> getFor(@RestPath AppId appId) {
         return callers.inOwnSession()
                 .chain(actor -> settings.of(actor.id()))
@@ -66,7 +83,10 @@ public class PrivacyResource {
     @PUT
     @Path("privacy/{appId}")
     @SecurityRequirement(name = "session")
-    @Operation(operationId = "updateAppPrivacy", summary = "Change what one app may show of you")
+    @Operation(
+            operationId = "updateAppPrivacy",
+            summary = "Change what one app may show of you",
+            description = "Only the switches given change. What is hidden is hidden even while the app acts for you.")
     public Uni<AppPrivacy> updateFor(@RestPath AppId appId, @NotNull PrivacySwitches changes) {
         return callers.inOwnSession()
                 .chain(actor -> settings.change(actor, privacy -> privacy.with(appId, changes.requireAny())))
@@ -76,7 +96,10 @@ public class PrivacyResource {
     @DELETE
     @Path("privacy/{appId}")
     @SecurityRequirement(name = "session")
-    @Operation(operationId = "resetAppPrivacy", summary = "Put one app back on your default")
+    @Operation(
+            operationId = "resetAppPrivacy",
+            summary = "Put one app back on your default",
+            description = "It removes the app's own switches, and gives those that are then in force.")
     public Uni<AppPrivacy> reset(@RestPath AppId appId) {
         return callers.inOwnSession()
                 .chain(actor -> settings.change(actor, privacy -> privacy.without(appId)))

@@ -1,14 +1,23 @@
 package io.gatehouse.social.privacy;
 
 import io.gatehouse.common.errors.ApiException;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** One that is left out is not changed. In an app's switches, it follows the default. */
 public record PrivacySwitches(
-        @Nullable Boolean showProfile,
-        @Nullable Boolean showActivity,
-        @Nullable Boolean showKarma,
-        @Nullable Boolean showFollowers) {
+        @Schema(description = "False hides everything: the profile gets 404, and an app cannot post for the user.")
+        @Nullable
+        Boolean showProfile,
+
+        @Schema(description = "False hides their posts, replies, activities and megaphones.") @Nullable
+        Boolean showActivity,
+
+        @Schema(description = "False hides their karma and badges.") @Nullable
+        Boolean showKarma,
+
+        @Schema(description = "False hides both counts, and every follow that they are part of.") @Nullable
+        Boolean showFollowers) {
     static final PrivacySwitches ALL_ON = new PrivacySwitches(true, true, true, true);
     static final PrivacySwitches NONE = new PrivacySwitches(null, null, null, null);
 

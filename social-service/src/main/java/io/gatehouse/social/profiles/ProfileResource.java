@@ -13,6 +13,8 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -25,7 +27,9 @@ public class ProfileResource {
     private final Profiles profiles;
     private final ProfileChanges changes;
 
-    public record ProfileAnswer(Profile profile) {}
+    public record ProfileAnswer(
+            @Schema(description = "The profile, as far as the caller may see it.")
+            Profile profile) {}
 
     ProfileResource(Callers callers, Profiles profiles, ProfileChanges changes) {
         this.callers = callers;
@@ -35,8 +39,11 @@ public class ProfileResource {
 
     @GET
     @Path("profiles/{user}")
-    @Operation(operationId = "getProfile", summary = "Read a profile: me, a UUID, a DID or a handle")
-    public Uni<ProfileAnswer> get(@RestPath String user) {
+    @Operation(
+            operationId = "getProfile",
+            summary = "Read a profile: me, a UUID, a DID or a handle",
+            description = "One that its user hides gets 404, like one that does not exist. Apps need `profile.read`.")
+    public Uni<ProfileAnswer> get(@RestPath @Parameter(description = Profiles.USER_DESCRIPTION) String user) {
         return callers.with(PROFILE_READ)
                 .chain(actor -> profiles.resolve(user, actor).chain(id -> profiles.get(id, actor)))
                 .map(ProfileAnswer::new);
@@ -51,7 +58,10 @@ public class ProfileResource {
 
     @PUT
     @Path("profiles/me")
-    @Operation(operationId = "updateProfile", summary = "Change your profile")
+    @Operation(
+            operationId = "updateProfile",
+            summary = "Change your profile",
+            description = "Only the fields given change. Every app sees the same profile. Apps need `profile.write`.")
     public Uni<ProfileAnswer> update(@NotNull ProfileUpdate update) {
         return callers.with(PROFILE_WRITE)
                 .call(actor -> changes.update(actor, update))
@@ -62,7 +72,11 @@ public class ProfileResource {
     @DELETE
     @Path("profiles/me")
     @SecurityRequirement(name = "session")
-    @Operation(operationId = "deleteProfile", summary = "Delete your profile, and all that goes with it")
+    @Operation(
+            operationId = "deleteProfile",
+            summary = "Delete your profile, and all that goes with it",
+            description = "Posts, images, follows, karma and notifications go too, and community memberships stay."
+                    + " It cannot be undone.")
     public Uni<Done> delete() {
         return callers.inOwnSession()
                 .chain(changes::delete)

@@ -22,6 +22,9 @@ import java.util.function.Function;
 /** Finds profiles, as far as a reader may see them. A hidden one is answered like one that does not exist. */
 @Singleton
 public class Profiles {
+    public static final String USER_DESCRIPTION =
+            "A user's UUID, DID or handle, or `me` for the one who calls or is acted for.";
+
     private static final String READ = """
             SELECT p.*, CASE WHEN shows_followers
                 THEN (SELECT count(*) FROM visible_follows($1, $2) WHERE follower_id = $3) END AS following_count

@@ -5,8 +5,10 @@ import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.api.Done;
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.social.communities.Communities;
 import io.gatehouse.social.communities.CommunityAccess;
 import io.gatehouse.social.fields.Text;
 import io.gatehouse.social.repos.RecordKey;
@@ -25,6 +27,8 @@ import java.time.Clock;
 import java.util.List;
 import java.util.function.Supplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -35,15 +39,26 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Communities")
 @Authenticated
 public class RecordResource {
+    private static final String COLLECTION_DESCRIPTION = "The collection's NSID, such as `com.example.forum.post`.";
+    private static final String KEY_DESCRIPTION = "The record's key within the collection.";
+
     private final CommunityAccess communityAccess;
     private final RecordIndex index;
     private final RecordWrites writes;
     private final Clock clock;
 
     public record RecordRequest(
-            @NotBlank String collection,
-            @NotNull ObjectNode record,
-            @Nullable String rkey) {
+            @Schema(description = "One of the community's `collections`, such as `com.example.forum.post`.") @NotBlank
+            String collection,
+
+            @Schema(description = "The content. Its `$type` must be the collection, or be left out.") @NotNull
+            ObjectNode record,
+
+            @Schema(
+                    description = "Its key: 1 to 512 letters, digits or any of `._:~-`."
+                            + " A replacement needs it, and a new record gets a TID without it.")
+            @Nullable
+            String rkey) {
         ObjectNode typed() {
             if (record.has("$type") && !collection.equals(record.get("$type").textValue())) {
                 throw ApiException.invalid("record.$type", "must be the collection, or be left out");
@@ -56,10 +71,16 @@ public class RecordResource {
         }
     }
 
-    public record RecordAnswer(CommunityRecord record) {}
+    public record RecordAnswer(
+            @Schema(description = "The record as it is stored.")
+            CommunityRecord record) {}
 
     public record RecordList(
-            List<CommunityRecord> records, @Nullable String cursor) {}
+            @Schema(description = "The collection's records, newest first.")
+            List<CommunityRecord> records,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     RecordResource(CommunityAccess communityAccess, RecordIndex index, RecordWrites writes, Clock clock) {
         this.communityAccess = communityAccess;
@@ -72,8 +93,14 @@ public class RecordResource {
     @Path("{did}/records")
     @ResponseStatus(201)
     @APIResponse(responseCode = "201", description = "The record")
-    @Operation(operationId = "createRecord", summary = "Add a record to a community's repository")
-    public Uni<RecordAnswer> create(@RestPath String did, @NotNull @Valid RecordRequest request) {
+    @Operation(
+            operationId = "createRecord",
+            summary = "Add a record to a community's repository",
+            description = "It needs the permission `createPosts`, and never replaces a record."
+                    + " Give an `rkey` if you may repeat the call. Apps need `community.participate`.")
+    public Uni<RecordAnswer> create(
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @NotNull @Valid RecordRequest request) {
         return communityAccess
                 .to(did, COMMUNITY_PARTICIPATE)
                 .chain(access ->
@@ -83,8 +110,14 @@ public class RecordResource {
 
     @PUT
     @Path("{did}/records")
-    @Operation(operationId = "updateRecord", summary = "Replace a record")
-    public Uni<RecordAnswer> update(@RestPath String did, @NotNull @Valid RecordRequest request) {
+    @Operation(
+            operationId = "updateRecord",
+            summary = "Replace a record",
+            description = "One's own needs the permission `createPosts`, and another's `moderatePosts`."
+                    + " Apps need `community.participate`, or for another's `community.write`.")
+    public Uni<RecordAnswer> update(
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @NotNull @Valid RecordRequest request) {
         RecordKey key = request.keyOr(() -> {
             throw ApiException.invalid("rkey", "must name the record to replace");
         });
@@ -96,8 +129,14 @@ public class RecordResource {
 
     @GET
     @Path("{did}/records/{collection}")
-    @Operation(operationId = "getRecords", summary = "List the members' records in a collection, newest first")
-    public Uni<RecordList> list(@RestPath String did, @RestPath String collection, @BeanParam PageRequest page) {
+    @Operation(
+            operationId = "getRecords",
+            summary = "List the members' records in a collection, newest first",
+            description = "Only those that were written through this API are listed. Apps need `community.read`.")
+    public Uni<RecordList> list(
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @RestPath @Parameter(description = COLLECTION_DESCRIPTION) String collection,
+            @BeanParam PageRequest page) {
         return communityAccess
                 .to(did, COMMUNITY_READ)
                 .chain(() -> index.list(did, collection, page))
@@ -106,8 +145,14 @@ public class RecordResource {
 
     @GET
     @Path("{did}/records/{collection}/{rkey}")
-    @Operation(operationId = "getRecord", summary = "Read a record")
-    public Uni<RecordAnswer> get(@RestPath String did, @RestPath String collection, @RestPath String rkey) {
+    @Operation(
+            operationId = "getRecord",
+            summary = "Read a record",
+            description = "Only one that was written through this API is found. Apps need `community.read`.")
+    public Uni<RecordAnswer> get(
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @RestPath @Parameter(description = COLLECTION_DESCRIPTION) String collection,
+            @RestPath @Parameter(description = KEY_DESCRIPTION) String rkey) {
         return communityAccess
                 .to(did, COMMUNITY_READ)
                 .chain(() -> index.get(did, new RecordKey(collection, rkey)))
@@ -116,8 +161,15 @@ public class RecordResource {
 
     @DELETE
     @Path("{did}/records/{collection}/{rkey}")
-    @Operation(operationId = "deleteRecord", summary = "Delete a record")
-    public Uni<Done> delete(@RestPath String did, @RestPath String collection, @RestPath String rkey) {
+    @Operation(
+            operationId = "deleteRecord",
+            summary = "Delete a record",
+            description = "One's own needs the permission `createPosts`, and another's `moderatePosts`."
+                    + " Apps need `community.participate`, or for another's `community.write`.")
+    public Uni<Done> delete(
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @RestPath @Parameter(description = COLLECTION_DESCRIPTION) String collection,
+            @RestPath @Parameter(description = KEY_DESCRIPTION) String rkey) {
         return communityAccess
                 .to(did, COMMUNITY_PARTICIPATE)
                 .chain(access -> writes.delete(

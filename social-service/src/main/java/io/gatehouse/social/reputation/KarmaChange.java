@@ -5,12 +5,23 @@ import io.gatehouse.social.fields.Text;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
-/** The key is the app's own. A repeat with the same one, for the same user, counts once. */
 public record KarmaChange(
-        @NotNull @Min(-1_000_000) @Max(1_000_000) Integer delta,
-        @NotNull String reason,
-        @NotNull String idempotencyKey) {
+        @Schema(description = "What to add, or if negative to take away. It cannot be 0, and karma stops at 0.")
+        @NotNull
+        @Min(-1_000_000)
+        @Max(1_000_000)
+        Integer delta,
+
+        @Schema(description = "Why, in one line of at most 200 characters.") @NotNull
+        String reason,
+
+        @Schema(
+                description = "Your own id for this change, of at most 200 characters."
+                        + " A repeat for the same user counts once, and with another `delta` gets 409.")
+        @NotNull
+        String idempotencyKey) {
     KarmaChange checked() {
         if (delta == 0) {
             throw ApiException.invalid("delta", "must not be 0");

@@ -19,6 +19,8 @@ import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jspecify.annotations.Nullable;
@@ -27,16 +29,26 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Social")
 @Authenticated
 public class ReputationResource {
+    private static final String OWN_USER_DESCRIPTION =
+            "The user whom the app acts for: `me`, or their UUID, DID or handle.";
+
     private final Callers callers;
     private final Profiles profiles;
     private final OwnProfiles ownProfiles;
     private final Ledger ledger;
     private final Badges badges;
 
-    public record BadgeRequest(@NotNull String badge) {}
+    public record BadgeRequest(
+            @Schema(description = "The badge's name, in one line of at most 64 characters.") @NotNull
+            String badge) {}
 
-    /** Empty if the user hides their karma from the app. */
-    public record Reputation(@Nullable Long karma, @Nullable List<String> badges) {}
+    public record Reputation(
+            @Schema(description = "The user's karma after the change. Absent if they hide it from the app.") @Nullable
+            Long karma,
+
+            @Schema(description = "All the badges that they hold. Absent if they hide their karma from the app.")
+            @Nullable
+            List<String> badges) {}
 
     ReputationResource(Callers callers, Profiles profiles, OwnProfiles ownProfiles, Ledger ledger, Badges badges) {
         this.callers = callers;
@@ -48,8 +60,13 @@ public class ReputationResource {
 
     @POST
     @Path("profiles/{user}/karma")
-    @Operation(operationId = "changeKarma", summary = "For apps: raise or lower the karma of the user they act for")
-    public Uni<Reputation> karma(@RestPath String user, @NotNull @Valid KarmaChange request) {
+    @Operation(
+            operationId = "changeKarma",
+            summary = "For apps: raise or lower the karma of the user they act for",
+            description = "Reaching a threshold also awards a badge."
+                    + " Apps need `reputation.write`, which only an operator gives.")
+    public Uni<Reputation> karma(
+            @RestPath @Parameter(description = OWN_USER_DESCRIPTION) String user, @NotNull @Valid KarmaChange request) {
         return appActingFor(user)
                 .chain(actor -> change(
                         actor,
@@ -59,8 +76,13 @@ public class ReputationResource {
 
     @POST
     @Path("profiles/{user}/badges")
-    @Operation(operationId = "awardBadge", summary = "For apps: award a badge to the user they act for")
-    public Uni<Reputation> badge(@RestPath String user, @NotNull BadgeRequest request) {
+    @Operation(
+            operationId = "awardBadge",
+            summary = "For apps: award a badge to the user they act for",
+            description = "A badge is given once and kept, and a user can hold 100."
+                    + " Apps need `reputation.write`, which only an operator gives.")
+    public Uni<Reputation> badge(
+            @RestPath @Parameter(description = OWN_USER_DESCRIPTION) String user, @NotNull BadgeRequest request) {
         return appActingFor(user)
                 .chain(actor -> change(
                         actor,

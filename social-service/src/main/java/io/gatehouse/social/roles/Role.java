@@ -8,7 +8,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A rank in a community. The lower its priority, the higher it stands. */
 @Schema(name = "CommunityRole")
-public record Role(String name, int priority, List<String> permissions) {
+public record Role(
+        @Schema(description = "What the role is called, such as `Owner` or `Moderator`.")
+        String name,
+
+        @Schema(description = "Its rank. The lower the number, the higher it stands: an Owner has 0.")
+        int priority,
+
+        @Schema(description = "What it allows, such as `createPosts`. `*` is everything.")
+        List<String> permissions) {
     public static final String EVERY_PERMISSION = "*";
 
     public static final Role MEMBER =

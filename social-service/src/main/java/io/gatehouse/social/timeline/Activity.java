@@ -9,10 +9,21 @@ import org.jspecify.annotations.Nullable;
 
 @Schema(name = "SocialActivity")
 public record Activity(
+        @Schema(description = "The activity's id, which is the `entryId` of its notifications.")
         UUID id,
-        Person author,
-        @Nullable String appId,
+
+        @Schema(description = "The user who did it.") Person author,
+
+        @Schema(description = "The app that recorded it. Absent if the user did, in their own session.") @Nullable
+        String appId,
+
+        @Schema(description = "The app's own word for it, such as `game.won`.")
         String type,
-        @Nullable String description,
-        @Nullable ObjectNode metadata,
-        Instant createdAt) {}
+
+        @Schema(description = "What was done, in words for people, if the app said.") @Nullable
+        String description,
+
+        @Schema(description = "The app's own JSON object, if it gave one.") @Nullable
+        ObjectNode metadata,
+
+        @Schema(description = "When it was recorded.") Instant createdAt) {}

@@ -5,19 +5,24 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.social.fields.AppMetadata;
 import io.gatehouse.social.fields.Text;
 import jakarta.validation.constraints.NotNull;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Something that a user did in an app.
- *
- * @param type the app's own word for it, such as {@code game.won}
- * @param notifies whether their followers get a notification
- */
+/** Something that a user did in an app. */
 public record NewActivity(
-        @NotNull String type,
-        @Nullable String description,
-        @Nullable ObjectNode metadata,
-        @JsonProperty("notify") @Nullable Boolean notifies) {
+        @Schema(description = "Your own word for it, such as `game.won`, in at most 100 characters.") @NotNull
+        String type,
+
+        @Schema(description = "What was done, in words for people. At most 500 characters.") @Nullable
+        String description,
+
+        @Schema(description = "Your own JSON object, of at most 8 KiB and 16 levels.") @Nullable
+        ObjectNode metadata,
+
+        @Schema(description = "Whether the user's followers get a notification. Default: false.")
+        @JsonProperty("notify")
+        @Nullable
+        Boolean notifies) {
     NewActivity checked() {
         return new NewActivity(
                 Text.line("type", type, 100),

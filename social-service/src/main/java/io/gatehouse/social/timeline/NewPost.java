@@ -7,20 +7,33 @@ import io.gatehouse.social.fields.MediaUrls;
 import io.gatehouse.social.fields.Text;
 import jakarta.validation.constraints.NotNull;
 import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** What a post says. It needs text, media or both. */
 public record NewPost(
-        @Nullable String text,
-        @Nullable PostMedia media,
-        @Nullable UUID replyTo,
-        @Nullable ObjectNode metadata) {
+        @Schema(description = "At most 5,000 characters. A post needs this, `media` or both.") @Nullable
+        String text,
 
-    /** The type is the app's own word, such as {@code image} or {@code video/mp4}. */
+        @Schema(description = "A picture, a film or the like to show with it.") @Nullable
+        PostMedia media,
+
+        @Schema(description = "The `id` of the post that this answers, which the caller must be able to see.") @Nullable
+        UUID replyTo,
+
+        @Schema(description = "Your own JSON object, of at most 8 KiB and 16 levels.") @Nullable
+        ObjectNode metadata) {
+
     public record PostMedia(
-            @NotNull String type,
-            @NotNull String url,
-            @Nullable String thumbnail) {
+            @Schema(description = "The app's own word, such as `image` or `video/mp4`, in at most 100 characters.")
+            @NotNull
+            String type,
+
+            @Schema(description = "An `https://` or `ipfs://` address, or the `url` of an upload.") @NotNull
+            String url,
+
+            @Schema(description = "The address of a small picture of it, of the same kinds as `url`.") @Nullable
+            String thumbnail) {
         PostMedia checked() {
             return new PostMedia(
                     Text.line("media.type", type, 100),

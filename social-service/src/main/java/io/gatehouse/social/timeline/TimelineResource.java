@@ -20,6 +20,8 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -30,24 +32,49 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Social")
 @Authenticated
 public class TimelineResource {
+    private static final String ID_DESCRIPTION = "The post's `id`, from its creation, a list or the feed.";
+
     private final Callers callers;
     private final Profiles profiles;
     private final Posting posting;
     private final Timelines timelines;
     private final Codec codec;
 
-    public record PostAnswer(Post post) {}
+    public record PostAnswer(
+            @Schema(description = "The post, with its author.")
+            Post post) {}
 
-    public record PostList(List<Post> posts, @Nullable String cursor) {}
+    public record PostList(
+            @Schema(description = "The user's posts and replies, newest first.")
+            List<Post> posts,
 
-    public record ReplyList(List<Post> replies, @Nullable String cursor) {}
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
-    public record ActivityAnswer(Activity activity) {}
+    public record ReplyList(
+            @Schema(description = "The direct replies, newest first.")
+            List<Post> replies,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
+
+    public record ActivityAnswer(
+            @Schema(description = "The activity as it was recorded.")
+            Activity activity) {}
 
     public record ActivityList(
-            List<Activity> activities, @Nullable String cursor) {}
+            @Schema(description = "The user's activities, newest first.")
+            List<Activity> activities,
 
-    public record Feed(List<FeedItem> feed, @Nullable String cursor) {}
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
+
+    public record Feed(
+            @Schema(description = "The feed's items, newest first.")
+            List<FeedItem> feed,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     TimelineResource(Callers callers, Profiles profiles, Posting posting, Timelines timelines, Codec codec) {
         this.callers = callers;
@@ -61,7 +88,11 @@ public class TimelineResource {
     @Path("posts")
     @ResponseStatus(201)
     @APIResponse(responseCode = "201", description = "The post")
-    @Operation(operationId = "createPost", summary = "Post, or reply to a post")
+    @Operation(
+            operationId = "createPost",
+            summary = "Post, or reply to a post",
+            description = "It appears in followers' feeds in every app. A reply notifies the other post's author."
+                    + " Apps need `post.write`.")
     public Uni<PostAnswer> post(@NotNull NewPost request) {
         return callers.with(POST_WRITE)
                 .chain(actor -> posting.post(actor, request))
@@ -70,8 +101,11 @@ public class TimelineResource {
 
     @GET
     @Path("posts/{postId}")
-    @Operation(operationId = "getPost", summary = "Read a post")
-    public Uni<PostAnswer> get(@RestPath String postId) {
+    @Operation(
+            operationId = "getPost",
+            summary = "Read a post",
+            description = "One that its author hides gets 404, like one that does not exist. Apps need `post.read`.")
+    public Uni<PostAnswer> get(@RestPath @Parameter(description = ID_DESCRIPTION) String postId) {
         return callers.with(POST_READ)
                 .chain(actor -> timelines.get(EntryKind.POST.idIn(postId), EntryKind.POST, actor))
                 .map(entry -> new PostAnswer(entry.asPost(codec)));
@@ -79,8 +113,11 @@ public class TimelineResource {
 
     @DELETE
     @Path("posts/{postId}")
-    @Operation(operationId = "deletePost", summary = "Delete one of your posts")
-    public Uni<Done> delete(@RestPath String postId) {
+    @Operation(
+            operationId = "deletePost",
+            summary = "Delete one of your posts",
+            description = "Its megaphones go with it, and replies to it stay. Apps need `post.write`.")
+    public Uni<Done> delete(@RestPath @Parameter(description = ID_DESCRIPTION) String postId) {
         return callers.with(POST_WRITE)
                 .chain(actor -> posting.delete(actor, EntryKind.POST.idIn(postId)))
                 .replaceWith(Done.saying("Post deleted."));
@@ -88,8 +125,12 @@ public class TimelineResource {
 
     @GET
     @Path("posts/{postId}/replies")
-    @Operation(operationId = "getReplies", summary = "List the replies to a post, newest first")
-    public Uni<ReplyList> replies(@RestPath String postId, @BeanParam PageRequest page) {
+    @Operation(
+            operationId = "getReplies",
+            summary = "List the replies to a post, newest first",
+            description = "Only direct replies are listed, less those that their authors hide. Apps need `post.read`.")
+    public Uni<ReplyList> replies(
+            @RestPath @Parameter(description = ID_DESCRIPTION) String postId, @BeanParam PageRequest page) {
         return callers.with(POST_READ)
                 .chain(actor -> timelines
                         .get(EntryKind.POST.idIn(postId), EntryKind.POST, actor)
@@ -99,8 +140,12 @@ public class TimelineResource {
 
     @GET
     @Path("profiles/{user}/posts")
-    @Operation(operationId = "getPosts", summary = "List a user's posts from all apps, newest first")
-    public Uni<PostList> posts(@RestPath String user, @BeanParam PageRequest page) {
+    @Operation(
+            operationId = "getPosts",
+            summary = "List a user's posts from all apps, newest first",
+            description = "It is empty if the user hides their activity. Apps need `post.read`.")
+    public Uni<PostList> posts(
+            @RestPath @Parameter(description = Profiles.USER_DESCRIPTION) String user, @BeanParam PageRequest page) {
         return timeline(user, EntryKind.POST, page)
                 .map(found -> new PostList(found.map(entry -> entry.asPost(codec)), found.cursor()));
     }
@@ -109,7 +154,11 @@ public class TimelineResource {
     @Path("activities")
     @ResponseStatus(201)
     @APIResponse(responseCode = "201", description = "The activity")
-    @Operation(operationId = "createActivity", summary = "Record something that the user did")
+    @Operation(
+            operationId = "createActivity",
+            summary = "Record something that the user did",
+            description = "It appears in followers' feeds. With `notify`, they are also notified, in the background."
+                    + " Apps need `post.write`.")
     public Uni<ActivityAnswer> record(@NotNull NewActivity request) {
         return callers.with(POST_WRITE)
                 .chain(actor -> posting.record(actor, request))
@@ -118,8 +167,12 @@ public class TimelineResource {
 
     @GET
     @Path("profiles/{user}/activity")
-    @Operation(operationId = "getActivity", summary = "List what a user did in all apps, newest first")
-    public Uni<ActivityList> activity(@RestPath String user, @BeanParam PageRequest page) {
+    @Operation(
+            operationId = "getActivity",
+            summary = "List what a user did in all apps, newest first",
+            description = "Posts are not in it. It is empty if the user hides their activity. Apps need `post.read`.")
+    public Uni<ActivityList> activity(
+            @RestPath @Parameter(description = Profiles.USER_DESCRIPTION) String user, @BeanParam PageRequest page) {
         return timeline(user, EntryKind.ACTIVITY, page)
                 .map(found -> new ActivityList(found.map(entry -> entry.asActivity(codec)), found.cursor()));
     }
@@ -128,7 +181,8 @@ public class TimelineResource {
     @Path("feed")
     @Operation(
             operationId = "getFeed",
-            summary = "List the posts, activities and megaphones of those you follow, newest first")
+            summary = "List the posts, activities and megaphones of those you follow, newest first",
+            description = "An app sees only the megaphones that target it. Apps need `post.read`.")
     public Uni<Feed> feed(@BeanParam PageRequest page) {
         return callers.with(POST_READ)
                 .chain(actor -> timelines.feed(actor, page))

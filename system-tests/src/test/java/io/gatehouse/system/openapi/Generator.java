@@ -102,6 +102,7 @@ final class Generator {
                         .addObject()
                         .put("name", name)
                         .put("in", "path")
+                        .put("description", "The id that the platform's own service gave the " + thing + ".")
                         .put("required", true)
                         .putObject("schema")
                         .put("type", "string"));

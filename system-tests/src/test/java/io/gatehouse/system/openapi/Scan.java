@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.models.Operation;
@@ -52,10 +53,12 @@ record Scan(List<Endpoint> endpoints, Schemas schemas) {
                 .build()
                 .toJSON());
         inlineUuids(found);
+        dropTypesOfReferences(found.at("/components/schemas"));
         List<Endpoint> described = Endpoint.allIn(found).stream()
                 .filter(endpoint -> !endpoint.id().isEmpty())
                 .toList();
         described.forEach(endpoint -> correct(endpoint.operation()));
+        described.forEach(endpoint -> describePathByTypes(endpoint.operation(), found));
         return new Scan(described, Schemas.of(found.at("/components/schemas"), new WireRecords(classes)));
     }
 
@@ -84,6 +87,23 @@ record Scan(List<Endpoint> endpoints, Schemas schemas) {
         if (operation.remove(NO_BODY_NOTE) != null) {
             operation.remove("requestBody");
         }
+    }
+
+    /** A path parameter such as {@code AppId appId} means the same everywhere, so its type describes it. */
+    private static void describePathByTypes(ObjectNode operation, JsonNode found) {
+        for (JsonNode parameter : operation.path("parameters")) {
+            JsonNode ofType = Trees.resolved(found, parameter.path("schema")).get("description");
+            if (ofType != null && parameter.path("in").asText().equals("path")) {
+                ((ObjectNode) parameter).putIfAbsent("description", ofType);
+            }
+        }
+    }
+
+    /** SmallRye repeats a schema's type beside each described reference to it, also one that may be null. */
+    private static void dropTypesOfReferences(JsonNode schemas) {
+        Stream.of("$ref", "anyOf")
+                .flatMap(keyword -> schemas.findParents(keyword).stream())
+                .forEach(field -> ((ObjectNode) field).remove("type"));
     }
 
     /** SmallRye does so in some services and not in others, which would make one record look like two. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Writes who may call an operation, for programs and for people. What the operation says itself comes first. */
@@ -23,6 +24,8 @@ final class Security {
             "The rate limit does not apply.",
             "USER_TOKENS",
             "An access token that acts for a user will do.");
+
+    private static final Pattern RIGHTS_SENTENCE = Pattern.compile("An app needs `[^`]+`( and `[^`]+`)*\\.");
 
     private Security() {}
 
@@ -50,6 +53,16 @@ final class Security {
         }
     }
 
+    /** An operation's description, less the sentences that this class adds. */
+    static String ownWordsOf(JsonNode operation) {
+        String words =
+                RIGHTS_SENTENCE.matcher(operation.path("description").asText()).replaceAll("");
+        for (String term : TERMS.values()) {
+            words = words.replace(term, "");
+        }
+        return words.strip();
+    }
+
     private static List<String> schemes(Endpoint endpoint, RouteTable.Access access) {
         var schemes = new ArrayList<String>();
         if (access.callers().contains("APP")) {
@@ -75,7 +88,7 @@ final class Security {
         terms.stream().sorted().filter(TERMS::containsKey).map(TERMS::get).forEach(sentences::add);
         if (!sentences.isEmpty()) {
             String own = operation.path("description").asText();
-            operation.put("description", (String.join(" ", sentences) + " " + own).strip());
+            operation.put("description", (own + " " + String.join(" ", sentences)).strip());
         }
     }
 }

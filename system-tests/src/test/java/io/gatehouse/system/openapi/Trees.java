@@ -42,6 +42,11 @@ final class Trees {
         return object().put("$ref", "#/components/" + kind + "/" + name);
     }
 
+    /** What the node refers to, or the node itself if it is no reference. */
+    static JsonNode resolved(JsonNode document, JsonNode node) {
+        return node.has("$ref") ? document.requiredAt(node.get("$ref").asText().substring(1)) : node;
+    }
+
     static ObjectNode sorted(JsonNode members) {
         var byName = new TreeMap<String, JsonNode>();
         members.forEachEntry(byName::put);

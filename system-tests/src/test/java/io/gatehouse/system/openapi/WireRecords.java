@@ -56,9 +56,10 @@ record WireRecords(Index classes) {
         }
     }
 
+    /** The description stays with the property, where readers and generators look for it. */
     private static void allowNull(ObjectNode property) {
-        ObjectNode value = property.deepCopy();
-        property.removeAll().putArray("anyOf").add(value).addObject().put("type", "null");
+        ObjectNode value = property.deepCopy().without("description");
+        property.retain("description").putArray("anyOf").add(value).addObject().put("type", "null");
     }
 
     /** The schema of a generic record has the names of its arguments appended. */

@@ -1,5 +1,6 @@
 package io.gatehouse.token.exemptions;
 
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.ids.AppId;
@@ -40,9 +41,14 @@ public class ExemptionResource {
     private final Sql sql;
 
     public record ExemptKey(
-            @NotNull UUID keyId,
-            @NotNull AppId appId,
-            @NotNull String name,
+            @Schema(description = "The id by which to revoke the key, which ends its exemption.") @NotNull
+            UUID keyId,
+
+            @Schema(description = "The app that the key belongs to.") @NotNull
+            AppId appId,
+
+            @Schema(description = "The key's label among its app's keys.") @NotNull
+            String name,
 
             @Schema(description = "It writes for users although none of its scopes does.")
             boolean keepsWrites,
@@ -50,7 +56,8 @@ public class ExemptionResource {
             @Schema(description = "It reaches users' events for which only its app has the capability.")
             boolean keepsEvents,
 
-            @Nullable Instant lastUsedAt) {
+            @Schema(description = "When it was last seen in use. Absent if it never was.") @Nullable
+            Instant lastUsedAt) {
 
         static ExemptKey of(Row row) {
             return new ExemptKey(
@@ -64,10 +71,17 @@ public class ExemptionResource {
     }
 
     public record ExemptGrant(
-            @NotNull UUID grantId,
-            @NotNull AppId appId,
-            @NotNull String subjectId,
-            @NotNull String scope,
+            @Schema(description = "The id by which to withdraw the grant, which ends its exemption.") @NotNull
+            UUID grantId,
+
+            @Schema(description = "The app that holds the grant.") @NotNull
+            AppId appId,
+
+            @Schema(description = "Whom the grant speaks for. For a user, their UUID.") @NotNull
+            String subjectId,
+
+            @Schema(description = "The grant's scope, which by itself allows no writes.") @NotNull
+            String scope,
 
             @Schema(description = "The capabilities that write although the scope does not.") @NotNull
             List<String> keptWrites) {
@@ -83,10 +97,18 @@ public class ExemptionResource {
     }
 
     public record ExemptKeyList(
-            @NotNull List<ExemptKey> keys, @Nullable String cursor) {}
+            @Schema(description = "The exempt keys that still work, newest first.") @NotNull
+            List<ExemptKey> keys,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     public record ExemptGrantList(
-            @NotNull List<ExemptGrant> grants, @Nullable String cursor) {}
+            @Schema(description = "The exempt grants that are still active, newest first.") @NotNull
+            List<ExemptGrant> grants,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     ExemptionResource(Pool database) {
         this.sql = Sql.on(database);
@@ -94,7 +116,10 @@ public class ExemptionResource {
 
     @GET
     @Path("keys")
-    @Operation(operationId = "listExemptKeys", summary = "List the older keys that can do more than their rights say")
+    @Operation(
+            operationId = "listExemptKeys",
+            summary = "List the older keys that can do more than their rights say",
+            description = "They were made before today's rules, and keep what they could do. Rotation hands that on.")
     public Uni<ExemptKeyList> keys(@BeanParam PageRequest page) {
         return sql.list(KEYS, ExemptKey::of, page.before(), page.rowsToRead())
                 .map(rows -> page.of(rows, ExemptKey::keyId))
@@ -105,7 +130,8 @@ public class ExemptionResource {
     @Path("grants")
     @Operation(
             operationId = "listExemptGrants",
-            summary = "List the older grants that write although their scope does not")
+            summary = "List the older grants that write although their scope does not",
+            description = "They were given before today's rules, and keep their writes until they are withdrawn.")
     public Uni<ExemptGrantList> grants(@BeanParam PageRequest page) {
         return sql.list(GRANTS, ExemptGrant::of, page.before(), page.rowsToRead())
                 .map(rows -> page.of(rows, ExemptGrant::grantId))

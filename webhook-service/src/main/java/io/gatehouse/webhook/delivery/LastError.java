@@ -7,16 +7,32 @@ import jakarta.persistence.Embeddable;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** A webhook's latest failed attempt, tests aside. It lacks the reply, which may echo what the reader may not see. */
 @Embeddable
 public record LastError(
-        @NotNull @Column(name = "last_error_at") Instant at,
-        @NotNull @Column(name = "last_error_delivery_id") UUID deliveryId,
-        @Nullable @Column(name = "last_error_status_code") Integer statusCode,
-        @NotNull @Column(name = "last_error_kind") String errorKind,
-        @NotNull @Column(name = "last_error_message") String errorMessage) {
+        @Schema(description = "When the attempt was made.") @NotNull @Column(name = "last_error_at")
+        Instant at,
+
+        @Schema(description = "The delivery to read for its attempts and the receiver's reply.")
+        @NotNull
+        @Column(name = "last_error_delivery_id")
+        UUID deliveryId,
+
+        @Schema(description = "The receiver's HTTP status. Absent if it gave none.")
+        @Nullable
+        @Column(name = "last_error_status_code")
+        Integer statusCode,
+
+        @Schema(description = "The kind of failure, such as `http_status`, `timeout`, `dns` or `tls`.")
+        @NotNull
+        @Column(name = "last_error_kind")
+        String errorKind,
+
+        @Schema(description = "The failure, in words for people.") @NotNull @Column(name = "last_error_message")
+        String errorMessage) {
 
     static LastError of(Result failure) {
         Attempt attempt = requireNonNull(failure.attempt());

@@ -6,11 +6,24 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.gatehouse.common.errors.ApiException;
 import jakarta.persistence.Embeddable;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** A webhook's own retries: the wait starts at {@code backoffMs}, and doubles up to {@code maxBackoffMs}. */
 @Embeddable
-public record RetryPolicy(int maxAttempts, long backoffMs, long maxBackoffMs) {
+public record RetryPolicy(
+        @Schema(description = "How many attempts to make, the first included: 1 to 50. Default: 8.")
+        int maxAttempts,
+
+        @Schema(
+                description = "The first wait in milliseconds, which then doubles. No wait is under 100."
+                        + " Default: 1,000.")
+        long backoffMs,
+
+        @Schema(
+                description = "Where the doubling stops, in milliseconds."
+                        + " Default: 60,000, or `backoffMs` if that is larger.")
+        long maxBackoffMs) {
 
     public static final RetryPolicy DEFAULTS = new RetryPolicy(8, 1_000, 60_000);
 

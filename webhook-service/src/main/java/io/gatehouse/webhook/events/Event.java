@@ -13,19 +13,34 @@ import org.jspecify.annotations.Nullable;
 
 /** An event as a partner sees it, in a delivery and in the log. The data is JSON text that we never parse. */
 public record Event(
-        @NotNull String id,
-        @NotNull String source,
-        @NotNull String type,
-        @NotNull Instant timestamp,
-        @Nullable String communityDid,
-        @Nullable String subject,
+        @Schema(description = "The publisher's id for it. Drop repeats by this and `source`.") @NotNull
+        String id,
+
+        @Schema(description = "Who published it. For an app, `urn:gatehouse:app:<appId>`.") @NotNull
+        String source,
+
+        @Schema(description = "A type in the catalog, such as `member.joined`.") @NotNull
+        String type,
+
+        @Schema(description = "When it happened, by the publisher's word, or else when it was published.") @NotNull
+        Instant timestamp,
+
+        @Schema(description = "The DID of the community that it happened in, if any.") @Nullable
+        String communityDid,
+
+        @Schema(description = "What it is about, such as a user's id, if the publisher says.") @Nullable
+        String subject,
 
         @Nullable
         @JsonRawValue
         @Schema(type = SchemaType.OBJECT, description = "The publisher's own CloudEvents attributes.")
         String extensions,
 
-        @NotNull @JsonRawValue @Schema(implementation = Object.class)
+        @NotNull
+        @JsonRawValue
+        @Schema(
+                implementation = Object.class,
+                description = "The JSON that was published, byte for byte. The catalog has its schema.")
         String data,
 
         @Schema(description = "True if someone asked for it as a test, and nothing has happened. Otherwise absent.")

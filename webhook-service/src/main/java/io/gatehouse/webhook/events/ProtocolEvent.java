@@ -13,20 +13,36 @@ import org.jspecify.annotations.Nullable;
 
 /** An event in the words of the OpenSocial protocol. */
 public record ProtocolEvent(
-        @NotNull String protocolId,
-        @NotNull Instant issuedAt,
-        @Nullable String actorAppId,
-        @NotNull String event,
-        @Nullable String resource,
+        @Schema(description = "Always `opensocial.protocol.v1`.") @NotNull
+        String protocolId,
 
-        @NotNull @JsonRawValue @Schema(implementation = Object.class)
+        @Schema(description = "When it happened, by the publisher's word, or else when it was published.") @NotNull
+        Instant issuedAt,
+
+        @Schema(description = "The app that published it. Absent if the platform did.") @Nullable
+        String actorAppId,
+
+        @Schema(description = "The protocol's name for it. A key's rotation or revocation is `app.updated`.") @NotNull
+        String event,
+
+        @Schema(description = "The kind of thing that it is about, such as `profile`.") @Nullable
+        String resource,
+
+        @NotNull
+        @JsonRawValue
+        @Schema(
+                implementation = Object.class,
+                description = "The JSON that was published. For a change of keys, `appId` and `update`.")
         String payload,
 
-        @NotNull ProtocolEventMetadata metadata) {
+        @Schema(description = "Its place in the event log.") @NotNull
+        ProtocolEventMetadata metadata) {
 
     public static final String PROTOCOL_ID = "opensocial.protocol.v1";
 
-    public record ProtocolEventMetadata(@NotNull String cursor) {}
+    public record ProtocolEventMetadata(
+            @Schema(description = "Pass it as `cursor` to read the events that follow this one.") @NotNull
+            String cursor) {}
 
     public static List<ProtocolEvent> of(List<LoggedEvent> events, AppId reader) {
         return events.stream().map(event -> of(event, reader)).toList();

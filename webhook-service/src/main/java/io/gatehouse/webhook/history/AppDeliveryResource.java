@@ -38,7 +38,8 @@ public class AppDeliveryResource {
     @GET
     @Operation(
             summary = "Search the deliveries of all an app's webhooks, newest first",
-            operationId = "listAppDeliveries")
+            operationId = "listAppDeliveries",
+            description = "It takes the same filters as the list of one webhook. Each delivery names its `webhookId`.")
     public Uni<DeliveryResource.DeliveryList> list(
             @RestPath AppId appId, @BeanParam DeliveryFilter filter, @BeanParam PageRequest request) {
         return apps.require(caller.get(), appId)

@@ -15,20 +15,47 @@ import org.jspecify.annotations.Nullable;
 
 /** One event on its way to one webhook. It holds nothing of the event's data. */
 public record Delivery(
-        @NotNull UUID deliveryId,
-        @NotNull UUID webhookId,
-        @NotNull String eventId,
-        @NotNull String type,
-        @NotNull DeliveryStatus status,
+        @Schema(description = "Sent as `webhook-id`. It is the same on every retry and replay.") @NotNull
+        UUID deliveryId,
+
+        @Schema(description = "The webhook that it goes to.") @NotNull
+        UUID webhookId,
+
+        @Schema(description = "The `id` of the event that it carries.") @NotNull
+        String eventId,
+
+        @Schema(description = "That event's type, such as `member.joined`.") @NotNull
+        String type,
+
+        @Schema(
+                description = "`queued` before an attempt and `retrying` after a failed one."
+                        + " It ends as `delivered` or `dead_lettered`.")
+        @NotNull
+        DeliveryStatus status,
+
+        @Schema(description = "How many attempts have been made, those of replays included.")
         int attemptCount,
 
-        @Schema(description = "Of the last attempt. Absent if there was none, or it got no answer.") @Nullable
+        @Schema(description = "The HTTP status of the last attempt. Absent if there was none, or it got no answer.")
+        @Nullable
         Integer lastStatusCode,
 
-        @Nullable Instant nextAttemptAt,
-        @Nullable DeadReason deadLetterReason,
-        @NotNull Instant createdAt,
-        @Nullable Instant finishedAt) {
+        @Schema(
+                description = "When it is due."
+                        + " Absent while it is being sent or waits behind an earlier event, and once it has ended.")
+        @Nullable
+        Instant nextAttemptAt,
+
+        @Schema(description = "Why it was given up. Only if it is `dead_lettered`.") @Nullable
+        DeadReason deadLetterReason,
+
+        @Schema(description = "When it was first queued.") @NotNull
+        Instant createdAt,
+
+        @Schema(description = "When it was delivered or given up. Absent while it is pending.") @Nullable
+        Instant finishedAt) {
+
+    public static final String ID_DESCRIPTION = "The `deliveryId`, which the receiver got as `webhook-id`.";
 
     /** From a row of the view {@code deliveries}, joined to its event and its last attempt. */
     public static Delivery of(Row row) {

@@ -17,22 +17,34 @@ import org.jspecify.annotations.Nullable;
 
 /** What a list of deliveries is narrowed to, as the query gives it. A blank value narrows nothing. */
 public record DeliveryFilter(
-        @RestQuery @Schema(implementation = DeliveryStatus.class) @Nullable
+        @RestQuery
+        @Parameter(description = "Only the deliveries that have this status now.")
+        @Schema(implementation = DeliveryStatus.class)
+        @Nullable
         String status,
 
-        @RestQuery @Nullable String eventId,
-        @RestQuery @Nullable String eventType,
+        @RestQuery @Parameter(description = "Only the deliveries of events with this `id`.") @Nullable
+        String eventId,
+
+        @RestQuery @Parameter(description = "Only the deliveries of this type of event. A wildcard gets 400.") @Nullable
+        String eventType,
 
         @RestQuery
-        @Parameter(description = "Of the last attempt.")
+        @Parameter(description = "Only those whose last attempt got this HTTP status.")
         @Schema(type = SchemaType.INTEGER, minimum = "100", maximum = "999")
         @Nullable
         String statusCode,
 
-        @RestQuery @Parameter(description = "Queued at this time or later.") @Schema(format = "date-time") @Nullable
+        @RestQuery
+        @Parameter(description = "Only those queued at this time or later.")
+        @Schema(format = "date-time")
+        @Nullable
         String since,
 
-        @RestQuery @Parameter(description = "Queued before this time.") @Schema(format = "date-time") @Nullable
+        @RestQuery
+        @Parameter(description = "Only those queued before this time.")
+        @Schema(format = "date-time")
+        @Nullable
         String until) {
 
     private static final Instant END_OF_TIME = Instant.parse("9999-12-31T23:59:59.999999999Z");

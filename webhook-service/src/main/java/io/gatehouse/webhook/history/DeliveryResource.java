@@ -2,6 +2,7 @@ package io.gatehouse.webhook.history;
 
 import static java.util.Objects.requireNonNull;
 
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Rights;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -53,28 +55,50 @@ public class DeliveryResource {
     private final CurrentCaller caller;
 
     public record DeliveryList(
-            @NotNull List<Delivery> deliveries, @Nullable String cursor) {}
+            @Schema(description = "The deliveries that match, newest first.") @NotNull
+            List<Delivery> deliveries,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     public record DeliveryDetail(
-            @NotNull Delivery delivery, @NotNull List<Attempt> attempts) {}
+            @Schema(description = "Where the delivery stands now.") @NotNull
+            Delivery delivery,
 
-    public record DeliveryReplayed(boolean success, @NotNull Delivery delivery) {}
+            @Schema(description = "Its attempts, oldest first. At most the last 500.") @NotNull
+            List<Attempt> attempts) {}
+
+    public record DeliveryReplayed(
+            @Schema(description = "Always true. A failure is an error answer.")
+            boolean success,
+
+            @Schema(description = "The delivery, just after it was queued again.") @NotNull
+            Delivery delivery) {}
 
     public record TestResult(
-            @NotNull UUID deliveryId, @NotNull Attempt attempt) {}
+            @Schema(description = "The test's id among the webhook's deliveries, which was sent as `webhook-id`.")
+            @NotNull
+            UUID deliveryId,
+
+            @Schema(description = "What the receiver answered, or why it did not.") @NotNull
+            Attempt attempt) {}
 
     public record TestRequest(
             @Schema(description = "A type in the catalog, whose example is sent. Default: webhook.test.") @Nullable
             String eventType) {}
 
     public record Recovery(
-            @NotNull Instant since,
-            @Schema(description = "Default: now.") @Nullable Instant until,
+            @Schema(description = "The start of the period in which the deliveries became dead letters.") @NotNull
+            Instant since,
+
+            @Schema(description = "The end of that period. Default: now.") @Nullable
+            Instant until,
 
             @Schema(description = "Also sends the period's events that this webhook never got.") @Nullable
             Boolean missed) {}
 
     public record RecoveryStarted(
+            @Schema(description = "Always true. A failure is an error answer.")
             boolean success,
 
             @Schema(description = "The dead letters that will be sent again.")
@@ -116,10 +140,13 @@ public class DeliveryResource {
 
     @GET
     @Path("/{id}/deliveries")
-    @Operation(summary = "List or search a webhook's deliveries, newest first", operationId = "listDeliveries")
+    @Operation(
+            summary = "List or search a webhook's deliveries, newest first",
+            operationId = "listDeliveries",
+            description = "A delivery must match every filter that is given. The list holds no event data.")
     public Uni<DeliveryList> list(
-            @RestPath String id,
-            @RestQuery @Nullable String appId,
+            @RestPath @Parameter(description = Ownership.WEBHOOK_DESCRIPTION) String id,
+            @RestQuery @Parameter(description = Ownership.OPTIONAL_APP_DESCRIPTION) @Nullable String appId,
             @BeanParam DeliveryFilter filter,
             @BeanParam PageRequest request) {
         return queue(appId, id)
@@ -129,9 +156,15 @@ public class DeliveryResource {
 
     @GET
     @Path("/{id}/deliveries/{deliveryId}")
-    @Operation(summary = "Read a delivery and its attempts", operationId = "getDelivery")
+    @Operation(
+            summary = "Read a delivery and its attempts",
+            operationId = "getDelivery",
+            description = "Each attempt has its time, the receiver's status and the start of its reply,"
+                    + " or why it failed.")
     public Uni<DeliveryDetail> get(
-            @RestPath String id, @RestPath String deliveryId, @RestQuery @Nullable String appId) {
+            @RestPath @Parameter(description = Ownership.WEBHOOK_DESCRIPTION) String id,
+            @RestPath @Parameter(description = Delivery.ID_DESCRIPTION) String deliveryId,
+            @RestQuery @Parameter(description = Ownership.OPTIONAL_APP_DESCRIPTION) @Nullable String appId) {
         EventAccess access = EventAccess.of(caller.get());
         return queue(appId, id)
                 .chain(queue -> history.require(queue.webhookId(), deliveryId)
@@ -141,9 +174,15 @@ public class DeliveryResource {
 
     @POST
     @Path("/{id}/deliveries/{deliveryId}/replay")
-    @Operation(summary = "Send a delivery again", operationId = "replayDelivery")
+    @Operation(
+            summary = "Send a delivery again",
+            operationId = "replayDelivery",
+            description = "It goes once more under the same `webhook-id`, whatever its status."
+                    + " An event that is too old, or that the app may no longer see, gets 409.")
     public Uni<DeliveryReplayed> replay(
-            @RestPath String id, @RestPath String deliveryId, @RestQuery @Nullable String appId) {
+            @RestPath @Parameter(description = Ownership.WEBHOOK_DESCRIPTION) String id,
+            @RestPath @Parameter(description = Delivery.ID_DESCRIPTION) String deliveryId,
+            @RestQuery @Parameter(description = Ownership.OPTIONAL_APP_DESCRIPTION) @Nullable String appId) {
         return queue(appId, id)
                 .chain(queue -> history.require(queue.webhookId(), deliveryId)
                         .chain(delivery -> replays.replay(queue.appId(), delivery.deliveryId()))
@@ -157,9 +196,13 @@ public class DeliveryResource {
     @Path("/{id}/recover")
     @Operation(
             summary = "Queue a period's dead letters again, and if asked the events that were missed",
-            operationId = "recoverDeliveries")
+            operationId = "recoverDeliveries",
+            description = "The work goes on in the background."
+                    + " For `missed`, a key also needs the rights to read the event log.")
     public Uni<RecoveryStarted> recover(
-            @RestPath String id, @RestQuery @Nullable String appId, @NotNull @Valid Recovery recovery) {
+            @RestPath @Parameter(description = Ownership.WEBHOOK_DESCRIPTION) String id,
+            @RestQuery @Parameter(description = Ownership.OPTIONAL_APP_DESCRIPTION) @Nullable String appId,
+            @NotNull @Valid Recovery recovery) {
         boolean missed = Boolean.TRUE.equals(recovery.missed());
         if (missed && !caller.get().holds(Rights.READ_EVENTS)) {
             throw ApiException.forbidden(
@@ -173,8 +216,15 @@ public class DeliveryResource {
 
     @POST
     @Path("/{id}/test")
-    @Operation(summary = "Send a test event now, and wait for the attempt", operationId = "testWebhook")
-    public Uni<TestResult> test(@RestPath String id, @RestQuery @Nullable String appId, @Nullable TestRequest request) {
+    @Operation(
+            summary = "Send a test event now, and wait for the attempt",
+            operationId = "testWebhook",
+            description = "The body has `\"test\": true`, and is not retried."
+                    + " The answer is 200 even if the attempt fails. An inactive webhook gets 409.")
+    public Uni<TestResult> test(
+            @RestPath @Parameter(description = Ownership.WEBHOOK_DESCRIPTION) String id,
+            @RestQuery @Parameter(description = Ownership.OPTIONAL_APP_DESCRIPTION) @Nullable String appId,
+            @Nullable TestRequest request) {
         String eventType = request == null ? null : request.eventType();
         return ownership
                 .webhook(caller.get(), appId, id)

@@ -12,6 +12,7 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -37,8 +38,15 @@ public class PayloadResource {
 
     @GET
     @Path("/{id}/deliveries/{deliveryId}/event")
-    @Operation(summary = "Read the event that a delivery carries", operationId = "getDeliveryEvent")
-    public Uni<Event> event(@RestPath String id, @RestPath String deliveryId, @RestQuery @Nullable String appId) {
+    @Operation(
+            summary = "Read the event that a delivery carries",
+            operationId = "getDeliveryEvent",
+            description = "An event that is past retention, or that the caller may not see now,"
+                    + " gets 404 `event_not_available`.")
+    public Uni<Event> event(
+            @RestPath @Parameter(description = Ownership.WEBHOOK_DESCRIPTION) String id,
+            @RestPath @Parameter(description = Delivery.ID_DESCRIPTION) String deliveryId,
+            @RestQuery @Parameter(description = Ownership.OPTIONAL_APP_DESCRIPTION) @Nullable String appId) {
         Caller asking = caller.get();
         return ownership
                 .webhook(asking, appId, id)

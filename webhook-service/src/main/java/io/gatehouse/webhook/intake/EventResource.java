@@ -40,20 +40,51 @@ public class EventResource {
 
     /** Describes the body, which is read as bytes so that the data keeps them. */
     public record EventToPublish(
-            @Nullable String id,
-            @NotNull String type,
-            @NotNull String audience,
-            @Nullable String excludeApps,
-            @Nullable String onlyApps,
-            @Nullable String communityDid,
-            @Nullable String subject,
-            @Schema(required = true) Object data) {}
+            @Schema(description = "Your own id for it, which makes a repeated call harmless. Default: a new UUID.")
+            @Nullable
+            String id,
 
-    public record EventAccepted(@NotNull String id) {}
+            @Schema(description = "A type in the catalog, such as `member.joined`.") @NotNull
+            String type,
 
-    /** The cursor is always there, to ask later for what has come since. */
+            @Schema(
+                    description = "Who may see it: any of `public`, `app:<appId>` and `user:<UUID or DID>`,"
+                            + " separated by commas.")
+            @NotNull
+            String audience,
+
+            @Schema(description = "The ids of apps to leave out, separated by commas.") @Nullable
+            String excludeApps,
+
+            @Schema(description = "The ids of the only apps that may see it, separated by commas. Empty admits none.")
+            @Nullable
+            String onlyApps,
+
+            @Schema(description = "The DID of the community that it happened in. Webhooks can filter on it.") @Nullable
+            String communityDid,
+
+            @Schema(
+                    description = "What it is about, in at most 2,048 characters."
+                            + " Webhooks can filter on it, and keep its order.")
+            @Nullable
+            String subject,
+
+            @Schema(
+                    required = true,
+                    description = "Any JSON value of up to 256 KiB and 64 levels. It is delivered byte for byte.")
+            Object data) {}
+
+    public record EventAccepted(
+            @Schema(description = "The event's id: yours, or the one that was made for it.") @NotNull
+            String id) {}
+
     public record EventList(
-            @NotNull List<Event> events, @NotNull String cursor) {}
+            @Schema(description = "The events after the cursor, oldest first.") @NotNull
+            List<Event> events,
+
+            @Schema(description = "Pass it as `cursor`, now or later, to get what follows. It is always there.")
+            @NotNull
+            String cursor) {}
 
     EventResource(Publisher publisher, EventLog log, CurrentCaller caller) {
         this.publisher = publisher;
@@ -64,7 +95,11 @@ public class EventResource {
     @POST
     @RolesAllowed({CallerRole.OPERATOR, CallerRole.APP})
     @ResponseStatus(202)
-    @Operation(summary = "Publish an event", operationId = "publishEvent")
+    @Operation(
+            summary = "Publish an event",
+            operationId = "publishEvent",
+            description = "It reaches the webhooks and the event log of each app in its audience."
+                    + " An app can publish only the types marked `partnersMayPublish`.")
     @RequestBody(
             content =
                     @Content(
@@ -77,7 +112,11 @@ public class EventResource {
 
     @GET
     @RolesAllowed(CallerRole.APP)
-    @Operation(summary = "Read the events addressed to this app, oldest first", operationId = "listEvents")
+    @Operation(
+            summary = "Read the events addressed to this app, oldest first",
+            operationId = "listEvents",
+            description = "Poll this in place of a webhook, or beside one. It goes back 30 days by default."
+                    + " A page can be short, so read until one is empty.")
     public Uni<EventList> list(@BeanParam PageRequest page) {
         long after = LoggedEvent.positionOf(page.cursor());
         Caller.App key = (Caller.App) caller.get();

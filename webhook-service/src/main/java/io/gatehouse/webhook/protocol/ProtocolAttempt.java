@@ -9,22 +9,47 @@ import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.Map;
 import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 @JsonInclude(JsonInclude.Include.ALWAYS)
 public record ProtocolAttempt(
-        @NotNull UUID deliveryId,
-        @NotNull AppId appId,
-        @NotNull UUID subscriptionId,
+        @Schema(description = "The delivery that was attempted.") @NotNull
+        UUID deliveryId,
+
+        @Schema(description = "The app that the subscription belongs to.") @NotNull
+        AppId appId,
+
+        @Schema(description = "The subscription that it was sent to.") @NotNull
+        UUID subscriptionId,
+
+        @Schema(description = "Its place among the delivery's attempts, from 1.")
         int attemptNumber,
-        @NotNull DeliveryStatus outcome,
-        @NotNull Instant attemptedAt,
-        @Nullable Integer responseStatusCode,
-        @Nullable String errorCode,
-        @Nullable String errorMessage,
+
+        @Schema(description = "The status in which it left the delivery.") @NotNull
+        DeliveryStatus outcome,
+
+        @Schema(description = "When the request was made.") @NotNull
+        Instant attemptedAt,
+
+        @Schema(description = "The receiver's HTTP status. Null if there was none from 100 to 599.") @Nullable
+        Integer responseStatusCode,
+
+        @Schema(description = "The kind of failure, such as `http_status` or `timeout`. Null after a success.")
+        @Nullable
+        String errorCode,
+
+        @Schema(description = "The failure, in words for people. Null after a success.") @Nullable
+        String errorMessage,
+
+        @Schema(description = "How long the attempt took, in milliseconds.")
         int durationMs,
-        @NotNull Map<String, String> metadata,
-        @NotNull Instant createdAt) {
+
+        @Schema(description = "Has the start of the receiver's answer as `reply`, if there was one.") @NotNull
+        Map<String, String> metadata,
+
+        @Schema(description = "The same as `attemptedAt`.") @NotNull
+        Instant createdAt) {
 
     static ProtocolAttempt of(AppId app, ProtocolDelivery delivery, Attempt attempt) {
         String reply = attempt.reply();

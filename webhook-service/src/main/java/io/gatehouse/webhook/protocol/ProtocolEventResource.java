@@ -25,6 +25,8 @@ import jakarta.ws.rs.Path;
 import java.time.Instant;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -47,12 +49,19 @@ public class ProtocolEventResource {
     private final Sql sql;
     private final CurrentCaller caller;
 
-    public record ProtocolCursorRequest(@NotBlank String cursor) {}
+    public record ProtocolCursorRequest(
+            @Schema(description = "The `metadata.cursor` of the last event that the app has handled.") @NotBlank
+            String cursor) {}
 
     public record ProtocolCursor(
-            @NotNull AppId appId,
-            @NotNull String cursor,
-            @NotNull Instant updatedAt) {
+            @Schema(description = "The app that saved it. All its keys share one cursor.") @NotNull
+            AppId appId,
+
+            @Schema(description = "Where the app stopped in its event log. `0` if it has saved none.") @NotNull
+            String cursor,
+
+            @Schema(description = "When it was saved. If it never was, when the app was registered.") @NotNull
+            Instant updatedAt) {
 
         static ProtocolCursor of(Row row) {
             return new ProtocolCursor(
@@ -71,8 +80,19 @@ public class ProtocolEventResource {
 
     @GET
     @Path("/events/replay")
-    @Operation(summary = "Read up to 100 events after a cursor", operationId = "protocolReplayEvents")
-    public Uni<Success<List<ProtocolEvent>>> replay(@RestPath String appId, @RestQuery @Nullable String cursor) {
+    @Operation(
+            summary = "Read up to 100 events after a cursor",
+            operationId = "protocolReplayEvents",
+            description = "Oldest first, and only those that the protocol names."
+                    + " A page can be short, so read until one is empty.")
+    public Uni<Success<List<ProtocolEvent>>> replay(
+            @RestPath @Parameter(description = AppId.DESCRIPTION) String appId,
+            @RestQuery
+                    @Parameter(
+                            description = "The `metadata.cursor` of the last event read."
+                                    + " Without it, the log is read from its start.")
+                    @Nullable
+                    String cursor) {
         long after = LoggedEvent.positionOf(cursor);
         Caller asking = caller.get();
         return ownership
@@ -85,8 +105,11 @@ public class ProtocolEventResource {
 
     @GET
     @Path("/events/cursor")
-    @Operation(summary = "Read the saved cursor", operationId = "protocolGetCursor")
-    public Uni<Success<ProtocolCursor>> cursor(@RestPath String appId) {
+    @Operation(
+            summary = "Read the saved cursor",
+            operationId = "protocolGetCursor",
+            description = "Pass it to `events/replay` to go on where the app stopped.")
+    public Uni<Success<ProtocolCursor>> cursor(@RestPath @Parameter(description = AppId.DESCRIPTION) String appId) {
         return ownership
                 .app(caller.get(), appId)
                 .chain(app -> sql.first("SELECT * FROM saved_cursors WHERE app_id = $1", ProtocolCursor::of, app.id())
@@ -96,8 +119,14 @@ public class ProtocolEventResource {
 
     @POST
     @Path("/events/cursor")
-    @Operation(summary = "Save a cursor", operationId = "protocolSaveCursor")
-    public Uni<Success<ProtocolCursor>> save(@RestPath String appId, @NotNull @Valid ProtocolCursorRequest request) {
+    @Operation(
+            summary = "Save a cursor",
+            operationId = "protocolSaveCursor",
+            description = "The platform only keeps it for the app."
+                    + " It changes neither deliveries nor where a replay starts.")
+    public Uni<Success<ProtocolCursor>> save(
+            @RestPath @Parameter(description = AppId.DESCRIPTION) String appId,
+            @NotNull @Valid ProtocolCursorRequest request) {
         long position = LoggedEvent.positionOf(request.cursor());
         return ownership
                 .app(caller.get(), appId)

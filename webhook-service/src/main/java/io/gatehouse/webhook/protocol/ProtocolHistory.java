@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class ProtocolHistory {
 
+    static final String CURSOR_DESCRIPTION =
+            "An event's `metadata.cursor`: lists the deliveries of later events, oldest first."
+                    + " Without it, the newest come first.";
+
     private static final String VISIBLE_EVENT = """
             CROSS JOIN LATERAL (
                 SELECT %s FROM events e

@@ -28,6 +28,8 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -48,7 +50,9 @@ public class ProtocolQueueResource {
     private final CurrentCaller caller;
     private final Clock clock;
 
-    public record ProtocolBatch(@Min(1) @Max(100) @Nullable Integer limit) {
+    public record ProtocolBatch(
+            @Schema(description = "The most deliveries to take. Default: 25.") @Min(1) @Max(100) @Nullable
+            Integer limit) {
 
         int size() {
             return requireNonNullElse(limit, 25);
@@ -56,27 +60,58 @@ public class ProtocolQueueResource {
     }
 
     public record ProtocolReplay(
-            @NotNull UUID deliveryId,
-            @NotNull AppId appId,
-            @NotNull UUID subscriptionId,
-            @NotNull DeliveryStatus previousStatus,
-            @NotNull DeliveryStatus status,
+            @Schema(description = "The delivery, which keeps its id.") @NotNull
+            UUID deliveryId,
+
+            @Schema(description = "The app that the subscription belongs to.") @NotNull
+            AppId appId,
+
+            @Schema(description = "The subscription that it goes to.") @NotNull
+            UUID subscriptionId,
+
+            @Schema(description = "Always `dead_lettered`.") @NotNull
+            DeliveryStatus previousStatus,
+
+            @Schema(description = "Always `queued`.") @NotNull
+            DeliveryStatus status,
+
+            @Schema(description = "How many attempts were made before this replay.")
             int attemptCount,
-            @NotNull Instant replayedAt,
-            @NotNull Instant nextAttemptAt) {}
+
+            @Schema(description = "When it was queued again.") @NotNull
+            Instant replayedAt,
+
+            @Schema(description = "The same as `replayedAt`, since it is due at once.") @NotNull
+            Instant nextAttemptAt) {}
 
     public record ProtocolBatchReplay(
-            @NotNull AppId appId,
+            @Schema(description = "The app whose dead letters were queued.") @NotNull
+            AppId appId,
+
+            @Schema(description = "How many were queued. 0 when none is left that can be sent.")
             int replayedCount,
-            @NotNull Instant replayedAt,
-            @NotNull List<UUID> deliveryIds) {}
+
+            @Schema(description = "When they were queued again.") @NotNull
+            Instant replayedAt,
+
+            @Schema(description = "The deliveries that were queued.") @NotNull
+            List<UUID> deliveryIds) {}
 
     public record ProtocolDispatch(
-            @NotNull String queueName,
-            @NotNull String jobName,
-            @NotNull AppId appId,
+            @Schema(description = "Always `protocol-webhooks`.") @NotNull
+            String queueName,
+
+            @Schema(description = "Always `RunProtocolWebhookDeliveries`.") @NotNull
+            String jobName,
+
+            @Schema(description = "The app whose queues were woken.") @NotNull
+            AppId appId,
+
+            @Schema(description = "The request's `limit`. It does not bound what the workers send.")
             int limit,
-            @NotNull Instant enqueuedAt) {}
+
+            @Schema(description = "When the workers were woken.") @NotNull
+            Instant enqueuedAt) {}
 
     ProtocolQueueResource(
             ProtocolWebhooks webhooks,
@@ -97,8 +132,13 @@ public class ProtocolQueueResource {
 
     @GET
     @Path("/delivery-queue")
-    @Operation(summary = "Inspect the delivery queue", operationId = "protocolInspectQueue")
-    public Uni<Success<ProtocolQueue>> inspect(@RestPath String appId, @RestQuery @Nullable String cursor) {
+    @Operation(
+            summary = "Inspect the delivery queue",
+            operationId = "protocolInspectQueue",
+            description = "It counts the deliveries of all the app's webhooks by state, and lists up to 100 of them.")
+    public Uni<Success<ProtocolQueue>> inspect(
+            @RestPath @Parameter(description = AppId.DESCRIPTION) String appId,
+            @RestQuery @Parameter(description = ProtocolHistory.CURSOR_DESCRIPTION) @Nullable String cursor) {
         return within(
                 appId,
                 scope -> deliveries
@@ -109,16 +149,25 @@ public class ProtocolQueueResource {
 
     @POST
     @Path("/deliveries/{id}/replay")
-    @Operation(summary = "Queue a dead letter again", operationId = "protocolReplayDelivery")
-    public Uni<Success<ProtocolReplay>> replay(@RestPath String appId, @RestPath String id) {
+    @Operation(
+            summary = "Queue a dead letter again",
+            operationId = "protocolReplayDelivery",
+            description = "It gets a fresh retry schedule."
+                    + " A delivery that is no dead letter, or whose event is too old or hidden, gets 409.")
+    public Uni<Success<ProtocolReplay>> replay(
+            @RestPath @Parameter(description = AppId.DESCRIPTION) String appId,
+            @RestPath @Parameter(description = Delivery.ID_DESCRIPTION) String id) {
         return within(appId, scope -> deliveries.require(scope, id).chain(delivery -> replay(scope.app(), delivery)));
     }
 
     @POST
     @Path("/delivery-queue/replay-dead-lettered")
-    @Operation(summary = "Queue the oldest dead letters again", operationId = "protocolReplayDeadLetters")
+    @Operation(
+            summary = "Queue the oldest dead letters again",
+            operationId = "protocolReplayDeadLetters",
+            description = "It passes over those whose event is too old, or that the app may no longer see.")
     public Uni<Success<ProtocolBatchReplay>> replayDeadLetters(
-            @RestPath String appId, @NotNull @Valid ProtocolBatch batch) {
+            @RestPath @Parameter(description = AppId.DESCRIPTION) String appId, @NotNull @Valid ProtocolBatch batch) {
         return within(
                 appId,
                 scope -> replays.replayOldestInProtocol(scope.app(), scope.ids(), batch.size())
@@ -128,8 +177,12 @@ public class ProtocolQueueResource {
 
     @POST
     @Path("/delivery-queue/dispatch")
-    @Operation(summary = "Wake the workers", operationId = "protocolDispatchQueue")
-    public Uni<Success<ProtocolDispatch>> dispatch(@RestPath String appId, @NotNull @Valid ProtocolBatch batch) {
+    @Operation(
+            summary = "Wake the workers",
+            operationId = "protocolDispatchQueue",
+            description = "It answers at once. Deliveries are sent without this call too.")
+    public Uni<Success<ProtocolDispatch>> dispatch(
+            @RestPath @Parameter(description = AppId.DESCRIPTION) String appId, @NotNull @Valid ProtocolBatch batch) {
         return within(
                 appId,
                 scope -> dispatcher
@@ -144,8 +197,13 @@ public class ProtocolQueueResource {
 
     @POST
     @Path("/delivery-queue/run")
-    @Operation(summary = "Send what is due now, and wait for the results", operationId = "protocolRunQueue")
-    public Uni<Success<ProtocolRun>> run(@RestPath String appId, @NotNull @Valid ProtocolBatch batch) {
+    @Operation(
+            summary = "Send what is due now, and wait for the results",
+            operationId = "protocolRunQueue",
+            description = "Deliveries are sent without this call too, so it often finds none."
+                    + " A retry that is not yet due stays waiting.")
+    public Uni<Success<ProtocolRun>> run(
+            @RestPath @Parameter(description = AppId.DESCRIPTION) String appId, @NotNull @Valid ProtocolBatch batch) {
         return within(
                 appId,
                 scope -> dispatcher

@@ -14,23 +14,54 @@ import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** A webhook in the words of the OpenSocial protocol. */
 public record ProtocolSubscription(
-        @NotNull String protocolId,
-        @NotNull UUID subscriptionId,
-        @NotNull AppId appId,
-        @NotNull String targetUrl,
-        @NotNull List<String> events,
-        @NotNull List<String> resources,
-        @NotNull String status,
-        @NotNull String deliveryMode,
-        @Nullable String secretRef,
-        @NotNull RetryPolicy retryPolicy,
-        @NotNull ObjectNode metadata,
-        @NotNull Instant createdAt,
-        @NotNull Instant updatedAt) {
+        @Schema(description = "Always `opensocial.webhook-subscription.v1`.") @NotNull
+        String protocolId,
+
+        @Schema(description = "Also its `id` under `/api/v1/webhooks`, where it can be changed or deleted.") @NotNull
+        UUID subscriptionId,
+
+        @Schema(description = "The app that it belongs to.") @NotNull
+        AppId appId,
+
+        @Schema(description = "Where its deliveries are posted.") @NotNull
+        String targetUrl,
+
+        @Schema(description = "The protocol's events that it gets, with any wildcard spelled out.") @NotNull
+        List<String> events,
+
+        @Schema(description = "As they were given. They filter nothing.") @NotNull
+        List<String> resources,
+
+        @Schema(description = "`active`; `paused`; or `failed` if the platform disabled it for failing or for a 410.")
+        @NotNull
+        String status,
+
+        @Schema(description = "`json`, or `ndjson` for a body on one line.") @NotNull
+        String deliveryMode,
+
+        @Schema(description = "The app's own label for the secret, if it gave one.") @Nullable
+        String secretRef,
+
+        @Schema(
+                description = "How failures are retried."
+                        + " For a native webhook with no policy, an outline of the standard schedule.")
+        @NotNull
+        RetryPolicy retryPolicy,
+
+        @Schema(description = "The app's own JSON. The answer that creates it adds `signingSecret`, that once.")
+        @NotNull
+        ObjectNode metadata,
+
+        @Schema(description = "When it was made. It gets the events published since.") @NotNull
+        Instant createdAt,
+
+        @Schema(description = "When it was last changed.") @NotNull
+        Instant updatedAt) {
 
     /** What a client says about its subscription. It is kept and told back, and changes no delivery. */
     record Annotations(List<String> resources, @Nullable String secretRef, ObjectNode metadata) {}

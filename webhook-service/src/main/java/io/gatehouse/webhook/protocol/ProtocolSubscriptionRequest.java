@@ -15,13 +15,32 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 public record ProtocolSubscriptionRequest(
-        @NotNull String targetUrl,
-        @NotNull List<String> events,
-        @Nullable List<String> resources,
-        @Schema(enumeration = {"json", "ndjson"}) @Nullable String deliveryMode,
-        @Size(min = 1, max = 200) @Nullable String secretRef,
-        @Nullable RetryPolicy retryPolicy,
-        @Nullable ObjectNode metadata) {
+        @Schema(description = "Where to post: an HTTPS URL on the public internet, of at most 2,048 characters.")
+        @NotNull
+        String targetUrl,
+
+        @Schema(description = "One or more names from `/protocol/events`, with no wildcard.") @NotNull
+        List<String> events,
+
+        @Schema(description = "The protocol's resources. They are kept and shown, and filter nothing.") @Nullable
+        List<String> resources,
+
+        @Schema(
+                enumeration = {"json", "ndjson"},
+                description = "`ndjson` puts each body on one line. Default: `json`.")
+        @Nullable
+        String deliveryMode,
+
+        @Schema(description = "Your own label for the secret. The platform makes the secret itself.")
+        @Size(min = 1, max = 200)
+        @Nullable
+        String secretRef,
+
+        @Schema(description = "How failures are retried. Default: 8 attempts, with waits from 1 s to 60 s.") @Nullable
+        RetryPolicy retryPolicy,
+
+        @Schema(description = "Your own JSON object, of at most 64 KiB. It is not sent with deliveries.") @Nullable
+        ObjectNode metadata) {
 
     WebhookFields fields() {
         WebhookOptions options = WebhookOptions.retrying(requireNonNullElse(retryPolicy, RetryPolicy.DEFAULTS));

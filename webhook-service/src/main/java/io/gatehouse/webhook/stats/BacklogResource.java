@@ -8,6 +8,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
@@ -18,14 +19,19 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 public class BacklogResource {
     private final Stats stats;
 
-    public record BacklogList(@NotNull List<Backlog> backlogs) {}
+    public record BacklogList(
+            @Schema(description = "The queues, longest first. Empty ones are left out.") @NotNull
+            List<Backlog> backlogs) {}
 
     BacklogResource(Stats stats) {
         this.stats = stats;
     }
 
     @GET
-    @Operation(summary = "List the 50 webhooks with the most pending deliveries", operationId = "listBacklogs")
+    @Operation(
+            summary = "List the 50 webhooks with the most pending deliveries",
+            operationId = "listBacklogs",
+            description = "It covers every app, and shows whose receivers are down or slow.")
     public Uni<BacklogList> list() {
         return stats.longestBacklogs().map(BacklogList::new);
     }

@@ -9,6 +9,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -34,11 +35,19 @@ public class StatsResource {
     @Tag(name = "Webhooks")
     @Operation(
             summary = "Count a webhook's deliveries over the last hour, day (the default), week or month",
-            operationId = "getDeliveryStats")
+            operationId = "getDeliveryStats",
+            description = "Each delivery is counted by when it was queued, and by the state that it is in now.")
     public Uni<Timeline> timeline(
-            @RestPath String id,
-            @RestQuery @Nullable String appId,
-            @RestQuery @Schema(enumeration = {"hour", "day", "week", "month"}) @Nullable String period) {
+            @RestPath @Parameter(description = Ownership.WEBHOOK_DESCRIPTION) String id,
+            @RestQuery @Parameter(description = Ownership.OPTIONAL_APP_DESCRIPTION) @Nullable String appId,
+            @RestQuery
+                    @Parameter(
+                            description =
+                                    "How far back to count. Its buckets are of 2 minutes, an hour, 6 hours or a day."
+                                            + " Default: `day`.")
+                    @Schema(enumeration = {"hour", "day", "week", "month"})
+                    @Nullable
+                    String period) {
         return ownership
                 .webhook(caller.get(), appId, id)
                 .chain(owned -> stats.timeline(owned.webhook().id(), Period.named(period)));

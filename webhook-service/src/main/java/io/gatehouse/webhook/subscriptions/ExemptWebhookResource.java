@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.subscriptions;
 
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.ids.AppId;
@@ -15,6 +16,7 @@ import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +34,17 @@ public class ExemptWebhookResource {
     private final Sql sql;
 
     public record ExemptWebhook(
-            @NotNull UUID webhookId,
-            @NotNull AppId appId,
-            @NotNull String url,
-            @NotNull List<String> events) {
+            @Schema(description = "Its `id` under `/api/v1/webhooks`.") @NotNull
+            UUID webhookId,
+
+            @Schema(description = "The app that it belongs to.") @NotNull
+            AppId appId,
+
+            @Schema(description = "Where its deliveries are sent.") @NotNull
+            String url,
+
+            @Schema(description = "The types and wildcards that it subscribes to.") @NotNull
+            List<String> events) {
 
         static ExemptWebhook of(Row row) {
             return new ExemptWebhook(
@@ -47,14 +56,22 @@ public class ExemptWebhookResource {
     }
 
     public record ExemptWebhookList(
-            @NotNull List<ExemptWebhook> webhooks, @Nullable String cursor) {}
+            @Schema(description = "The exempt webhooks, newest first.") @NotNull
+            List<ExemptWebhook> webhooks,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     ExemptWebhookResource(Pool database) {
         this.sql = Sql.on(database);
     }
 
     @GET
-    @Operation(operationId = "listExemptWebhooks", summary = "List the older webhooks that an unknown key set up")
+    @Operation(
+            operationId = "listExemptWebhooks",
+            summary = "List the older webhooks that an unknown key set up",
+            description = "Each gets all its app's events, whatever that key could see,"
+                    + " until an owner or an operator changes its URL or events.")
     public Uni<ExemptWebhookList> list(@BeanParam PageRequest page) {
         return sql.list(PAGE, ExemptWebhook::of, page.before(), page.rowsToRead())
                 .map(rows -> page.of(rows, ExemptWebhook::webhookId))

@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.subscriptions;
 
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.auth.CallerRole;
@@ -15,6 +16,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,11 @@ public class FailingWebhookResource {
     private final CurrentCaller caller;
 
     public record FailingWebhook(
-            @NotNull AppId appId, @NotNull Webhook webhook) {
+            @Schema(description = "The app that the webhook belongs to.") @NotNull
+            AppId appId,
+
+            @Schema(description = "The webhook. Its `lastError` or `disabledReason` says what is wrong.") @NotNull
+            Webhook webhook) {
 
         static FailingWebhook of(Subscription webhook) {
             return new FailingWebhook(webhook.queue().appId(), Webhook.of(webhook));
@@ -37,8 +43,11 @@ public class FailingWebhookResource {
     }
 
     public record FailingWebhookList(
-            @NotNull List<FailingWebhook> webhooks,
-            @Nullable String cursor) {}
+            @Schema(description = "The webhooks that need attention, newest first.") @NotNull
+            List<FailingWebhook> webhooks,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     FailingWebhookResource(WebhookRows rows, CurrentCaller caller) {
         this.rows = rows;
@@ -48,7 +57,8 @@ public class FailingWebhookResource {
     @GET
     @Operation(
             summary = "List the webhooks of my apps that are failing, or that the platform has disabled",
-            operationId = "listMyFailingWebhooks")
+            operationId = "listMyFailingWebhooks",
+            description = "A webhook that was paused on purpose is left out.")
     public Uni<FailingWebhookList> list(@BeanParam PageRequest request) {
         UserId owner = ((Caller.User) caller.get()).id();
         return Panache.withSession(() -> rows.troubled(owner, request))

@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class Ownership {
 
+    public static final String WEBHOOK_DESCRIPTION = "The webhook's `id`, from its creation or the list of webhooks.";
+    public static final String OPTIONAL_APP_DESCRIPTION =
+            "Not needed. If it is given, a webhook of any other app gets 404.";
+    static final String APP_DESCRIPTION =
+            "Whose webhooks are meant. A user or an operator must give it, and an app need not.";
+
     private final AppCopies apps;
     private final Subscriptions subscriptions;
 

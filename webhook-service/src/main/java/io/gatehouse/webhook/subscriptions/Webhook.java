@@ -15,15 +15,21 @@ import org.jspecify.annotations.Nullable;
 /** A webhook on the wire. It has its secret only in the answer that creates it. */
 @JsonPropertyOrder({"id", "url", "events"})
 public record Webhook(
-        @NotNull UUID id,
-        @NotNull String url,
-        @NotNull List<String> events,
+        @Schema(description = "The id to put in the paths of its routes.") @NotNull
+        UUID id,
+
+        @Schema(description = "Where its deliveries are posted.") @NotNull
+        String url,
+
+        @Schema(description = "The types and wildcards that it subscribes to.") @NotNull
+        List<String> events,
+
         @JsonUnwrapped WebhookOptions options,
 
         @Schema(readOnly = true, description = "The names of its own headers. Their values are never shown.") @Nullable
         List<String> headerNames,
 
-        @Schema(description = "Left out if it is hmac, the default.") @Nullable
+        @Schema(description = "The kind of signature. Left out if it is hmac, the default.") @Nullable
         Signing signing,
 
         @Schema(readOnly = true, description = "The whpk_ key that verifies its deliveries, if signing is ed25519.")
@@ -37,21 +43,38 @@ public record Webhook(
         @Nullable
         List<String> keyCapabilities,
 
+        @Schema(description = "While false, nothing is sent and its deliveries wait.")
         boolean active,
-        @Nullable String disabledReason,
+
+        @Schema(
+                description = "Why the platform switched it off, if it did: `gone` after a 410, `failing`,"
+                        + " or `key_compromised`.")
+        @Nullable
+        String disabledReason,
 
         @Schema(readOnly = true, description = "Nothing is sent until then, because the receiver has asked so.")
         @Nullable
         Instant heldUntil,
 
-        @NotNull Health health,
+        @Schema(
+                description = "`failing` if an attempt has failed since the last success,"
+                        + " and `disabled` if it is not active.")
+        @NotNull
+        Health health,
 
         @Schema(readOnly = true, description = "No attempt has succeeded since this one failed.") @Nullable
         Instant failingSince,
 
-        @Nullable LastError lastError,
-        @NotNull Instant createdAt,
-        @Nullable Secret secret) {
+        @Schema(description = "Its latest failed attempt, tests aside. It stays after the webhook has recovered.")
+        @Nullable
+        LastError lastError,
+
+        @Schema(description = "When it was made. It gets the events published since.") @NotNull
+        Instant createdAt,
+
+        @Schema(description = "The whsec_ secret that verifies its deliveries. Only in the answer that creates it.")
+        @Nullable
+        Secret secret) {
 
     static Webhook of(Subscription webhook) {
         return of(webhook, null);

@@ -12,10 +12,20 @@ import org.jspecify.annotations.Nullable;
 /** What a request can say of a webhook. */
 @JsonPropertyOrder({"url", "events"})
 public record WebhookFields(
-        @Nullable String url,
-        @Nullable List<String> events,
+        @Schema(description = "Where to post: an HTTPS URL on the public internet, of at most 2,048 characters.")
+        @Nullable
+        String url,
+
+        @Schema(
+                description = "Types from the catalog, or wildcards such as `member.*`."
+                        + " A bare `*` leaves out `webhook.delivered`.")
+        @Nullable
+        List<String> events,
+
         @JsonUnwrapped WebhookOptions options,
-        @Nullable Boolean active,
+
+        @Schema(description = "While false, nothing is sent and its deliveries wait. Default: true.") @Nullable
+        Boolean active,
 
         @Schema(
                 nullable = true,
@@ -24,7 +34,10 @@ public record WebhookFields(
         @Nullable
         Map<String, Secret> headers,
 
-        @Schema(description = "Default: hmac. After creation, only a rotation changes it.") @Nullable
+        @Schema(
+                description = "`hmac`, the default, or `ed25519` for a public key."
+                        + " After creation, only a rotation changes it.")
+        @Nullable
         Signing signing,
 
         @Schema(description = "Your own whsec_ secret. After creation, only a rotation changes it.") @Nullable

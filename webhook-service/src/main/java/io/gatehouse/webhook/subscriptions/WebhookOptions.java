@@ -14,11 +14,22 @@ import org.jspecify.annotations.Nullable;
  */
 @Embeddable
 public record WebhookOptions(
-        @Schema(nullable = true) @Nullable String communityDid,
-        @Schema(nullable = true) @Nullable RetryPolicy retryPolicy,
-        @Schema(nullable = true) @Nullable Integer maxPerSecond,
+        @Schema(nullable = true, description = "Only the events of the community with this DID.") @Nullable
+        String communityDid,
 
-        @Schema(nullable = true, description = "Only events with one of these subjects. A final * makes one a prefix.")
+        @Schema(
+                nullable = true,
+                description = "Replaces the standard schedule, which is 10 attempts over about three days.")
+        @Nullable
+        RetryPolicy retryPolicy,
+
+        @Schema(nullable = true, description = "The most requests that it is sent in a second, from 1 to 10,000.")
+        @Nullable
+        Integer maxPerSecond,
+
+        @Schema(
+                nullable = true,
+                description = "Only events with one of these 1 to 100 subjects. A final `*` makes one a prefix.")
         @Nullable
         List<String> subjects,
 

@@ -2,6 +2,7 @@ package io.gatehouse.webhook.subscriptions;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.auth.Caller;
@@ -29,6 +30,7 @@ import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -53,21 +55,42 @@ public class WebhookResource {
     private final ObjectMapper mapper;
 
     public record WebhookCreated(
-            @NotNull Webhook webhook, @NotNull String message) {}
+            @Schema(description = "The new webhook, with its `secret` or its `publicKey`.") @NotNull
+            Webhook webhook,
+
+            @Schema(description = "What to do next, in words for people.") @NotNull
+            String message) {}
 
     public record WebhookList(
-            @NotNull List<Webhook> webhooks, @Nullable String cursor) {}
+            @Schema(description = "The app's webhooks, newest first.") @NotNull
+            List<Webhook> webhooks,
 
-    public record WebhookFound(@NotNull Webhook webhook) {}
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
-    public record WebhookUpdated(boolean success, @NotNull Webhook webhook) {}
+    public record WebhookFound(
+            @Schema(description = "The webhook, without its secret.") @NotNull
+            Webhook webhook) {}
 
-    public record WebhookDeleted(boolean success) {}
+    public record WebhookUpdated(
+            @Schema(description = "Always true. A failure is an error answer.")
+            boolean success,
+
+            @Schema(description = "The webhook after the change.") @NotNull
+            Webhook webhook) {}
+
+    public record WebhookDeleted(
+            @Schema(description = "Always true. A failure is an error answer.")
+            boolean success) {}
 
     public record SecretRotation(
-            @Min(0) @Max(604_800) @Nullable Long graceSeconds,
+            @Schema(description = "For how many seconds the old secret signs too. Default: 86,400, which is a day.")
+            @Min(0)
+            @Max(604_800)
+            @Nullable
+            Long graceSeconds,
 
-            @Schema(description = "Default: as the webhook signs now.") @Nullable
+            @Schema(description = "Changes the kind of signature. Default: as the webhook signs now.") @Nullable
             Signing signing,
 
             @Schema(description = "Your own whsec_ secret. Default: a random one.") @Nullable
@@ -78,7 +101,8 @@ public class WebhookResource {
             @NotNull
             Secret secret,
 
-            @Nullable String publicKey) {}
+            @Schema(description = "The new whpk_ key. Only if signing is ed25519.") @Nullable
+            String publicKey) {}
 
     WebhookResource(
             Subscriptions subscriptions,
@@ -95,7 +119,11 @@ public class WebhookResource {
 
     @POST
     @ResponseStatus(201)
-    @Operation(summary = "Create a webhook", operationId = "createWebhook")
+    @Operation(
+            summary = "Create a webhook",
+            operationId = "createWebhook",
+            description = "It gets each matching event that is published after this answer."
+                    + " Its secret is shown only here. An app may have 50.")
     @APIResponse(responseCode = "201", description = "The webhook, with its secret")
     @RequestBody(
             content =
@@ -105,7 +133,9 @@ public class WebhookResource {
                                     @Schema(
                                             allOf = WebhookFields.class,
                                             requiredProperties = {"url", "events"})))
-    public Uni<WebhookCreated> create(@RestQuery @Nullable String appId, @NotNull ObjectNode body) {
+    public Uni<WebhookCreated> create(
+            @RestQuery @Parameter(description = Ownership.APP_DESCRIPTION) @Nullable String appId,
+            @NotNull ObjectNode body) {
         Caller caller = current.get();
         WebhookFields fields = WebhookPatch.read(body, mapper).fields();
         return ownership
@@ -119,8 +149,13 @@ public class WebhookResource {
     }
 
     @GET
-    @Operation(summary = "List an app's webhooks, newest first", operationId = "listWebhooks")
-    public Uni<WebhookList> list(@RestQuery @Nullable String appId, @BeanParam PageRequest request) {
+    @Operation(
+            summary = "List an app's webhooks, newest first",
+            operationId = "listWebhooks",
+            description = "Those made through `/protocol` are included. No secret is shown.")
+    public Uni<WebhookList> list(
+            @RestQuery @Parameter(description = Ownership.APP_DESCRIPTION) @Nullable String appId,
+            @BeanParam PageRequest request) {
         return ownership
                 .app(current.get(), appId)
                 .chain(app -> subscriptions.page(app.id(), request))
@@ -129,21 +164,32 @@ public class WebhookResource {
 
     @GET
     @Path("/{id}")
-    @Operation(summary = "Read a webhook", operationId = "getWebhook")
-    public Uni<WebhookFound> get(@RestPath String id, @RestQuery @Nullable String appId) {
+    @Operation(
+            summary = "Read a webhook",
+            operationId = "getWebhook",
+            description = "It shows its settings, its health and its last error, and never its secret.")
+    public Uni<WebhookFound> get(
+            @RestPath @Parameter(description = Ownership.WEBHOOK_DESCRIPTION) String id,
+            @RestQuery @Parameter(description = Ownership.OPTIONAL_APP_DESCRIPTION) @Nullable String appId) {
         return ownership.webhook(current.get(), appId, id).map(owned -> new WebhookFound(Webhook.of(owned.webhook())));
     }
 
     @PUT
     @Path("/{id}")
-    @Operation(summary = "Change, pause or resume a webhook", operationId = "updateWebhook")
+    @Operation(
+            summary = "Change, pause or resume a webhook",
+            operationId = "updateWebhook",
+            description = "Only the fields given change, and `null` clears an optional one."
+                    + " Pending deliveries follow the new URL, headers and policy.")
     @RequestBody(
             content =
                     @Content(
                             mediaType = MediaType.APPLICATION_JSON,
                             schema = @Schema(implementation = WebhookFields.class)))
     public Uni<WebhookUpdated> update(
-            @RestPath String id, @RestQuery @Nullable String appId, @NotNull ObjectNode body) {
+            @RestPath @Parameter(description = Ownership.WEBHOOK_DESCRIPTION) String id,
+            @RestQuery @Parameter(description = Ownership.OPTIONAL_APP_DESCRIPTION) @Nullable String appId,
+            @NotNull ObjectNode body) {
         Caller caller = current.get();
         WebhookPatch patch = WebhookPatch.read(body, mapper);
         return ownership
@@ -155,8 +201,13 @@ public class WebhookResource {
 
     @DELETE
     @Path("/{id}")
-    @Operation(summary = "Delete a webhook and its pending deliveries", operationId = "deleteWebhook")
-    public Uni<WebhookDeleted> delete(@RestPath String id, @RestQuery @Nullable String appId) {
+    @Operation(
+            summary = "Delete a webhook and its pending deliveries",
+            operationId = "deleteWebhook",
+            description = "This cannot be undone. To stop sending and keep what waits, set `active` to false instead.")
+    public Uni<WebhookDeleted> delete(
+            @RestPath @Parameter(description = Ownership.WEBHOOK_DESCRIPTION) String id,
+            @RestQuery @Parameter(description = Ownership.OPTIONAL_APP_DESCRIPTION) @Nullable String appId) {
         Caller caller = current.get();
         return ownership
                 .webhook(caller, appId, id)
@@ -166,9 +217,15 @@ public class WebhookResource {
 
     @POST
     @Path("/{id}/rotate-secret")
-    @Operation(summary = "Replace a webhook's secret", operationId = "rotateWebhookSecret")
+    @Operation(
+            summary = "Replace a webhook's secret",
+            operationId = "rotateWebhookSecret",
+            description = "During the grace, each delivery is signed with both."
+                    + " Rotating again ends the earlier grace at once.")
     public Uni<SecretRotated> rotateSecret(
-            @RestPath String id, @RestQuery @Nullable String appId, @NotNull @Valid SecretRotation rotation) {
+            @RestPath @Parameter(description = Ownership.WEBHOOK_DESCRIPTION) String id,
+            @RestQuery @Parameter(description = Ownership.OPTIONAL_APP_DESCRIPTION) @Nullable String appId,
+            @NotNull @Valid SecretRotation rotation) {
         Caller caller = current.get();
         Long seconds = rotation.graceSeconds();
         Duration grace = seconds == null ? DEFAULT_GRACE : Duration.ofSeconds(seconds);

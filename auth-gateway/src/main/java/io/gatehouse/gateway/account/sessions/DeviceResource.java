@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.account.sessions;
 
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.gateway.access.Unlimited;
@@ -14,6 +15,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
@@ -28,14 +31,24 @@ public class DeviceResource {
     private final BrowserSessions browser;
     private final Sessions sessions;
 
-    /** A session, where {@code current} marks the one that asks. */
     public record Device(
-            @NotNull UUID id,
+            @Schema(description = "Names the session, to end it. It is not the cookie's value.") @NotNull
+            UUID id,
+
+            @Schema(description = "True for the session that made this request.")
             boolean current,
-            @Nullable String userAgent,
-            @NotNull String address,
-            @NotNull Instant createdAt,
-            @NotNull Instant expiresAt) {
+
+            @Schema(description = "The browser's `User-Agent` at sign-in, if it sent one.") @Nullable
+            String userAgent,
+
+            @Schema(description = "The IP address that signed in.") @NotNull
+            String address,
+
+            @Schema(description = "When the user signed in.") @NotNull
+            Instant createdAt,
+
+            @Schema(description = "When the session ends by itself. Use does not extend it.") @NotNull
+            Instant expiresAt) {
 
         static Device of(Session session, Session caller) {
             return new Device(
@@ -49,7 +62,11 @@ public class DeviceResource {
     }
 
     public record DeviceList(
-            @NotNull List<Device> sessions, @Nullable String cursor) {}
+            @Schema(description = "The user's live sessions, newest first.") @NotNull
+            List<Device> sessions,
+
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     DeviceResource(BrowserSessions browser, Sessions sessions) {
         this.browser = browser;
@@ -57,7 +74,10 @@ public class DeviceResource {
     }
 
     @GET
-    @Operation(operationId = "listSessions", summary = "List the devices on which the user is signed in")
+    @Operation(
+            operationId = "listSessions",
+            summary = "List the devices on which the user is signed in",
+            description = "Each sign-in is one session. A user has at most 100, and the oldest makes way.")
     public Uni<DeviceList> list(@BeanParam PageRequest request, HttpServerRequest http) {
         return browser.requireStored(http)
                 .chain(caller -> sessions.of(caller.user())
@@ -67,7 +87,10 @@ public class DeviceResource {
 
     @DELETE
     @Unlimited
-    @Operation(operationId = "endAllSessions", summary = "Sign out of every device, this one included")
+    @Operation(
+            operationId = "endAllSessions",
+            summary = "Sign out of every device, this one included",
+            description = "It also clears this browser's cookies. The user's grants to apps stay.")
     public Uni<SignedOut> endAll(HttpServerRequest http) {
         return browser.requireStored(http)
                 .chain(caller -> sessions.of(caller.user()))
@@ -79,8 +102,13 @@ public class DeviceResource {
     @DELETE
     @Unlimited
     @Path("{id}")
-    @Operation(operationId = "endSession", summary = "Sign out of one device")
-    public Uni<SignedOut> end(@RestPath String id, HttpServerRequest http) {
+    @Operation(
+            operationId = "endSession",
+            summary = "Sign out of one device",
+            description = "If that is the caller's own session, its cookies are cleared too.")
+    public Uni<SignedOut> end(
+            @RestPath @Parameter(description = "The session's `id`, from the list of sessions.") String id,
+            HttpServerRequest http) {
         return browser.requireStored(http)
                 .chain(caller -> isNamed(caller, id)
                         ? browser.signOut(http)

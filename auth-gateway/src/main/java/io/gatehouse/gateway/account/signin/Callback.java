@@ -3,15 +3,25 @@ package io.gatehouse.gateway.account.signin;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.gateway.account.identity.Origin;
 import io.gatehouse.gateway.account.identity.RemoteResponse;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 /** What an authorization server sends the browser back with (RFC 6749, section 4.1.2, and RFC 9207). */
 public record Callback(
-        @RestQuery @Nullable String state,
-        @RestQuery @Nullable String iss,
-        @RestQuery @Nullable String code,
-        @RestQuery @Nullable String error) {
+        @RestQuery @Parameter(description = "Names the sign-in that this finishes. It works once.") @Nullable
+        String state,
+
+        @RestQuery
+        @Parameter(description = "The authorization server's issuer, which must be where the sign-in began.")
+        @Nullable
+        String iss,
+
+        @RestQuery @Parameter(description = "The authorization code, if the user agreed.") @Nullable
+        String code,
+
+        @RestQuery @Parameter(description = "Why there is no code: `access_denied` if the user declined.") @Nullable
+        String error) {
 
     /** An error counts only from the right issuer, too. */
     void requireIssuer(Origin expected) {

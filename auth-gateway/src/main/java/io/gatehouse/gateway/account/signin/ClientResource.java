@@ -29,21 +29,31 @@ public class ClientResource {
 
     @GET
     @Path(SignInPaths.NATIVE_METADATA)
-    @Operation(operationId = "getClientMetadata", summary = "Read the AT Protocol client's metadata")
+    @Operation(
+            operationId = "getClientMetadata",
+            summary = "Read the AT Protocol client's metadata",
+            description = "A user's authorization server fetches this during a sign-in. Apps do not need it.")
     public Uni<ClientMetadata> metadata() {
         return Uni.createFrom().item(client.metadata(SignInPaths.NATIVE));
     }
 
     @GET
     @Path(SignInPaths.FORUM_METADATA)
-    @Operation(operationId = "getForumClientMetadata", summary = "Read the metadata of the client behind /api/auth")
+    @Operation(
+            operationId = "getForumClientMetadata",
+            summary = "Read the metadata of the client behind /api/auth",
+            description = "It differs from `/oauth-client-metadata.json` in its id and its redirect URI.")
     public Uni<ClientMetadata> forumMetadata() {
         return Uni.createFrom().item(client.metadata(SignInPaths.FORUM));
     }
 
     @GET
     @Path(OAuthClient.JWKS_PATH)
-    @Operation(operationId = "getClientKeys", summary = "Read the AT Protocol client's public keys")
+    @Operation(
+            operationId = "getClientKeys",
+            summary = "Read the AT Protocol client's public keys",
+            description = "With these, users' servers authenticate the platform."
+                    + " The keys for its JWTs are at `/oauth/jwks`.")
     public Uni<Map<String, Object>> keys() {
         return Uni.createFrom().item(client.publicKeys());
     }

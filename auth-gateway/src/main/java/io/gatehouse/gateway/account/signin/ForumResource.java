@@ -17,6 +17,7 @@ import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.security.SecurityRequirement;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -37,10 +38,18 @@ public class ForumResource {
     private final CrossSite crossSite;
 
     public record ForumSession(
+            @Schema(description = "Whether the request had a live session. If not, this is the only field.")
             boolean authenticated,
-            @Nullable String did,
-            @Nullable String sub,
-            @Nullable String handle) {}
+
+            @Schema(description = "The user's DID, which never changes.") @Nullable
+            String did,
+
+            @Schema(description = "The DID again.") @Nullable
+            String sub,
+
+            @Schema(description = "Their handle, or `handle.invalid` if it and the DID do not name each other.")
+            @Nullable
+            String handle) {}
 
     ForumResource(SignInStart start, SignInFinish finish, BrowserSessions sessions, Users users, CrossSite crossSite) {
         this.start = start;
@@ -52,10 +61,17 @@ public class ForumResource {
 
     @GET
     @Path("login")
-    @Operation(operationId = "forumLogin", summary = "Start signing in from a link")
+    @Operation(
+            operationId = "forumLogin",
+            summary = "Start signing in from a link",
+            description = "The same sign-in as `POST /login`, at the path that atBB forum front ends use.")
     @APIResponse(responseCode = "302", description = "To the user's authorization server")
     public Uni<Response> login(
-            @RestQuery @Nullable String handle, @RestQuery @Nullable String returnTo, HttpServerRequest http) {
+            @RestQuery @Parameter(description = "The user's handle or DID, or the URL of their PDS.") @Nullable
+                    String handle,
+            @RestQuery @Parameter(description = "The path on this site to go to afterwards. Default: `/`.") @Nullable
+                    String returnTo,
+            HttpServerRequest http) {
         return start.begin(
                         http,
                         SignInPaths.FORUM,
@@ -66,7 +82,10 @@ public class ForumResource {
 
     @GET
     @Path("callback")
-    @Operation(operationId = "forumCallback", summary = "Finish a sign-in that began at /api/auth/login")
+    @Operation(
+            operationId = "forumCallback",
+            summary = "Finish a sign-in that began at /api/auth/login",
+            description = "The user's authorization server sends their browser here. No program calls it.")
     @APIResponse(responseCode = "302", description = "To returnTo, with the session's cookies")
     public Uni<Response> callback(@BeanParam Callback callback, HttpServerRequest http) {
         return finish.finish(http, callback).map(Redirects::to);
@@ -74,7 +93,10 @@ public class ForumResource {
 
     @GET
     @Path("session")
-    @Operation(operationId = "getForumSession", summary = "Ask who is signed in")
+    @Operation(
+            operationId = "getForumSession",
+            summary = "Ask who is signed in",
+            description = "For atBB forum front ends. Without a session, the 401 has `authenticated: false`.")
     @SecurityRequirement(name = "session")
     @APIResponse(
             responseCode = "200",
@@ -102,13 +124,22 @@ public class ForumResource {
     @GET
     @Path("logout")
     @Unlimited
-    @Operation(operationId = "forumLogout", summary = "Sign out from a link")
+    @Operation(
+            operationId = "forumLogout",
+            summary = "Sign out from a link",
+            description = "It takes no CSRF token, so it is refused from an origin that the platform does not list.")
     @APIResponse(
             responseCode = "200",
             description = "Signed out",
             content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Done.class)))
     @APIResponse(responseCode = "302", description = "Signed out, if redirect is a local path")
-    public Uni<Response> logout(@RestQuery @Nullable String redirect, HttpServerRequest http) {
+    public Uni<Response> logout(
+            @RestQuery
+                    @Parameter(
+                            description = "The path on this site to go to afterwards. Without one, the answer is JSON.")
+                    @Nullable
+                    String redirect,
+            HttpServerRequest http) {
         crossSite.refuse(http);
         return sessions.signOut(http)
                 .map(ended -> LocalPath.parse(redirect)

@@ -20,17 +20,16 @@ import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The body of {@code POST /login}, as JSON or as a form.
- *
- * @param input a handle, a DID or the URL of a PDS
- * @param returnTo a path on this site
- * @param prompt asks the user's server for a fresh sign-in
- */
+/** The body of {@code POST /login}, as JSON or as a form. */
 public record LoginRequest(
-        @Schema(required = true) @Nullable String input,
-        @Nullable String returnTo,
-        @Schema(enumeration = "login") @Nullable String prompt) {
+        @Schema(required = true, description = "The user's handle or DID, or the URL of their PDS.") @Nullable
+        String input,
+
+        @Schema(description = "The path on this site to go to afterwards. Default: `/`.") @Nullable
+        String returnTo,
+
+        @Schema(enumeration = "login", description = "Asks the user's server for a fresh sign-in.") @Nullable
+        String prompt) {
     /** By the body and not only its label, since curl labels JSON as a form unless told otherwise. */
     static boolean isForm(String contentType, Buffer body) {
         return contentType.toLowerCase(Locale.ROOT).startsWith(MediaType.APPLICATION_FORM_URLENCODED)

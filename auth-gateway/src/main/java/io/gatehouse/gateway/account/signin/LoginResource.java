@@ -39,7 +39,9 @@ public class LoginResource {
     private final Bodies bodies;
     private final ObjectMapper mapper;
 
-    public record LoginRedirect(@NotNull String redirectUrl) {}
+    public record LoginRedirect(
+            @Schema(description = "The page of the user's authorization server to send the browser to.") @NotNull
+            String redirectUrl) {}
 
     LoginResource(
             SignInStart start, SignInFinish finish, BrowserSessions sessions, Bodies bodies, ObjectMapper mapper) {
@@ -52,7 +54,10 @@ public class LoginResource {
 
     @POST
     @Path("login")
-    @Operation(operationId = "login", summary = "Start signing in with an AT Protocol account")
+    @Operation(
+            operationId = "login",
+            summary = "Start signing in with an AT Protocol account",
+            description = "The user then signs in at their own server, within 15 minutes and in the same browser.")
     @RequestBody(
             content = {
                 @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = LoginRequest.class)),
@@ -76,7 +81,10 @@ public class LoginResource {
 
     @GET
     @Path(SignInPaths.NATIVE_CALLBACK)
-    @Operation(operationId = "loginCallback", summary = "Finish a sign-in")
+    @Operation(
+            operationId = "loginCallback",
+            summary = "Finish a sign-in",
+            description = "The user's authorization server sends their browser here. No program calls it.")
     @APIResponse(responseCode = "302", description = "To returnTo, with the session's cookies")
     public Uni<Response> callback(@BeanParam Callback callback, HttpServerRequest http) {
         return finish.finish(http, callback).map(Redirects::to);
@@ -85,7 +93,10 @@ public class LoginResource {
     @POST
     @Path("logout")
     @Unlimited
-    @Operation(operationId = "logout", summary = "Sign out, and revoke the tokens at the PDS")
+    @Operation(
+            operationId = "logout",
+            summary = "Sign out, and revoke the tokens at the PDS",
+            description = "It ends this session alone, and succeeds even if the PDS fails.")
     @SecurityRequirement(name = "session")
     public Uni<SignedOut> logout(HttpServerRequest http) {
         return sessions.signOut(http).replaceWith(SignedOut.DONE);

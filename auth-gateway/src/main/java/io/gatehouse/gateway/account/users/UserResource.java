@@ -24,7 +24,10 @@ public class UserResource {
     }
 
     @GET
-    @Operation(operationId = "getCurrentUser", summary = "Read the user who is signed in")
+    @Operation(
+            operationId = "getCurrentUser",
+            summary = "Read the user who is signed in",
+            description = "The answer's `x-csrf-token` header has the token that the session's writes need.")
     public Uni<UserView> me(HttpServerRequest http) {
         return sessions.require(http)
                 .invoke(() -> sessions.showCsrfToken(http))
