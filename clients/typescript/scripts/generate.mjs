@@ -83,7 +83,7 @@ function classOf(name, serves) {
  * @param {any} operation
  */
 function methodOf(operation) {
-  const { path, method, operationId, summary, description, requestBody, responses } = operation;
+  const { path, method, operationId, requestBody, responses } = operation;
   const id = `"${operationId}"`;
   const answers = Object.entries(responses).find(([status]) => /^2|default/.test(status))?.[1].content;
   const sendsBytes = requestBody && !requestBody.content[JSON_TYPE];
@@ -91,7 +91,7 @@ function methodOf(operation) {
   const rows = rowsOf(operation, answers?.[JSON_TYPE]?.schema);
 
   const parameters = [
-    ...[...path.matchAll(/{(\w+)}/g)].map(([, name]) => `${name}: string`),
+    ...placeholdersIn(path).map((name) => `${name}: string`),
     requestBody && `body${requestBody.required ? "" : "?"}: ${sendsBytes ? "Bytes" : `Body<${id}>`}`,
     `options?: Options<${id}>`,
   ];
@@ -106,11 +106,31 @@ function methodOf(operation) {
     ? [`Listing<Answer<${id}>, Item<${id}, "${rows}">>`, `listing("${rows}", options, (options) => ${send})`]
     : [`Promise<${getsBytes ? "Blob" : `Answer<${id}>`}>`, send];
   return `
-  /** ${[`${summary}.`, description].filter(Boolean).join(" ").replaceAll("*/", "* /")} */
+${commentOf(operation)}
   ${rows ? "" : "async "}${operationId}(${parameters.filter(Boolean).join(", ")}): ${type} {
     return ${result};
   }
 `;
+}
+
+/** @param {string} path */
+function placeholdersIn(path) {
+  return [...path.matchAll(/{(\w+)}/g)].map(([, name = ""]) => name);
+}
+
+/**
+ * The fields of the body and the query are described on their types, so only the path's parameters are here.
+ * @param {any} operation
+ */
+function commentOf({ path, summary, description, parameters }) {
+  const meaningOf = (/** @type {string} */ name) =>
+    parameters.find((/** @type {any} */ given) => given.in === "path" && given.name === name).description ?? "";
+  const lines = [
+    `${summary}.`,
+    ...(description ? ["", description] : []),
+    ...placeholdersIn(path).map((name) => `@param ${name} ${meaningOf(name)}`),
+  ];
+  return ["  /**", ...lines.map((line) => `   * ${line.replaceAll("*/", "* /")}`.trimEnd()), "   */"].join("\n");
 }
 
 /**
