@@ -4,6 +4,8 @@ import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.gateway.routing.Routes;
+import io.quarkus.qute.CheckedTemplate;
+import io.quarkus.qute.TemplateInstance;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
@@ -19,7 +21,12 @@ class DocsRoutes implements Routes {
             + "img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
     private final OpenApiDocument document;
-    private final String page = Resources.text("docs/index.html").replace("{swagger-ui}", swaggerUiFolder());
+    private final String swaggerUi = swaggerUiFolder();
+
+    @CheckedTemplate(basePath = "docs")
+    static class Templates {
+        static native TemplateInstance reference(String swaggerUi);
+    }
 
     DocsRoutes(OpenApiDocument document) {
         this.document = document;
@@ -37,7 +44,7 @@ class DocsRoutes implements Routes {
                 .response()
                 .putHeader("Content-Security-Policy", POLICY)
                 .putHeader(HttpHeaders.CONTENT_TYPE, "text/html; charset=utf-8");
-        Bodies.send(call.request(), Buffer.buffer(page));
+        Bodies.send(call.request(), Buffer.buffer(Templates.reference(swaggerUi).render()));
         Bodies.discard(call.request());
         return Uni.createFrom().voidItem();
     }

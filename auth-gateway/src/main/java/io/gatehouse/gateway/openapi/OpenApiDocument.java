@@ -26,15 +26,18 @@ class OpenApiDocument {
 
     private static final Duration FRESH_FOR = Duration.ofSeconds(30);
 
+    private final String platform;
     private final List<URI> parts;
     private final ServiceHttp http;
     private final Codec codec;
     private final AsyncCache<List<URI>, Buffer> merged = new AsyncCache<>(1, document -> FRESH_FOR);
 
     OpenApiDocument(
+            @ConfigProperty(name = "gatehouse.portal.name", defaultValue = "Gatehouse") String platform,
             @ConfigProperty(name = "gatehouse.openapi-parts") Optional<List<URI>> parts,
             ServiceHttp http,
             Codec codec) {
+        this.platform = platform;
         this.parts = parts.orElse(List.of());
         this.http = http;
         this.codec = codec;
@@ -48,10 +51,14 @@ class OpenApiDocument {
                         .onItem()
                         .transformToUniAndConcatenate(this::fetch)
                         .collect()
-                        .in(
-                                () -> codec.read(Resources.bytes("docs/openapi.json"), ObjectNode.class),
-                                OpenApiDocument::add)
+                        .in(this::own, OpenApiDocument::add)
                         .map(document -> Buffer.buffer(codec.bytes(document))));
+    }
+
+    private ObjectNode own() {
+        ObjectNode document = codec.read(Resources.bytes("docs/openapi.json"), ObjectNode.class);
+        document.withObjectProperty("info").put("title", platform + " API");
+        return document;
     }
 
     /** A service that is away takes only its own part with it. */

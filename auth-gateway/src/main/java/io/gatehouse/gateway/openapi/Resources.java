@@ -7,7 +7,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 
-final class Resources {
+/** Files that are packed with the gateway. */
+public final class Resources {
 
     private Resources() {}
 
@@ -20,7 +21,7 @@ final class Resources {
         }
     }
 
-    static String text(String name) {
+    public static String text(String name) {
         return new String(bytes(name), UTF_8);
     }
 }
