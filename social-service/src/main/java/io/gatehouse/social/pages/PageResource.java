@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** The service's pages. They are plain files that call the API from the browser, and link the portal's style sheet. */
@@ -21,19 +22,7 @@ public class PageResource {
     private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
             + "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-    private final Map<String, File> files = Map.of(
-            "communities",
-            File.read("communities.html", "text/html"),
-            "communities.js",
-            File.read("communities.js", "text/javascript"),
-            "hub",
-            File.read("hub.html", "text/html"),
-            "hub.js",
-            File.read("hub.js", "text/javascript"),
-            "page.js",
-            File.read("page.js", "text/javascript"),
-            "social.css",
-            File.read("social.css", "text/css"));
+    private final Map<String, File> files;
 
     private record File(String text, String type) {
         static File read(String name, String type) {
@@ -44,6 +33,21 @@ public class PageResource {
                 throw new UncheckedIOException(unreadable);
             }
         }
+
+        File naming(String platform) {
+            return new File(
+                    text.replace("{platform}", platform.replace("&", "&amp;").replace("<", "&lt;")), type);
+        }
+    }
+
+    PageResource(@ConfigProperty(name = "gatehouse.portal.name", defaultValue = "Gatehouse") String platform) {
+        this.files = Map.of(
+                "communities", File.read("communities.html", "text/html").naming(platform),
+                "communities.js", File.read("communities.js", "text/javascript"),
+                "hub", File.read("hub.html", "text/html").naming(platform),
+                "hub.js", File.read("hub.js", "text/javascript"),
+                "page.js", File.read("page.js", "text/javascript"),
+                "social.css", File.read("social.css", "text/css"));
     }
 
     @GET

@@ -13,7 +13,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import io.gatehouse.system.support.Api;
+import io.gatehouse.system.support.Stack;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -94,6 +96,23 @@ class PagesTest {
             hub.getByLabel("Export to import").setInputFiles(export);
             hub.getByText("Imported. Posts: 1.").waitFor();
             assertThat(hub.locator("h1").innerText()).isEqualTo("Anna Leek");
+        }
+    }
+
+    @Test
+    void thePagesGoByThePlatformsName() {
+        try (var social = Stack.shared().start("social-service", Map.of("GATEHOUSE_PORTAL_NAME", MARKUP));
+                var gateway =
+                        Stack.shared().start("auth-gateway", Map.of("GATEHOUSE_ROUTES_PAGES_UPSTREAM", social.url()))) {
+            Page page = tabs.open(ANNA, "/social/hub");
+            assertThat(page.title()).isEqualTo("Hub · Gatehouse");
+
+            for (String path : List.of("/social/hub", "/social/communities")) {
+                page.navigate(gateway.url() + path);
+
+                assertThat(page.title()).endsWith(" · " + MARKUP);
+                assertThat(page.locator(".brand").innerText()).isEqualTo(MARKUP);
+            }
         }
     }
 
