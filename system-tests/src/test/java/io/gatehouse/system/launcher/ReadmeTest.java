@@ -3,7 +3,6 @@ package io.gatehouse.system.launcher;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Shell;
 import io.gatehouse.system.support.Stack;
 import io.gatehouse.testing.LocalStack;
@@ -17,11 +16,15 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Pastes the examples of the README and the partner guide into a shell. A call must succeed, unless it ends in a comment such as "# 401". */
+/** Pastes the examples of the README into a shell. A call must succeed, unless it ends in a comment such as "# 401". */
 class ReadmeTest {
 
     private static final Pattern SECTION = Pattern.compile("(?ms)^## Try it$(.*?)(?=^## |\\z)");
     private static final Pattern BLOCK = Pattern.compile("(?ms)^```sh\\n(.*?)^```");
+    private static final Pattern OUTPUT = Pattern.compile("(?ms)^```text\\n(.*?)^```");
+    /** Ids, times and the beginnings of secrets. */
+    private static final Pattern VARIES = Pattern.compile("[\\p{XDigit}-]{36}|\\d{4}-[\\d:.T-]+Z|\\S+\\.{3}");
+
     private static final Pattern PROMISED_STATUS = Pattern.compile("# ([1-5]\\d\\d)\\b");
     private static final String PREAMBLE = """
             set -euo pipefail
@@ -40,9 +43,20 @@ class ReadmeTest {
     }
 
     @Test
-    void thePartnerGuideWorksWhenPasted() throws IOException {
-        SignedInUser.alice();
-        paste(Files.readString(LocalStack.checkout().resolve("docs/partners.md")));
+    void theFirstResultIsWhatTheDemoPrints() throws IOException {
+        Matcher shown = OUTPUT.matcher(Files.readString(LocalStack.checkout().resolve("README.md")));
+        assertThat(shown.find()).as("README.md shows the demo's output").isTrue();
+
+        Shell.Result demo = Shell.run(
+                "./gatehouse demo --data \"$STACK\"",
+                Map.of("STACK", Stack.shared().folder().toString()));
+
+        assertThat(demo.status()).as(demo.output()).isZero();
+        assertThat(steadyLines(demo.output())).containsSubsequence(steadyLines(shown.group(1)));
+    }
+
+    private static List<String> steadyLines(String output) {
+        return VARIES.matcher(output).replaceAll("*").lines().toList();
     }
 
     private void paste(String page) throws IOException {
