@@ -16,14 +16,14 @@ public record NewCommunity(
         @Schema(description = "An app password of that account. It is stored encrypted, to write its records.") @NotNull
         Secret appPassword,
 
-        @Schema(description = "The name that people see, in at most 64 characters. An existing profile is kept.")
+        @Schema(description = "The name that people see, in at most 64 bytes of UTF-8. An existing profile is kept.")
         @NotBlank
         String displayName,
 
-        @Schema(description = "What the community is for, in at most 512 characters.") @Nullable
+        @Schema(description = "What the community is for, in at most 512 bytes of UTF-8.") @Nullable
         String description,
 
-        @Schema(description = "Anyone can join an `open` one. In an `admin-approved` one, they ask and wait.") @NotNull
+        @Schema(description = CommunityType.DESCRIPTION) @NotNull
         CommunityType type,
 
         @Schema(description = "For operators: the handle or DID of its Owner. Default: the caller.") @Nullable

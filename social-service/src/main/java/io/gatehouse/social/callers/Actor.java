@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Who is behind a request.
  *
- * @param person absent for the operator key
+ * @param person absent for the operator key, and for an app that reads with its key alone
  * @param app the app that acts for the person; absent for their own session
  * @param rights what key and grant can both be used for
  * @param token the JWT as it came, which the gateway wants back for a call at the person's PDS
@@ -20,9 +20,13 @@ public record Actor(@Nullable Identity person, @Nullable AppId app, boolean oper
     public Identity user() {
         if (person == null) {
             throw ApiException.forbidden(
-                    "user_required", "This route acts for a user, and the operator key is nobody's.");
+                    "user_required", "This route acts for a user, and a key alone is nobody's.");
         }
         return person;
+    }
+
+    public boolean isOperatorKey() {
+        return operator && person == null;
     }
 
     public void require(Capability needed) {

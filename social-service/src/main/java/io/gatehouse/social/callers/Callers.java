@@ -31,6 +31,16 @@ public class Callers {
         return actorIn(jwt);
     }
 
+    /** Also takes an app on its own word, as an actor who is nobody, for what is public. */
+    public Uni<Actor> orKeyAloneWith(Capability needed) {
+        JsonWebToken jwt = (JsonWebToken) request.getPrincipal();
+        if (!jwt.getGroups().isEmpty() || !jwt.containsClaim("client_id")) {
+            return with(needed);
+        }
+        needed.requireIn(Caller.rightsIn(jwt));
+        return actorIn(jwt);
+    }
+
     public Uni<Actor> inOwnSession() {
         JsonWebToken jwt = jwt();
         if (jwt.containsClaim("act")) {

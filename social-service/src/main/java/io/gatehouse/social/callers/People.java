@@ -14,9 +14,7 @@ import java.time.Duration;
 /** The DIDs and handles of users. A JWT has no handle, and no DID when an app named the user by UUID. */
 @Singleton
 public class People {
-    private static final String FOLLOW_HANDLE = """
-            WITH in_communities AS (UPDATE members SET handle = $2 WHERE user_id = $1 AND handle <> $2)
-            UPDATE profiles SET handle = $2 WHERE user_id = $1 AND handle <> $2""";
+    private static final String FOLLOW_HANDLE = "UPDATE profiles SET handle = $2 WHERE user_id = $1 AND handle <> $2";
 
     private final GatewayClient gateway;
     private final Sql sql;

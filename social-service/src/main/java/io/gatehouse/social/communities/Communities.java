@@ -1,102 +1,169 @@
 package io.gatehouse.social.communities;
 
-import io.gatehouse.common.api.Page;
-import io.gatehouse.common.api.PageRequest;
-import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.ids.Ids;
-import io.gatehouse.common.stores.Sql;
-import io.gatehouse.social.callers.Actor;
-import io.gatehouse.social.store.Database;
-import io.gatehouse.social.store.Paging;
-import io.gatehouse.social.store.Transaction;
-import io.smallrye.mutiny.Uni;
-import io.vertx.core.json.JsonObject;
-import io.vertx.mutiny.sqlclient.Row;
-import jakarta.inject.Singleton;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.UUID;
-
-/** The index of communities. */
+/** The index of communities. The private ones have a table of their own, which no earlier release reads. */
 @Singleton
 public class Communities {
     public static final String DID_DESCRIPTION = "The community's DID. Its handle will not do.";
+    public static final String BLOBS = "/api/v1/communities/blobs/";
+
+    private static final String LISTED = "communities";
+    private static final String PRIVATE = "private_communities";
 
     private static final String AS_SEEN_BY = """
-            SELECT c.*, m.user_id, m.role FROM communities c
-            LEFT JOIN members m ON m.community_did = c.did AND m.user_id = $1
+            SELECT c.*, m.user_id, m.role, EXISTS (
+                SELECT FROM invitations i WHERE i.community_did = c.did AND i.user_id = $1) AS invited
+            FROM %s c LEFT JOIN members m ON m.community_did = c.did AND m.user_id = $1 AND m.account_status = 'active'
             """;
-    private static final String SEARCH = AS_SEEN_BY + """
-            WHERE c.id < $2 AND strpos(lower(concat_ws(' ', c.display_name, c.handle, c.did, c.description)), lower($3)) > 0
+    private static final String ANY = AS_SEEN_BY.formatted("all_communities");
+    private static final String SEARCH = AS_SEEN_BY.formatted(LISTED) + """
+            WHERE c.id < $2 AND c.account_status = 'active'
+                AND strpos(lower(concat_ws(' ', c.display_name, c.handle, c.did, c.description)), lower($3)) > 0
             ORDER BY c.id DESC LIMIT $4""";
+    private static final String OF_USER = ANY + """
+            WHERE c.id < $2 AND c.account_status = 'active' AND c.did = ANY (ARRAY(
+                SELECT community_did FROM members WHERE user_id = $1 AND account_status = 'active'
+                UNION SELECT community_did FROM invitations WHERE user_id = $1))
+            ORDER BY c.id DESC LIMIT $3""";
     private static final String ADD = """
-            INSERT INTO communities (did, id, handle, display_name, description, type, created_at)
-            VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT (did) DO UPDATE SET handle = $3 RETURNING id""";
-    private static final String SAVE = """
-            UPDATE communities SET display_name = $2, description = $3, type = $4, spaces = $5, collections = $6
-            WHERE did = $1""";
+            INSERT INTO %s (did, id, handle, display_name, type, created_at)
+            SELECT $1, $2, $3, $4, $5, $6 WHERE NOT EXISTS (SELECT FROM all_communities WHERE did = $1)""";
+    private static final String MOVE =
+            "WITH moved AS (DELETE FROM %s WHERE did = $1 RETURNING *) INSERT INTO %s SELECT * FROM moved";
+    private static final String SAVE_PROFILE = """
+            UPDATE %s SET (display_name, description, guidelines, avatar_cid, banner_cid, type, created_at)
+                = ($2, $3, $4, $5, $6, $7, $8)
+            WHERE did = $1 AND (display_name, description, guidelines, avatar_cid, banner_cid, type, created_at)
+                IS DISTINCT FROM ($2, $3, $4, $5, $6, $7, $8)""";
 
     private final Sql sql;
+    private final Codec codec;
 
-    Communities(Database database) {
+    /** A community whether or not it is served, and whether the viewer is invited to it. */
+    public record Listing(Community community, AccountStatus status, boolean invited) {}
+
+    Communities(Database database, Codec codec) {
         this.sql = database.sql();
+        this.codec = codec;
     }
 
+    public static ApiException notFound() {
+        return ApiException.notFound("community_not_found", "There is no such community.");
+    }
+
+    public Uni<Optional<Listing>> find(String did, @Nullable UserId viewer) {
+        return sql.first(ANY + "WHERE c.did = $2", this::read, viewer, did);
+    }
+
+    /** For a caller whose right to see it has been checked. */
     public Uni<Community> get(String did, Actor viewer) {
-        return sql.first(AS_SEEN_BY + "WHERE c.did = $2", Communities::read, viewer.idIfAny(), did)
-                .map(found -> found.orElseThrow(
-                        () -> ApiException.notFound("community_not_found", "There is no such community.")));
+        return find(did, viewer.idIfAny()).map(found -> found.orElseThrow(Communities::notFound).community());
+    }
+
+    /** Those that the user is in, has asked to join or is invited to. */
+    public Uni<Page<Listing>> of(UserId user, PageRequest page) {
+        return sql.list(OF_USER, row -> row, user, page.before(), page.rowsToRead())
+                .map(rows -> Paging.of(page, rows, this::read));
     }
 
     /** Gives whether it is new. */
     public Uni<Boolean> add(Transaction transaction, String did, String handle, CommunityProfile profile) {
-        UUID id = Ids.next();
         return transaction
                 .sql()
-                .one(
-                        ADD,
-                        row -> row.getUUID("id").equals(id),
+                .change(
+                        ADD.formatted(tableOf(profile.type())),
                         did,
-                        id,
+                        Ids.next(),
                         handle,
                         profile.displayName(),
-                        profile.description(),
                         profile.type(),
-                        profile.createdAt());
+                        profile.createdAt())
+                .call(added -> Steps.when(added > 0, () -> saveProfile(transaction, did, profile)))
+                .map(added -> added > 0);
     }
 
     Uni<Page<Community>> search(String text, Actor viewer, PageRequest page) {
         return sql.list(SEARCH, row -> row, viewer.idIfAny(), page.before(), text, page.rowsToRead())
-                .map(rows -> Paging.of(page, rows, Communities::read));
+                .map(rows -> Paging.of(page, rows, row -> read(row).community()));
     }
 
-    Uni<Integer> save(String did, CommunityProfile profile, Map<String, String> spaces, List<String> collections) {
-        return sql.change(
-                SAVE,
+    /** Gives whether anything changed. */
+    Uni<Boolean> saveProfile(Transaction transaction, String did, CommunityProfile profile) {
+        String table = tableOf(profile.type());
+        return transaction
+                .sql()
+                .change(MOVE.formatted(table.equals(LISTED) ? PRIVATE : LISTED, table), did)
+                .chain(() -> transaction
+                        .sql()
+                        .change(
+                                SAVE_PROFILE.formatted(table),
+                                did,
+                                profile.displayName(),
+                                profile.description(),
+                                profile.guidelines(),
+                                profile.avatarCid(),
+                                profile.bannerCid(),
+                                profile.type(),
+                                profile.createdAt()))
+                .map(changed -> changed > 0);
+    }
+
+    Uni<Void> saveSettings(
+            Transaction transaction,
+            String did,
+            Map<String, String> spaces,
+            List<String> collections,
+            List<CollectionRule> rules) {
+        return inEitherTable(
+                transaction,
+                "UPDATE %s SET spaces = $2, collections = $3, rules = $4 WHERE did = $1",
                 did,
-                profile.displayName(),
-                profile.description(),
-                profile.type(),
                 new JsonObject(Map.copyOf(spaces)),
-                collections.toArray(String[]::new));
+                collections.toArray(String[]::new),
+                codec.text(rules));
     }
 
-    private static Community read(Row row) {
+    Uni<Void> saveStatus(Transaction transaction, String did, AccountStatus status) {
+        return inEitherTable(transaction, "UPDATE %s SET account_status = $2 WHERE did = $1", did, status);
+    }
+
+    /** With its password and session. */
+    Uni<Integer> delete(Transaction transaction, String did) {
+        return inEitherTable(transaction, "DELETE FROM %s WHERE did = $1", did)
+                .chain(() -> transaction.sql().change("DELETE FROM community_accounts WHERE did = $1", did));
+    }
+
+    private static Uni<Void> inEitherTable(Transaction transaction, String statement, Object... arguments) {
+        return Steps.each(List.of(LISTED, PRIVATE), table -> transaction.sql().change(statement.formatted(table), arguments));
+    }
+
+    private static String tableOf(CommunityType type) {
+        return type == CommunityType.PRIVATE ? PRIVATE : LISTED;
+    }
+
+    private Listing read(Row row) {
         Map<String, String> spaces = new TreeMap<>();
         row.getJsonObject("spaces")
                 .forEach(space -> spaces.put(space.getKey(), space.getValue().toString()));
         String role = row.getString("role");
-        return new Community(
+        Community community = new Community(
                 row.getString("did"),
                 row.getString("handle"),
                 row.getString("display_name"),
                 row.getString("description"),
+                row.getString("guidelines"),
+                blobUrl(row, "avatar_cid"),
+                blobUrl(row, "banner_cid"),
                 CommunityType.valueOf(row.getString("type").toUpperCase(Locale.ROOT)),
                 spaces,
                 List.of(row.getArrayOfStrings("collections")),
+                List.of(codec.read(row.getString("rules"), CollectionRule[].class)),
                 Sql.instant(row, "created_at"),
                 row.getValue("user_id") == null ? null : new Community.OwnMembership(MemberStatus.of(role), role));
+        return new Listing(community, AccountStatus.in(row, "account_status"), row.getBoolean("invited"));
+    }
+
+    private static @Nullable String blobUrl(Row row, String column) {
+        String cid = row.getString(column);
+        return cid == null ? null : BLOBS + row.getString("did").replace("%", "%25") + "/" + cid;
     }
 }

@@ -17,7 +17,16 @@ public record Community(
         @Schema(description = "What the community is for, if it says.") @Nullable
         String description,
 
-        @Schema(description = "Anyone can join an `open` one. In an `admin-approved` one, they ask and wait.")
+        @Schema(description = "Its rules of conduct, if it has any.") @Nullable
+        String guidelines,
+
+        @Schema(description = "The path of its picture on this platform, if it has one.") @Nullable
+        String avatarUrl,
+
+        @Schema(description = "The path of its wide picture on this platform, if it has one.") @Nullable
+        String bannerUrl,
+
+        @Schema(description = CommunityType.DESCRIPTION)
         CommunityType type,
 
         @Schema(description = "Its place in each app: the app's own reference, by app id.")
@@ -26,11 +35,18 @@ public record Community(
         @Schema(description = "The NSIDs of the collections in which members may write records.")
         List<String> collections,
 
+        @Schema(description = "Who may do what, in the collections that have a rule.")
+        List<CollectionRule> collectionRules,
+
         @Schema(description = "When the account was made a community.")
         Instant createdAt,
 
         @Schema(description = "The caller's own. Absent unless they are a member or have asked to be.") @Nullable
         OwnMembership membership) {
+
+    public Optional<CollectionRule> ruleOf(String collection) {
+        return collectionRules.stream().filter(rule -> rule.collection().equals(collection)).findFirst();
+    }
 
     public record OwnMembership(
             @Schema(description = "`pending` while the request to join waits, and then `active`.")

@@ -11,15 +11,20 @@ import java.util.stream.Collectors;
 public final class CommunityEvents {
     private CommunityEvents() {}
 
-    /** For what anyone can read in the community's repository. */
-    public static List<Change> toEveryone(Community community, String type, Map<String, String> data) {
-        return List.of(event(community, type, "public", data));
+    /** For all who can see the community: everyone, or for a private one only its apps. */
+    public static List<Change> toOnlookers(Community community, String type, Map<String, String> data) {
+        return community.type() == CommunityType.PRIVATE
+                ? toItsApps(community, null, type, data)
+                : List.of(event(community, type, "public", data));
     }
 
-    /** None, if the community has no space in any app. */
-    public static List<Change> toItsApps(Community community, String type, Map<String, String> data) {
-        String audience =
-                community.spaces().keySet().stream().map(app -> "app:" + app).collect(Collectors.joining(","));
+    /** For the apps in which the community has a space, and perhaps one more. None, if that is no app at all. */
+    public static List<Change> toItsApps(
+            Community community, @Nullable String anotherApp, String type, Map<String, String> data) {
+        String audience = Stream.concat(community.spaces().keySet().stream(), Stream.ofNullable(anotherApp))
+                .distinct()
+                .map(app -> "app:" + app)
+                .collect(Collectors.joining(","));
         return audience.isEmpty() ? List.of() : List.of(event(community, type, audience, data));
     }
 

@@ -29,10 +29,14 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Communities")
 @Authenticated
 public class CommunityResource {
+    private static final String ROLE_DESCRIPTION = "The role's name, in any letter case.";
+
     private final Communities communities;
     private final CommunityUpdates updates;
     private final Roles roles;
-    private final Callers callers;
+    private final CustomRoles customRoles;
+    private final CommunityDeletion deletion;
+    private final CommunityAccess communityAccess;
 
     public record CommunityAnswer(
             @Schema(description = "The community, with the caller's own membership.")
@@ -44,6 +48,9 @@ public class CommunityResource {
 
             @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
             String cursor) {}
+
+    public record RoleAnswer(
+            @Schema(description = "The role as it now stands.") Role role) {}
 
     public record RoleList(
             @Schema(description = "The community's roles, highest first.")
@@ -62,18 +69,20 @@ public class CommunityResource {
         }
     }
 
-    CommunityResource(Communities communities, CommunityUpdates updates, Roles roles, Callers callers) {
+    CommunityResource(Communities communities, CommunityUpdates updates, Roles roles, CustomRoles customRoles, CommunityDeletion deletion, CommunityAccess communityAccess) {
         this.communities = communities;
         this.updates = updates;
         this.roles = roles;
-        this.callers = callers;
+        this.customRoles = customRoles;
+        this.deletion = deletion;
+        this.communityAccess = communityAccess;
     }
 
     @GET
     @Operation(
             operationId = "searchCommunities",
             summary = "Find communities by name, handle or description, newest first",
-            description = "Without a `query`, it lists them all. Apps need `community.read`.")
+            description = "Without a `query`, it lists all but the private ones. Apps need `community.read`.")
     public Uni<CommunityList> search(
             @RestQuery
                     @Parameter(
@@ -81,7 +90,7 @@ public class CommunityResource {
                     @Nullable
                     String query,
             @BeanParam PageRequest page) {
-        return callers.with(COMMUNITY_READ)
+        return communityAccess.callerWith(COMMUNITY_READ)
                 .chain(actor -> communities.search(requireNonNullElse(query, "").strip(), actor, page))
                 .map(found -> new CommunityList(found.items(), found.cursor()));
     }
@@ -91,26 +100,75 @@ public class CommunityResource {
     @Operation(
             operationId = "getCommunity",
             summary = "Read a community",
-            description = "The caller need not be a member. Apps need `community.read`.")
+            description = "Anyone can, but a private one is there only for its members and those invited. Apps need `community.read`.")
     public Uni<CommunityAnswer> get(@RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did) {
-        return callers.with(COMMUNITY_READ)
-                .chain(actor -> communities.get(did, actor))
-                .map(CommunityAnswer::new);
+        return communityAccess.toProfile(did, COMMUNITY_READ).map(access -> new CommunityAnswer(access.community()));
     }
 
     @PUT
     @Path("{did}")
     @Operation(
             operationId = "updateCommunity",
-            summary = "Change a community's profile, spaces or collections",
+            summary = "Change a community's profile, spaces, collections or their rules",
             description = "Only the fields given change. It needs the permission `manageRoles`."
                     + " Apps need `community.write`.")
     public Uni<CommunityAnswer> update(
             @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
-            @NotNull CommunityUpdate update) {
-        return callers.with(COMMUNITY_WRITE)
-                .chain(actor -> updates.apply(did, update, actor))
+            @NotNull @Valid CommunityUpdate update) {
+        return communityAccess.to(did, COMMUNITY_WRITE, MANAGE_ROLES)
+                .call(() -> updates.apply(did, update))
+                .chain(access -> communities.get(did, access.actor()))
                 .map(CommunityAnswer::new);
+    }
+
+    @DELETE
+    @Path("{did}")
+    @Operation(
+            operationId = "deleteCommunity",
+            summary = "Delete a community from this platform",
+            description = "Only an Owner can. Its password, roles, bans and index go, and its repository stays as it is."
+                    + " Apps need `community.write`.")
+    public Uni<Done> delete(@RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did) {
+        return communityAccess
+                .callerWith(COMMUNITY_WRITE)
+                .chain(actor -> communityAccess
+                        .seenBy(actor, did)
+                        .chain(found -> communityAccess.open(actor, found.orElseThrow(Communities::notFound))))
+                .chain(deletion::delete)
+                .replaceWith(Done.saying("Community deleted."));
+    }
+
+    @PUT
+    @Path("{did}/roles/{role}")
+    @Operation(
+            operationId = "defineCommunityRole",
+            summary = "Make or change a role of the community's own",
+            description = "It must rank below the caller's, and allow no more. It needs the permission `manageRoles`."
+                    + " Apps need `community.write`.")
+    public Uni<RoleAnswer> defineRole(
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @RestPath @Parameter(description = ROLE_DESCRIPTION) String role,
+            @NotNull @Valid RoleDefinition definition) {
+        return communityAccess
+                .to(did, COMMUNITY_WRITE, MANAGE_ROLES)
+                .chain(access -> customRoles.define(access, role, definition))
+                .map(RoleAnswer::new);
+    }
+
+    @DELETE
+    @Path("{did}/roles/{role}")
+    @Operation(
+            operationId = "deleteCommunityRole",
+            summary = "Delete a role of the community's own",
+            description = "No member may hold it, and no rule name it. It needs the permission `manageRoles`."
+                    + " Apps need `community.write`.")
+    public Uni<Done> deleteRole(
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @RestPath @Parameter(description = ROLE_DESCRIPTION) String role) {
+        return communityAccess
+                .to(did, COMMUNITY_WRITE, MANAGE_ROLES)
+                .chain(access -> customRoles.delete(access, role))
+                .replaceWith(Done.saying("Role deleted."));
     }
 
     @GET
@@ -120,8 +178,7 @@ public class CommunityResource {
             summary = "List a community's roles, highest first",
             description = "Each comes with the permissions that it gives. Apps need `community.read`.")
     public Uni<RoleList> roles(@RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did) {
-        return callers.with(COMMUNITY_READ)
-                .chain(actor -> communities.get(did, actor))
+        return communityAccess.to(did, COMMUNITY_READ)
                 .chain(() -> roles.of(did))
                 .map(RoleList::new);
     }
@@ -134,9 +191,6 @@ public class CommunityResource {
             description = "Apps use it to enforce permissions of their own, such as `pinTopics`."
                     + " Apps need `community.read`.")
     public Uni<OwnPermissions> permissions(@RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did) {
-        return callers.with(COMMUNITY_READ)
-                .call(actor -> communities.get(did, actor))
-                .chain(actor -> roles.permissionsOf(actor, did))
-                .map(permissions -> OwnPermissions.of(permissions.role()));
+        return communityAccess.toProfile(did, COMMUNITY_READ).map(access -> OwnPermissions.of(access.permissions().role()));
     }
 }

@@ -7,10 +7,14 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 @Schema(
         type = SchemaType.STRING,
-        enumeration = {"open", "admin-approved"})
+        enumeration = {"open", "admin-approved", "private"})
 public enum CommunityType {
     OPEN,
-    ADMIN_APPROVED;
+    ADMIN_APPROVED,
+    PRIVATE;
+
+    public static final String DESCRIPTION = "Anyone can join an `open` one. In an `admin-approved` one, they ask and wait."
+            + " A `private` one is unlisted and joined by invitation, but its repository is public all the same.";
 
     @JsonValue
     @Override

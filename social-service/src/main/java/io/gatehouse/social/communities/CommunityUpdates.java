@@ -1,46 +1,88 @@
 package io.gatehouse.social.communities;
 
-import io.gatehouse.social.callers.Actor;
-import io.gatehouse.social.repos.CommunityRepos;
-import io.gatehouse.social.roles.Permission;
-import io.gatehouse.social.roles.Roles;
-import io.gatehouse.social.store.LeaseStore;
-import io.smallrye.mutiny.Uni;
-import jakarta.inject.Singleton;
-import java.util.List;
-import java.util.Map;
-
-/** Changes a community: its profile record first, so that a retry after any failure makes the two agree. */
+/** Changes a community, at a caller's wish or because its account or its profile record has changed. */
 @Singleton
-class CommunityUpdates {
+public class CommunityUpdates {
     private final Communities communities;
     private final Roles roles;
     private final CommunityRepos repos;
+    private final RepoReader reader;
     private final LeaseStore leases;
+    private final Database database;
 
-    CommunityUpdates(Communities communities, Roles roles, CommunityRepos repos, LeaseStore leases) {
+    CommunityUpdates(
+            Communities communities,
+            Roles roles,
+            CommunityRepos repos,
+            RepoReader reader,
+            LeaseStore leases,
+            Database database) {
         this.communities = communities;
         this.roles = roles;
         this.repos = repos;
+        this.reader = reader;
         this.leases = leases;
+        this.database = database;
     }
 
-    Uni<Community> apply(String did, CommunityUpdate update, Actor actor) {
+    /** Takes the profile as the repository has it. */
+    public Uni<Void> followProfile(String did) {
+        return changing(did, current -> reader.get(did, CommunityProfile.KEY)
+                .map(found -> found.map(RepoRecord::value).orElseGet(JsonNodeFactory.instance::objectNode))
+                .chain(record -> database.inTransaction(transaction -> saveProfile(transaction, current, record))));
+    }
+
+    /** Takes the account's status. Gives whether that changed anything. */
+    public Uni<Boolean> followStatus(String did, Uni<AccountStatus> latest) {
+        return changing(did, current -> latest.chain(status -> status == current.status()
+                ? Uni.createFrom().item(false)
+                : database.inTransaction(transaction -> communities
+                        .saveStatus(transaction, did, status)
+                        .chain(() -> transaction.publish(updated(current.community(), status)))
+                        .replaceWith(true))));
+    }
+
+    /** The profile record first, so that a retry after any failure makes the two agree. */
+    Uni<Void> apply(String did, CommunityUpdate update) {
+        ObjectNode changes = update.profileChanges();
+        return changing(did, current -> roles.of(did).chain(all -> {
+            Map<String, String> spaces = update.spacesOf(current.community());
+            List<String> collections = update.collectionsOf(current.community());
+            List<CollectionRule> rules = update.rulesOf(current.community(), all);
+            return repos.merge(did, CommunityProfile.KEY, record -> edit(record, current.community(), changes))
+                    .chain(record -> database.inTransaction(transaction -> communities
+                            .saveSettings(transaction, did, spaces, collections, rules)
+                            .chain(() -> saveProfile(transaction, current, record.value()))));
+        }));
+    }
+
+    /** Runs a change to the community, while no other runs. */
+    <T> Uni<T> changing(String did, Function<Communities.Listing, Uni<T>> change) {
+        return leases.holding(
+                CommunityProfile.leaseOf(did),
+                () -> communities.find(did, null).chain(found -> change.apply(found.orElseThrow(Communities::notFound))));
+    }
+
+    /** The event goes to those who could see the community until now, so that they learn of its turning private. */
+    private Uni<Void> saveProfile(Transaction transaction, Communities.Listing current, ObjectNode record) {
+        Community community = current.community();
         return communities
-                .get(did, actor)
-                .chain(() -> roles.permissionsOf(actor, did))
-                .invoke(permissions -> permissions.require(Permission.MANAGE_ROLES))
-                .chain(() -> leases.holding(
-                        CommunityProfile.leaseOf(did),
-                        () -> communities.get(did, actor).call(current -> write(current, update))))
-                .chain(() -> communities.get(did, actor));
+                .saveProfile(transaction, community.did(), CommunityProfile.essentialsOf(community).overlaidWith(record))
+                .chain(changed -> Steps.when(changed, () -> transaction.publish(updated(community, current.status()))));
     }
 
-    private Uni<Integer> write(Community current, CommunityUpdate update) {
-        CommunityProfile profile = update.profileOf(current);
-        Map<String, String> spaces = update.spacesOf(current);
-        List<String> collections = update.collectionsOf(current);
-        return repos.put(current.did(), CommunityProfile.KEY, profile)
-                .chain(() -> communities.save(current.did(), profile, spaces, collections));
+    private static void edit(ObjectNode record, Community community, ObjectNode changes) {
+        CommunityProfile.essentialsOf(community).fill(record);
+        changes.forEachEntry((field, value) -> {
+            if (value.isNull()) {
+                record.remove(field);
+            } else {
+                record.set(field, value);
+            }
+        });
+    }
+
+    private static List<Change> updated(Community community, AccountStatus status) {
+        return CommunityEvents.toOnlookers(community, "community.updated", Map.of("accountStatus", status.toString()));
     }
 }

@@ -21,6 +21,13 @@ public final class Text {
         return line;
     }
 
+    /** For a field of a record: a lexicon's {@code maxLength} counts the bytes of UTF-8. */
+    public static void requireBytes(String field, @Nullable String text, int maxBytes) {
+        if (text != null && text.strip().getBytes(UTF_8).length > maxBytes) {
+            throw ApiException.invalid(field, "must have at most " + maxBytes + " bytes in UTF-8");
+        }
+    }
+
     /** Null if it is blank. */
     public static @Nullable String optionalLine(String field, @Nullable String typed, int maxLength) {
         String line = optional(field, typed, maxLength);

@@ -27,6 +27,8 @@ public class GatewayClient {
     /** The gateway may have to ask name servers, a directory and a PDS in turn. */
     private static final Duration DEADLINE = Duration.ofSeconds(20);
 
+    private static final String GONE = "did_not_found";
+
     private final Replicas gateway;
     private final ServiceHttp http;
     private final TokenClient tokens;
@@ -45,11 +47,33 @@ public class GatewayClient {
 
     /** By handle, DID or user's UUID. If there is no such account, fails with what {@code unknown} makes of the reason. */
     public Uni<Identity> identify(String name, Function<String, ApiException> unknown) {
-        String target = "/internal/identities?name=" + URLEncoder.encode(name, UTF_8);
+        return lookUp(name, "", refusal -> unknown.apply(refusal.sentence()));
+    }
+
+    /** As {@link #identify}, but past the gateway's caches. */
+    public Uni<Identity> identifyAfresh(String name, Function<String, ApiException> unknown) {
+        return lookUp(name, "&fresh=true", refusal -> unknown.apply(refusal.sentence()));
+    }
+
+    /** The PDS that the DID document names at this moment. Empty if the DID is gone. */
+    public Uni<Optional<String>> pdsOf(String did) {
+        return lookUp(
+                        did,
+                        "&fresh=true&confirmHandle=false",
+                        refusal -> refusal.code().equals(GONE)
+                                ? refusal
+                                : ApiException.of(503, "pds_unavailable", refusal.sentence()))
+                .map(identity -> Optional.ofNullable(identity.pds()))
+                .onFailure(failure -> failure instanceof ApiException refusal && refusal.code().equals(GONE))
+                .recoverWithItem(Optional.empty());
+    }
+
+    private Uni<Identity> lookUp(String name, String options, Function<ApiException, ApiException> unknown) {
+        String target = "/internal/identities?name=" + URLEncoder.encode(name, UTF_8) + options;
         return send(HttpMethod.GET, target, MultiMap.caseInsensitiveMultiMap(), Buffer.buffer())
                 .map(answer -> switch (answer.status()) {
                     case 200 -> codec.read(answer.body().getBytes(), Identity.class);
-                    case 400, 404 -> throw unknown.apply(refusalIn(answer).sentence());
+                    case 400, 404 -> throw unknown.apply(refusalIn(answer));
                     case 503 -> throw refusalIn(answer);
                     default -> throw gateway.unavailable("status " + answer.status());
                 });

@@ -1,50 +1,47 @@
 package io.gatehouse.social.repos;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import io.gatehouse.common.api.Codec;
-import io.smallrye.mutiny.Uni;
-import jakarta.inject.Singleton;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
-
-/** The repositories of communities, each written with its account's own session. */
+/** Writes to the repositories of communities, each with its account's own session, and never over what it has not read. */
 @Singleton
 public class CommunityRepos {
+    private static final int MERGE_RETRIES = 4;
+
     private final Logins logins;
+    private final RepoReader reader;
     private final Xrpc xrpc;
     private final Codec codec;
 
-    CommunityRepos(Logins logins, Xrpc xrpc, Codec codec) {
+    CommunityRepos(Logins logins, RepoReader reader, Xrpc xrpc, Codec codec) {
         this.logins = logins;
+        this.reader = reader;
         this.xrpc = xrpc;
         this.codec = codec;
     }
 
-    /** Empty only when the PDS says that there is no such record: a failed read is not an absence. */
-    public Uni<Optional<RepoRecord>> get(String did, RecordKey key) {
-        return query(did, "getRecord", key.in(did))
-                .map(answer -> answer.isError("RecordNotFound")
-                        ? Optional.empty()
-                        : Optional.of(RepoRecord.in(answer.output())));
+    /** Whether a write failed because another client had written first. */
+    public static boolean lostRace(Throwable failure) {
+        return failure instanceof ApiException refusal && refusal.code().equals("record_changed");
     }
 
-    /** The oldest hundred. */
-    public Uni<List<RepoRecord>> list(String did, String collection) {
-        return query(
-                        did,
-                        "listRecords",
-                        Map.of("repo", did, "collection", collection, "limit", "100", "reverse", "true"))
-                .map(answer -> answer.output()
-                        .path("records")
-                        .valueStream()
-                        .map(RepoRecord::in)
-                        .toList());
+    /** Writes only if the record still has that CID, or with none, only if there is no record. */
+    public Uni<RecordRef> swap(String did, RecordKey key, @Nullable String cid, Object record) {
+        return write(did, "putRecord", key.swapIn(did, cid, codec.tree(record))).map(RecordRef::in);
     }
 
-    public Uni<RecordRef> put(String did, RecordKey key, Object record) {
-        return write(did, "putRecord", key.in(did, codec.tree(record))).map(RecordRef::in);
+    /** Reads, edits and writes back, from the start if another client comes between. An absent record reads as empty. */
+    public Uni<RepoRecord> merge(String did, RecordKey key, Consumer<ObjectNode> edit) {
+        return reader.get(did, key)
+                .chain(found -> {
+                    ObjectNode before = found.map(RepoRecord::value).orElseGet(JsonNodeFactory.instance::objectNode);
+                    ObjectNode after = before.deepCopy();
+                    edit.accept(after);
+                    return found.isPresent() && after.equals(before)
+                            ? Uni.createFrom().item(found.get())
+                            : swap(did, key, found.map(record -> record.ref().cid()).orElse(null), after)
+                                    .map(written -> new RepoRecord(key, written, after));
+                })
+                .onFailure(CommunityRepos::lostRace)
+                .retry()
+                .atMost(MERGE_RETRIES);
     }
 
     /** Succeeds too when there is no such record. */
@@ -52,15 +49,28 @@ public class CommunityRepos {
         return write(did, "deleteRecord", key.in(did)).replaceWithVoid();
     }
 
-    private Uni<XrpcAnswer> query(String did, String method, Map<String, String> parameters) {
-        return logins.of(did).chain(login -> xrpc.query(login.pds(), "com.atproto.repo." + method, parameters));
+    /** Gives what a record must hold to refer to it. */
+    public Uni<ObjectNode> upload(String did, Blob blob) {
+        return asAccount(did, login -> xrpc.upload(login.pds(), login.credentials().accessToken(), blob))
+                .map(output -> {
+                    if (output.path("blob") instanceof ObjectNode reference && DataModel.isBlob(reference)) {
+                        return reference;
+                    }
+                    throw XrpcAnswer.outage("The PDS answered an upload without the blob.");
+                });
     }
 
     private Uni<JsonNode> write(String did, String method, Object input) {
-        Function<Login, Uni<XrpcAnswer>> send = login -> xrpc.procedure(
-                login.pds(), "com.atproto.repo." + method, login.credentials().accessToken(), input);
-        return logins.of(did)
+        return asAccount(
+                did,
+                login -> xrpc.procedure(
+                        login.pds(), "com.atproto.repo." + method, login.credentials().accessToken(), input));
+    }
+
+    private Uni<JsonNode> asAccount(String did, Function<Login, Uni<XrpcAnswer>> send) {
+        return logins.atCurrentPds(did)
                 .chain(login -> send.apply(login)
+                        .invoke(XrpcAnswer::requireActiveAccount)
                         .chain(answer -> answer.refusesToken()
                                 ? logins.renew(login).chain(send::apply)
                                 : Uni.createFrom().item(answer)))

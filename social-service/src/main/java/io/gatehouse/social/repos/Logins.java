@@ -24,14 +24,16 @@ public class Logins {
     private final LeaseStore leases;
     private final Xrpc xrpc;
     private final PasswordSignIn signIn;
+    private final Locations locations;
     private final KeyRing keyRing;
     private final Codec codec;
 
-    Logins(Database database, LeaseStore leases, Xrpc xrpc, PasswordSignIn signIn, KeyRing keyRing, Codec codec) {
+    Logins(Database database, LeaseStore leases, Xrpc xrpc, PasswordSignIn signIn, Locations locations, KeyRing keyRing, Codec codec) {
         this.sql = database.sql();
         this.leases = leases;
         this.xrpc = xrpc;
         this.signIn = signIn;
+        this.locations = locations;
         this.keyRing = keyRing;
         this.codec = codec;
     }
@@ -44,20 +46,37 @@ public class Logins {
     }
 
     public Uni<Login> keep(Login login) {
-        return leases.holding(leaseOf(login.did()), () -> save(login));
+        return leases.holding(leaseOf(login.did()), () -> save(login)
+                .call(() -> sql.change("UPDATE community_accounts SET document_pds = NULL WHERE did = $1", login.did()))
+                .call(() -> locations.remember(login.did(), login.pds())));
     }
 
-    Uni<Login> of(String did) {
-        return sql.one("SELECT * FROM community_accounts WHERE did = $1", this::read, did);
+    /** Asks the DID document each time, because a PDS that an account has left goes on taking its writes. */
+    Uni<Login> atCurrentPds(String did) {
+        return of(did).chain(login -> locations
+                .current(did)
+                .chain(pds -> pds.equals(login.pds())
+                        ? Uni.createFrom().item(login)
+                        : replace(login, left -> signInAgain(left, null))));
+    }
+
+    Uni<Login> renew(Login refused) {
+        return replace(refused, this::refresh);
+    }
+
+    private Uni<Login> of(String did) {
+        return sql.first("SELECT * FROM community_accounts WHERE did = $1", this::read, did)
+                .map(found -> found.orElseThrow(
+                        () -> ApiException.notFound("community_not_found", "The community has been deleted.")));
     }
 
     /** Of all who find a token refused, one renews it, and the rest take what that one saved. */
-    Uni<Login> renew(Login refused) {
+    private Uni<Login> replace(Login refused, Function<Login, Uni<Login>> renewal) {
         return leases.holding(
                 leaseOf(refused.did()),
                 () -> of(refused.did())
                         .chain(stored -> stored.equals(refused)
-                                ? refresh(stored).chain(this::save)
+                                ? renewal.apply(stored).chain(this::save)
                                 : Uni.createFrom().item(stored)));
     }
 
@@ -69,12 +88,12 @@ public class Logins {
                         null)
                 .chain(answer -> answer.succeeded()
                         ? Uni.createFrom().item(login.renewedBy(answer.body()))
-                        : signInAgain(login));
+                        : signInAgain(login, login.pinned() ? login.pds() : null));
     }
 
     /** A wrong password is remembered, since trying it on each call would lock the account. */
-    private Uni<Login> signInAgain(Login login) {
-        return signIn.to(login.did(), login.credentials().password(), login.pinned() ? login.pds() : null)
+    private Uni<Login> signInAgain(Login login, @Nullable String pinnedPds) {
+        return signIn.to(login.did(), login.credentials().password(), pinnedPds)
                 .map(PasswordSignIn.SignedIn::login)
                 .onFailure(failure -> failure instanceof ApiException refusal
                         && refusal.code().equals(PasswordSignIn.WRONG_PASSWORD))
@@ -105,7 +124,8 @@ public class Logins {
     private static ApiException lockedOut() {
         return ApiException.conflict(
                 "community_locked_out",
-                "The community's PDS no longer accepts its app password. Its owner must create it again, with a new one; nothing is lost.");
+                "The community's PDS does not accept its app password, which was revoked, or stayed behind when the account moved."
+                        + " Make a new app password at its present PDS, and run gatehouse init, or POST /api/v1/communities, with it. Nothing is lost.");
     }
 
     private static String leaseOf(String did) {

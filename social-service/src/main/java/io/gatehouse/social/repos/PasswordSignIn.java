@@ -36,7 +36,7 @@ public class PasswordSignIn {
                                     Login.Credentials.of(password, session)),
                             session.path("handle").asText().replaceAll("[^\\w.-]", "")));
         }
-        return gateway.identify(account, PasswordSignIn::unknown).chain(identity -> {
+        return gateway.identifyAfresh(account, PasswordSignIn::unknown).chain(identity -> {
             String pds = identity.pds();
             if (pds == null) {
                 throw ApiException.invalid("did", "must be a DID or a handle");
@@ -55,6 +55,7 @@ public class PasswordSignIn {
                         null,
                         Map.of("identifier", account, "password", password))
                 .map(answer -> {
+                    answer.requireActiveAccount();
                     if (answer.status() == 401) {
                         throw ApiException.badRequest(
                                 WRONG_PASSWORD,

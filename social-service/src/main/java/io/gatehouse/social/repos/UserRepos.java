@@ -22,10 +22,10 @@ public class UserRepos {
         this.clock = clock;
     }
 
-    public Uni<RecordRef> put(Actor actor, RecordKey key, Object record) {
+    public Uni<RecordRef> create(Actor actor, RecordKey key, Object record) {
         String did = actor.user().did();
         // The URI goes into a community's records, so it is ours and not whatever the user's server claims.
-        return write(actor, "putRecord", key.in(did, codec.tree(record)))
+        return write(actor, "putRecord", key.swapIn(did, null, codec.tree(record)))
                 .map(output ->
                         new RecordRef(key.uriIn(did), RecordRef.in(output).cid()));
     }
@@ -47,11 +47,18 @@ public class UserRepos {
         if (answer.status() != 401 && answer.status() != 403) {
             return;
         }
+        answer.requireActiveAccount();
+        if (answer.status() == 403 && !answer.body().has("code")) {
+            throw ApiException.forbidden(
+                    "missing_pds_scope",
+                    "The user's PDS did not give their session the scope for this: %s. Send them to sign in again, and to allow community memberships."
+                            .formatted(answer.complaint()));
+        }
         throw switch (answer.body().path("code").asText()) {
             case "", "sign_in_required" ->
                 ApiException.unauthorized(
                         "sign_in_required",
-                        "The user has no live session at their PDS. Send them to sign in, and then try again.");
+                        "The user has no live session at their PDS, or their account has moved to another. Send them to sign in, and then try again.");
             case "invalid_user_token" ->
                 ApiException.forbidden(
                         "missing_delegated_grant", "The app's key, or its grant from this user, has been revoked.");

@@ -22,11 +22,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Calls to a community's PDS. A limit or an outage there becomes our 503. */
+/** Calls to a PDS. A limit or an outage there becomes our 503. */
 @Singleton
 class Xrpc {
     private static final Duration DEADLINE = Duration.ofSeconds(10);
-    private static final int MAX_ANSWER_BYTES = 4 * 1024 * 1024;
+    private static final int MAX_ANSWER_BYTES = Blob.MAX_BYTES;
 
     private final OutboundHttp http;
     private final Codec codec;
@@ -39,10 +39,21 @@ class Xrpc {
     }
 
     Uni<XrpcAnswer> query(String pds, String method, Map<String, String> parameters) {
+        return download(pds, method, parameters).map(Xrpc::parse);
+    }
+
+    Uni<OutboundAnswer> download(String pds, String method, Map<String, String> parameters) {
         String query = parameters.entrySet().stream()
                 .map(parameter -> parameter.getKey() + "=" + URLEncoder.encode(parameter.getValue(), UTF_8))
                 .collect(Collectors.joining("&"));
         return send(HttpMethod.GET, pds, method + "?" + query, MultiMap.caseInsensitiveMultiMap(), Buffer.buffer());
+    }
+
+    Uni<XrpcAnswer> upload(String pds, Secret token, Blob blob) {
+        MultiMap headers = MultiMap.caseInsensitiveMultiMap()
+                .add("Authorization", Bearer.header(token))
+                .add("Content-Type", blob.mimeType());
+        return send(HttpMethod.POST, pds, "com.atproto.repo.uploadBlob", headers, blob.content()).map(Xrpc::parse);
     }
 
     Uni<XrpcAnswer> procedure(String pds, String method, @Nullable Secret token, @Nullable Object input) {
@@ -58,22 +69,25 @@ class Xrpc {
                 pds,
                 method,
                 headers,
-                input == null ? Buffer.buffer() : Buffer.buffer(codec.bytes(input)));
+                input == null ? Buffer.buffer() : Buffer.buffer(codec.bytes(input))).map(Xrpc::parse);
     }
 
-    private Uni<XrpcAnswer> send(HttpMethod verb, String pds, String target, MultiMap headers, Buffer body) {
+    private Uni<OutboundAnswer> send(HttpMethod verb, String pds, String target, MultiMap headers, Buffer body) {
         return Uni.createFrom()
                 .deferred(() -> http.send(new OutboundRequest(
                         verb, OutboundUrl.parse(pds + "/xrpc/" + target), headers, body, DEADLINE, MAX_ANSWER_BYTES)))
                 .onFailure(OutboundException.class)
                 .transform(failure -> explain(pds, failure))
-                .map(answer -> {
+                .invoke(answer -> {
                     if (answer.cut()) {
                         throw XrpcAnswer.outage("The answer of the PDS at " + pds + " broke off.");
                     }
-                    return XrpcAnswer.of(answer.status(), answer.headers(), answer.body())
-                            .requireAvailable(clock.instant());
+                    XrpcAnswer.of(answer.status(), answer.headers(), Buffer.buffer()).requireAvailable(clock.instant());
                 });
+    }
+
+    private static XrpcAnswer parse(OutboundAnswer answer) {
+        return XrpcAnswer.of(answer.status(), answer.headers(), answer.body());
     }
 
     private static ApiException explain(String pds, OutboundException failure) {

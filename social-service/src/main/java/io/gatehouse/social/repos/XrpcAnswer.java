@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.gatehouse.common.errors.ApiException;
+import io.netty.handler.codec.DateFormatter;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
@@ -16,6 +17,7 @@ record XrpcAnswer(int status, MultiMap headers, JsonNode body) {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration USUAL_WAIT = Duration.ofSeconds(5);
     private static final long LONGEST_WAIT_SECONDS = 86_400;
+    private static final long EARLIEST_TIME = 1_000_000_000;
 
     static XrpcAnswer of(int status, MultiMap headers, Buffer body) {
         try {
@@ -50,7 +52,19 @@ record XrpcAnswer(int status, MultiMap headers, JsonNode body) {
         return this;
     }
 
+    /** A PDS answers these with 401 too, though nothing is wrong with the password or the token. */
+    void requireActiveAccount() {
+        if (!succeeded() && body.path("error").asText().matches("(Account|Repo)(Takedown|Takendown|Deactivated|Suspended)")) {
+            throw ApiException.conflict("account_inactive", "The PDS says that the account is not active: " + complaint());
+        }
+    }
+
     JsonNode output() {
+        requireActiveAccount();
+        if (isError("InvalidSwap")) {
+            throw ApiException.conflict(
+                    "record_changed", "Another client has just changed the record. Read it, and try again.");
+        }
         if (!succeeded()) {
             throw ApiException.badRequest(
                     "pds_refused", "The PDS refused with status %d: %s".formatted(status, complaint()));
@@ -66,10 +80,13 @@ record XrpcAnswer(int status, MultiMap headers, JsonNode body) {
         return '"' + words.substring(0, Math.min(words.length(), 200)) + '"';
     }
 
-    /** A PDS gives RateLimit-Reset as a time, not as a delay. */
+    /** The reference PDS gives RateLimit-Reset as a time, and the IETF's draft as a delay. */
     private Duration waitAsked(Instant now) {
         return number("Retry-After")
-                .or(() -> number("RateLimit-Reset").map(reset -> reset - now.getEpochSecond()))
+                .or(() -> Optional.ofNullable(headers.get("Retry-After"))
+                        .map(DateFormatter::parseHttpDate)
+                        .map(date -> date.toInstant().getEpochSecond() - now.getEpochSecond()))
+                .or(() -> number("RateLimit-Reset").map(reset -> reset > EARLIEST_TIME ? reset - now.getEpochSecond() : reset))
                 .filter(seconds -> seconds > 0)
                 .map(seconds -> Duration.ofSeconds(Math.min(seconds, LONGEST_WAIT_SECONDS)))
                 .orElse(USUAL_WAIT);

@@ -1,2 +1,2 @@
-/** Writes to AT Protocol repositories, and the logins of communities. */
+/** Reads and writes AT Protocol repositories, and keeps the logins of communities. */
 package io.gatehouse.social.repos;

@@ -34,16 +34,37 @@ public record CallerPermissions(String did, @Nullable Role role) {
         if (!own.outranks(wanted) && !own.owns()) {
             throw outranked("The role %s can assign only roles below itself.".formatted(own.name()));
         }
+        requireCovered(own, wanted);
         boolean unchanged = held.equals(wanted);
         if (!own.outranks(held) && !memberDid.equals(did) && !unchanged) {
             throw outranked("The role %s can change the role only of members below it.".formatted(own.name()));
         }
     }
 
-    public void requireMayRemove(Role held) {
-        Role own = require(Permission.MANAGE_MEMBERS);
+    /** Nobody makes, changes or deletes a role that stands as high as their own, or allows more. */
+    public void requireMayDefine(Role defined) {
+        Role own = require(Permission.MANAGE_ROLES);
+        if (!own.outranks(defined)) {
+            throw outranked("The role %s can define only roles below itself.".formatted(own.name()));
+        }
+        requireCovered(own, defined);
+    }
+
+    /** Whether the caller holds that role, or one above it. */
+    public boolean reaches(Role least) {
+        return role != null && (role.equals(least) || role.outranks(least));
+    }
+
+    public void requireMayRemove(Role held, Permission permission) {
+        Role own = require(permission);
         if (!own.outranks(held)) {
             throw outranked("The role %s can remove only members below it.".formatted(own.name()));
+        }
+    }
+
+    private static void requireCovered(Role own, Role other) {
+        if (!own.covers(other)) {
+            throw outranked("The role %s cannot give permissions that it does not have.".formatted(own.name()));
         }
     }
 

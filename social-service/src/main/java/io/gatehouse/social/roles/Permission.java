@@ -16,4 +16,8 @@ public enum Permission {
     Permission(String wireName) {
         this.wireName = wireName;
     }
+
+    static List<String> names() {
+        return Stream.of(values()).map(permission -> permission.wireName).toList();
+    }
 }

@@ -44,6 +44,11 @@ public record Role(
         return permissions.contains(EVERY_PERMISSION) || permissions.contains(permission.wireName);
     }
 
+    /** Whether it allows all that the other does. */
+    boolean covers(Role other) {
+        return permissions.contains(EVERY_PERMISSION) || permissions.containsAll(other.permissions);
+    }
+
     public boolean outranks(Role other) {
         return priority < other.priority;
     }

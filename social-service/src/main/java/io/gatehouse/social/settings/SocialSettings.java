@@ -26,6 +26,23 @@ public interface SocialSettings {
     @WithDefault("7d")
     Duration suspension();
 
+    /** The WebSocket URL of a relay's or a Jetstream's stream, to listen to in place of each PDS's own. */
+    Optional<FirehoseUrl> firehoseUrl();
+
+    /** How long after an account was compared with its repository it is compared again. */
+    @WithDefault("6h")
+    Duration recheckEvery();
+
+    record FirehoseUrl(String value) {
+        public static FirehoseUrl of(String setting) {
+            if (!setting.strip().matches("wss?://[^/?#@\\s]+/[^#\\s]+")) {
+                throw new IllegalArgumentException(
+                        "must be a whole WebSocket URL, such as wss://relay.example/xrpc/com.atproto.sync.subscribeRepos");
+            }
+            return new FirehoseUrl(setting.strip());
+        }
+    }
+
     record BadgeThreshold(String badge, long karma) {
         public static BadgeThreshold of(String setting) {
             if (!setting.strip().matches("[\\w-]{1,64}=[1-9]\\d{0,11}")) {

@@ -10,4 +10,14 @@ public final class Steps {
     public static Uni<Void> when(boolean needed, Supplier<Uni<?>> step) {
         return needed ? step.get().replaceWithVoid() : Uni.createFrom().voidItem();
     }
+
+    /** One after another. */
+    public static <T> Uni<Void> each(Collection<T> items, Function<T, Uni<?>> step) {
+        return Multi.createFrom()
+                .iterable(items)
+                .onItem()
+                .transformToUniAndConcatenate(item -> step.apply(item).replaceWithVoid())
+                .onItem()
+                .ignoreAsUni();
+    }
 }

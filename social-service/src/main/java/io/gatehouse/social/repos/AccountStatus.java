@@ -1,0 +1,34 @@
+package io.gatehouse.social.repos;
+
+/** Whether an account's repository is there: https://atproto.com/specs/account#hosting-status */
+public enum AccountStatus {
+    ACTIVE,
+    DEACTIVATED,
+    SUSPENDED,
+    TAKENDOWN,
+    DELETED;
+
+    public static AccountStatus in(Row row, String column) {
+        return valueOf(row.getString(column).toUpperCase(Locale.ROOT));
+    }
+
+    /** {@code active} decides. The reasons are an open list, so one that we do not know counts as the mildest. */
+    static AccountStatus of(JsonNode repoStatus) {
+        if (repoStatus.path("active").asBoolean(true)) {
+            return ACTIVE;
+        }
+        return Stream.of(SUSPENDED, TAKENDOWN, DELETED)
+                .filter(status -> status.toString().equals(repoStatus.path("status").asText()))
+                .findFirst()
+                .orElse(DEACTIVATED);
+    }
+
+    public boolean isActive() {
+        return this == ACTIVE;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

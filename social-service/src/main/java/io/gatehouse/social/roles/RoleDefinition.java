@@ -1,0 +1,23 @@
+package io.gatehouse.social.roles;
+
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+
+/** A role of a community's own making. */
+public record RoleDefinition(
+        @Schema(description = "Its rank, from 1 to 100. Admin has 10, Moderator 20 and Member 30. Up to 10, its holders are admins.")
+        @NotNull @Min(1) @Max(100) Integer priority,
+
+        @Schema(description = "What it allows, such as `createPosts`: any that the built-in roles have.") @NotNull
+        List<String> permissions) {
+
+    public Role named(String name) {
+        if (!name.matches("\\p{L}[\\p{L}\\p{N} _-]{0,30}[\\p{L}\\p{N}]") || name.equalsIgnoreCase("Operator")) {
+            throw ApiException.invalid("role", "must be 2 to 32 letters, digits, spaces or hyphens, and not Operator");
+        }
+        if (!Permission.names().containsAll(permissions)) {
+            throw ApiException.invalid("permissions", "must list only: " + String.join(", ", Permission.names()));
+        }
+        return new Role(name, priority, permissions.stream().distinct().toList());
+    }
+}
