@@ -8,6 +8,8 @@ type Query<Name extends Id> = NonNullable<operations[Name]["parameters"]["query"
 export interface CallOptions {
   /** Ends the call, and any wait before a retry. */
   signal?: AbortSignal;
+  /** For a write that you may repeat in a later call, or from another process. Default: a new UUID for each call. */
+  idempotencyKey?: string;
 }
 
 /** The JSON that an operation takes. */

@@ -1,6 +1,9 @@
-import { ApiError, ConnectionError, errorOf } from "./errors.js";
+import { ApiError, AuthenticationError, ConnectionError, errorOf, GatehouseError, PermissionError } from "./errors.js";
 import type { Key } from "./key.js";
 import type { CallOptions } from "./shapes.js";
+
+const IDEMPOTENCY_KEY = "idempotency-key";
+const WAIT_AFTER_LOST_ANSWER_MS = 500;
 
 export type Bytes = Blob | Uint8Array | string;
 
@@ -11,7 +14,7 @@ export interface ClientOptions {
   headers?: Record<string, string>;
   /** For each attempt, its body included. Default: 60 s. */
   timeoutMs?: number;
-  /** How often to wait out a `Retry-After`: after a 429, or after a 503 to a GET. Default: 3. */
+  /** How often to repeat a call: after a 429, a 503 to a GET, or a native write whose answer was lost. Default: 3. */
   maxRetries?: number;
   /** A longer `Retry-After` is thrown, not waited out. Default: 60 s. */
   maxWaitMs?: number;
@@ -83,37 +86,53 @@ export class Transport {
 
   async #succeed(call: Call): Promise<Reply> {
     const { maxRetries = 3, maxWaitMs = 60_000 } = this.#options;
+    const headers = this.#headersFor(call);
     let retries = 0;
+    let key = await this.key?.current();
+    let mayHaveBeenMade = false;
     while (true) {
-      const key = await this.key?.current();
-      const reply = await this.#attempt(call, key);
-      if (reply.response.ok) {
-        return reply;
+      const outcome = await this.#attempt(call, headers, key);
+      if (!(outcome instanceof GatehouseError)) {
+        return outcome;
       }
-      const error = errorOf(reply.response, await reply.body.text());
-      if ((error.status === 401 || error.status === 403) && key !== (await this.key?.current())) {
-        continue; // A rotation overtook this call.
+      mayHaveBeenMade ||= outcome instanceof ConnectionError;
+      const latest = await this.key?.current();
+      // Another key is another caller, for whom the write would be made again.
+      if (key !== latest && !mayHaveBeenMade) {
+        key = latest;
+        if (outcome instanceof AuthenticationError || outcome instanceof PermissionError) {
+          continue; // A rotation overtook this call.
+        }
       }
-      // A 429 means that nothing was done. After a 503, a write may have been.
-      const repeatable = error.status === 429 || (error.status === 503 && call.method === "GET");
-      if (!repeatable || error.retryAfterMs === undefined || error.retryAfterMs > maxWaitMs || retries >= maxRetries) {
-        throw error;
+      const waitMs = waitBeforeRepeating(call, outcome, retries);
+      if (waitMs === undefined || waitMs > maxWaitMs || retries >= maxRetries) {
+        throw outcome;
       }
       retries++;
       // Jittered, so that calls which were refused together do not return together.
-      await sleep(error.retryAfterMs + Math.random() * 250, call.options?.signal);
+      await sleep(waitMs + Math.random() * 250, call.options?.signal);
     }
   }
 
-  async #attempt(call: Call, key: string | undefined): Promise<Reply> {
-    const { fetch: send = fetch, timeoutMs = 60_000 } = this.#options;
-    const { signal, ...query } = call.options ?? {};
+  #headersFor(call: Call): Headers {
     const headers = new Headers(this.#options.headers);
-    if (this.key && key) {
-      headers.set(this.key.header, key);
-    }
     if (call.json !== undefined) {
       headers.set("content-type", "application/json");
+    }
+    if (isNativeWrite(call)) {
+      headers.set(IDEMPOTENCY_KEY, call.options?.idempotencyKey ?? headers.get(IDEMPOTENCY_KEY) ?? crypto.randomUUID());
+    } else if (call.options?.idempotencyKey !== undefined) {
+      throw new TypeError("Only a write of the native API takes an idempotencyKey.");
+    }
+    return headers;
+  }
+
+  async #attempt(call: Call, shared: Headers, key: string | undefined): Promise<Reply | ApiError | ConnectionError> {
+    const { fetch: send = fetch, timeoutMs = 60_000 } = this.#options;
+    const { signal, idempotencyKey: _sentAsHeader, ...query } = call.options ?? {};
+    const headers = new Headers(shared);
+    if (this.key && key) {
+      headers.set(this.key.header, key);
     }
     const deadline = AbortSignal.timeout(timeoutMs);
     const request: RequestInit = {
@@ -126,13 +145,28 @@ export class Transport {
     };
     try {
       const response = await send(this.urlOf(call.path, query), request);
-      return { response, body: await response.blob() };
+      return response.ok ? { response, body: await response.blob() } : errorOf(response, await response.text());
     } catch (cause) {
       signal?.throwIfAborted();
       const what = deadline.aborted ? `within ${timeoutMs} ms` : "because the connection failed";
-      throw new ConnectionError(`No answer came from ${this.#origin} ${what}.`, { cause });
+      return new ConnectionError(`No answer came from ${this.#origin} ${what}.`, { cause });
     }
   }
+}
+
+function isNativeWrite({ method, path }: Call): boolean {
+  return method !== "GET" && /^\/(api\/v1|users)\//.test(path);
+}
+
+/** Undefined if the call must not be repeated. */
+function waitBeforeRepeating(call: Call, error: ApiError | ConnectionError, retries: number): number | undefined {
+  if (!(error instanceof ApiError)) {
+    return isNativeWrite(call) ? WAIT_AFTER_LOST_ANSWER_MS * 2 ** retries : undefined;
+  }
+  // A 429 means that nothing was done. After a 503 a write may have been, and its answer is not stored.
+  const repeatable =
+    error.status === 429 || error.code === "request_in_progress" || (error.status === 503 && call.method === "GET");
+  return repeatable ? error.retryAfterMs : undefined;
 }
 
 function queryString(query: object): string {

@@ -63,7 +63,8 @@ class ProductionSettingsIT {
                                 List.of(),
                                 List.of(),
                                 null,
-                                Instant.now()),
+                                Instant.now(),
+                                null),
                         null)
                 .await()
                 .atMost(Duration.ofSeconds(30));

@@ -69,7 +69,7 @@ public class AllowedOrigins {
                 .putHeader(HttpHeaders.VARY, HttpHeaders.ORIGIN)
                 .putHeader(
                         HttpHeaders.ACCESS_CONTROL_EXPOSE_HEADERS,
-                        "RateLimit-Limit, RateLimit-Remaining, RateLimit-Reset, Retry-After, WWW-Authenticate, x-csrf-token, X-Ignored-Fields");
+                        "RateLimit-Limit, RateLimit-Remaining, RateLimit-Reset, Retry-After, WWW-Authenticate, x-csrf-token, X-Ignored-Fields, Idempotent-Replayed");
         if (isPreflight(request)) {
             response.putHeader(HttpHeaders.ACCESS_CONTROL_ALLOW_METHODS, "GET, HEAD, POST, PUT, PATCH, DELETE")
                     .putHeader(

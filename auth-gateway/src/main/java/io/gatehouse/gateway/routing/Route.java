@@ -20,6 +20,11 @@ public record Route(HttpMethod method, List<String> template, String name, Acces
     /** Answers a request that has been admitted. */
     public interface Endpoint {
         Uni<Void> serve(Call call);
+
+        /** Fails with the refusal, unless there is something that even this caller may be told. */
+        default Uni<Void> serveRefused(AccessRequest attempt, RequestPath path, Throwable refusal) {
+            return Uni.createFrom().failure(refusal);
+        }
     }
 
     public record Call(AccessRequest attempt, RequestPath path, Visitor visitor) {

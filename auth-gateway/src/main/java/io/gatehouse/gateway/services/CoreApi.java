@@ -43,12 +43,12 @@ public class CoreApi {
                 .filter(listed -> listed.method().equals(method) && listed.matches(path))
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("No route for " + method + " " + target.getPath()));
-        Destination destination = (Destination) route.endpoint();
+        CoreEndpoint endpoint = (CoreEndpoint) route.endpoint();
         AccessRequest attempt = route.attemptBy(request, path);
         return accessControl
                 .admit(attempt)
                 .map(visitor -> new Route.Call(attempt, path, visitor))
-                .chain(call -> destination.service().ask(call, method, body.toBuffer(), destination.deadline()))
+                .chain(call -> endpoint.ask(call, method, body.toBuffer()))
                 .map(this::bodyOf);
     }
 

@@ -45,18 +45,23 @@ class CoreRoutes implements Routes {
     private final Destination token;
     private final Destination webhook;
     private final Destination sending;
+    private final CoreEndpoint members;
+    private final RepeatableWrites repeatable;
 
-    CoreRoutes(CoreService.Factory services) {
+    CoreRoutes(CoreService.Factory services, MemberHandles handles, RepeatableWrites repeatable) {
+        this.repeatable = repeatable;
         registry = new Destination(services.named("registry"), CoreService.DEADLINE);
         token = new Destination(services.named("token"), CoreService.DEADLINE);
         webhook = new Destination(services.named("webhook"), CoreService.DEADLINE);
         sending = new Destination(webhook.service(), WHILE_SENDING);
+        members = new MemberDestination(registry, handles);
     }
 
     @Override
     public List<Route> listed() {
-        return Stream.of(apps(), keys(), consent(), webhooks(), alerts(), protocol(), protocolWebhooks())
+        return Stream.of(apps(), teams(), keys(), consent(), webhooks(), alerts(), protocol(), protocolWebhooks())
                 .flatMap(List::stream)
+                .map(route -> RepeatableEndpoint.ifNativeWrite(route, repeatable))
                 .toList();
     }
 
@@ -80,6 +85,16 @@ class CoreRoutes implements Routes {
                 Route.of("GET /api/v1/admin/snapshots/grants", OPERATORS, registry),
                 Route.of("GET /api/v1/admin/apps", OPERATORS, registry),
                 Route.of("PATCH /api/v1/admin/apps/{appId}", OPERATORS, registry));
+    }
+
+    private List<Route> teams() {
+        return List.of(
+                Route.of("GET /api/v1/apps/{appId}/members", OWNERS, members),
+                Route.of("POST /api/v1/apps/{appId}/members", OWNERS, members),
+                Route.of("POST /api/v1/apps/{appId}/members/accept", USERS, members),
+                Route.of("PUT /api/v1/apps/{appId}/members/{user}", OWNERS, members),
+                Route.of("DELETE /api/v1/apps/{appId}/members/{user}", OWNERS.on(UNLIMITED), registry),
+                Route.of("GET /users/me/invitations", USERS, registry));
     }
 
     private List<Route> keys() {

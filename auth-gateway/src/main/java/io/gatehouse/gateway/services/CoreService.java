@@ -55,11 +55,11 @@ public final class CoreService {
     }
 
     /** Sends the call on as JSON, with none of the caller's headers and with a JWT in place of its credential. */
-    Uni<Void> forward(Route.Call call, Duration deadline) {
+    Uni<Void> forward(Route.Call call, CoreEndpoint endpoint) {
         HttpMethod asked = call.request().method();
         // Only the answer to a GET says how long it is.
         HttpMethod method = asked.equals(HttpMethod.HEAD) ? HttpMethod.GET : asked;
-        return handBack(call, bodies.json(call.request()).chain(body -> ask(call, method, body, deadline)));
+        return handBack(call, bodies.json(call.request()).chain(body -> endpoint.ask(call, method, body)));
     }
 
     public Uni<Void> forwardForm(Route.Call call, @Nullable CharSequence authorization, Buffer form) {
@@ -102,7 +102,7 @@ public final class CoreService {
         return asking.invoke(answer -> handBack(answer, call.request())).replaceWithVoid();
     }
 
-    private static void handBack(ServiceHttp.Answer answer, HttpServerRequest request) {
+    static void handBack(ServiceHttp.Answer answer, HttpServerRequest request) {
         HttpServerResponse response = request.response().setStatusCode(answer.status());
         HEADERS_HANDED_BACK.stream()
                 .filter(answer.headers()::contains)

@@ -9,6 +9,7 @@ import io.gatehouse.cli.events.EventsCommand;
 import io.gatehouse.cli.init.InitCommand;
 import io.gatehouse.cli.keys.KeysCommand;
 import io.gatehouse.cli.listen.ListenCommand;
+import io.gatehouse.cli.members.MembersCommand;
 import io.gatehouse.cli.output.Terminal;
 import io.gatehouse.cli.platform.CommandFailure;
 import io.gatehouse.cli.secrets.SecretsCommand;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             InitCommand.class,
             AppsCommand.class,
+            MembersCommand.class,
             KeysCommand.class,
             WebhooksCommand.class,
             DeliveriesCommand.class,

@@ -92,6 +92,28 @@ public record Rights(List<String> scopes, List<String> capabilities) {
                 scopes, capabilities.stream().map(this::withoutWritingForUsers).toList());
     }
 
+    /** The names of both. */
+    public Rights and(Rights others) {
+        return new Rights(
+                Stream.concat(scopes.stream(), others.scopes.stream()).toList(),
+                Stream.concat(capabilities.stream(), others.capabilities.stream())
+                        .toList());
+    }
+
+    /** These names less the others', whatever those include. */
+    public Rights without(Rights others) {
+        return new Rights(
+                scopes.stream().filter(name -> !others.scopes.contains(name)).toList(),
+                capabilities.stream()
+                        .filter(name -> !others.capabilities.contains(name))
+                        .toList());
+    }
+
+    /** Those of these rights that are, or include, one of the others. */
+    public Rights givingAnyOf(Rights others) {
+        return new Rights(giving(scopes, others.scopes), giving(capabilities, others.capabilities));
+    }
+
     /** Each list that is given takes the place of ours. */
     public Rights overriddenBy(@Nullable List<String> otherScopes, @Nullable List<String> otherCapabilities) {
         return new Rights(requireNonNullElse(otherScopes, scopes), requireNonNullElse(otherCapabilities, capabilities));
@@ -158,6 +180,13 @@ public record Rights(List<String> scopes, List<String> capabilities) {
     private static List<String> shared(List<String> ours, List<String> theirs) {
         List<String> kept = ours.stream().filter(name -> include(theirs, name)).toList();
         return Stream.concat(kept.stream(), theirs.stream().filter(name -> include(ours, name) && !include(kept, name)))
+                .toList();
+    }
+
+    private static List<String> giving(List<String> names, List<String> rights) {
+        return names.stream()
+                .filter(name ->
+                        rights.stream().anyMatch(right -> namesGiving(right).contains(name)))
                 .toList();
     }
 

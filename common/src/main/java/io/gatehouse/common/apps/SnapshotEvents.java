@@ -35,6 +35,9 @@ public final class SnapshotEvents {
         requirePresent(app.appId(), app.name(), app.status(), app.scopes(), app.capabilities(), app.createdAt());
         requirePresent(app.rights().scopes().toArray());
         requirePresent(app.rights().capabilities().toArray());
+        if (app.members() != null) {
+            app.members().forEach(member -> requirePresent(member.userId(), member.role()));
+        }
         return app;
     }
 

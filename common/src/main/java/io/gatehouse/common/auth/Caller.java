@@ -18,10 +18,10 @@ public sealed interface Caller {
     /** The name under which the audit log records this caller. */
     String actor();
 
-    /** Whether this is the app itself, its owner or an operator. Anyone else is told that the app does not exist. */
-    default boolean speaksFor(AppId app, @Nullable UserId owner) {
+    /** Whether this is the app itself, one of its team or an operator. Anyone else is told that the app does not exist. */
+    default boolean speaksFor(AppId app, Collection<UserId> team) {
         return this instanceof Operator
-                || (this instanceof User user && user.id().equals(owner))
+                || (this instanceof User user && team.contains(user.id()))
                 || (this instanceof App self && self.id().equals(app));
     }
 

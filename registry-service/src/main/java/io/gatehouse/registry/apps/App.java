@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.apps.AppSnapshot;
 import io.gatehouse.common.apps.AppStatus;
+import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
@@ -15,12 +16,14 @@ import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.oauth.RedirectUris;
 import io.gatehouse.common.oauth.RegisteredClient;
 import io.gatehouse.common.settings.RateLimit;
+import io.gatehouse.registry.team.Team;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -56,7 +59,21 @@ public class App {
     private boolean revokedByOperator;
     private boolean reviewed;
     private boolean firstParty;
+    /** One of the owners. While nobody has been invited there is no stored team, and this is all of it. */
     private @Nullable UUID ownerUserId;
+
+    private @Nullable Team team;
+
+    // These follow from the team, and are stored for the queries that find a user's apps.
+    @SuppressWarnings("UnusedVariable")
+    private UUID @Nullable [] ownerIds;
+
+    @SuppressWarnings("UnusedVariable")
+    private UUID @Nullable [] memberIds;
+
+    @SuppressWarnings("UnusedVariable")
+    private UUID @Nullable [] inviteeIds;
+
     private @Nullable UUID claimantUserId;
     private String[] redirectUris;
     private boolean publicClient;
@@ -67,6 +84,10 @@ public class App {
 
     private String[] scopes;
     private String[] capabilities;
+    private String[] pastScopes;
+    private String[] pastCapabilities;
+    private String[] requestedScopes;
+    private String[] requestedCapabilities;
     private @Nullable Integer maxRequests;
     private @Nullable Long windowMs;
     private ObjectNode metadata;
@@ -90,28 +111,57 @@ public class App {
         redirectUris = app.redirectUris().toArray(String[]::new);
         publicClient = app.publicClient();
         browserOrigins = originsOf(publicClient, redirectUris);
-        scopes = app.rights().scopeArray();
-        capabilities = app.rights().capabilityArray();
+        store(AppRights.issued(app.rights()));
         metadata = app.metadata();
         declaration = app.declaration();
         createdAt = now;
         updatedAt = now;
     }
 
-    /** A review vouches for a name and a domain, so it does not outlive an owner's change to them. */
     void rename(@Nullable String newName, @Nullable String newDomain, Caller by) {
         requireUnrevoked();
         boolean same = (newName == null || newName.equals(name)) && (newDomain == null || newDomain.equals(domain));
-        reviewed &= same || by instanceof Caller.Operator;
+        keepReviewIf(same, by);
         name = requireNonNullElse(newName, name);
         domain = newDomain == null ? domain : newDomain;
     }
 
-    void configureClient(@Nullable List<String> newRedirectUris, @Nullable Boolean nowPublic) {
+    void configureClient(@Nullable List<String> newRedirectUris, @Nullable Boolean nowPublic, Caller by) {
         requireUnrevoked();
+        keepReviewIf(newRedirectUris == null || List.of(redirectUris).containsAll(newRedirectUris), by);
         redirectUris = newRedirectUris == null ? redirectUris : newRedirectUris.toArray(String[]::new);
         publicClient = requireNonNullElse(nowPublic, publicClient);
         browserOrigins = originsOf(publicClient, redirectUris);
+    }
+
+    public void changeRights(
+            @Nullable List<String> newScopes, @Nullable List<String> newCapabilities, Catalog catalog, Caller by) {
+        AppRights next = by instanceof Caller.Operator
+                ? allRights().setByOperator(rights().overriddenBy(newScopes, newCapabilities), catalog.everything())
+                : allRights().wantedByOwner(newScopes, newCapabilities, catalog.selfService());
+        keepReviewIf(rights().cover(next.held()), by);
+        store(next);
+    }
+
+    public void declineRequestedRights() {
+        store(allRights().withRequestDeclined());
+    }
+
+    public void changeTeam(Team next) {
+        if (next.equals(team())) {
+            return;
+        }
+        List<UserId> owners = next.owners();
+        ownerUserId = owner().filter(owners::contains)
+                .or(() -> owners.stream().findFirst())
+                .map(UserId::value)
+                .orElse(null);
+        // Or whoever was named at registration could take the app back.
+        claimantUserId = owners.isEmpty() || claimant().equals(owner()) ? claimantUserId : null;
+        team = next;
+        ownerIds = arrayOf(owners);
+        memberIds = arrayOf(next.joined());
+        inviteeIds = arrayOf(next.invitees());
     }
 
     public void revoke(Caller by) {
@@ -148,11 +198,9 @@ public class App {
         }
     }
 
-    public void review(@Nullable Boolean nowReviewed, @Nullable Boolean nowFirstParty, Rights rights) {
+    public void review(@Nullable Boolean nowReviewed, @Nullable Boolean nowFirstParty) {
         reviewed = requireNonNullElse(nowReviewed, reviewed);
         firstParty = requireNonNullElse(nowFirstParty, firstParty);
-        scopes = rights.scopeArray();
-        capabilities = rights.capabilityArray();
     }
 
     public void limitTo(RateLimit limit) {
@@ -173,14 +221,27 @@ public class App {
         } else if (status == AppStatus.ACTIVE) {
             status = laterStatus;
         }
-        review(false, false, rights().within(laterRights));
+        review(false, false);
+        store(allRights().setByOperator(rights().within(laterRights), Rights.NONE));
         keyEpoch = Math.max(keyEpoch, laterKeyEpoch);
         // The change itself raises it past the later one.
         version = Math.max(version + 1, laterVersion);
     }
 
-    public void claimFor(UserId user) {
-        ownerUserId = user.value();
+    /** The same for the team. One that has lost its owners so is given another by an operator. */
+    public void narrowTeamTo(Collection<UserId> laterMembers, Collection<UserId> laterOwners) {
+        if (owner().filter(laterOwners::contains).isEmpty() && owner().isPresent()) {
+            claimantUserId = null;
+        }
+        changeTeam(team().narrowedTo(laterMembers, laterOwners));
+    }
+
+    public void claimFor(UserId user, Instant now) {
+        if (team == null) {
+            ownerUserId = user.value();
+        } else {
+            changeTeam(team().ownedBy(user, now));
+        }
     }
 
     void touch(Instant now) {
@@ -202,7 +263,21 @@ public class App {
     }
 
     public boolean answersTo(Caller caller) {
-        return caller.speaksFor(id(), UserId.ofNullable(ownerUserId));
+        return caller.speaksFor(id(), team().joined());
+    }
+
+    /** For a caller to whom the app answers. */
+    public void requireMoreThanDeveloper(Caller caller) {
+        if (caller instanceof Caller.User user && !team().owners().contains(user.id())) {
+            throw ApiException.forbidden(
+                    "owner_required", "You are a developer of this app, and only an owner can do this.");
+        }
+    }
+
+    /** Its invitations may have expired. */
+    public Team team() {
+        Team stored = requireNonNullElse(team, Team.NOBODY);
+        return owner().map(owner -> stored.ownedBy(owner, createdAt)).orElse(stored);
     }
 
     public AppId id() {
@@ -226,6 +301,11 @@ public class App {
     }
 
     public AppView view() {
+        return viewFor(new Caller.Guest());
+    }
+
+    public AppView viewFor(Caller reader) {
+        Rights withheld = allRights().withheld();
         return new AppView(
                 id(),
                 name,
@@ -235,10 +315,15 @@ public class App {
                 reviewed,
                 firstParty,
                 UserId.ofNullable(ownerUserId),
+                reader.person().flatMap(team()::roleOf).orElse(null),
                 List.of(redirectUris),
                 publicClient,
                 List.of(scopes),
                 List.of(capabilities),
+                List.of(requestedScopes),
+                List.of(requestedCapabilities),
+                withheld.scopes(),
+                withheld.capabilities(),
                 metadata,
                 createdAt,
                 updatedAt,
@@ -259,7 +344,8 @@ public class App {
                 List.of(scopes),
                 List.of(capabilities),
                 limit,
-                createdAt);
+                createdAt,
+                team == null ? null : team().snapshot());
     }
 
     public RegisteredClient client() {
@@ -276,6 +362,29 @@ public class App {
 
     UUID position() {
         return position;
+    }
+
+    /** A review vouches for a name, a domain, rights and redirect URIs, so it does not outlive an owner's new ones. */
+    private void keepReviewIf(boolean nothingNew, Caller by) {
+        reviewed &= nothingNew || by instanceof Caller.Operator;
+    }
+
+    private AppRights allRights() {
+        return new AppRights(
+                rights(), Rights.of(pastScopes, pastCapabilities), Rights.of(requestedScopes, requestedCapabilities));
+    }
+
+    private void store(AppRights rights) {
+        scopes = rights.held().scopeArray();
+        capabilities = rights.held().capabilityArray();
+        pastScopes = rights.past().scopeArray();
+        pastCapabilities = rights.past().capabilityArray();
+        requestedScopes = rights.requested().scopeArray();
+        requestedCapabilities = rights.requested().capabilityArray();
+    }
+
+    private static UUID[] arrayOf(List<UserId> users) {
+        return users.stream().map(UserId::value).toArray(UUID[]::new);
     }
 
     private static String[] originsOf(boolean publicClient, String[] redirectUris) {

@@ -10,9 +10,13 @@ import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.events.TopicEnd;
+import io.gatehouse.registry.team.Member;
+import io.gatehouse.registry.team.Team;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -31,6 +35,8 @@ public class AppChanges {
 
     /** The watermark is there if the app may now see more. */
     public record Changed(App app, @Nullable Watermark watermark) {}
+
+    private record Replaced(List<Member> from, List<Member> to) {}
 
     AppChanges(
             ChangeNotifier notifier, Watermarks watermarks, AuditLog audit, Outbox outbox, Codec codec, Clock clock) {
@@ -64,13 +70,18 @@ public class AppChanges {
         return outbox.inTransaction(() -> locked.get().chain(app -> {
                     ObjectNode before = stateOf(app);
                     AppSnapshot was = app.snapshot();
+                    Team team = app.team();
                     change.accept(app);
                     Changed changed = new Changed(
                             app,
                             Watermark.gainedBy(was, app.snapshot())
                                     .map(gained -> new Watermark(endOfEvents.orElseThrow(Watermarks::missing), gained))
                                     .orElse(null));
-                    return record(changed, action, cause, differences(before, stateOf(app)))
+                    return record(
+                                    changed,
+                                    action,
+                                    cause,
+                                    differences(before, stateOf(app)).setAll(differences(team, app.team())))
                             .replaceWith(changed);
                 }))
                 .onFailure()
@@ -96,6 +107,14 @@ public class AppChanges {
         return codec.tree(app.view())
                 .put("revokedByOperator", app.revokedByOperator())
                 .putPOJO("rateLimit", app.snapshot().rateLimit());
+    }
+
+    /** Only the entries that changed, since a team is long. */
+    private ObjectNode differences(Team before, Team after) {
+        return codec.tree(
+                before.equals(after)
+                        ? Map.of()
+                        : Map.of("members", new Replaced(before.beyond(after), after.beyond(before))));
     }
 
     /** Each field that changed, as {@code {from, to}}. */

@@ -27,12 +27,20 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class Apps implements PanacheRepositoryBase<App, String> {
 
+    /** Only the members have an index, and every owner is one. */
+    private static final String OWNED_BY =
+            "(ownerUserId = ? or array_contains(memberIds, ?) and array_contains(ownerIds, ?))";
+
     /** Each part narrows the search, if it is given. The text may be part of an id, a name or a domain. */
     public record Search(
             @Nullable UserId owner,
             @Nullable AppStatus status,
             @Nullable Boolean reviewed,
-            @Nullable String text) {}
+            @Nullable Boolean requesting,
+            @Nullable String text) {
+
+        public static final Search ALL = new Search(null, null, null, null, null);
+    }
 
     public Uni<App> get(AppId id) {
         return Panache.withSession(() -> existing(findById(id.value())));
@@ -55,13 +63,32 @@ public class Apps implements PanacheRepositoryBase<App, String> {
         return lock(id).invoke(app -> requireAnswersTo(app, caller));
     }
 
+    /** For what a developer may not do. */
+    public Uni<App> lockAsOwner(AppId id, Caller caller) {
+        return lock(id, caller).invoke(app -> app.requireMoreThanDeveloper(caller));
+    }
+
+    public Uni<Page<App>> withMember(UserId user, PageRequest page) {
+        return newest("(ownerUserId = :user or array_contains(memberIds, :user))", Map.of("user", user.value()), page);
+    }
+
+    /** The invitation may have expired. */
+    public Uni<Page<App>> inviting(UserId user, PageRequest page) {
+        return newest("array_contains(inviteeIds, :user)", Map.of("user", user.value()), page);
+    }
+
+    /** Revoked ones do not count. */
+    public Uni<Long> countOwnedBy(UserId user) {
+        return count(OWNED_BY.replace("?", "?1") + " and status <> ?2", user.value(), AppStatus.REVOKED);
+    }
+
     public Uni<List<App>> withIds(Collection<AppId> ids) {
         return Panache.withSession(
                 () -> list("appId in ?1", ids.stream().map(AppId::value).toList()));
     }
 
     public Uni<Page<App>> newestActive() {
-        return search(new Search(null, AppStatus.ACTIVE, null, null), PageRequest.FULLEST);
+        return search(new Search(null, AppStatus.ACTIVE, null, null, null), PageRequest.FULLEST);
     }
 
     public Uni<Boolean> anyRunsAt(String origin) {
@@ -79,24 +106,25 @@ public class Apps implements PanacheRepositoryBase<App, String> {
     }
 
     public Uni<Page<App>> search(Search search, PageRequest page) {
-        StringBuilder query = new StringBuilder("confirmed and position < :before");
-        Map<String, Object> values = new HashMap<>(Map.of("before", page.before()));
+        StringBuilder query = new StringBuilder("true");
+        Map<String, Object> values = new HashMap<>();
         BiConsumer<String, Object> require = (condition, value) -> {
             String name = "value" + values.size();
             query.append(" and ").append(condition.replace("?", ":" + name));
             values.put(name, value);
         };
-        Optional.ofNullable(search.owner()).ifPresent(owner -> require.accept("ownerUserId = ?", owner.value()));
+        Optional.ofNullable(search.owner()).ifPresent(owner -> require.accept(OWNED_BY, owner.value()));
         Optional.ofNullable(search.status()).ifPresent(status -> require.accept("status = ?", status));
         Optional.ofNullable(search.reviewed()).ifPresent(reviewed -> require.accept("reviewed = ?", reviewed));
+        Optional.ofNullable(search.requesting())
+                .ifPresent(requesting -> query.append(
+                                " and array_length(requestedScopes) + array_length(requestedCapabilities)")
+                        .append(requesting ? " > 0" : " = 0"));
         Optional.ofNullable(search.text())
                 .ifPresent(text -> require.accept(
                         "locate(lower(?), lower(concat(appId, ' ', name, ' ', coalesce(domain, '')))) > 0",
                         text.strip()));
-        return Panache.withSession(() -> find(query + " order by position desc", values)
-                        .page(0, page.rowsToRead())
-                        .list())
-                .map(rows -> page.of(rows, App::position));
+        return newest(query.toString(), values, page);
     }
 
     /** Turns the breach of a unique index into the conflict that it stands for. */
@@ -108,6 +136,16 @@ public class Apps implements PanacheRepositoryBase<App, String> {
             return ApiException.conflict("domain_taken", "Another app of the same owner has this domain.");
         }
         return failure;
+    }
+
+    private Uni<Page<App>> newest(String condition, Map<String, Object> values, PageRequest page) {
+        Map<String, Object> all = new HashMap<>(values);
+        all.put("before", page.before());
+        return Panache.withSession(
+                        () -> find("confirmed and position < :before and " + condition + " order by position desc", all)
+                                .page(0, page.rowsToRead())
+                                .list())
+                .map(rows -> page.of(rows, App::position));
     }
 
     private static Uni<App> existing(Uni<App> found) {

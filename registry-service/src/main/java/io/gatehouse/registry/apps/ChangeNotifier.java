@@ -43,6 +43,11 @@ public class ChangeNotifier {
         return enforce(pathOf(app), app, watermark);
     }
 
+    /** Fails with 503 unless both services have it now: who may manage webhooks is not held back for Kafka. */
+    public Uni<Void> enforceTeam(AppSnapshot app) {
+        return both(tokens.tell(HttpMethod.PUT, pathOf(app), app), webhooks.tell(HttpMethod.PUT, pathOf(app), app));
+    }
+
     public Uni<Void> enforce(GrantSnapshot grant) {
         return enforce(pathOf(grant), grant, null);
     }

@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -34,7 +35,10 @@ public class AuditResource {
     private final CurrentCaller caller;
 
     public record AuditPage(
-            @NotNull List<AuditEntry> entries, @Nullable String cursor) {}
+            @Schema(description = "Newest first.") @NotNull List<AuditEntry> entries,
+
+            @Schema(description = "Send it back for the next page. Absent on the last.") @Nullable
+            String cursor) {}
 
     AuditResource(Apps apps, AuditLog ours, ServiceClient.Factory clients, CurrentCaller caller) {
         this.apps = apps;
@@ -47,7 +51,10 @@ public class AuditResource {
     @Path("{appId}/audit")
     @RolesAllowed({CallerRole.USER, CallerRole.OPERATOR})
     @Tag(name = "Apps")
-    @Operation(operationId = "getAuditLog", summary = "Who changed what, when and why, newest first")
+    @Operation(
+            operationId = "getAuditLog",
+            summary = "Who changed what, when and why, newest first",
+            description = "Covers the app, its team, keys, grants and webhooks.")
     public Uni<AuditPage> read(@RestPath AppId appId, @BeanParam PageRequest page) {
         return apps.get(appId, caller.get())
                 .chain(() -> Uni.join().all(parts(appId, page)).andFailFast())

@@ -8,6 +8,7 @@ import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.fields.PartnerMetadata;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,7 @@ public record Decider(
 
     /** Whether the caller may know of something that this app holds on these terms. */
     boolean concerns(AppId app, Terms terms) {
-        return caller instanceof Caller.User user ? terms.isFor(user.id()) : caller.speaksFor(app, null);
+        return caller instanceof Caller.User user ? terms.isFor(user.id()) : caller.speaksFor(app, List.of());
     }
 
     /** An app cannot consent for a user, unless it is the platform's own. */

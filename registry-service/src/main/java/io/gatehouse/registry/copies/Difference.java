@@ -15,6 +15,6 @@ enum Difference {
         if (copy == null || copy.version() < record.version()) {
             return BEHIND;
         }
-        return copy.equals(record) ? NONE : AHEAD;
+        return copy.agreesWith(record) ? NONE : AHEAD;
     }
 }

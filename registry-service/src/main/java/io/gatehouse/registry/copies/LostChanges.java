@@ -4,10 +4,12 @@ import io.gatehouse.common.apps.AppSnapshot;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.CopyVersion;
 import io.gatehouse.common.apps.GrantSnapshot;
+import io.gatehouse.common.apps.MemberRole;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.events.Topic;
+import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.registry.apps.App;
 import io.gatehouse.registry.apps.AppChanges;
@@ -20,6 +22,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * Deals with changes that others know of, but that this database has lost in a restore or a failover. What they took
@@ -59,6 +62,11 @@ class LostChanges {
                     : narrow(held.get(), app -> {
                         app.narrowTo(told.version(), told.keyEpoch(), told.status(), told.rights());
                         Optional.ofNullable(told.rateLimit()).ifPresent(app::limitTo);
+                        if (told.members() != null) {
+                            app.narrowTeamTo(
+                                    idsOf(told.members(), member -> true),
+                                    idsOf(told.members(), member -> member.role() == MemberRole.OWNER));
+                        }
                     });
         });
     }
@@ -75,13 +83,17 @@ class LostChanges {
     }
 
     Uni<Void> pass(AppSnapshot held, CopyVersion copy) {
-        return narrow(
-                held,
-                app -> app.narrowTo(
-                        copy.version(),
-                        copy.keyEpoch(),
-                        copy.ended() ? AppStatus.REVOKED : held.status(),
-                        held.rights()));
+        return narrow(held, app -> {
+            app.narrowTo(
+                    copy.version(), copy.keyEpoch(), copy.ended() ? AppStatus.REVOKED : held.status(), held.rights());
+            if (copy.members() != null) {
+                app.narrowTeamTo(
+                        copy.members(),
+                        app.team().owners().stream()
+                                .filter(copy.members()::contains)
+                                .toList());
+            }
+        });
     }
 
     Uni<Void> pass(GrantSnapshot held, CopyVersion copy) {
@@ -111,7 +123,8 @@ class LostChanges {
                 List.of(),
                 List.of(),
                 null,
-                lost.createdAt());
+                lost.createdAt(),
+                List.of());
         return Sql.on(database)
                 .change(SKIP_VERSIONS, Math.max(revoked.version(), revoked.keyEpoch()))
                 .chain(() -> lost.status() == AppStatus.REVOKED
@@ -135,6 +148,14 @@ class LostChanges {
         return lost.active()
                 ? publish(Change.ofApp(Topic.APPS, "grant.revoked", lost.appId(), withdrawn))
                 : Uni.createFrom().voidItem();
+    }
+
+    private static List<UserId> idsOf(
+            List<AppSnapshot.SnapshotMember> members, Predicate<AppSnapshot.SnapshotMember> which) {
+        return members.stream()
+                .filter(which)
+                .map(AppSnapshot.SnapshotMember::userId)
+                .toList();
     }
 
     private Uni<Void> publish(Change change) {

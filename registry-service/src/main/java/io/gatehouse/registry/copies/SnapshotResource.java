@@ -43,7 +43,7 @@ public class SnapshotResource {
     @Path("apps")
     @Operation(operationId = "listAppSnapshots", summary = "List every app as its latest event has it, newest first")
     public Uni<AppSnapshotList> apps(@BeanParam PageRequest page) {
-        return apps.search(new Apps.Search(null, null, null, null), page)
+        return apps.search(Apps.Search.ALL, page)
                 .map(found -> new AppSnapshotList(found.map(App::snapshot), found.cursor()));
     }
 

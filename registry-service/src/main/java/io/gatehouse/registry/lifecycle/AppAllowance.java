@@ -1,8 +1,8 @@
 package io.gatehouse.registry.lifecycle;
 
-import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.settings.Limits;
 import io.gatehouse.registry.apps.Apps;
 import io.smallrye.mutiny.Uni;
@@ -10,7 +10,7 @@ import jakarta.inject.Singleton;
 
 /** The limit on one user's apps. Revoked ones do not count. */
 @Singleton
-class AppAllowance {
+public class AppAllowance {
 
     private final Apps apps;
     private final Limits limits;
@@ -20,24 +20,29 @@ class AppAllowance {
         this.limits = limits;
     }
 
-    /** Holds a lock on the user until the transaction ends, so that parallel requests cannot share the last place. */
     Uni<Void> requireRoom(Caller caller) {
-        if (!(caller instanceof Caller.User user)) {
-            return Uni.createFrom().voidItem();
-        }
+        return caller instanceof Caller.User user
+                ? requireRoom(user.id(), "You have the %d apps that one user may have. Deactivate one first.")
+                : Uni.createFrom().voidItem();
+    }
+
+    /** Or one account could collect any number of apps by having them handed over. */
+    public Uni<Void> requireRoomForNewOwner(UserId user) {
+        return requireRoom(
+                user, "The new owner has the %d apps that one user may have, and must deactivate or leave one first.");
+    }
+
+    /** Holds a lock on the user until the transaction ends, so that parallel requests cannot share the last place. */
+    private Uni<Void> requireRoom(UserId user, String otherwise) {
         return apps.getSession()
                 .chain(session -> session.createNativeQuery(
                                 "SELECT 1 FROM pg_advisory_xact_lock(hashtextextended(?1, 0))", Integer.class)
-                        .setParameter(1, "apps of " + user.id())
+                        .setParameter(1, "apps of " + user)
                         .getSingleResult())
-                .chain(() -> apps.count(
-                        "ownerUserId = ?1 and status <> ?2", user.id().value(), AppStatus.REVOKED))
+                .chain(() -> apps.countOwnedBy(user))
                 .invoke(owned -> {
                     if (owned >= limits.appsPerUser()) {
-                        throw ApiException.conflict(
-                                "too_many_apps",
-                                "You have the %d apps that one user may have. Deactivate one first."
-                                        .formatted(limits.appsPerUser()));
+                        throw ApiException.conflict("too_many_apps", otherwise.formatted(limits.appsPerUser()));
                     }
                 })
                 .replaceWithVoid();

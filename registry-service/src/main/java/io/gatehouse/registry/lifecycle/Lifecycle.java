@@ -13,6 +13,7 @@ import io.gatehouse.registry.consent.ConsentRequests;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ public class Lifecycle {
     private final KeyClient keys;
     private final ChangeNotifier notifier;
     private final Watermarks watermarks;
+    private final Clock clock;
 
     Lifecycle(
             Apps apps,
@@ -36,7 +38,9 @@ public class Lifecycle {
             ConsentRequests consentRequests,
             KeyClient keys,
             ChangeNotifier notifier,
-            Watermarks watermarks) {
+            Watermarks watermarks,
+            Clock clock) {
+        this.clock = clock;
         this.watermarks = watermarks;
         this.apps = apps;
         this.changes = changes;
@@ -52,7 +56,7 @@ public class Lifecycle {
     }
 
     Uni<App> lockToRevoke(AppId id, Caller caller) {
-        return apps.lock(id, caller).call(() -> consentRequests.cancelPending(id));
+        return apps.lockAsOwner(id, caller).call(() -> consentRequests.cancelPending(id));
     }
 
     /** The key comes first, while the app is still revoked, so that a failure leaves the app as it was. */
@@ -62,10 +66,11 @@ public class Lifecycle {
 
     private Uni<KeyedApp> reactivate(AppId id, Caller caller, TopicEnd endOfEvents) {
         Cause cause = Cause.of(caller);
-        return Panache.withTransaction(() -> apps.lock(id, caller).invoke(app -> app.prepareReactivation(caller)))
+        return Panache.withTransaction(
+                        () -> apps.lockAsOwner(id, caller).invoke(app -> app.prepareReactivation(caller)))
                 .chain(app -> keys.firstKey(app, cause))
                 .chain(prepared -> changes.commit(
-                                () -> apps.lock(id, caller).call(() -> allowance.requireRoom(caller)),
+                                () -> apps.lockAsOwner(id, caller).call(() -> allowance.requireRoom(caller)),
                                 "app.reactivated",
                                 cause,
                                 Optional.of(endOfEvents),
@@ -82,6 +87,6 @@ public class Lifecycle {
             }
             return app.owner().isPresent() ? Uni.createFrom().voidItem() : allowance.requireRoom(user);
         });
-        return changes.apply(named, "app.claimed", Cause.of(user), app -> app.claimFor(user.id()));
+        return changes.apply(named, "app.claimed", Cause.of(user), app -> app.claimFor(user.id(), clock.instant()));
     }
 }

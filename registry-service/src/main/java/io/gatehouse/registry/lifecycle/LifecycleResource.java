@@ -26,6 +26,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -46,20 +47,46 @@ public class LifecycleResource {
     private final CurrentCaller caller;
 
     public record RegisterAppRequest(
-            @NotNull String name,
-            @NotNull String domain,
-            @Nullable List<String> scopes,
-            @Nullable List<String> capabilities,
-            @Nullable @Size(max = 50) List<String> redirectUris,
-            @Nullable Boolean publicClient) {}
+            @Schema(description = "The name that users see when the app asks for consent.") @NotNull
+            String name,
+
+            @Schema(description = "Such as app.example.com. An owner has one app for each.") @NotNull
+            String domain,
+
+            @Schema(
+                    description =
+                            "The kinds of thing that it does. It gets those that are self-service, and by default all of those.")
+            @Nullable
+            List<String> scopes,
+
+            @Schema(
+                    description =
+                            "The data that it reaches. It gets those that are self-service, and by default all of those.")
+            @Nullable
+            List<String> capabilities,
+
+            @Schema(description = "The addresses to which a user may be sent back after they connect.")
+            @Nullable
+            @Size(max = 50)
+            List<String> redirectUris,
+
+            @Schema(description = "True for a browser or mobile app, which cannot keep a secret. Default: false.")
+            @Nullable
+            Boolean publicClient) {}
 
     public record RevokeAppRequest(
-            @Nullable @Size(max = 200) String reason) {}
+            @Schema(description = "Why, for the audit log.") @Nullable @Size(max = 200)
+            String reason) {}
 
     public record AppWithKey(
-            @NotNull AppView app,
-            @NotNull Secret apiKey,
-            @NotNull String message) {
+            @Schema(description = "The app as it now is.") @NotNull
+            AppView app,
+
+            @Schema(description = "Its primary key, shown this once.") @NotNull
+            Secret apiKey,
+
+            @Schema(description = "A reminder to store the key.") @NotNull
+            String message) {
 
         static AppWithKey of(KeyedApp keyed) {
             return new AppWithKey(
@@ -84,7 +111,10 @@ public class LifecycleResource {
     @Path("register")
     @ResponseStatus(201)
     @APIResponse(responseCode = "201", description = "The app, and its key, shown this once")
-    @Operation(operationId = "registerApp", summary = "Register an app")
+    @Operation(
+            operationId = "registerApp",
+            summary = "Register an app",
+            description = "You become its owner. It starts as a draft if the platform reviews new apps.")
     public Uni<AppWithKey> register(@Valid RegisterAppRequest request) {
         Caller asking = caller.get();
         NewApp app = new NewApp(
@@ -105,7 +135,10 @@ public class LifecycleResource {
 
     @DELETE
     @Path("{appId}")
-    @Operation(operationId = "deactivateApp", summary = "Deactivate an app; its record stays, as revoked")
+    @Operation(
+            operationId = "deactivateApp",
+            summary = "Deactivate an app; its record stays, as revoked",
+            description = "The same as revoking it with no reason. For owners.")
     public Uni<Done> deactivate(@RestPath AppId appId) {
         return lifecycle.revoke(appId, caller.get(), null).replaceWith(Done.saying("App deactivated"));
     }
@@ -113,14 +146,21 @@ public class LifecycleResource {
     @POST
     @Path("{appId}/revoke")
     @RolesAllowed({CallerRole.USER, CallerRole.OPERATOR, CallerRole.APP})
-    @Operation(operationId = "revokeApp", summary = "Revoke an app and all its keys")
+    @Operation(
+            operationId = "revokeApp",
+            summary = "Revoke an app and all its keys",
+            description =
+                    "For an owner, or the primary key itself. Its grants stay, unusable, in case it is reactivated.")
     public Uni<Done> revoke(@RestPath AppId appId, @Valid RevokeAppRequest request) {
         return lifecycle.revoke(appId, caller.get(), request.reason()).replaceWith(Done.saying("App revoked"));
     }
 
     @POST
     @Path("{appId}/reactivate")
-    @Operation(operationId = "reactivateApp", summary = "Bring a revoked app back, with a new key")
+    @Operation(
+            operationId = "reactivateApp",
+            summary = "Bring a revoked app back, with a new key",
+            description = "For owners. The old keys stay dead. Only an operator can undo an operator's revocation.")
     public Uni<AppWithKey> reactivate(@RestPath AppId appId) {
         return lifecycle.reactivate(appId, caller.get()).map(AppWithKey::of);
     }
@@ -128,7 +168,10 @@ public class LifecycleResource {
     @POST
     @Path("{appId}/claim")
     @RolesAllowed(CallerRole.USER)
-    @Operation(operationId = "claimApp", summary = "Accept an app whose anonymous registration named you")
+    @Operation(
+            operationId = "claimApp",
+            summary = "Accept an app whose anonymous registration named you",
+            description = "You become its owner, if `registration.ownerUserId` named you and it has no other.")
     public Uni<AppAnswer> claim(@RestPath AppId appId) {
         return lifecycle.claim(appId, (Caller.User) caller.get()).map(AppAnswer::of);
     }

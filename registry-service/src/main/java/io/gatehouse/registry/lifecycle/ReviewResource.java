@@ -34,6 +34,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -54,12 +55,32 @@ public class ReviewResource {
     private final Lookalikes lookalikes;
 
     public record ReviewRequest(
-            @Nullable AppStatus status,
-            @Nullable Boolean reviewed,
-            @Nullable Boolean firstParty,
-            @Nullable List<String> scopes,
-            @Nullable List<String> capabilities,
-            @Nullable @Size(max = 200) String reason,
+            @Schema(description = "`active` approves a draft, or resumes a paused app.") @Nullable
+            AppStatus status,
+
+            @Schema(description = "Whether the consent page tells users that you checked the app.") @Nullable
+            Boolean reviewed,
+
+            @Schema(description = "Whether it may give itself grants without asking users.") @Nullable
+            Boolean firstParty,
+
+            @Schema(
+                    description =
+                            "All the scopes that it is to have. Its owners cannot take back one that you leave out.")
+            @Nullable
+            List<String> scopes,
+
+            @Schema(
+                    description =
+                            "All the capabilities that it is to have. Its owners cannot take back one that you leave out.")
+            @Nullable
+            List<String> capabilities,
+
+            @Schema(description = "Turns down the requested rights that you do not give.") @Nullable
+            Boolean declineRequest,
+
+            @Schema(description = "Why, for the audit log, which the app's team can read.") @Nullable @Size(max = 200)
+            String reason,
 
             @Schema(description = "The app's version as you saw it. If it has changed since, the answer is 409.")
             @Nullable
@@ -81,19 +102,41 @@ public class ReviewResource {
     }
 
     @GET
-    @Operation(operationId = "searchApps", summary = "Search all apps, by part of an id, name or domain")
+    @Operation(
+            operationId = "searchApps",
+            summary = "Search all apps, by part of an id, name or domain",
+            description = "Newest first. Each filter that is given narrows the search.")
     public Uni<AppList> search(
-            @RestQuery @Nullable String query,
-            @RestQuery @Schema(implementation = AppStatus.class) @Nullable String status,
-            @RestQuery @Schema(implementation = Boolean.class) @Nullable String reviewed,
-            @RestQuery @Nullable String ownerUserId,
+            @RestQuery @Parameter(description = "Part of an id, a name or a domain, in any letter case.") @Nullable
+                    String query,
+            @RestQuery
+                    @Parameter(description = "Only apps in this status. A `draft` awaits review.")
+                    @Schema(implementation = AppStatus.class)
+                    @Nullable
+                    String status,
+            @RestQuery
+                    @Parameter(description = "Only apps that are, or are not, marked as reviewed.")
+                    @Schema(implementation = Boolean.class)
+                    @Nullable
+                    String reviewed,
+            @RestQuery
+                    @Parameter(description = "Only apps whose owners have, or have not, asked for rights.")
+                    @Schema(implementation = Boolean.class)
+                    @Nullable
+                    String requesting,
+            @RestQuery @Parameter(description = "Only the apps of this owner, by UUID or DID.") @Nullable
+                    String ownerUserId,
             @BeanParam PageRequest page) {
         UserId owner = ownerUserId == null
                 ? null
                 : UserId.parse(ownerUserId)
                         .orElseThrow(() -> ApiException.invalid("ownerUserId", "must be a UUID or a DID"));
         Apps.Search search = new Apps.Search(
-                owner, choice("status", status, AppStatus.values()), choice("reviewed", reviewed, true, false), query);
+                owner,
+                choice("status", status, AppStatus.values()),
+                choice("reviewed", reviewed, true, false),
+                choice("requesting", requesting, true, false),
+                query);
         return apps.search(search, page)
                 .chain(found ->
                         lookalikes.flag(found.map(App::view)).map(flagged -> new AppList(flagged, found.cursor())));
@@ -101,17 +144,22 @@ public class ReviewResource {
 
     @PATCH
     @Path("{appId}")
-    @Operation(operationId = "reviewApp", summary = "Set an app's status, review, rights or first-party mark")
+    @Operation(
+            operationId = "reviewApp",
+            summary = "Set an app's status, review, rights or first-party mark",
+            description = "What you leave out stays as it is. Every gateway obeys the change once this has answered.")
     public Uni<AppAnswer> review(@RestPath AppId appId, @Valid ReviewRequest request) {
         if (Stream.of(
                         request.status(),
                         request.reviewed(),
                         request.firstParty(),
                         request.scopes(),
-                        request.capabilities())
+                        request.capabilities(),
+                        request.declineRequest())
                 .allMatch(Objects::isNull)) {
             throw ApiException.invalid(
-                    "body", "must set at least one of status, reviewed, firstParty, scopes and capabilities");
+                    "body",
+                    "must set at least one of status, reviewed, firstParty, scopes, capabilities and declineRequest");
         }
         catalog.requireKnown(Rights.NONE.overriddenBy(request.scopes(), request.capabilities()));
         Caller operator = caller.get();
@@ -119,10 +167,11 @@ public class ReviewResource {
                 request.status() == AppStatus.REVOKED ? lifecycle.lockToRevoke(appId, operator) : apps.lock(appId);
         Consumer<App> review = app -> {
             Optional.ofNullable(request.version()).ifPresent(app::requireVersion);
-            app.review(
-                    request.reviewed(),
-                    request.firstParty(),
-                    app.rights().overriddenBy(request.scopes(), request.capabilities()));
+            app.review(request.reviewed(), request.firstParty());
+            app.changeRights(request.scopes(), request.capabilities(), catalog, operator);
+            if (Boolean.TRUE.equals(request.declineRequest())) {
+                app.declineRequestedRights();
+            }
             Optional.ofNullable(request.status()).ifPresent(status -> app.moveTo(status, operator));
         };
         Cause cause = Cause.of(operator, request.reason());

@@ -3,10 +3,10 @@ package io.gatehouse.token.apps;
 import io.gatehouse.common.apps.AppSnapshot;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.apps.TeamCopy;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.settings.RateLimit;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -35,6 +35,7 @@ public class AppCopy {
     private AppStatus status;
 
     private @Nullable UUID ownerUserId;
+    private UUID @Nullable [] memberIds;
     private String[] scopes;
     private String[] capabilities;
     private @Nullable Integer maxRequests;
@@ -54,6 +55,7 @@ public class AppCopy {
         domain = app.domain();
         status = app.status();
         ownerUserId = app.ownerUserId() == null ? null : app.ownerUserId().value();
+        memberIds = app.members() == null ? memberIds : app.memberIds();
         scopes = app.rights().scopeArray();
         capabilities = app.rights().capabilityArray();
         maxRequests = limit == null ? null : limit.maxRequests();
@@ -77,7 +79,7 @@ public class AppCopy {
     }
 
     public boolean answersTo(Caller caller) {
-        return caller.speaksFor(id(), UserId.ofNullable(ownerUserId));
+        return caller.speaksFor(id(), TeamCopy.of(ownerUserId, memberIds));
     }
 
     public AppId id() {

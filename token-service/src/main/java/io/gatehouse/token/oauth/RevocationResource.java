@@ -20,6 +20,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Instant;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestForm;
@@ -64,14 +65,14 @@ public class RevocationResource {
         return (ApiKeys.isWellFormed(doomed)
                         ? revokeKey(doomed, asking)
                         : revokeJwt(doomed, asking)
-                                .chain(() -> endings.revoke(doomed, app -> asking.speaksFor(app, null))))
+                                .chain(() -> endings.revoke(doomed, app -> asking.speaksFor(app, List.of()))))
                 .replaceWith(Done.saying("If the token was yours, it is revoked"));
     }
 
     private Uni<Void> revokeKey(Secret key, Caller asking) {
         return decisions
                 .identify(key.sha256())
-                .chain(found -> found.filter(ref -> asking.speaksFor(ref.appId(), null))
+                .chain(found -> found.filter(ref -> asking.speaksFor(ref.appId(), List.of()))
                         .map(ref -> keys.revoke(ref, asking))
                         .orElse(Uni.createFrom().voidItem()));
     }
@@ -79,7 +80,7 @@ public class RevocationResource {
     private Uni<Void> revokeJwt(Secret token, Caller asking) {
         return verifier.verify(token.reveal(), Audience.PARTNER)
                 .chain(found -> found.filter(
-                                jwt -> asking.speaksFor(KeyRef.in(jwt).appId(), null))
+                                jwt -> asking.speaksFor(KeyRef.in(jwt).appId(), List.of()))
                         .map(jwt -> revokedTokens.add(
                                 KeyRef.in(jwt), jwt.getTokenID(), Instant.ofEpochSecond(jwt.getExpirationTime())))
                         .orElse(Uni.createFrom().voidItem()));

@@ -15,7 +15,7 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @RolesAllowed(CallerRole.REGISTRY)
 public class CopyVersionCalls {
     private static final String APPS =
-            "SELECT app_id, registry_version, key_epoch, status = 'REVOKED' FROM apps WHERE app_id = ANY ($1)";
+            "SELECT app_id, registry_version, key_epoch, status = 'REVOKED', member_ids FROM apps WHERE app_id = ANY ($1)";
     private static final String GRANTS =
             "SELECT grant_id::text, registry_version, 0, NOT active FROM grants WHERE grant_id = ANY ($1::text[]::uuid[])";
 

@@ -30,12 +30,13 @@ public class AppCopies {
                 ON CONFLICT (app_id) DO UPDATE SET log_end = excluded.log_end
                 -- Its owner can revoke and reactivate a paused app, and that is no new pause.
                 WHERE (SELECT status FROM apps WHERE app_id = #{app}) <> 'revoked')
-            INSERT INTO apps AS held (app_id, version, key_epoch, status, owner_user_id, capabilities, created_at, log_start)
-            VALUES (#{app}, #{version}, #{key_epoch}, #{status}, #{owner}, #{capabilities}, #{created_at},
+            INSERT INTO apps AS held (
+                app_id, version, key_epoch, status, owner_user_id, member_ids, capabilities, created_at, log_start)
+            VALUES (#{app}, #{version}, #{key_epoch}, #{status}, #{owner}, #{members}, #{capabilities}, #{created_at},
                 last_position())
             ON CONFLICT (app_id) DO UPDATE
             SET version = #{version}, key_epoch = #{key_epoch}, status = #{status},
-                owner_user_id = #{owner}, capabilities = #{capabilities}
+                owner_user_id = #{owner}, member_ids = coalesce(#{members}, held.member_ids), capabilities = #{capabilities}
             WHERE held.version < #{version}
             RETURNING EXISTS (SELECT FROM webhooks WHERE app_id = #{app})""");
 
@@ -69,6 +70,7 @@ public class AppCopies {
                         .with("key_epoch", app.keyEpoch())
                         .with("status", app.status())
                         .with("owner", app.ownerUserId())
+                        .with("members", app.memberIds())
                         .with("capabilities", app.rights().capabilityArray())
                         .with("created_at", app.createdAt()));
     }
@@ -93,7 +95,7 @@ public class AppCopies {
     public Uni<AppCopy> require(Caller caller, AppId id) {
         return Sql.on(database)
                 .first("SELECT * FROM apps WHERE app_id = $1", AppCopy::of, id)
-                .map(found -> found.filter(app -> caller.speaksFor(id, app.owner()))
+                .map(found -> found.filter(app -> caller.speaksFor(id, app.team()))
                         // An app that has a key exists: its copy is on its way over Kafka.
                         .orElseThrow(() ->
                                 caller instanceof Caller.App self && self.id().equals(id)

@@ -47,16 +47,17 @@ class WebhookRows implements PanacheRepositoryBase<WebhookRow, UUID> {
     }
 
     /** Those of a user's apps that are failing, or that the platform has disabled. */
-    Uni<List<WebhookRow>> troubled(UserId owner, PageRequest request) {
+    Uni<List<WebhookRow>> troubled(UserId member, PageRequest request) {
         return getSession()
                 .chain(session -> session.createNativeQuery("""
                                 SELECT w.id FROM apps a CROSS JOIN LATERAL (
                                     SELECT id FROM webhooks WHERE app_id = a.app_id
                                         AND (active AND failing_since IS NOT NULL OR disabled_reason IS NOT NULL)
                                     OFFSET 0) w
-                                WHERE a.owner_user_id = ?1 AND a.status <> 'revoked' AND w.id < ?2
+                                WHERE (a.owner_user_id = ?1 OR a.member_ids @> ARRAY[CAST(?1 AS uuid)])
+                                  AND a.status <> 'revoked' AND w.id < ?2
                                 ORDER BY w.id DESC LIMIT ?3""", UUID.class)
-                        .setParameter(1, owner.value())
+                        .setParameter(1, member.value())
                         .setParameter(2, request.before())
                         .setParameter(3, request.rowsToRead())
                         .getResultList())

@@ -17,6 +17,24 @@ public final class RightChoices {
                 .toList();
     }
 
+    /** All that an owner can want, marked where it takes an operator. */
+    static List<Choice> forOwnerOf(AppModel app, Catalog catalog) {
+        Rights everything = catalog.everything();
+        Rights open = catalog.selfService().without(everything.givingAnyOf(app.withheld()));
+        Rights needsOperator = everything.beyond(open.and(app.rights()));
+        return of(catalog, everything, app.rights().and(app.requested())).stream()
+                .map(choice -> (choice.field().equals("scopes") ? needsOperator.scopes() : needsOperator.capabilities())
+                                .contains(choice.value())
+                        ? new Choice(
+                                choice.field(),
+                                choice.value(),
+                                choice.description() + " (needs an operator)",
+                                choice.ticked(),
+                                false)
+                        : choice)
+                .toList();
+    }
+
     private static Stream<Choice> of(String field, List<Catalog.Right> all, List<String> offered, List<String> ticked) {
         return all.stream()
                 .filter(right -> offered.contains(right.name()))

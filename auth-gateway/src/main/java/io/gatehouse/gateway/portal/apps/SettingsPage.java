@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.gateway.access.Unlimited;
 import io.gatehouse.gateway.portal.page.Api;
+import io.gatehouse.gateway.portal.page.Choice;
 import io.gatehouse.gateway.portal.page.Forms;
 import io.gatehouse.gateway.portal.page.Html;
 import io.gatehouse.gateway.portal.page.Shell;
@@ -18,6 +19,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -32,7 +34,7 @@ public class SettingsPage {
 
     @CheckedTemplate(basePath = "portal/apps")
     static class Templates {
-        static native TemplateInstance settings(Shell shell, AppModel app);
+        static native TemplateInstance settings(Shell shell, AppModel app, List<Choice> rights);
     }
 
     SettingsPage(AppPages pages, Api api, NewKeys newKeys) {
@@ -43,7 +45,11 @@ public class SettingsPage {
 
     @GET
     public Uni<Response> show(@RestPath AppId appId, HttpServerRequest http) {
-        return pages.show(http, appId, (shell, app) -> Uni.createFrom().item(Templates.settings(shell, app)));
+        return pages.show(
+                http,
+                appId,
+                (shell, app) -> api.catalog(http)
+                        .map(catalog -> Templates.settings(shell, app, RightChoices.forOwnerOf(app, catalog))));
     }
 
     @POST
@@ -74,6 +80,25 @@ public class SettingsPage {
                         JsonObject.of(
                                 "redirectUris", Forms.lines(redirectUris), "publicClient", "true".equals(publicClient)))
                 .replaceWith(Html.refresh("Your changes are saved."));
+    }
+
+    @POST
+    @Path("rights")
+    public Uni<Response> changeRights(
+            @RestPath AppId appId,
+            @RestForm List<String> scopes,
+            @RestForm List<String> capabilities,
+            HttpServerRequest http) {
+        return api.send(
+                        http,
+                        HttpMethod.PUT,
+                        AppModel.api(appId),
+                        JsonObject.of("scopes", scopes, "capabilities", capabilities),
+                        AppModel.One.class)
+                .map(saved -> Html.refresh(
+                        saved.app().requestedNames().isEmpty()
+                                ? "The rights are saved."
+                                : "The rights are saved, and some await an operator."));
     }
 
     @POST

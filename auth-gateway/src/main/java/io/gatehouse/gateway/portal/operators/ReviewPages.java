@@ -131,6 +131,28 @@ public class ReviewPages {
     }
 
     @POST
+    @Path("{appId}/request/give")
+    public Uni<Response> giveRequested(
+            @RestPath AppId appId, @RestForm @Nullable String version, HttpServerRequest http) {
+        return api.get(http, AppModel.api(appId), AppModel.One.class)
+                .map(found -> found.app().rights().and(found.app().requested()))
+                .chain(all -> patch(
+                        http,
+                        appId,
+                        version,
+                        JsonObject.of("scopes", all.scopes(), "capabilities", all.capabilities())))
+                .replaceWith(Html.refresh("The app has the rights that it asked for."));
+    }
+
+    @POST
+    @Path("{appId}/request/decline")
+    public Uni<Response> declineRequested(
+            @RestPath AppId appId, @RestForm @Nullable String version, HttpServerRequest http) {
+        return patch(http, appId, version, JsonObject.of("declineRequest", true))
+                .replaceWith(Html.refresh("The request is declined."));
+    }
+
+    @POST
     @Path("{appId}/limit")
     public Uni<Response> setLimit(
             @RestPath AppId appId,
@@ -154,6 +176,7 @@ public class ReviewPages {
     private static SiteUrl filterFor(String shown) {
         return switch (shown) {
             case "all" -> APPS;
+            case "requesting" -> APPS.with("requesting", true);
             case "unreviewed" -> APPS.with("status", "active").with("reviewed", false);
             default -> APPS.with("status", shown);
         };

@@ -13,7 +13,9 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
 import java.time.Duration;
+import java.util.UUID;
 
 /** JSON calls to the public API. Any answer but a success becomes a {@link CommandFailure}. */
 public final class Platform {
@@ -21,6 +23,8 @@ public final class Platform {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration DEADLINE = Duration.ofMinutes(2);
     private static final int LARGEST_PAGE = 100;
+    private static final int MOST_REPEATS = 5;
+    private static final Duration BETWEEN_REPEATS = Duration.ofSeconds(1);
 
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -67,14 +71,16 @@ public final class Platform {
     }
 
     private JsonNode call(String method, ApiPath target, HttpRequest.BodyPublisher body) {
-        HttpRequest request = HttpRequest.newBuilder(URI.create(origin + target.value()))
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(origin + target.value()))
                 .method(method, body)
                 .header(keyHeader, key)
                 .header("Content-Type", "application/json")
-                .timeout(DEADLINE)
-                .build();
+                .timeout(DEADLINE);
+        if (!method.equals("GET")) {
+            request.header("Idempotency-Key", UUID.randomUUID().toString());
+        }
         try {
-            return read(http.send(request, HttpResponse.BodyHandlers.ofString()));
+            return read(exchange(request.build()));
         } catch (ConnectException away) {
             throw CommandFailure.unavailable("Could not connect to " + origin + ". Is the platform running?");
         } catch (IOException broken) {
@@ -83,6 +89,29 @@ public final class Platform {
             Thread.currentThread().interrupt();
             throw CommandFailure.unavailable("Stopped while waiting for " + origin + ".");
         }
+    }
+
+    /** Repeats a request whose answer was lost. Its Idempotency-Key keeps a write from being made twice. */
+    private HttpResponse<String> exchange(HttpRequest request) throws IOException, InterruptedException {
+        for (int repeats = 0; ; repeats++) {
+            try {
+                HttpResponse<String> response = http.send(request, HttpResponse.BodyHandlers.ofString());
+                if (repeats == MOST_REPEATS || !isStillRunning(response)) {
+                    return response;
+                }
+            } catch (IOException lost) {
+                boolean neverSent = repeats == 0 && lost instanceof ConnectException;
+                if (repeats == MOST_REPEATS || neverSent || lost instanceof HttpTimeoutException) {
+                    throw lost;
+                }
+            }
+            Thread.sleep(BETWEEN_REPEATS.toMillis());
+        }
+    }
+
+    private static boolean isStillRunning(HttpResponse<String> response) {
+        return response.statusCode() == 409
+                && parse(response.body()).path("code").asText().equals("request_in_progress");
     }
 
     private JsonNode read(HttpResponse<String> response) {

@@ -1,0 +1,2 @@
+/** The {@code Idempotency-Key} header: a write that is repeated gets its first answer, and is not made again. */
+package io.gatehouse.gateway.idempotency;

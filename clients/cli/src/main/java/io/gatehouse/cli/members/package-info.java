@@ -1,0 +1,2 @@
+/** The commands for an app's team. */
+package io.gatehouse.cli.members;
