@@ -88,6 +88,7 @@ class CoreRoutes implements Routes {
                 Route.of("GET /api/v1/apps/{appId}/keys", OWNERS, token),
                 Route.of("POST /api/v1/apps/{appId}/keys", OWNERS, token),
                 Route.of("DELETE /api/v1/apps/{appId}/keys/{keyId}", OWNERS.on(UNLIMITED), token),
+                Route.of("GET /api/v1/apps/{appId}/requests", APPS_AND_OWNERS.needing(Rights.READ_APP), token),
                 Route.of("POST /api/v1/admin/signing-keys/rotate", OPERATORS, token),
                 Route.of("GET /api/v1/admin/exemptions/keys", OPERATORS, token),
                 Route.of("GET /api/v1/admin/exemptions/grants", OPERATORS, token),
