@@ -65,7 +65,7 @@ public class AccessControl {
                 ? (attempt.access().admits(Who.APP) ? apps.admit(attempt, app.get()) : GUEST)
                 : bySession(attempt).map(found -> found.orElseGet(Visitor.Guest::new));
         return known.onFailure(failure -> failure instanceof ApiException refusal && refusal.status() <= 404)
-                .recoverWithUni(GUEST);
+                .recoverWithUni(GUEST.invoke(() -> PresentedKey.forget(attempt.request())));
     }
 
     /** An app has been counted by its key check. */

@@ -62,6 +62,7 @@ public class AppGate {
                 return failures.unknownCredential(attempt);
             }
             Presented presented = found.get();
+            PresentedKey.note(attempt.request(), presented.key());
             if (attempt.namedApp() != null
                     && !attempt.namedApp().equals(presented.key().appId().value())) {
                 return failures.anotherAppsKey(attempt, presented.key());

@@ -9,6 +9,7 @@ import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyActivity;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.Renewal;
+import io.gatehouse.common.keys.RequestReport;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
@@ -34,6 +35,10 @@ public class TokenServiceClient {
 
     public Uni<Void> report(KeyActivity activity) {
         return client.tell(HttpMethod.POST, "/internal/activity", activity);
+    }
+
+    Uni<Void> report(RequestReport report) {
+        return client.tell(HttpMethod.POST, "/internal/request-reports", report);
     }
 
     Uni<Optional<KeyRef>> identify(String sha256) {

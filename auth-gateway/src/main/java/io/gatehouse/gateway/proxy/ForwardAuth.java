@@ -13,6 +13,7 @@ import io.gatehouse.gateway.access.DownstreamTokens;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.http.AllowedOrigins;
 import io.gatehouse.gateway.http.InternalRoutes;
+import io.gatehouse.gateway.routing.Outcomes;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
@@ -38,11 +39,13 @@ class ForwardAuth implements InternalRoutes {
     private final AccessControl accessControl;
     private final DownstreamTokens downstreamTokens;
     private final Catalog catalog;
+    private final Outcomes outcomes;
 
-    ForwardAuth(AccessControl accessControl, DownstreamTokens downstreamTokens, Catalog catalog) {
+    ForwardAuth(AccessControl accessControl, DownstreamTokens downstreamTokens, Catalog catalog, Outcomes outcomes) {
         this.accessControl = accessControl;
         this.downstreamTokens = downstreamTokens;
         this.catalog = catalog;
+        this.outcomes = outcomes;
     }
 
     /** With any method, since Envoy repeats that of the request that it asks about. */
@@ -73,12 +76,15 @@ class ForwardAuth implements InternalRoutes {
                     .putHeader("X-Envoy-Auth-Headers-To-Remove", "authorization,x-app-id")
                     .end();
         } else {
-            check(request, needs).subscribe().with(done -> {}, context::fail);
+            AccessRequest attempt = new AccessRequest(request, ACCESS.needing(needs), "GET /internal/check", null);
+            check(attempt)
+                    .subscribe()
+                    .with(done -> outcomes.served(attempt), failure -> outcomes.refuse(attempt, failure));
         }
     }
 
-    private Uni<Void> check(HttpServerRequest request, Rights needs) {
-        AccessRequest attempt = new AccessRequest(request, ACCESS.needing(needs), "GET /internal/check", null);
+    private Uni<Void> check(AccessRequest attempt) {
+        HttpServerRequest request = attempt.request();
         return accessControl
                 .admit(attempt)
                 .chain(app -> downstreamTokens

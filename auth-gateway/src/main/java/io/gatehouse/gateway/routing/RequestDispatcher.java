@@ -32,15 +32,18 @@ class RequestDispatcher {
     private final List<Route> prefixed;
     private final AccessControl accessControl;
     private final IgnoredInput ignoredInput;
+    private final Outcomes outcomes;
     private final BrowserApps browserApps;
 
     RequestDispatcher(
             @All List<Routes> features,
             AccessControl accessControl,
             IgnoredInput ignoredInput,
+            Outcomes outcomes,
             BrowserApps browserApps) {
         this.browserApps = browserApps;
         this.ignoredInput = ignoredInput;
+        this.outcomes = outcomes;
         this.accessControl = accessControl;
         // Where two templates fit a path, the one with fewer placeholders is meant.
         this.listedByLength = features.stream()
@@ -110,7 +113,12 @@ class RequestDispatcher {
         admitted.map(visitor -> new Route.Call(attempt, path, visitor))
                 .call(route.endpoint()::serve)
                 .subscribe()
-                .with(ignoredInput::note, failure -> EdgeFilter.refuse(request, failure));
+                .with(this::noteServed, failure -> outcomes.refuse(attempt, failure));
+    }
+
+    private void noteServed(Route.Call call) {
+        outcomes.served(call.attempt());
+        ignoredInput.note(call);
     }
 
     /** A page must be able to read a refusal too, to learn that its token has expired. */

@@ -35,9 +35,30 @@ class VerifyRoute implements Routes {
             .build();
 
     @Schema(description = "The app whose key this is, and the key's rights.")
-    record Verification(boolean valid, VerifiedApp app, List<String> scopes, List<String> capabilities) {}
+    record Verification(
+            @Schema(description = "Always true: a key that does not hold gets an error instead.")
+            boolean valid,
 
-    record VerifiedApp(AppId appId, String name, @Nullable String domain, AppStatus status) {}
+            @Schema(description = "The app that the key belongs to.")
+            VerifiedApp app,
+
+            @Schema(description = "The scopes of the key, or of the JWT if that has fewer.")
+            List<String> scopes,
+
+            @Schema(description = "The capabilities of the key, or of the JWT if that has fewer.")
+            List<String> capabilities) {}
+
+    record VerifiedApp(
+            @Schema(description = "The app's id.") AppId appId,
+
+            @Schema(description = "The name that users see.")
+            String name,
+
+            @Schema(description = "The app's domain, if it has one.") @Nullable
+            String domain,
+
+            @Schema(description = "Active, or draft while the app awaits review.")
+            AppStatus status) {}
 
     VerifyRoute(Codec codec) {
         this.codec = codec;

@@ -14,10 +14,12 @@ public record KeyUsage(
         @Nullable Instant lastRevokedAt,
         Map<FailureType, Long> failureCounts,
         List<AuthFailure> recentFailures,
-        List<IgnoredField> ignoredFields) {
+        List<IgnoredField> ignoredFields,
+        List<RefusedCalls> otherRefusals) {
 
-    /** A token-service of an earlier release keeps no ignored fields. */
+    /** A token-service of an earlier release keeps neither ignored fields nor other refusals. */
     public KeyUsage {
         ignoredFields = requireNonNullElse(ignoredFields, List.of());
+        otherRefusals = requireNonNullElse(otherRefusals, List.of());
     }
 }

@@ -34,16 +34,49 @@ public record ConsentCounts(
                        count(*) FILTER (WHERE status = 'PENDING' AND expires_at <= now()) AS expired
                 FROM consent_requests WHERE <which>) AS requests""";
 
-    public record GrantCounts(long active, long revoked) {}
+    public record GrantCounts(
+            @Schema(description = "Grants that are in force.")
+            long active,
 
-    public record GrantSubjectCounts(long user, long app, long service, long agent) {}
+            @Schema(description = "Grants that were withdrawn or revoked.")
+            long revoked) {}
+
+    public record GrantSubjectCounts(
+            @Schema(description = "Grants whose subject is a user.")
+            long user,
+
+            @Schema(description = "Grants whose subject is an app.")
+            long app,
+
+            @Schema(description = "Grants whose subject is a service.")
+            long service,
+
+            @Schema(description = "Grants whose subject is an agent.")
+            long agent) {}
 
     @JsonInclude(JsonInclude.Include.ALWAYS)
     public record GrantAudit(
-            @Schema(nullable = true) @Nullable Instant lastGrantedAt,
-            @Schema(nullable = true) @Nullable Instant lastRevokedAt) {}
+            @Schema(description = "When a grant was last given. Null if none was.", nullable = true) @Nullable
+            Instant lastGrantedAt,
 
-    public record ConsentRequestCounts(long pending, long approved, long rejected, long cancelled, long expired) {}
+            @Schema(description = "When a grant was last revoked. Null if none was.", nullable = true) @Nullable
+            Instant lastRevokedAt) {}
+
+    public record ConsentRequestCounts(
+            @Schema(description = "Requests that await an answer.")
+            long pending,
+
+            @Schema(description = "Requests that were approved.")
+            long approved,
+
+            @Schema(description = "Requests that were rejected.")
+            long rejected,
+
+            @Schema(description = "Requests that were cancelled before an answer.")
+            long cancelled,
+
+            @Schema(description = "Requests that got no answer in time.")
+            long expired) {}
 
     public static Uni<ConsentCounts> ofAll(Pool database) {
         return database.query(QUERY.replace("<which>", "true")).execute().map(ConsentCounts::in);

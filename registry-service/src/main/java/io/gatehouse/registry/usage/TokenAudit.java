@@ -15,14 +15,32 @@ import org.jspecify.annotations.Nullable;
 /** The age of an app's primary key. Rotation is advice: an old key goes on working. */
 @JsonInclude(JsonInclude.Include.ALWAYS)
 public record TokenAudit(
-        @NotNull Instant appUpdatedAt,
-        @Schema(nullable = true) @Nullable Instant lastRotatedAt,
-        @Schema(nullable = true) @Nullable Instant lastRevokedAt,
-        @NotNull Instant currentTokenIssuedAt,
-        @NotNull Instant recommendedRotateBy,
+        @Schema(description = "When the app was last changed.") @NotNull
+        Instant appUpdatedAt,
+
+        @Schema(description = "When one of its keys was last rotated. Null if none was.", nullable = true) @Nullable
+        Instant lastRotatedAt,
+
+        @Schema(description = "When one of its keys was last revoked. Null if none was.", nullable = true) @Nullable
+        Instant lastRevokedAt,
+
+        @Schema(description = "When the primary key was issued.") @NotNull
+        Instant currentTokenIssuedAt,
+
+        @Schema(description = "When to rotate the primary key at the latest. It goes on working after that.") @NotNull
+        Instant recommendedRotateBy,
+
+        @Schema(description = "The primary key's age, in whole days.")
         long tokenAgeDays,
+
+        @Schema(description = "The advised number of days between rotations.")
         long rotationWindowDays,
-        @NotNull Freshness freshness) {
+
+        @Schema(
+                description =
+                        "rotate_soon in the 14 days before recommendedRotateBy, current until then, and stale afterwards.")
+        @NotNull
+        Freshness freshness) {
 
     private static final Duration WINDOW = Duration.ofDays(90);
     private static final Duration WARNING = Duration.ofDays(14);

@@ -18,49 +18,128 @@ import org.jspecify.annotations.Nullable;
 
 /** How an app is doing. Only the native API gives {@code authFailures}. */
 public record Usage(
-        @NotNull AppId appId,
-        @NotNull Instant generatedAt,
-        @NotNull AppStatus appStatus,
-        @NotNull List<String> issuedScopes,
-        @NotNull List<String> issuedCapabilities,
-        @NotNull ConsentCounts.GrantCounts grantCounts,
-        @NotNull ConsentCounts.GrantSubjectCounts grantSubjectCounts,
-        @NotNull DelegatedExecutionSupport delegatedExecutionSupport,
-        @NotNull ConsentCounts.ConsentRequestCounts consentRequestCounts,
-        @NotNull DeliveryCounts deliveryCounts,
-        @NotNull QueueHealth queueHealth,
-        @NotNull TokenAudit tokenAudit,
-        @NotNull ConsentCounts.GrantAudit grantAudit,
-        @NotNull AuthFailureCounts authFailureCounts,
-        @NotNull List<AuthFailure> recentAuthFailures,
-        @NotNull String latestCursor,
-        @NotNull List<ObjectNode> recentEvents,
-        @Nullable AuthFailures authFailures) {
+        @Schema(description = "The app's id.") @NotNull AppId appId,
+
+        @Schema(description = "When this summary was made.") @NotNull
+        Instant generatedAt,
+
+        @Schema(description = "The app's status.") @NotNull AppStatus appStatus,
+
+        @Schema(description = "The scopes that the app holds.") @NotNull
+        List<String> issuedScopes,
+
+        @Schema(description = "The capabilities that the app holds.") @NotNull
+        List<String> issuedCapabilities,
+
+        @Schema(description = "The app's grants, by status.") @NotNull
+        ConsentCounts.GrantCounts grantCounts,
+
+        @Schema(description = "The app's grants, revoked ones included, by the kind of subject.") @NotNull
+        ConsentCounts.GrantSubjectCounts grantSubjectCounts,
+
+        @Schema(description = "The kinds of subject that an app can act for.") @NotNull
+        DelegatedExecutionSupport delegatedExecutionSupport,
+
+        @Schema(description = "The app's consent requests, by status.") @NotNull
+        ConsentCounts.ConsentRequestCounts consentRequestCounts,
+
+        @Schema(description = "The deliveries to the app's webhooks, by status.") @NotNull
+        DeliveryCounts deliveryCounts,
+
+        @Schema(description = "What waits to be delivered, and what has failed for good.") @NotNull
+        QueueHealth queueHealth,
+
+        @Schema(description = "The age of the primary key, and when to rotate it.") @NotNull
+        TokenAudit tokenAudit,
+
+        @Schema(description = "When a grant was last given, and last revoked.") @NotNull
+        ConsentCounts.GrantAudit grantAudit,
+
+        @Schema(description = "Every call that was refused for its key, its rights or a missing grant, by kind.")
+        @NotNull
+        AuthFailureCounts authFailureCounts,
+
+        @Schema(description = "The latest 50 of those calls, newest first.") @NotNull
+        List<AuthFailure> recentAuthFailures,
+
+        @Schema(description = "The cursor of the newest event in the app's event log.") @NotNull
+        String latestCursor,
+
+        @Schema(description = "The app's latest events. Empty for a key that may not read events.") @NotNull
+        List<ObjectNode> recentEvents,
+
+        @Schema(description = "authFailureCounts and recentAuthFailures together. Only the native API gives it.")
+        @Nullable
+        AuthFailures authFailures) {
 
     public record DelegatedExecutionSupport(
-            @NotNull List<SubjectType> executableSubjectTypes,
-            @NotNull List<SubjectType> modeledOnlySubjectTypes) {
+            @Schema(description = "Those whose grants let an app act for them.") @NotNull
+            List<SubjectType> executableSubjectTypes,
+
+            @Schema(description = "Those whose grants are recorded, and allow no action.") @NotNull
+            List<SubjectType> modeledOnlySubjectTypes) {
 
         static final DelegatedExecutionSupport OURS = new DelegatedExecutionSupport(
                 List.of(SubjectType.USER), List.of(SubjectType.APP, SubjectType.SERVICE, SubjectType.AGENT));
     }
 
-    public record DeliveryCounts(long queued, long retrying, long delivered, long failed, long deadLettered) {}
+    public record DeliveryCounts(
+            @Schema(description = "Waiting for a first attempt.")
+            long queued,
+
+            @Schema(description = "Waiting for another attempt.")
+            long retrying,
+
+            @Schema(description = "Accepted by the receiver.")
+            long delivered,
+
+            @Schema(description = "Always 0: a delivery that failed is either retrying or dead-lettered.")
+            long failed,
+
+            @Schema(description = "Given up, and not tried again unless replayed.")
+            long deadLettered) {}
 
     @JsonInclude(ALWAYS)
     public record QueueHealth(
+            @Schema(description = "How many dead letters can be replayed.")
             long replayableCount,
-            @Schema(nullable = true) @Nullable Instant oldestQueuedAt,
-            @Schema(nullable = true) @Nullable Instant oldestRetryingAt,
-            @Schema(nullable = true) @Nullable Instant lastDeadLetteredAt) {}
+
+            @Schema(
+                    description =
+                            "When the oldest delivery that awaits its first attempt was queued. Null if there is none.",
+                    nullable = true)
+            @Nullable
+            Instant oldestQueuedAt,
+
+            @Schema(
+                    description = "When the oldest delivery that awaits a retry was queued. Null if there is none.",
+                    nullable = true)
+            @Nullable
+            Instant oldestRetryingAt,
+
+            @Schema(description = "When a delivery was last given up. Null if none was.", nullable = true) @Nullable
+            Instant lastDeadLetteredAt) {}
 
     public record AuthFailureCounts(
+            @Schema(description = "Calls that named the app and had no key.")
             long missingToken,
+
+            @Schema(description = "Calls that named an app that does not exist, or is not the key's.")
             long appNotFound,
+
+            @Schema(description = "Calls made while the app was revoked, paused or awaiting review.")
             long appRevoked,
+
+            @Schema(description = "Calls with a key or token that is unknown, dead or of the wrong kind.")
             long invalidToken,
+
+            @Schema(description = "Calls that lacked a scope, or used a route that is not open to them.")
             long missingScopes,
+
+            @Schema(description = "Calls that lacked a capability.")
             long missingCapabilities,
+
+            @Schema(description = "Calls for a user who has not granted what they need.")
             long missingDelegatedGrant) {
 
         static AuthFailureCounts of(Map<FailureType, Long> counts) {
@@ -76,5 +155,9 @@ public record Usage(
     }
 
     public record AuthFailures(
-            @NotNull AuthFailureCounts counts, @NotNull List<AuthFailure> recent) {}
+            @Schema(description = "Every auth failure, by kind.") @NotNull
+            AuthFailureCounts counts,
+
+            @Schema(description = "The latest 50, newest first.") @NotNull
+            List<AuthFailure> recent) {}
 }

@@ -10,6 +10,7 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -32,8 +33,12 @@ public class UsageResource {
     @Path("{appId}/usage")
     @RolesAllowed({CallerRole.APP, CallerRole.USER, CallerRole.OPERATOR})
     @Tag(name = "Apps")
-    @Operation(operationId = "getUsage", summary = "An app's grants, deliveries, key age and auth failures")
-    public Uni<AppUsage> get(@RestPath AppId appId) {
+    @Operation(
+            operationId = "getUsage",
+            summary = "An app's grants, deliveries, key age and auth failures",
+            description =
+                    "A summary of how the app is doing, with the latest calls that were refused and why. Refusals appear within a few seconds.")
+    public Uni<AppUsage> get(@Parameter(description = "The app's id.") @RestPath AppId appId) {
         Caller asking = caller.get();
         return apps.get(appId, asking).chain(app -> summaries.of(app, asking));
     }

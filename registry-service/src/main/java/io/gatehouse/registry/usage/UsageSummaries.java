@@ -61,7 +61,8 @@ public class UsageSummaries {
                                 new Usage.AuthFailures(
                                         Usage.AuthFailureCounts.of(parts.keys().failureCounts()),
                                         parts.keys().recentFailures())),
-                        parts.keys().ignoredFields()));
+                        parts.keys().ignoredFields(),
+                        parts.keys().otherRefusals()));
     }
 
     private Uni<Parts> gather(App app, Caller caller) {

@@ -4,6 +4,7 @@ import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.KeyActivity;
 import io.gatehouse.common.keys.KeyUsage;
+import io.gatehouse.common.keys.RequestReport;
 import io.gatehouse.common.stores.Sql;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
@@ -34,11 +35,16 @@ public class DiagnosticsCalls {
     private final Pool database;
     private final FailureLog failures;
     private final IgnoredFieldLog ignored;
+    private final RefusalLog refusals;
+    private final RequestReports reports;
 
-    DiagnosticsCalls(Pool database, FailureLog failures, IgnoredFieldLog ignored) {
+    DiagnosticsCalls(
+            Pool database, FailureLog failures, IgnoredFieldLog ignored, RefusalLog refusals, RequestReports reports) {
         this.database = database;
         this.failures = failures;
         this.ignored = ignored;
+        this.refusals = refusals;
+        this.reports = reports;
     }
 
     @POST
@@ -51,6 +57,13 @@ public class DiagnosticsCalls {
                 .call(() -> ignored.add(activity.ignored()));
     }
 
+    @POST
+    @Path("request-reports")
+    @RolesAllowed(CallerRole.GATEWAY)
+    public Uni<Void> reportRequests(RequestReport report) {
+        return reports.store(report);
+    }
+
     @GET
     @Path("apps/{appId}/usage")
     @RolesAllowed(CallerRole.REGISTRY)
@@ -61,14 +74,20 @@ public class DiagnosticsCalls {
         // The counts are read last, so that they include every failure that is listed.
         return Uni.combine()
                 .all()
-                .unis(times, failures.latestOf(appId), failures.countsOf(appId), ignored.latestOf(appId))
+                .unis(
+                        times,
+                        failures.latestOf(appId),
+                        failures.countsOf(appId),
+                        ignored.latestOf(appId),
+                        refusals.latestOf(appId))
                 .usingConcurrencyOf(1)
-                .with((row, latest, counts, fields) -> new KeyUsage(
+                .with((row, latest, counts, fields, refused) -> new KeyUsage(
                         Sql.instantOrNull(row, "issued"),
                         Sql.instantOrNull(row, "rotated"),
                         Sql.instantOrNull(row, "revoked"),
                         counts,
                         latest,
-                        fields));
+                        fields,
+                        refused));
     }
 }

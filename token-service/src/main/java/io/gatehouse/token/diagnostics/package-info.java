@@ -1,2 +1,2 @@
-/** Keeps each app's auth failures and ignored fields, and each key's last use. */
+/** Keeps each app's refusals and ignored fields, and each key's requests and last use. */
 package io.gatehouse.token.diagnostics;

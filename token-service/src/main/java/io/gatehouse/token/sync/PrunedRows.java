@@ -2,11 +2,33 @@ package io.gatehouse.token.sync;
 
 import io.gatehouse.common.jobs.OldRows;
 import io.gatehouse.common.jobs.RetentionSettings;
+import io.gatehouse.token.diagnostics.RequestReports;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Optional;
 
-/** What this service deletes once the operator has set how long it is kept. */
+/** What this service deletes: diagnostics after a fixed time, and the rest once the operator has set how long it is kept. */
 class PrunedRows {
+    @Produces
+    @Singleton
+    static OldRows requestCounts() {
+        return OldRows.in("request_counts", "hour < $1", Optional.of(RequestReports.KEPT_FOR));
+    }
+
+    @Produces
+    @Singleton
+    static OldRows refusedCalls() {
+        return OldRows.in("refused_calls", "last_seen_at < $1", Optional.of(RequestReports.KEPT_FOR));
+    }
+
+    /** There is one for each start of a gateway, which is too few to need an index. */
+    @Produces
+    @Singleton
+    static OldRows silentReporters() {
+        return OldRows.in("request_reporters", "reported_at < $1", Optional.of(Duration.ofDays(1)));
+    }
+
     @Produces
     @Singleton
     static OldRows withdrawnGrants(RetentionSettings retention) {
