@@ -43,6 +43,19 @@ public interface Limits {
     @WithDefault("15m")
     Duration authWindow();
 
+    /** Reports of a leaked key per window, from one address. */
+    @WithDefault("60")
+    @Min(1)
+    int leakRequests();
+
+    /** The same for batches in GitHub's format, which are counted apart. */
+    @WithDefault("600")
+    @Min(1)
+    int leakGithubRequests();
+
+    @WithDefault("1m")
+    Duration leakWindow();
+
     /** Look-ups of keys that turn out not to exist, from one address at one gateway. */
     @WithDefault("50")
     int unknownKeysPerSecond();
@@ -89,5 +102,13 @@ public interface Limits {
 
     default RateLimit perGuest() {
         return new RateLimit(guestRequests(), guestWindow().toMillis());
+    }
+
+    default RateLimit perReporter() {
+        return new RateLimit(leakRequests(), leakWindow().toMillis());
+    }
+
+    default RateLimit perScanner() {
+        return new RateLimit(leakGithubRequests(), leakWindow().toMillis());
     }
 }

@@ -8,6 +8,7 @@ import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.CloudEvent;
 import io.gatehouse.common.events.Outbox;
+import io.gatehouse.common.keys.CompromisedLine;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.token.apps.AppCopies;
 import io.gatehouse.token.apps.AppCopy;
@@ -18,6 +19,7 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Applies our own {@code token.*} events to a database that has lost them. */
@@ -58,10 +60,34 @@ public class EndedKeys {
         KeyLedger.KeyEvent told = codec.read(event.data(), KeyLedger.KeyEvent.class);
         KeyRef ref = new KeyRef(requireNonNull(told.appId()), requireNonNull(told.keyId()));
         Instant graceEnd = event.type().equals("token.rotated") ? told.validUntil() : null;
-        return Optional.of(Isolated.on(vertx.getOrCreateContext(), () -> end(ref, graceEnd))
+        return Optional.of(enforced(() -> end(ref, graceEnd)));
+    }
+
+    /** Gives a line the id that a report gave it, or webhook-service would bar its keys. Empty for any other event. */
+    public Optional<Uni<Void>> reportAgain(CloudEvent event) {
+        if (!event.type().equals(CompromisedLine.TYPE)) {
+            return Optional.empty();
+        }
+        CompromisedLine line = codec.read(event.data(), CompromisedLine.class);
+        return Optional.ofNullable(line.report()).map(report -> enforced(() -> rename(line, report, event.time())));
+    }
+
+    private Uni<Void> enforced(Supplier<Uni<AppCopy>> change) {
+        return Isolated.on(vertx.getOrCreateContext(), change)
                 .chain(decisions::enforceIfPossible)
                 .onFailure(failure -> failure instanceof ApiException refusal && refusal.status() == 404)
-                .recoverWithNull());
+                .recoverWithNull();
+    }
+
+    private Uni<AppCopy> rename(CompromisedLine line, CompromisedLine.Report report, Instant reportedAt) {
+        return outbox.inTransaction(() -> apps.lock(line.appId())
+                .invoke(AppCopy::raiseVersion)
+                .call(() -> keys.findById(report.keyId()).invoke(key -> {
+                    if (key != null && key.currentLine().equals(line.keyLine())) {
+                        key.report(reportedAt, report.nextLine());
+                    }
+                }))
+                .call(() -> keys.renameLine(line.appId(), line.keyLine(), report.nextLine())));
     }
 
     private Uni<AppCopy> end(KeyRef ref, @Nullable Instant graceEnd) {

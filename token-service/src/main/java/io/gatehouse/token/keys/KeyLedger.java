@@ -1,11 +1,14 @@
 package io.gatehouse.token.keys;
 
+import static java.util.Objects.requireNonNull;
+
 import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Outbox;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.keys.ApiKeys;
 import io.gatehouse.common.keys.CompromisedLine;
 import io.gatehouse.common.keys.KeyStatus;
@@ -52,8 +55,8 @@ public class KeyLedger {
     /** It goes on with the line of the last one, so that a leak which is noticed late still finds all that was made. */
     public Uni<NewKey> issuePrimary(AppCopy app, Cause cause) {
         return keys.latestPrimary(app.id())
-                .chain(last ->
-                        issue(app, KeyTerms.primaryIn(last.map(StoredKey::line).orElse(null)), cause));
+                .chain(last -> last.map(dead -> issueAfter(app, dead, KeyTerms.primaryIn(dead.currentLine()), cause))
+                        .orElseGet(() -> issue(app, KeyTerms.primaryIn(null), cause)));
     }
 
     public Uni<Void> revokeAll(AppCopy app, Cause cause) {
@@ -69,7 +72,9 @@ public class KeyLedger {
     }
 
     Uni<NewKey> replace(AppCopy app, StoredKey current, Duration grace, Cause cause) {
-        return replace(app, current, current.terms(), grace, cause);
+        return current.awaitsSuccessorAt(clock.instant())
+                ? issueAfter(app, current, current.terms(), cause)
+                : replace(app, current, current.terms(), grace, cause);
     }
 
     /** Ends every key of the line that ends with this one. The successor starts a new line. */
@@ -77,9 +82,7 @@ public class KeyLedger {
         KeyTerms terms = last.terms().inNewLine();
         Uni<NewKey> successor = last.statusAt(clock.instant()).works()
                 ? replace(app, last, terms, Duration.ZERO, cause)
-                : issue(app, terms, cause);
-        CompromisedLine leak = new CompromisedLine(
-                app.id(), last.line(), terms.rightsOr(app.rights()).hasCapability("webhook.write"));
+                : issueAfter(app, last, terms, cause);
         return successor
                 .call(() -> keys.liveInLineOf(last, clock.instant()).chain(line -> revokeEach(app, line, cause)))
                 .call(() -> audit.add(
@@ -87,8 +90,40 @@ public class KeyLedger {
                         cause,
                         CompromisedLine.TYPE,
                         Map.of("keyId", last.ref().keyId())))
-                .call(() -> outbox.add(Change.internal(
-                        Topic.APPS, CompromisedLine.TYPE, app.id().value(), leak)));
+                .call(() -> outbox.add(compromiseOf(app, last, null)));
+    }
+
+    /**
+     * Ends a key that was reported as leaked, and no other. Its line is told of as compromised, and goes on under a new
+     * id: so its other keys can still manage webhooks, and a later leak among them is news again.
+     */
+    Uni<Void> revokeReported(AppCopy app, StoredKey key, Cause cause) {
+        Instant now = clock.instant();
+        UUID leakedLine = key.currentLine();
+        var report = new CompromisedLine.Report(
+                key.ref().keyId(),
+                key.terms().name(),
+                key.hint(),
+                requireNonNull(cause.reason()),
+                key.statusAt(now) == KeyStatus.GRACE,
+                Ids.next());
+        Change compromise = compromiseOf(app, key, report);
+        key.report(now, report.nextLine());
+        return revoke(app, key, cause)
+                .call(() -> tell("token.leaked", key, cause, null))
+                .call(() -> keys.renameLine(app.id(), leakedLine, report.nextLine()))
+                .call(() -> outbox.add(compromise));
+    }
+
+    private static Change compromiseOf(AppCopy app, StoredKey key, CompromisedLine.@Nullable Report report) {
+        boolean managedWebhooks = key.terms().rightsOr(app.rights()).hasCapability("webhook.write");
+        CompromisedLine line = new CompromisedLine(app.id(), key.currentLine(), managedWebhooks, report);
+        return Change.internal(Topic.APPS, CompromisedLine.TYPE, app.id().value(), line);
+    }
+
+    private Uni<NewKey> issueAfter(AppCopy app, StoredKey dead, KeyTerms terms, Cause cause) {
+        dead.noteSuccessor(clock.instant());
+        return issue(app, terms, cause);
     }
 
     private Uni<NewKey> replace(AppCopy app, StoredKey current, KeyTerms terms, Duration grace, Cause cause) {

@@ -34,10 +34,12 @@ import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +50,7 @@ import org.jspecify.annotations.Nullable;
 public class KeyResource {
 
     private static final int WEEK_IN_SECONDS = 7 * 24 * 60 * 60;
+    private static final String APP_ID = "The app's id.";
 
     private final Keys keys;
     private final Rotations rotations;
@@ -56,15 +59,31 @@ public class KeyResource {
     private final Clock clock;
 
     public record KeyRequest(
-            @NotBlank @Size(max = 120) String name,
-            @Nullable List<String> scopes,
-            @Nullable List<String> capabilities,
-            @Nullable Instant expiresAt) {}
+            @Schema(description = "What the key is for.") @NotBlank @Size(max = 120)
+            String name,
+
+            @Schema(description = "Some of the app's scopes. Without it, the key follows the app's.") @Nullable
+            List<String> scopes,
+
+            @Schema(description = "Some of the app's capabilities. Without it, the key follows the app's.") @Nullable
+            List<String> capabilities,
+
+            @Schema(description = "When the key stops working, in the future. Without it, never.") @Nullable
+            Instant expiresAt) {}
 
     public record RotateKeyRequest(
-            @Nullable UUID keyId,
-            @Nullable @Min(0) @Max(WEEK_IN_SECONDS) Integer graceSeconds,
-            @Nullable @Size(max = 200) String reason,
+            @Schema(description = "The key to replace. Without it, the calling key, or for a person the primary key.")
+            @Nullable
+            UUID keyId,
+
+            @Schema(description = "How long the old key goes on working, at most 7 days. Without it, not at all.")
+            @Nullable
+            @Min(0)
+            @Max(WEEK_IN_SECONDS)
+            Integer graceSeconds,
+
+            @Schema(description = "Why, for the audit log.") @Nullable @Size(max = 200)
+            String reason,
 
             @Schema(
                     description =
@@ -73,10 +92,18 @@ public class KeyResource {
             Boolean compromised) {}
 
     public record RotatedKey(
-            @NotNull Secret apiKey, @NotNull String message) {}
+            @Schema(description = "The new key. It is shown only this once.") @NotNull
+            Secret apiKey,
+
+            @Schema(description = "What to do next, for a person to read.") @NotNull
+            String message) {}
 
     public record KeyList(
-            @NotNull List<KeyView> keys, @Nullable String cursor) {}
+            @Schema(description = "The keys, newest first.") @NotNull
+            List<KeyView> keys,
+
+            @Schema(description = "Asks for the next page. Absent on the last.") @Nullable
+            String cursor) {}
 
     KeyResource(Keys keys, Rotations rotations, AppCopies apps, CurrentCaller caller, Clock clock) {
         this.keys = keys;
@@ -88,9 +115,19 @@ public class KeyResource {
 
     @GET
     @Path("keys")
-    @Operation(operationId = "listKeys", summary = "List an app's keys, newest first")
-    public Uni<KeyList> list(@RestPath AppId appId, @BeanParam PageRequest page) {
-        return keys.list(appId, caller.get(), page)
+    @Operation(
+            operationId = "listKeys",
+            summary = "List an app's keys, newest first",
+            description = "Keys that no longer work are listed too. No key itself is shown, only its hint.")
+    public Uni<KeyList> list(
+            @Parameter(description = APP_ID) @RestPath AppId appId,
+            @Parameter(description = "True for only the keys that were reported as leaked, false for only the others.")
+                    @RestQuery
+                    @Schema(implementation = Boolean.class)
+                    @Nullable
+                    String reported,
+            @BeanParam PageRequest page) {
+        return keys.list(appId, caller.get(), flag("reported", reported), page)
                 .map(found -> new KeyList(found.map(key -> key.view(clock.instant())), found.cursor()));
     }
 
@@ -98,8 +135,11 @@ public class KeyResource {
     @Path("keys")
     @ResponseStatus(201)
     @APIResponse(responseCode = "201", description = "The key, shown this once")
-    @Operation(operationId = "createKey", summary = "Add a named key, with narrower rights or an expiry")
-    public Uni<NewKey> add(@RestPath AppId appId, @Valid KeyRequest request) {
+    @Operation(
+            operationId = "createKey",
+            summary = "Add a named key, with narrower rights or an expiry",
+            description = "The key is shown only in this answer. It can never do more than its app.")
+    public Uni<NewKey> add(@Parameter(description = APP_ID) @RestPath AppId appId, @Valid KeyRequest request) {
         if (request.expiresAt() != null && !request.expiresAt().isAfter(clock.instant())) {
             throw ApiException.invalid("expiresAt", "must be in the future");
         }
@@ -110,16 +150,27 @@ public class KeyResource {
 
     @DELETE
     @Path("keys/{keyId}")
-    @Operation(operationId = "revokeKey", summary = "Revoke one key")
-    public Uni<Done> revoke(@RestPath AppId appId, @RestPath UUID keyId) {
+    @Operation(
+            operationId = "revokeKey",
+            summary = "Revoke one key",
+            description =
+                    "Once this has answered 200, no gateway accepts the key. The app and its other keys go on working.")
+    public Uni<Done> revoke(
+            @Parameter(description = APP_ID) @RestPath AppId appId,
+            @Parameter(description = "The key's id.") @RestPath UUID keyId) {
         return keys.revoke(new KeyRef(appId, keyId), caller.get()).replaceWith(Done.saying("Key revoked"));
     }
 
     @POST
     @Path("rotate-key")
     @RolesAllowed({CallerRole.USER, CallerRole.OPERATOR, CallerRole.APP})
-    @Operation(operationId = "rotateKey", summary = "Replace a key, at once or after a grace period")
-    public Uni<RotatedKey> rotate(@RestPath AppId appId, @Valid RotateKeyRequest request) {
+    @Operation(
+            operationId = "rotateKey",
+            summary = "Replace a key, at once or after a grace period",
+            description =
+                    "The new key has the old one's name, rights and expiry. A key can rotate only itself. A person can rotate any, and so also gets a new key for one that was reported as leaked.")
+    public Uni<RotatedKey> rotate(
+            @Parameter(description = APP_ID) @RestPath AppId appId, @Valid RotateKeyRequest request) {
         Caller asking = caller.get();
         Duration grace = Duration.ofSeconds(requireNonNullElse(request.graceSeconds(), 0));
         boolean compromised = requireNonNullElse(request.compromised(), false);
@@ -136,6 +187,14 @@ public class KeyResource {
                         Cause.of(asking, request.reason())))
                 .chain(rotations::rotate)
                 .chain(successor -> advice(compromised).map(message -> new RotatedKey(successor.apiKey(), message)));
+    }
+
+    /** Quarkus would take any other word for false. */
+    private static @Nullable Boolean flag(String name, @Nullable String given) {
+        if (given != null && !given.matches("(?i)true|false")) {
+            throw ApiException.invalid(name, "must be true or false");
+        }
+        return given == null ? null : Boolean.valueOf(given);
     }
 
     /** Never an error, or the new key would be lost. */

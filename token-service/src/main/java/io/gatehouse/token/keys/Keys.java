@@ -13,6 +13,7 @@ import io.gatehouse.token.cache.DecisionCache;
 import io.quarkus.hibernate.reactive.panache.Panache;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
 
 /** Listing, adding and revoking an app's keys. */
 @Singleton
@@ -46,8 +47,8 @@ public class Keys {
                 .chain(decisions::enforce);
     }
 
-    Uni<Page<StoredKey>> list(AppId id, Caller caller, PageRequest page) {
-        return Panache.withSession(() -> apps.get(id, caller).chain(() -> keys.page(id, page)));
+    Uni<Page<StoredKey>> list(AppId id, Caller caller, @Nullable Boolean reported, PageRequest page) {
+        return Panache.withSession(() -> apps.get(id, caller).chain(() -> keys.page(id, reported, page)));
     }
 
     Uni<NewKey> add(AppId id, Caller caller, KeyTerms terms) {

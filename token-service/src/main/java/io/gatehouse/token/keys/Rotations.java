@@ -130,12 +130,17 @@ public class Rotations {
                 key.filter(this::isActive).isPresent() ? Uni.createFrom().voidItem() : allowance.requireRoom(app.id()));
     }
 
-    /** A thief may have rotated or revoked the key that leaked, so a person can name any key of the line. */
+    /** A thief may have rotated or revoked the key that leaked, so a person can name any key of the line. A person can also have a reported key replaced, dead though it is. */
     private Uni<StoredKey> named(AppCopy app, StoredKey key, Rotation rotation) {
         if (rotation.compromised() && !rotation.byKey()) {
             return keys.lastInLineOf(key)
                     .map(last -> last.orElseThrow(Rotations::alreadyReplaced))
                     .call(last -> primaryOf(app).invoke(primary -> requireRenewable(last, primary)));
+        }
+        if (key.awaitsSuccessorAt(clock.instant()) && !rotation.byKey()) {
+            return primaryOf(app)
+                    .invoke(primary -> requireRenewable(key, primary))
+                    .replaceWith(key);
         }
         requireActive(key);
         return rotation.byKey()
@@ -150,7 +155,6 @@ public class Rotations {
 
     /** A successor must not be a second primary key. That of an expired key is born expired, but its line still ends. */
     private void requireRenewable(StoredKey last, Optional<StoredKey> primary) {
-
         if (last.terms().primary() && !last.primary() && primary.isPresent()) {
             throw alreadyReplaced();
         }

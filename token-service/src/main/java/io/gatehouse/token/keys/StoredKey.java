@@ -43,6 +43,10 @@ public class StoredKey {
     // Absent where the key started its line.
     private @Nullable UUID line;
 
+    // Both present once it has been reported as leaked.
+    private @Nullable UUID leakedLine;
+    private @Nullable Instant reportedAt;
+
     private boolean keepsWrites;
     private boolean keepsEvents;
     private Instant createdAt;
@@ -101,9 +105,9 @@ public class StoredKey {
         return expiresAt;
     }
 
-    /** Shared by the keys that replaced one another. */
+    /** As its JWTs name it. A reported key keeps the id that leaked, so a request under way gains nothing by the new. */
     public UUID line() {
-        return requireNonNullElse(line, keyId);
+        return requireNonNullElse(leakedLine, currentLine());
     }
 
     public boolean keepsWrites() {
@@ -122,9 +126,19 @@ public class StoredKey {
                 scopes == null ? null : List.of(scopes),
                 capabilities == null ? null : List.of(capabilities),
                 expiresAt,
-                line(),
+                currentLine(),
                 keepsWrites,
                 keepsEvents);
+    }
+
+    /** Shared by the keys that replaced one another. Each report of a leak among them gives it a new id. */
+    UUID currentLine() {
+        return requireNonNullElse(line, keyId);
+    }
+
+    /** Whether a report ended it, and nothing has taken its place yet. */
+    boolean awaitsSuccessorAt(Instant now) {
+        return reportedAt != null && replacedAt == null && (expiresAt == null || now.isBefore(expiresAt));
     }
 
     String hint() {
@@ -142,6 +156,18 @@ public class StoredKey {
         revokedAt = now;
     }
 
+    void report(Instant now, UUID nextLine) {
+        leakedLine = currentLine();
+        line = nextLine;
+        reportedAt = now;
+    }
+
+    void noteSuccessor(Instant now) {
+        if (awaitsSuccessorAt(now)) {
+            replacedAt = now;
+        }
+    }
+
     KeyView view(Instant now) {
         KeyTerms terms = terms();
         return new KeyView(
@@ -154,6 +180,8 @@ public class StoredKey {
                 terms.capabilities(),
                 createdAt,
                 expiresAt,
-                lastUsedAt);
+                lastUsedAt,
+                replacedAt,
+                reportedAt);
     }
 }

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 @ApplicationScoped
 public class StoredKeys implements PanacheRepositoryBase<StoredKey, UUID> {
@@ -32,7 +33,7 @@ public class StoredKeys implements PanacheRepositoryBase<StoredKey, UUID> {
     Uni<List<StoredKey>> liveInLineOf(StoredKey key, Instant now) {
         return live(key.ref().appId(), now)
                 .map(live -> live.stream()
-                        .filter(other -> other.line().equals(key.line()))
+                        .filter(other -> other.currentLine().equals(key.currentLine()))
                         .toList());
     }
 
@@ -43,7 +44,7 @@ public class StoredKeys implements PanacheRepositoryBase<StoredKey, UUID> {
 
     /** The key that nothing in its line has replaced, alive or not. */
     Uni<Optional<StoredKey>> lastInLineOf(StoredKey key) {
-        return unreplaced("coalesce(line, keyId) = ?2", key.ref().appId(), key.line());
+        return unreplaced("coalesce(line, keyId) = ?2", key.ref().appId(), key.currentLine());
     }
 
     /** By name, which outlasts a line. */
@@ -56,8 +57,14 @@ public class StoredKeys implements PanacheRepositoryBase<StoredKey, UUID> {
                 since);
     }
 
-    Uni<Page<StoredKey>> page(AppId app, PageRequest page) {
-        return find("appId = ?1 and keyId < ?2 order by keyId desc", app.value(), page.before())
+    /** The keys that this session has loaded do not see it. */
+    Uni<Integer> renameLine(AppId app, UUID from, UUID to) {
+        return update("line = ?3 where appId = ?1 and coalesce(line, keyId) = ?2", app.value(), from, to);
+    }
+
+    Uni<Page<StoredKey>> page(AppId app, @Nullable Boolean reported, PageRequest page) {
+        String filter = reported == null ? "" : " and reportedAt is " + (reported ? "not null" : "null");
+        return find("appId = ?1 and keyId < ?2" + filter + " order by keyId desc", app.value(), page.before())
                 .page(0, page.rowsToRead())
                 .list()
                 .map(rows -> page.of(rows, row -> row.ref().keyId()));

@@ -30,6 +30,7 @@ class RestoreRecovery implements Recovery {
         // A backup cannot know which codes and refresh tokens were used or revoked since, so none may work.
         Sql.on(database).change("TRUNCATE authorizations").await().atMost(Duration.ofMinutes(1));
         history.replay(Topic.TOKENS, since, endedKeys::endAgain);
-        history.replay(Topic.APPS, since, registryEvents::changeIn);
+        history.replay(
+                Topic.APPS, since, event -> endedKeys.reportAgain(event).or(() -> registryEvents.changeIn(event)));
     }
 }

@@ -11,14 +11,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Where an app's alerts are mailed, once whoever reads that mail has confirmed it. */
 public record AlertAddress(
-        @NotNull UUID id,
-        @NotNull String address,
+        @Schema(description = "Its id, by which it is removed.") @NotNull
+        UUID id,
+
+        @Schema(description = "The e-mail address.") @NotNull
+        String address,
+
+        @Schema(description = "Whether its reader has confirmed it. Until then it gets no alerts.")
         boolean confirmed,
 
         @Schema(description = "Why the latest mail to it could not be sent.") @Nullable
         String lastError,
 
-        @NotNull Instant createdAt) {
+        @Schema(description = "When it was added.") @NotNull Instant createdAt) {
 
     static AlertAddress of(Row row) {
         return new AlertAddress(

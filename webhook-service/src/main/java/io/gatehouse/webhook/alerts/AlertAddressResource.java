@@ -20,6 +20,7 @@ import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -33,17 +34,24 @@ import org.jboss.resteasy.reactive.server.Cancellable;
 @Tag(name = "Alerts")
 public class AlertAddressResource {
 
+    private static final String APP_ID = "The app's id.";
+
     private final AppCopies apps;
     private final AlertAddresses addresses;
     private final Smtp smtp;
     private final CurrentCaller current;
 
-    public record NewAlertAddress(@NotNull String address) {}
+    public record NewAlertAddress(
+            @Schema(description = "One e-mail address, in ASCII.") @NotNull
+            String address) {}
 
-    public record AlertAddressAdded(@NotNull AlertAddress alertAddress) {}
+    public record AlertAddressAdded(
+            @Schema(description = "The address, new or as it already was.") @NotNull
+            AlertAddress alertAddress) {}
 
     public record AlertAddressList(
-            @NotNull List<AlertAddress> alertAddresses,
+            @Schema(description = "The app's addresses, oldest first.") @NotNull
+            List<AlertAddress> alertAddresses,
 
             @Schema(description = "False if this platform sends no mail.")
             boolean mailEnabled) {}
@@ -56,8 +64,12 @@ public class AlertAddressResource {
     }
 
     @GET
-    @Operation(summary = "List an app's alert addresses", operationId = "listAlertAddresses")
-    public Uni<AlertAddressList> list(@RestPath AppId appId) {
+    @Operation(
+            summary = "List an app's alert addresses",
+            operationId = "listAlertAddresses",
+            description =
+                    "They are mailed when a webhook fails or is disabled, and when a key has leaked or is about to expire.")
+    public Uni<AlertAddressList> list(@Parameter(description = APP_ID) @RestPath AppId appId) {
         return apps.require(current.get(), appId)
                 .chain(() -> addresses.of(appId))
                 .map(found -> new AlertAddressList(found, smtp.isOn()));
@@ -65,9 +77,13 @@ public class AlertAddressResource {
 
     @POST
     @ResponseStatus(202)
-    @Operation(summary = "Add an alert address, and mail it a link to confirm", operationId = "addAlertAddress")
+    @Operation(
+            summary = "Add an alert address, and mail it a link to confirm",
+            operationId = "addAlertAddress",
+            description = "An app can have 5. Adding one again that is not confirmed yet sends it a new link.")
     @APIResponse(responseCode = "202", description = "The address. It gets alerts once it is confirmed.")
-    public Uni<AlertAddressAdded> add(@RestPath AppId appId, @NotNull @Valid NewAlertAddress request) {
+    public Uni<AlertAddressAdded> add(
+            @Parameter(description = APP_ID) @RestPath AppId appId, @NotNull @Valid NewAlertAddress request) {
         Caller caller = current.get();
         return apps.require(caller, appId)
                 .invoke(AppCopy::requireNotRevoked)
@@ -79,8 +95,13 @@ public class AlertAddressResource {
 
     @DELETE
     @Path("/{addressId}")
-    @Operation(summary = "Remove an alert address", operationId = "removeAlertAddress")
-    public Uni<Done> remove(@RestPath AppId appId, @RestPath String addressId) {
+    @Operation(
+            summary = "Remove an alert address",
+            operationId = "removeAlertAddress",
+            description = "It gets no more mail, not even what is still waiting to be sent.")
+    public Uni<Done> remove(
+            @Parameter(description = APP_ID) @RestPath AppId appId,
+            @Parameter(description = "The address's id.") @RestPath String addressId) {
         Caller caller = current.get();
         return apps.require(caller, appId)
                 .chain(() -> addresses.remove(appId, Cause.of(caller), addressId))

@@ -14,7 +14,7 @@ public interface AlertSettings {
     @DurationMin(seconds = 1)
     Duration failingAfter();
 
-    /** Alerts to one app within 24 hours. Each goes to all its addresses. */
+    /** Alerts to one app within 24 hours, and as many again about leaked keys. Each goes to all its addresses. */
     @WithDefault("20")
     @Min(1)
     int perDay();

@@ -5,6 +5,7 @@ import io.gatehouse.common.audit.AuditLog;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
+import io.gatehouse.common.keys.CompromisedLine;
 import io.gatehouse.common.keys.ExpiringKey;
 import io.gatehouse.common.stores.Sql;
 import io.smallrye.mutiny.Uni;
@@ -17,13 +18,15 @@ import java.util.Map;
 @Singleton
 public class Alerts {
 
+    /** Leaks have an allowance of their own, so that a thief cannot silence one with webhooks that fail. */
     private static final String STANDING = """
             SELECT
                 EXISTS (
                     SELECT FROM alert_addresses a WHERE app_id = $1 AND confirmed_at IS NOT NULL
                         AND NOT EXISTS (SELECT FROM mails WHERE address_id = a.id AND cause = $2)) AS awaited,
                 (SELECT count(DISTINCT cause) FROM mails
-                 WHERE app_id = $1 AND created_at > now() - interval '24 hours') AS raised""";
+                 WHERE app_id = $1 AND created_at > now() - interval '24 hours'
+                     AND (cause LIKE 'leak %') = ($2 LIKE 'leak %')) AS raised""";
 
     private static final String QUEUE = """
             INSERT INTO mails (app_id, address_id, cause, subject, body)
@@ -55,6 +58,12 @@ public class Alerts {
         ExpiringKey key = codec.read(data, ExpiringKey.class);
         Letter letter = letters.about(key);
         return database.withTransaction(transaction -> raise(transaction, key.appId(), "key " + key.keyId(), letter));
+    }
+
+    /** However often the report is read, an address hears of it once. */
+    public Uni<Void> keyLeaked(AppId app, CompromisedLine.Report report) {
+        Letter letter = letters.about(app, report);
+        return database.withTransaction(transaction -> raise(transaction, app, "leak " + report.keyId(), letter));
     }
 
     Uni<Void> raise(SqlClient transaction, Trouble trouble) {

@@ -12,6 +12,7 @@ import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.server.Cancellable;
 
@@ -25,7 +26,9 @@ public class ConfirmationResource {
     private final AlertAddresses addresses;
     private final CurrentCaller caller;
 
-    public record AlertConfirmation(@NotNull String token) {}
+    public record AlertConfirmation(
+            @Schema(description = "The `token` in the link of the latest confirmation mail.") @NotNull
+            String token) {}
 
     ConfirmationResource(AlertAddresses addresses, CurrentCaller caller) {
         this.addresses = addresses;
@@ -35,7 +38,8 @@ public class ConfirmationResource {
     @POST
     @Operation(
             summary = "Confirm an alert address, with the token that it was mailed",
-            operationId = "confirmAlertAddress")
+            operationId = "confirmAlertAddress",
+            description = "It needs no credential. A token holds for 3 days, or until a newer one is mailed.")
     public Uni<Done> confirm(@NotNull @Valid AlertConfirmation confirmation) {
         return addresses
                 .confirm(Cause.of(caller.get()), new Secret(confirmation.token().strip()))

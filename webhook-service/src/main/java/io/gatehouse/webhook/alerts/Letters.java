@@ -1,6 +1,7 @@
 package io.gatehouse.webhook.alerts;
 
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.keys.CompromisedLine;
 import io.gatehouse.common.keys.ExpiringKey;
 import io.gatehouse.common.secrets.Secret;
 import jakarta.inject.Singleton;
@@ -23,7 +24,7 @@ class Letters {
     Letter confirmation(AppId app, Secret token) {
         return new Letter("Confirm your address for alerts", """
                 Someone asked us to send this address alerts about the app %s: when one of its webhooks
-                fails or is disabled, and when one of its keys is about to expire.
+                fails or is disabled, and when one of its keys has leaked or is about to expire.
 
                 To get them, open this link within %d days:
 
@@ -71,6 +72,25 @@ class Letters {
                         key.expiresAt().truncatedTo(ChronoUnit.SECONDS),
                         portal,
                         key.appId()));
+    }
+
+    Letter about(AppId app, CompromisedLine.Report leak) {
+        String next = leak.replaced()
+                ? "The key that replaced it still works. If your team did not rotate it, rotate that one as compromised"
+                : "Get a new key";
+        return alert(app, "A key of %s has leaked, and was revoked".formatted(app), """
+                The key "%s" (%s) no longer works.
+
+                %s
+
+                %s:
+
+                %s/apps/%s/keys
+
+                Any webhook that was made or changed with this key, or with one before or after it in its
+                rotations, is paused. Check where each one sends before you resume it.
+                """.formatted(
+                        oneLine(leak.name()), oneLine(leak.hint()), oneLine(leak.reason()), next, portal, app));
     }
 
     private Letter alert(AppId app, String subject, String body) {

@@ -15,6 +15,7 @@ import io.gatehouse.common.events.TopicEnd;
 import io.gatehouse.common.events.TopicOffsets;
 import io.gatehouse.common.events.TopicReader;
 import io.gatehouse.common.keys.CompromisedLine;
+import io.gatehouse.webhook.alerts.Alerts;
 import io.gatehouse.webhook.apps.AppCopies;
 import io.gatehouse.webhook.events.CurrentCopies;
 import io.gatehouse.webhook.subscriptions.CompromisedKeys;
@@ -46,6 +47,7 @@ class AppsTopic implements CurrentCopies {
     private final String topic;
     private final TopicReader reader;
     private final CompromisedKeys compromisedKeys;
+    private final Alerts alerts;
     private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "apps-topic"));
 
     /** The pass that has not begun yet, which all who ask meanwhile can share. */
@@ -63,7 +65,8 @@ class AppsTopic implements CurrentCopies {
             DeadLetters deadLetters,
             KafkaSender kafka,
             Codec codec,
-            CompromisedKeys compromisedKeys) {
+            CompromisedKeys compromisedKeys,
+            Alerts alerts) {
         this.offsets = offsets;
         this.saved = saved;
         this.groups = groups;
@@ -74,6 +77,7 @@ class AppsTopic implements CurrentCopies {
         this.topic = kafka.nameOf(Topic.APPS);
         this.reader = readers.open();
         this.compromisedKeys = compromisedKeys;
+        this.alerts = alerts;
     }
 
     @Override
@@ -159,7 +163,7 @@ class AppsTopic implements CurrentCopies {
 
     private Optional<Uni<Void>> changeIn(Envelope event) {
         if (CompromisedLine.TYPE.equals(event.attribute("type"))) {
-            return Optional.of(compromisedKeys.pauseWebhooksOf(codec.read(event.data(), CompromisedLine.class)));
+            return Optional.of(actOn(codec.read(event.data(), CompromisedLine.class)));
         }
         Watermark watermark = Watermark.from(event::attribute);
         return SnapshotEvents.read(
@@ -168,5 +172,11 @@ class AppsTopic implements CurrentCopies {
                 codec,
                 app -> copies.put(app, watermark),
                 grant -> copies.put(grant, watermark));
+    }
+
+    /** Both steps are prepared here, so that a record which is not whole is set aside and holds up no other. */
+    private Uni<Void> actOn(CompromisedLine line) {
+        Uni<Void> pause = compromisedKeys.pauseWebhooksOf(line);
+        return line.report() == null ? pause : pause.replaceWith(alerts.keyLeaked(line.appId(), line.report()));
     }
 }

@@ -52,6 +52,7 @@ public record AuditLine(
             case "user" -> "A user";
             case "app" -> "The app";
             case "anonymous" -> "A guest";
+            case "github" -> "GitHub";
             default -> "The platform";
         };
     }

@@ -47,7 +47,9 @@ public class KeysPage {
             @Nullable List<String> capabilities,
             Instant createdAt,
             @Nullable Instant expiresAt,
-            @Nullable Instant lastUsedAt) {
+            @Nullable Instant lastUsedAt,
+            @Nullable Instant replacedAt,
+            @Nullable Instant reportedAt) {
         public boolean works() {
             return status.equals("active") || status.equals("grace");
         }
