@@ -736,6 +736,22 @@ components:
         createdAt:
           type: string
           format: date-time
+        members:
+          description: "The whole team, owners included. Absent if nobody was ever invited."
+          type: array
+          items:
+            type: object
+            required:
+            - userId
+            - role
+            properties:
+              userId:
+                type: string
+                format: uuid
+              role:
+                enum:
+                - developer
+                - owner
       examples:
       - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
         version: 1
@@ -906,6 +922,12 @@ components:
         primary: true
         actor: user:019f3c5e-8a41-7c20-9b6d-5e0f2a7c41b2
         reason: No longer used
+      - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        keyId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4106
+        hint: osc_...9f2c
+        primary: true
+        actor: anonymous
+        reason: Someone who had the key reported it as leaked.
     DeadDelivery:
       type: object
       required:

@@ -9,12 +9,14 @@ info:
     - **Errors** have a sentence in `error`, a stable `code` and a `traceId`. The OAuth 2.0 endpoints use the form of RFC 6749.
     - **Lists** take `limit` and `cursor`, and return a `cursor` while more remains.
     - **Limits** show in `RateLimit-Limit`, `RateLimit-Remaining` and `RateLimit-Reset`. A 429 or a 503 has `Retry-After`.
+    - **Writes** can be repeated safely with an `Idempotency-Key`.
     - **Times** are ISO 8601, in UTC.
     - **Names** may differ in letter case and separators. A near miss gets 400, and any other unknown name is listed in `X-Ignored-Fields`.
 servers:
   - url: /
 tags:
   - {name: Apps, description: "Registering an app, and its life after that."}
+  - {name: Teams, description: "The people who run an app."}
   - {name: Keys, description: "An app's API keys."}
   - {name: Consent, description: "What a user lets an app do for them."}
   - {name: Webhooks, description: "Endpoints that receive events, and what became of each delivery."}
@@ -118,6 +120,11 @@ components:
     operatorKey: {type: apiKey, in: header, name: X-Operator-Key, description: "The platform's own key."}
     clientSecret: {type: http, scheme: basic, description: "An app's id and key, or a service's id and secret."}
   parameters:
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: A new UUID for each write. If you send the same request again with it within 24 hours, you get the first answer, and the write is not made twice.
+      schema: {type: string, maxLength: 257}
     ActingUser:
       name: X-Acting-User
       in: header

@@ -3,13 +3,14 @@ package io.gatehouse.gateway.http;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.settings.Limits;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /** Reads request bodies, within the limits of size and time, and sends whole answers. */
 @Singleton
@@ -31,7 +32,7 @@ public class Bodies {
 
     public Uni<Buffer> read(HttpServerRequest request) {
         return Uni.createFrom()
-                .<Buffer>emitter(emitter -> collect(request, emitter))
+                .deferred(() -> collect(request))
                 .ifNoItem()
                 .after(DEADLINE)
                 .failWith(() -> ApiException.of(408, "request_timeout", "The request's body took too long to arrive."));
@@ -68,27 +69,35 @@ public class Bodies {
         }
     }
 
-    private void collect(HttpServerRequest request, UniEmitter<? super Buffer> emitter) {
+    /** Shows each piece of the body to the reader, and keeps none. */
+    public static Uni<Void> pass(HttpServerRequest request, long limit, Consumer<Buffer> reader) {
+        return Uni.createFrom().emitter(emitter -> {
+            if (request.isEnded()) {
+                emitter.complete(null);
+                return;
+            }
+            AtomicLong length = new AtomicLong();
+            request.handler(chunk -> {
+                        if (length.addAndGet(chunk.length()) > limit) {
+                            emitter.fail(ApiException.tooLarge("The body", limit));
+                        } else {
+                            reader.accept(chunk);
+                        }
+                    })
+                    .exceptionHandler(
+                            failure -> emitter.fail(ApiException.badRequest("incomplete_body", "The body broke off.")))
+                    .endHandler(end -> emitter.complete(null))
+                    .resume();
+        });
+    }
+
+    private Uni<Buffer> collect(HttpServerRequest request) {
         requireDeclaredWithin(request, limit);
         String encoding = request.getHeader(HttpHeaders.CONTENT_ENCODING);
         if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
             throw ApiException.of(415, "unsupported_encoding", "Send the body uncompressed.");
         }
         Buffer body = Buffer.buffer();
-        if (request.isEnded()) {
-            emitter.complete(body);
-            return;
-        }
-        request.handler(chunk -> {
-                    if (body.length() + chunk.length() > limit) {
-                        emitter.fail(ApiException.tooLarge("The body", limit));
-                    } else {
-                        body.appendBuffer(chunk);
-                    }
-                })
-                .exceptionHandler(
-                        failure -> emitter.fail(ApiException.badRequest("incomplete_body", "The body broke off.")))
-                .endHandler(end -> emitter.complete(body))
-                .resume();
+        return pass(request, limit, body::appendBuffer).replaceWith(body);
     }
 }

@@ -14,6 +14,7 @@ import io.gatehouse.gateway.access.DownstreamTokens;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.http.AllowedOrigins;
 import io.gatehouse.gateway.http.Bodies;
+import io.gatehouse.gateway.idempotency.IdempotencyKey;
 import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.gateway.routing.Routes;
 import io.smallrye.mutiny.Uni;
@@ -25,6 +26,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -38,6 +40,7 @@ class GuardedRoutes implements Routes {
 
     private final DownstreamTokens downstreamTokens;
     private final StreamingProxy proxy;
+    private final RepeatableProxy repeatable;
     private final Bodies bodies;
     private final Catalog catalog;
     private final Limits limits;
@@ -50,12 +53,14 @@ class GuardedRoutes implements Routes {
             RouteSettings settings,
             DownstreamTokens downstreamTokens,
             StreamingProxy proxy,
+            RepeatableProxy repeatable,
             Bodies bodies,
             Catalog catalog,
             Limits limits,
             AllowedOrigins origins) {
         this.downstreamTokens = downstreamTokens;
         this.proxy = proxy;
+        this.repeatable = repeatable;
         this.bodies = bodies;
         this.catalog = catalog;
         this.limits = limits;
@@ -175,7 +180,17 @@ class GuardedRoutes implements Routes {
     }
 
     private Uni<Void> pass(Admitted admitted, RouteSettings.Guarded settings, Upstream upstream) {
-        return settings.json() && !StreamingProxy.onlyReads(admitted.request().method())
+        boolean writes = !StreamingProxy.onlyReads(admitted.request().method());
+        Optional<IdempotencyKey> key = writes && settings.idempotency()
+                ? IdempotencyKey.in(admitted.request().headers())
+                : Optional.empty();
+        if (key.isPresent()) {
+            return settings.json()
+                    ? bodies.json(admitted.request())
+                            .chain(body -> repeatable.send(key.get(), admitted, upstream, body))
+                    : repeatable.stream(key.get(), admitted, upstream);
+        }
+        return settings.json() && writes
                 ? bodies.json(admitted.request())
                         .chain(body -> proxy.send(
                                 admitted, upstream, admitted.call().path().target(), body))

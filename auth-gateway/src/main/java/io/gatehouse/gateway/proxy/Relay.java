@@ -34,6 +34,7 @@ final class Relay {
     private final Promise<Void> over = Promise.promise();
     private @Nullable HttpClientResponse answer;
     private @Nullable WebSocketTunnel tunnel;
+    private @Nullable HeldAnswer held;
     private boolean handshake;
     private boolean requestEnded;
     private boolean answerEnded;
@@ -58,6 +59,12 @@ final class Relay {
     /** Completes when the upstream's connection is no longer in use. */
     Future<Void> over() {
         return over.future();
+    }
+
+    /** Has the answer collected, and not passed on. It is then awaited even if the caller leaves, who may ask again. */
+    Relay holding(HeldAnswer collected) {
+        held = collected;
+        return this;
     }
 
     void send(Buffer json) {
@@ -85,7 +92,7 @@ final class Relay {
     }
 
     boolean callerHasLeft() {
-        return response.closed() && !response.ended();
+        return response.closed() && !response.ended() && (held == null || !requestEnded);
     }
 
     boolean isWebSocket() {
@@ -158,6 +165,9 @@ final class Relay {
                         breakOff(ApiException.tooLarge("The body", limit));
                         return;
                     }
+                    if (held != null) {
+                        held.request().add(chunk);
+                    }
                     to.write(chunk);
                     if (to.writeQueueFull()) {
                         incoming.pause();
@@ -171,6 +181,9 @@ final class Relay {
     private void endRequest() {
         if (!brokenOff) {
             requestEnded = true;
+            if (held != null) {
+                held.request().end();
+            }
             outgoing.end();
             finishIfWhole();
         }
@@ -183,6 +196,10 @@ final class Relay {
             breakOff(new ProtocolException("The answer has a status or a transfer coding that is not valid here"));
         }
         if (brokenOff) {
+            return;
+        }
+        if (held != null) {
+            hold(head, held);
             return;
         }
         answer = head;
@@ -207,6 +224,23 @@ final class Relay {
             if (!response.headWritten()) {
                 write(head, Buffer.buffer());
             }
+        });
+    }
+
+    private void hold(HttpClientResponse head, HeldAnswer collected) {
+        head.handler(chunk -> {
+            steps++;
+            if (brokenOff) {
+                write(head, chunk);
+            } else if (!collected.add(chunk)) {
+                breakOff(new ProtocolException("The answer is too large to be kept for an Idempotency-Key"));
+            }
+        });
+        head.endHandler(end -> {
+            answerEnded = true;
+            collected.end(head);
+            answered.tryComplete();
+            finishIfWhole();
         });
     }
 

@@ -40,6 +40,10 @@ public interface RouteSettings {
         @WithDefault("false")
         boolean json();
 
+        /** If so, the gateway obeys an {@code Idempotency-Key} on a write, as on its own routes. */
+        @WithDefault("false")
+        boolean idempotency();
+
         /** For pages: someone who is not signed in is sent to sign in and back, in place of a 401. */
         @WithDefault("false")
         boolean redirectGuests();

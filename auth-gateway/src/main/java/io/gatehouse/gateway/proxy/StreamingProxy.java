@@ -79,7 +79,7 @@ class StreamingProxy {
     }
 
     /** Once a request has left, its failure is an {@link ApiException}. After any other, the next replica is tried. */
-    private Uni<Void> exchange(Admitted admitted, Upstream upstream, String target, Consumer<Relay> start) {
+    Uni<Void> exchange(Admitted admitted, Upstream upstream, String target, Consumer<Relay> start) {
         Function<URI, Uni<Void>> atReplica = origin -> {
             RequestOptions options = upstream.requestTo(origin)
                     .setMethod(admitted.request().method())

@@ -110,15 +110,16 @@ class RequestDispatcher {
         if (route.access().takesUserTokens() && request.headers().contains(HttpHeaders.ORIGIN)) {
             admitted = admitted.onItemOrFailure().call((visitor, refusal) -> shareWithBrowserApp(request, visitor));
         }
-        admitted.map(visitor -> new Route.Call(attempt, path, visitor))
-                .call(route.endpoint()::serve)
+        admitted.onItemOrFailure()
+                .transformToUni((visitor, refusal) -> refusal == null
+                        ? serve(route, new Route.Call(attempt, path, visitor))
+                        : route.endpoint().serveRefused(attempt, path, refusal))
                 .subscribe()
-                .with(this::noteServed, failure -> outcomes.refuse(attempt, failure));
+                .with(served -> outcomes.served(attempt), failure -> outcomes.refuse(attempt, failure));
     }
 
-    private void noteServed(Route.Call call) {
-        outcomes.served(call.attempt());
-        ignoredInput.note(call);
+    private Uni<Void> serve(Route route, Route.Call call) {
+        return route.endpoint().serve(call).invoke(() -> ignoredInput.note(call));
     }
 
     /** A page must be able to read a refusal too, to learn that its token has expired. */

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.system.keys.Keys;
 import io.gatehouse.system.signin.PdsAccount;
 import io.gatehouse.system.signin.SignedInUser;
@@ -197,8 +198,13 @@ class EveryRouteTest {
                 .path(parts[1])
                 .path(parts[0].toLowerCase(Locale.ROOT))
                 .at("/requestBody/content/application~1json/schema");
+        ObjectNode body = target.body().retain(fieldsOf(schema).toList());
+        if (body.has("role") && parts[1].startsWith("/api/v1/apps/")) {
+            // An app's roles are not a community's.
+            body.put("role", "owner");
+        }
         return caller.header("X-Acting-User", target.owner.id())
-                .body(target.body().retain(fieldsOf(schema).toList()).toString())
+                .body(body.toString())
                 .request(parts[0], target.fill(parts[1]));
     }
 

@@ -4,9 +4,11 @@ import static io.gatehouse.system.support.Answers.expect;
 import static io.gatehouse.system.support.Answers.refused;
 import static io.gatehouse.system.support.Api.anonymous;
 import static io.gatehouse.system.support.Api.asOperator;
+import static io.gatehouse.system.support.Api.withKey;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.gatehouse.system.keys.Keys;
 import io.gatehouse.system.signin.PdsAccount;
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.AtOnce;
@@ -218,6 +220,26 @@ class TeamTest {
             assertThat(statusesFor(developer)).containsOnly(404);
         });
         assertThat(statusesFor(owner)).containsOnly(200);
+    }
+
+    @Test
+    void theTeamIsInTheAppsEventsButNotUnderTheProtocol() {
+        SignedInUser developer = owned.add("developer");
+        String key = owned.app().key();
+        Keys.limit(owned.app(), 100_000, 60_000);
+
+        await().untilAsserted(() ->
+                assertThat(withKey(key).get("/api/v1/events").asString()).contains(developer.id()));
+
+        assertThat(expect(
+                                200,
+                                withKey(key)
+                                        .get(
+                                                "/protocol/apps/{id}/events/replay",
+                                                owned.app().id()))
+                        .prettify())
+                .contains("app.updated", "rateLimit")
+                .doesNotContain("members", developer.id());
     }
 
     /** Of each service that keeps the team. */

@@ -33,6 +33,8 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -84,13 +86,16 @@ class RepeatedWritesTest {
                         .map(operation -> operation.getKey().toUpperCase(Locale.ROOT) + " " + path.getKey()))
                 .toList();
 
+        Map<String, Integer> refusedByEveryService =
+                IntStream.rangeClosed(0, 1_000).boxed().collect(Collectors.toMap(n -> "unheard" + n, n -> n));
+
         assertThat(writes).hasSizeGreaterThan(50).allSatisfy(write -> {
             String[] parts = write.replace("{appId}", app.id())
                     .replaceAll("\\{\\w+}", value)
                     .split(" ", 2);
-            // Refused by the service, so nothing changes.
+
             Function<RequestSpecification, Response> send =
-                    caller -> once(caller).body("{\"a\": ").request(parts[0], parts[1] + "?a=1&A=2");
+                    caller -> once(caller).body(refusedByEveryService).request(parts[0], parts[1]);
             Stream<Supplier<RequestSpecification>> callers =
                     Stream.of(Api::asOperator, user::request, () -> withKey(app.key()));
             assertThat(callers).as(write).anySatisfy(caller -> {

@@ -40,6 +40,11 @@ record Endpoint(String method, String path, ObjectNode operation) {
         return !method.equals("GET");
     }
 
+    /** The writes that the gateway answers itself change nothing more when they are repeated. */
+    boolean takesIdempotencyKey() {
+        return writes() && path.matches("/(api/v1/(?!apps/verify|leaks)|users/me/(?!sessions)).*");
+    }
+
     List<String> placeholders() {
         return PLACEHOLDER.matcher(path).results().map(MatchResult::group).toList();
     }

@@ -127,6 +127,11 @@ final class Generator {
                 .forEach(endpoint -> {
                     settleBody(endpoint.operation());
                     Refusal.addAll(endpoint, refusals);
+                    if (endpoint.takesIdempotencyKey()) {
+                        endpoint.operation()
+                                .withArrayProperty("parameters")
+                                .add(Trees.reference("parameters", "IdempotencyKey"));
+                    }
                     paths.withObjectProperty(endpoint.path())
                             .set(endpoint.method().toLowerCase(Locale.ROOT), endpoint.operation());
                 });

@@ -23,6 +23,11 @@ enum Refusal {
             "TooLarge",
             "The body, or a part of it, is too large",
             endpoint -> endpoint.operation().has("requestBody")),
+    KEY_REUSED(
+            422,
+            "IdempotencyKeyReused",
+            "The Idempotency-Key was used for another request",
+            Endpoint::takesIdempotencyKey),
     LIMITED(
             429,
             "TooManyRequests",

@@ -8,6 +8,7 @@ import io.gatehouse.common.protocol.ProtocolNames;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,9 @@ public record ProtocolEvent(
 
     public static final String PROTOCOL_ID = "opensocial.protocol.v1";
 
+    private static final String REGISTRY = "urn:gatehouse:registry-service";
+    private static final Pattern MEMBERS = Pattern.compile(",\"members\":\\[[^]]*]}$");
+
     public record ProtocolEventMetadata(
             @Schema(description = "Pass it as `cursor` to read the events that follow this one.") @NotNull
             String cursor) {}
@@ -59,8 +63,17 @@ public record ProtocolEvent(
                 requireNonNullElse(name, event.type()),
                 name == null ? null : ProtocolNames.resourceOf(name),
                 // An app id holds nothing that JSON escapes.
-                keyUpdate == null ? event.data() : "{\"appId\":\"%s\",\"update\":\"%s\"}".formatted(reader, keyUpdate),
+                keyUpdate == null
+                        ? releasedFieldsOf(event)
+                        : "{\"appId\":\"%s\",\"update\":\"%s\"}".formatted(reader, keyUpdate),
                 new ProtocolEventMetadata(logged.cursor()));
+    }
+
+    /** Nothing under the protocol gains a field, so an app's snapshot goes without its team, which is its last. */
+    private static String releasedFieldsOf(Event event) {
+        return event.source().equals(REGISTRY) && event.type().startsWith("app.")
+                ? MEMBERS.matcher(event.data()).replaceFirst("}")
+                : event.data();
     }
 
     private static @Nullable String publisherOf(Event event) {

@@ -3,17 +3,22 @@ package io.gatehouse.gateway.portal.apps;
 import io.gatehouse.common.audit.AuditEntry;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.gateway.account.users.UserView;
+import io.gatehouse.gateway.account.users.Users;
 import io.gatehouse.gateway.portal.page.Api;
 import io.gatehouse.gateway.portal.page.Shell;
 import io.gatehouse.gateway.portal.page.SiteUrl;
 import io.quarkus.qute.CheckedTemplate;
 import io.quarkus.qute.TemplateInstance;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -24,10 +29,13 @@ import org.jspecify.annotations.Nullable;
 public class AuditPage {
     private final AppPages pages;
     private final Api api;
+    private final Users users;
 
     record Log(List<AuditEntry> entries, @Nullable String cursor) {
-        List<AuditLine> readBy(UserId reader) {
-            return entries.stream().map(entry -> AuditLine.of(entry, reader)).toList();
+        List<AuditLine> readBy(UserId reader, Map<UserId, String> handles) {
+            return entries.stream()
+                    .map(entry -> AuditLine.of(entry, reader, handles))
+                    .toList();
         }
     }
 
@@ -36,7 +44,8 @@ public class AuditPage {
         static native TemplateInstance audit(Shell shell, AppModel app, List<AuditLine> lines, @Nullable String cursor);
     }
 
-    AuditPage(AppPages pages, Api api) {
+    AuditPage(AppPages pages, Api api, Users users) {
+        this.users = users;
         this.pages = pages;
         this.api = api;
     }
@@ -48,7 +57,22 @@ public class AuditPage {
                 http,
                 appId,
                 (shell, app) -> api.get(http, audit, Log.class)
-                        .map(log -> Templates.audit(
-                                shell, app, log.readBy(shell.user().id()), log.cursor())));
+                        .chain(log -> handlesIn(log)
+                                .map(handles -> Templates.audit(
+                                        shell, app, log.readBy(shell.user().id(), handles), log.cursor()))));
+    }
+
+    private Uni<Map<UserId, String>> handlesIn(Log log) {
+        return Multi.createFrom()
+                .iterable(log.entries().stream()
+                        .flatMap(AuditLine::usersIn)
+                        .distinct()
+                        .toList())
+                .onItem()
+                .transformToUniAndConcatenate(users::stored)
+                .filter(Optional::isPresent)
+                .map(Optional::orElseThrow)
+                .collect()
+                .asMap(UserView::id, UserView::handle);
     }
 }

@@ -41,8 +41,13 @@ public final class AppsCommand {
                             description = "draft (awaits review), active, paused or revoked.")
                     @Nullable
                     String status,
+            @Option(names = "--requesting", description = "Only those whose owners have asked for rights.") @Nullable
+                    Boolean requesting,
             @Mixin Rows rows) {
-        ApiPath search = ApiPath.of("/api/v1/admin/apps").with("query", query).with("status", status);
+        ApiPath search = ApiPath.of("/api/v1/admin/apps")
+                .with("query", query)
+                .with("status", status)
+                .with("requesting", requesting);
         output.table(
                 connection.open().list(search, "apps", rows.limit()),
                 Table.of(
@@ -111,6 +116,14 @@ public final class AppsCommand {
         }
         Body changes = new Body().with("redirectUris", redirectUris).with("publicClient", publicClient);
         showApp(connection.open().send("PUT", ApiPath.of("/api/v1/apps/%s", app), changes));
+    }
+
+    @Command(description = "Turns down the rights that an app's owner has asked for. To give them, use review.")
+    void decline(
+            @Parameters(paramLabel = "APP", description = APP) String app,
+            @Option(names = "--reason", paramLabel = "TEXT", description = REASON) @Nullable String reason) {
+        Body decision = new Body().with("declineRequest", true).with("reason", reason);
+        showApp(connection.open().send("PATCH", ApiPath.of("/api/v1/admin/apps/%s", app), decision));
     }
 
     @Command(description = "Revokes an app and all its keys, at once.")
