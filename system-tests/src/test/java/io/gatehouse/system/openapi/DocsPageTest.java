@@ -52,7 +52,7 @@ class DocsPageTest {
             assertThat(Axe.violationsOn(page)).as("an operation").isEmpty();
 
             operation.locator("[data-name=model]").first().click();
-            operation.locator(".json-schema-2020-12").first().waitFor();
+            operation.locator(".json-schema-2020-12-property").first().waitFor();
             assertThat(Axe.violationsOn(page)).as("its schema").isEmpty();
 
             operation.locator(".try-out__btn").click();
