@@ -174,6 +174,17 @@ channels:
                     appId: {type: string}
                     keyLine: {$ref: "#/components/schemas/Id"}
                     managedWebhooks: {type: boolean}
+                    report:
+                      description: Present when one key was reported as leaked. The line's other keys go on, under nextLine.
+                      type: object
+                      required: [keyId, name, hint, reason, replaced, nextLine]
+                      properties:
+                        keyId: {$ref: "#/components/schemas/Id"}
+                        name: {type: string}
+                        hint: {type: string}
+                        reason: {type: string}
+                        replaced: {type: boolean}
+                        nextLine: {$ref: "#/components/schemas/Id"}
 
   tokens:
     address: "{prefix}.tokens.v1"
@@ -187,7 +198,7 @@ channels:
           allOf:
             - $ref: "#/components/schemas/OwnEvent"
             - properties:
-                type: {enum: [token.issued, token.rotated, token.revoked]}
+                type: {enum: [token.issued, token.rotated, token.revoked, token.leaked]}
                 data: {$ref: "#/components/schemas/Key"}
       expiry:
         summary: A key is about to expire. token-service repeats this daily, and webhook-service mails the app once.
@@ -906,6 +917,12 @@ components:
         primary: true
         actor: user:019f3c5e-8a41-7c20-9b6d-5e0f2a7c41b2
         reason: No longer used
+      - appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
+        keyId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4106
+        hint: osc_...9f2c
+        primary: true
+        actor: anonymous
+        reason: Someone who had the key reported it as leaked.
     DeadDelivery:
       type: object
       required:

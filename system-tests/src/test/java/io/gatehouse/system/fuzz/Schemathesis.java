@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.gatehouse.system.leaks.GitHub;
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Metrics;
@@ -29,7 +30,9 @@ final class Schemathesis {
     static void assertNoServerError(String options, Duration limit, Path scratch) throws IOException {
         Stack stack = Stack.shared();
         Map<String, String> cookies = SignedInUser.newcomer().cookies();
-        try (var receiver = new Receiver()) {
+        // A signed report makes the gateway fetch GitHub's keys, and it answers 503 if nothing serves them.
+        try (var receiver = new Receiver();
+                var github = new GitHub()) {
             Map<String, ?> setup = Map.of(
                     "receiver",
                     receiver.url(),

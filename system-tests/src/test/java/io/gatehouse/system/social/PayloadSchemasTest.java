@@ -15,6 +15,7 @@ import com.networknt.schema.SchemaRegistryConfig;
 import com.networknt.schema.SpecificationVersion;
 import io.gatehouse.system.consent.Consents;
 import io.gatehouse.system.keys.Keys;
+import io.gatehouse.system.leaks.Leaks;
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Database;
@@ -113,6 +114,7 @@ class PayloadSchemasTest {
         expect(200, user.request().post("/users/me/consent-requests/{id}/reject", request));
         expect(200, user.request().delete("/users/me/grants/" + Consents.grantUnder("resources.read", app, user.id())));
         expect(200, Keys.rotate(app, app.key(), Map.of("graceSeconds", 60)));
+        expect(200, Leaks.report(app.key()));
         expect(200, Api.asOperator().delete("/api/v1/apps/" + app.id()));
     }
 

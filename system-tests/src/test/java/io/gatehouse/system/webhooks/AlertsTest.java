@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.gatehouse.system.keys.Keys;
+import io.gatehouse.system.leaks.Leaks;
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Api.App;
 import io.gatehouse.system.support.Database;
@@ -143,6 +144,26 @@ class AlertsTest {
             expect(200, Api.asOperator().delete(addresses + "/" + id));
             refused(404, "confirmation_not_found", confirmWith(third));
             assertThat(auditedActions()).contains("alert_address.added", "alert_address.removed");
+        }
+    }
+
+    @Test
+    void aLeakIsMailedOnceAlthoughTheAppHasHadItsOtherAlerts() {
+        try (var mailbox = new Mailbox()) {
+            confirm(mailbox);
+            Database.sql("""
+                    INSERT INTO webhook.mails (app_id, address_id, cause, due_at)
+                    SELECT ?, gen_random_uuid(), 'trouble ' || n, NULL FROM generate_series(1, 100) n""", app.id());
+
+            expect(200, Leaks.report(app.key()));
+            expect(200, Leaks.report(app.key()));
+
+            Mail mail = mailbox.await(address, 2);
+            assertThat(mail.subject()).isEqualTo("A key of " + app.id() + " has leaked, and was revoked");
+            assertThat(mail.text()).contains("\"primary\"", "Get a new key").doesNotContain(app.key());
+            assertThat(mail.link()).endsWith("/portal/apps/" + app.id() + "/keys");
+            awaitEverythingSent();
+            assertThat(mailbox.to(address)).hasSize(2);
         }
     }
 

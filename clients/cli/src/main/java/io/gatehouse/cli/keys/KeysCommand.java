@@ -1,5 +1,7 @@
 package io.gatehouse.cli.keys;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.cli.apps.RightsOptions;
 import io.gatehouse.cli.output.Output;
@@ -8,7 +10,9 @@ import io.gatehouse.cli.output.Table;
 import io.gatehouse.cli.output.Terminal;
 import io.gatehouse.cli.platform.ApiPath;
 import io.gatehouse.cli.platform.Body;
+import io.gatehouse.cli.platform.CommandFailure;
 import io.gatehouse.cli.platform.Connection;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +21,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "keys", description = "Lists, adds, rotates and revokes an app's keys.")
+@Command(name = "keys", description = "Lists, adds, rotates and revokes an app's keys, and reports a leaked one.")
 public final class KeysCommand {
 
     private static final String APP = "The app's id.";
+
+    /** Room for a key and the white space around it. */
+    private static final int MOST_READ = 1024;
 
     @Mixin
     final Connection connection = new Connection();
@@ -95,5 +102,33 @@ public final class KeysCommand {
         output.message(
                 connection.open().send("DELETE", ApiPath.of("/api/v1/apps/%s/keys/%s", app, key), new Body()),
                 "Revoked " + key + ".");
+    }
+
+    @Command(description = "Reports a leaked key, which it reads from standard input. It needs no credential.")
+    void report() {
+        JsonNode answer =
+                connection.open().send("POST", ApiPath.of("/api/v1/leaks"), new Body().with("key", readKey()));
+        output.message(answer, answer.path("message").asText());
+    }
+
+    /** Never an argument, which {@code ps} and the shell's history would show. */
+    private static String readKey() {
+        String key = readInput().strip();
+        if (key.isEmpty()) {
+            throw CommandFailure.usage("Give the key on standard input.");
+        }
+        return key;
+    }
+
+    private static String readInput() {
+        try {
+            byte[] input = System.in.readNBytes(MOST_READ + 1);
+            if (input.length > MOST_READ) {
+                throw CommandFailure.usage("Standard input must hold one key, and nothing else.");
+            }
+            return new String(input, UTF_8).replaceFirst("^\uFEFF", "");
+        } catch (IOException unreadable) {
+            throw CommandFailure.usage("Could not read standard input: " + unreadable.getMessage());
+        }
     }
 }
