@@ -174,6 +174,17 @@ channels:
                     appId: {type: string}
                     keyLine: {$ref: "#/components/schemas/Id"}
                     managedWebhooks: {type: boolean}
+                    report:
+                      description: Present when one key was reported as leaked. The line's other keys go on, under nextLine.
+                      type: object
+                      required: [keyId, name, hint, reason, replaced, nextLine]
+                      properties:
+                        keyId: {$ref: "#/components/schemas/Id"}
+                        name: {type: string}
+                        hint: {type: string}
+                        reason: {type: string}
+                        replaced: {type: boolean}
+                        nextLine: {$ref: "#/components/schemas/Id"}
 
   tokens:
     address: "{prefix}.tokens.v1"
@@ -187,7 +198,7 @@ channels:
           allOf:
             - $ref: "#/components/schemas/OwnEvent"
             - properties:
-                type: {enum: [token.issued, token.rotated, token.revoked]}
+                type: {enum: [token.issued, token.rotated, token.revoked, token.leaked]}
                 data: {$ref: "#/components/schemas/Key"}
       expiry:
         summary: A key is about to expire. token-service repeats this daily, and webhook-service mails the app once.
