@@ -2,6 +2,8 @@ package io.gatehouse.gateway.portal.apps;
 
 import io.gatehouse.common.keys.AuthFailure;
 import io.gatehouse.common.keys.FailureType;
+import io.gatehouse.common.keys.RefusedCalls;
+import io.gatehouse.common.keys.RefusedCalls.RefusedBy;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,14 +13,23 @@ import java.util.stream.Collectors;
 /** Refused calls that have one cause, and what to do about it. */
 public record Diagnosis(String message, String advice, long count, Instant lastAt, List<String> routes) {
 
-    /** The latest cause first. */
+    static final Comparator<Diagnosis> LATEST_FIRST =
+            Comparator.comparing(Diagnosis::lastAt).reversed();
+
     static List<Diagnosis> of(List<AuthFailure> failures) {
         return failures.stream()
                 .collect(Collectors.groupingBy(failure -> failure.details().message()))
                 .values()
                 .stream()
                 .map(Diagnosis::ofAlike)
-                .sorted(Comparator.comparing(Diagnosis::lastAt).reversed())
+                .sorted(LATEST_FIRST)
+                .toList();
+    }
+
+    static List<Diagnosis> ofOthers(List<RefusedCalls> refusals) {
+        return refusals.stream().collect(Collectors.groupingBy(Diagnosis::messageFor)).values().stream()
+                .map(Diagnosis::ofAlikeOthers)
+                .sorted(LATEST_FIRST)
                 .toList();
     }
 
@@ -30,6 +41,37 @@ public record Diagnosis(String message, String advice, long count, Instant lastA
                 alike.size(),
                 latest.issuedAt(),
                 alike.stream().map(AuthFailure::action).distinct().toList());
+    }
+
+    private static Diagnosis ofAlikeOthers(List<RefusedCalls> alike) {
+        RefusedCalls latest = Collections.max(alike, Comparator.comparing(RefusedCalls::lastSeenAt));
+        return new Diagnosis(
+                messageFor(latest),
+                adviceFor(latest),
+                alike.stream().mapToLong(RefusedCalls::count).sum(),
+                latest.lastSeenAt(),
+                alike.stream().map(RefusedCalls::action).distinct().toList());
+    }
+
+    private static String messageFor(RefusedCalls calls) {
+        if (calls.refusedBy() == RefusedBy.GATEWAY) {
+            return "The app went over its rate limit.";
+        }
+        return "A service answered " + calls.status() + (calls.code() == null ? "" : " " + calls.code()) + ".";
+    }
+
+    private static String adviceFor(RefusedCalls calls) {
+        if (calls.refusedBy() == RefusedBy.GATEWAY) {
+            return "Wait as long as Retry-After says, and watch RateLimit-Remaining. All the app's keys share the limit, which an operator can raise.";
+        }
+        return switch (calls.status()) {
+            case 401, 403 ->
+                "The key was accepted, but the service has rules of its own. Check the key's capabilities, and what the user has granted and may do.";
+            case 404, 410 ->
+                "Check the path and the ids in it. What a user has hidden from the app may look absent too.";
+            case 429 -> "The service has a limit of its own. Wait as long as Retry-After says.";
+            default -> "Log the body of the answer, in which the service says what it objects to.";
+        };
     }
 
     private static String adviceFor(AuthFailure failure) {
@@ -57,7 +99,7 @@ public record Diagnosis(String message, String advice, long count, Instant lastA
             case INVALID_TOKEN ->
                 "Check that the whole key was copied, and that it is this app's. A JWT lasts five minutes.";
             case MISSING_SCOPES, MISSING_CAPABILITIES ->
-                "If Settings lists this right, use a key that has it. If not, ask an operator to add it.";
+                "If Settings lists this right, use a key that has it. If not, add it there, or ask an operator for it.";
             case MISSING_DELEGATED_GRANT -> "Create a consent request for this user, and send them to its consentUrl.";
         };
     }

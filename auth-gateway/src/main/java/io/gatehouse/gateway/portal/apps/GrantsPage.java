@@ -18,6 +18,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
 import org.jspecify.annotations.Nullable;
 
+/** Who has let an app act for them, in what, and who has withdrawn that. */
 @Path("/portal/apps/{appId}/grants")
 @Cancellable(false)
 public class GrantsPage {
@@ -31,7 +32,13 @@ public class GrantsPage {
             String scope,
             List<String> capabilities,
             String status,
-            Instant grantedAt) {}
+            Instant grantedAt,
+            @Nullable Instant revokedAt) {
+        /** Any other is only recorded. */
+        public boolean fromUser() {
+            return subjectType.equals("user");
+        }
+    }
 
     record Grants(List<Grant> grants, @Nullable String cursor) {}
 

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.keys.AuthFailure;
 import io.gatehouse.common.keys.IgnoredField;
+import io.gatehouse.common.keys.RefusedCalls;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The parts of an app's usage summary that the portal shows. */
 public record UsageModel(
@@ -14,11 +16,24 @@ public record UsageModel(
         Deliveries deliveryCounts,
         KeyAge tokenAudit,
         Refused authFailures,
-        List<IgnoredField> ignoredFields) {
+        List<IgnoredField> ignoredFields,
+        List<RefusedCalls> otherRefusals) {
 
-    /** A registry of an earlier release gives no ignored fields. */
+    /** A registry of an earlier release gives neither ignored fields nor other refusals. */
     public UsageModel {
         ignoredFields = requireNonNullElse(ignoredFields, List.of());
+        otherRefusals = requireNonNullElse(otherRefusals, List.of());
+    }
+
+    public List<Diagnosis> otherDiagnoses() {
+        return Diagnosis.ofOthers(otherRefusals);
+    }
+
+    /** Of either kind, the latest first. */
+    public List<Diagnosis> diagnoses() {
+        return Stream.concat(authFailures.diagnoses().stream(), otherDiagnoses().stream())
+                .sorted(Diagnosis.LATEST_FIRST)
+                .toList();
     }
 
     public record Grants(long active) {}
