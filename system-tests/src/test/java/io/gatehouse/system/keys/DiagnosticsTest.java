@@ -1,6 +1,8 @@
 package io.gatehouse.system.keys;
 
 import static io.gatehouse.system.keys.Keys.add;
+import static io.gatehouse.system.keys.Keys.limit;
+import static io.gatehouse.system.keys.Keys.listOf;
 import static io.gatehouse.system.keys.Keys.rotate;
 import static io.gatehouse.system.keys.Keys.verify;
 import static io.gatehouse.system.keys.Keys.verifyAt;
@@ -15,6 +17,9 @@ import static org.awaitility.Awaitility.await;
 import io.gatehouse.system.support.Api.App;
 import io.gatehouse.system.support.AtOnce;
 import io.gatehouse.system.support.Database;
+import io.gatehouse.system.support.Receiver;
+import io.gatehouse.system.support.Reply;
+import io.gatehouse.system.support.Stack;
 import io.gatehouse.system.support.Topics;
 import io.restassured.path.json.JsonPath;
 import java.util.List;
@@ -94,6 +99,59 @@ class DiagnosticsTest {
         await().until(this::usage, found -> found.getInt("authFailures.counts.invalidToken") == 120);
         assertThat(usage().getList("authFailures.recent")).hasSize(50);
         assertThat(Topics.read("auth", app.id())).hasSizeLessThan(60);
+    }
+
+    @Test
+    void aFloodOf429sIsOneEntryThatHidesNothingAndStaysOutOfTheProtocol() {
+        expect(401, anonymous().get("/api/v1/apps/{id}", app.id()));
+        try (Receiver upstream = new Receiver(Stack.shared().port(70))) {
+            upstream.replying(Reply.of(403, "{\"error\": \"Alice may not.\", \"code\": \"not_on_plan\"}"));
+            expect(403, withKey(app.key()).get("/api/v1/stats/of-alice"));
+        }
+        limit(app, 1, 3_600_000);
+        int limited = (int) IntStream.range(0, 120)
+                .filter(call -> verifyAt(call, app.key()).statusCode() == 429)
+                .count();
+
+        JsonPath summary = await().until(
+                        this::usage,
+                        found -> found.getList("otherRefusals.count").equals(List.of(limited, 1)));
+
+        assertThat(limited).isGreaterThan(100);
+        assertThat(summary.getMap("otherRefusals[0]"))
+                .containsEntry("refusedBy", "gateway")
+                .containsEntry("status", 429)
+                .containsEntry("action", "POST /api/v1/apps/verify")
+                .containsEntry("keyId", listOf(app).getString("keys[0].keyId"));
+        assertThat(summary.getMap("otherRefusals[1]"))
+                .containsEntry("refusedBy", "service")
+                .containsEntry("status", 403)
+                .containsEntry("code", "not_on_plan")
+                .containsEntry("action", "GET /api/v1/stats");
+        assertThat(summary.prettify()).doesNotContainIgnoringCase("alice");
+        JsonPath protocol = expect(200, asOperator().get("/protocol/apps/{id}/usage", app.id()));
+        assertThat(protocol.getMap("data")).doesNotContainKey("otherRefusals");
+        assertThat(protocol.getList("data.recentAuthFailures.failureType")).containsExactly("missing_token");
+        assertThat(protocol.getInt("data.authFailureCounts.values().sum()")).isOne();
+    }
+
+    @Test
+    void fiftyCausesOf429sAreKeptBesideTheOthers() {
+        try (Receiver upstream = new Receiver(Stack.shared().port(70))) {
+            upstream.replying(Reply.of(404, "<h1>Not found</h1>"));
+            expect(404, withKey(app.key()).get("/api/v1/stats"));
+            for (int cause = 1; cause <= 60; cause++) {
+                upstream.replying(Reply.of(429, "{\"code\": \"quota_" + cause + "\"}"));
+                expect(429, withKey(app.key()).get("/api/v1/stats"));
+            }
+        }
+
+        JsonPath summary = await().until(
+                        this::usage,
+                        found -> found.getList("otherRefusals.code").contains("quota_60"));
+
+        assertThat(summary.getList("otherRefusals.status")).hasSize(51).endsWith(429, 404);
+        assertThat(summary.getList("otherRefusals.code")).doesNotContain("quota_1");
     }
 
     @Test

@@ -57,7 +57,7 @@ public class RequestStatsResource {
                     @Schema(enumeration = {"day", "week", "month"})
                     @Nullable
                     String period,
-            @Parameter(description = "Counts only the key with this id. Give none for the tokens of a public client.")
+            @Parameter(description = "Counts only the key with this id. The word none stands for a public client.")
                     @RestQuery
                     @Nullable
                     String keyId) {

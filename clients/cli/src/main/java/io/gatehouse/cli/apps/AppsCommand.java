@@ -12,6 +12,7 @@ import io.gatehouse.cli.platform.Connection;
 import io.gatehouse.cli.platform.Platform;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -147,14 +148,36 @@ public final class AppsCommand {
         output.message(limit, "%s requests in %s ms.".formatted(limit.path("maxRequests"), limit.path("windowMs")));
     }
 
-    @Command(description = "Shows an app's grants, deliveries, key age and recent auth failures.")
+    @Command(description = "Shows an app's grants, deliveries, key age and latest refusals.")
     void usage(@Parameters(paramLabel = "APP", description = APP) String app) {
         JsonNode usage = connection.open().get(ApiPath.of("/api/v1/apps/%s/usage", app));
         output.details(
                 usage,
                 usage.<ObjectNode>deepCopy()
                         .retain("appId", "appStatus", "grantCounts", "deliveryCounts", "tokenAudit"),
-                Table.of("recentAuthFailures", "refused=issuedAt", "failure=failureType", "route=action"));
+                Table.of("recentAuthFailures", "refused=issuedAt", "failure=failureType", "route=action"),
+                Table.of(
+                        "otherRefusals", "last=lastSeenAt", "count", "by=refusedBy", "status", "code", "route=action"));
+    }
+
+    @Command(description = "Counts an app's requests by outcome, for each key and each hour that had any.")
+    void requests(
+            @Parameters(paramLabel = "APP", description = APP) String app,
+            @Option(names = "--period", paramLabel = "PERIOD", description = "day (the default), week or month.")
+                    @Nullable
+                    String period,
+            @Option(names = "--key-id", paramLabel = "ID", description = "Only this key. For a public client: none.")
+                    @Nullable
+                    String keyId) {
+        JsonNode stats = connection
+                .open()
+                .get(ApiPath.of("/api/v1/apps/%s/requests", app)
+                        .with("period", period)
+                        .with("keyId", keyId));
+        stats.withArrayProperty("hours")
+                .removeIf(hour -> hour.path("counts").valueStream().allMatch(count -> count.asLong() == 0));
+        output.details(
+                stats, stats.path("total"), byOutcome("keys", "key=keyId", "name"), byOutcome("hours", "hour=start"));
     }
 
     @Command(description = "Lists who changed what, newest first.")
@@ -195,5 +218,15 @@ public final class AppsCommand {
 
     private void showApp(JsonNode answer) {
         output.details(answer, answer.path("app"));
+    }
+
+    private static Table byOutcome(String field, String... first) {
+        Stream<String> outcomes = Stream.of(
+                "succeeded=counts/succeeded",
+                "denied=counts/denied",
+                "rate limited=counts/rateLimited",
+                "invalid=counts/invalid",
+                "failed=counts/failed");
+        return new Table(field, Stream.concat(Stream.of(first), outcomes).toList());
     }
 }
