@@ -3,6 +3,7 @@ package io.gatehouse.gateway.proxy;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.ErrorAnswer;
 import io.gatehouse.gateway.http.Bodies;
+import io.gatehouse.gateway.routing.RefusalCode;
 import io.quarkus.logging.Log;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -218,6 +219,7 @@ final class Relay {
             }
             return;
         }
+        RefusalCode.lookIn(chunk, incoming);
         response.write(chunk);
         if (response.writeQueueFull()) {
             waitsForCaller = true;

@@ -39,7 +39,10 @@ class UserTokenUsageTest {
     @Test
     void aRefusalBySocialServiceIsListedWithItsCode() {
         Connect connect = Connect.confidential();
-        refused(404, "post_not_found", connect.tokens(USER).request().delete("/api/v1/social/posts/{id}", UUID.randomUUID()));
+        refused(
+                404,
+                "post_not_found",
+                connect.tokens(USER).request().delete("/api/v1/social/posts/{id}", UUID.randomUUID()));
 
         await().untilAsserted(() -> assertThat(
                         expect(200, asOperator().get("/api/v1/apps/{id}/usage", connect.app.id()))

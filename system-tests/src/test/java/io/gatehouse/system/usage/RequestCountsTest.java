@@ -26,15 +26,14 @@ import io.gatehouse.system.support.Receiver;
 import io.gatehouse.system.support.Reply;
 import io.gatehouse.system.support.Stack;
 import io.restassured.path.json.JsonPath;
-import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse.BodyHandlers;
 import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +44,8 @@ import org.junit.jupiter.api.Test;
 class RequestCountsTest {
 
     private final App app = registerApp();
-    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     @Test
     void eachOutcomeIsCountedUnderItsKey() {
@@ -192,7 +192,9 @@ class RequestCountsTest {
     }
 
     private static HttpRequest toUpstream(String key) {
-        return HttpRequest.newBuilder(URI.create(Stack.shared().url() + "/api/v1/stats")).header("X-Api-Key", key).build();
+        return HttpRequest.newBuilder(URI.create(Stack.shared().url() + "/api/v1/stats"))
+                .header("X-Api-Key", key)
+                .build();
     }
 
     private static RequestSpecification bearing(String token) {
