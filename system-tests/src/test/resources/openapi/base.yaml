@@ -40,6 +40,39 @@ paths:
         "200":
           description: The key holds
           content: {application/json: {schema: {$ref: "#/components/schemas/Verification"}}}
+  /api/v1/leaks:
+    post:
+      tags: [Keys]
+      operationId: reportLeak
+      summary: Report a key that has leaked
+      description: A key that still works is revoked, the webhooks that it set up are paused, and its owners are told. It needs no credential. Repeat it after a 503.
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/LeakReport"}}}
+      responses:
+        "200":
+          description: The same for a key that worked, a dead one and an unknown one
+          content: {application/json: {schema: {$ref: "#/components/schemas/Done"}}}
+  /api/v1/leaks/github:
+    post:
+      tags: [Keys]
+      operationId: reportLeaksFromGitHub
+      summary: Take the keys that GitHub's secret scanning has found
+      description: Only GitHub can call this. Each key is treated as a report of a leak.
+      parameters:
+        - {name: Github-Public-Key-Identifier, in: header, required: true, description: "Which of GitHub's keys signed the body.", schema: {type: string}}
+        - {name: Github-Public-Key-Signature, in: header, required: true, description: "ECDSA with SHA-256 over the body's bytes, in base64.", schema: {type: string}}
+      requestBody:
+        content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/GitHubMatch"}}}}
+      responses:
+        "200":
+          description: The same whichever keys worked
+          content: {application/json: {schema: {$ref: "#/components/schemas/Done"}}}
+        "401":
+          description: The signature is missing, or does not hold
+          content: {application/json: {schema: {$ref: "#/components/schemas/ErrorBody"}}}
+        "404":
+          description: This platform takes no reports from GitHub
+          content: {application/json: {schema: {$ref: "#/components/schemas/ErrorBody"}}}
   /oauth/token:
     post:
       tags: [OAuth 2.0]

@@ -31,9 +31,9 @@ class EveryFieldTest {
 
     private static final String IGNORED = "X-Ignored-Fields";
 
-    /** Their RFCs say to ignore the unknown, and an action's input is its upstream's. */
+    /** Their RFCs say to ignore the unknown, an action's input is its upstream's, and GitHub's is GitHub's. */
     private static final Pattern EXEMPT =
-            Pattern.compile("/oauth/.*|/api/auth/callback|/protocol/apps/\\{appId}/actions/.*");
+            Pattern.compile("/oauth/.*|/api/auth/callback|/api/v1/leaks/github|/protocol/apps/\\{appId}/actions/.*");
 
     /** Of the wrong type for every field but an event's data. */
     private static final JsonArray UNFIT = JsonArray.of(JsonArray.of(JsonObject.of()));

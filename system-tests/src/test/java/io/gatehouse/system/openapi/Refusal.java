@@ -34,6 +34,7 @@ enum Refusal {
             "The rate limit is spent",
             endpoint -> takesCredentials(endpoint)
                     || isSignIn(endpoint)
+                    || endpoint.path().startsWith("/api/v1/leaks")
                     || endpoint.path().equals("/api/v1/catalog")),
     BAD_GATEWAY(502, "BadGateway", "The service failed, and may have made the change", Refusal::isProxiedWrite),
     UNAVAILABLE(503, "Unavailable", "Something that the call needs is down", endpoint -> true),

@@ -107,7 +107,7 @@ public final class KeysCommand {
     @Command(description = "Reports a leaked key, which it reads from standard input. It needs no credential.")
     void report() {
         JsonNode answer =
-                connection.open().send("POST", ApiPath.of("/api/v1/leaks"), new Body().with("key", readKey()));
+                connection.openAsGuest().send("POST", ApiPath.of("/api/v1/leaks"), new Body().with("key", readKey()));
         output.message(answer, answer.path("message").asText());
     }
 

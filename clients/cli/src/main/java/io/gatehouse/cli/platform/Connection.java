@@ -35,13 +35,9 @@ public final class Connection {
     Path data;
 
     public Platform open() {
-        Optional<String> given = Optional.ofNullable(url).or(() -> variable(URL));
         Properties stack = localStack();
         Optional<String> local = Optional.ofNullable(stack.getProperty(URL));
-        URI origin = origin(given.or(() -> local)
-                .orElseThrow(() -> CommandFailure.usage(
-                        "There is no local stack in %s. Start one with `gatehouse up`, or set %s and %s."
-                                .formatted(folder(), URL, OPERATOR_KEY))));
+        URI origin = originMeant(stack, URL + " and " + OPERATOR_KEY);
         // The local stack's key goes to no other address.
         Optional<String> localKey =
                 local.map(Connection::origin).filter(origin::equals).map(same -> stack.getProperty(OPERATOR_KEY));
@@ -51,6 +47,20 @@ public final class Connection {
                 .or(() -> localKey.map(key -> Platform.asOperator(origin, key)))
                 .orElseThrow(() -> CommandFailure.usage(
                         "Set %s, or an app's %s, for %s.".formatted(OPERATOR_KEY, API_KEY, origin)));
+    }
+
+    /** For a route that needs no credential. */
+    public Platform openAsGuest() {
+        return Platform.asGuest(originMeant(localStack(), URL));
+    }
+
+    private URI originMeant(Properties stack, String toSet) {
+        return origin(Optional.ofNullable(url)
+                .or(() -> variable(URL))
+                .or(() -> Optional.ofNullable(stack.getProperty(URL)))
+                .orElseThrow(() ->
+                        CommandFailure.usage("There is no local stack in %s. Start one with `gatehouse up`, or set %s."
+                                .formatted(folder(), toSet))));
     }
 
     public static Optional<String> variable(String name) {

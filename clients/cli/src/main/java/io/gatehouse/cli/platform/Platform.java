@@ -15,6 +15,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
 import java.time.Duration;
+import java.util.Map;
 import java.util.UUID;
 
 /** JSON calls to the public API. Any answer but a success becomes a {@link CommandFailure}. */
@@ -31,21 +32,23 @@ public final class Platform {
             .connectTimeout(Duration.ofSeconds(10))
             .build();
     private final URI origin;
-    private final String keyHeader;
-    private final String key;
+    private final Map<String, String> credential;
 
-    private Platform(URI origin, String keyHeader, String key) {
+    private Platform(URI origin, Map<String, String> credential) {
         this.origin = origin;
-        this.keyHeader = keyHeader;
-        this.key = key;
+        this.credential = credential;
     }
 
     static Platform asOperator(URI origin, String key) {
-        return new Platform(origin, "X-Operator-Key", key);
+        return new Platform(origin, Map.of("X-Operator-Key", key));
     }
 
     static Platform asApp(URI origin, String key) {
-        return new Platform(origin, "X-Api-Key", key);
+        return new Platform(origin, Map.of("X-Api-Key", key));
+    }
+
+    static Platform asGuest(URI origin) {
+        return new Platform(origin, Map.of());
     }
 
     public JsonNode get(ApiPath target) {
@@ -73,9 +76,9 @@ public final class Platform {
     private JsonNode call(String method, ApiPath target, HttpRequest.BodyPublisher body) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(origin + target.value()))
                 .method(method, body)
-                .header(keyHeader, key)
                 .header("Content-Type", "application/json")
                 .timeout(DEADLINE);
+        credential.forEach(request::header);
         if (!method.equals("GET")) {
             request.header("Idempotency-Key", UUID.randomUUID().toString());
         }
