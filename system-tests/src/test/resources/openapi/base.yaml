@@ -9,12 +9,14 @@ info:
     - **Errors** have a sentence in `error`, a stable `code` and a `traceId`. The OAuth 2.0 endpoints use the form of RFC 6749.
     - **Lists** take `limit` and `cursor`, and return a `cursor` while more remains.
     - **Limits** show in `RateLimit-Limit`, `RateLimit-Remaining` and `RateLimit-Reset`. A 429 or a 503 has `Retry-After`.
+    - **Writes** can be repeated safely with an `Idempotency-Key`.
     - **Times** are ISO 8601, in UTC.
     - **Names** may differ in letter case and separators. A near miss gets 400, and any other unknown name is listed in `X-Ignored-Fields`.
 servers:
   - url: /
 tags:
   - {name: Apps, description: "Registering an app, and its life after that."}
+  - {name: Teams, description: "The people who run an app."}
   - {name: Keys, description: "An app's API keys."}
   - {name: Consent, description: "What a user lets an app do for them."}
   - {name: Webhooks, description: "Endpoints that receive events, and what became of each delivery."}
@@ -38,6 +40,39 @@ paths:
         "200":
           description: The key holds
           content: {application/json: {schema: {$ref: "#/components/schemas/Verification"}}}
+  /api/v1/leaks:
+    post:
+      tags: [Keys]
+      operationId: reportLeak
+      summary: Report a key that has leaked
+      description: A key that still works is revoked, the webhooks that it set up are paused, and its owners are told. It needs no credential. Repeat it after a 503.
+      requestBody:
+        content: {application/json: {schema: {$ref: "#/components/schemas/LeakReport"}}}
+      responses:
+        "200":
+          description: The same for a key that worked, a dead one and an unknown one
+          content: {application/json: {schema: {$ref: "#/components/schemas/Done"}}}
+  /api/v1/leaks/github:
+    post:
+      tags: [Keys]
+      operationId: reportLeaksFromGitHub
+      summary: Take the keys that GitHub's secret scanning has found
+      description: Only GitHub can call this. Each key is treated as a report of a leak.
+      parameters:
+        - {name: Github-Public-Key-Identifier, in: header, required: true, description: "Which of GitHub's keys signed the body.", schema: {type: string}}
+        - {name: Github-Public-Key-Signature, in: header, required: true, description: "ECDSA with SHA-256 over the body's bytes, in base64.", schema: {type: string}}
+      requestBody:
+        content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/GitHubMatch"}}}}
+      responses:
+        "200":
+          description: The same whichever keys worked
+          content: {application/json: {schema: {$ref: "#/components/schemas/Done"}}}
+        "401":
+          description: The signature is missing, or does not hold
+          content: {application/json: {schema: {$ref: "#/components/schemas/ErrorBody"}}}
+        "404":
+          description: This platform takes no reports from GitHub
+          content: {application/json: {schema: {$ref: "#/components/schemas/ErrorBody"}}}
   /oauth/token:
     post:
       tags: [OAuth 2.0]
@@ -118,6 +153,11 @@ components:
     operatorKey: {type: apiKey, in: header, name: X-Operator-Key, description: "The platform's own key."}
     clientSecret: {type: http, scheme: basic, description: "An app's id and key, or a service's id and secret."}
   parameters:
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: A new UUID for each write. If you send the same request again with it within 24 hours, you get the first answer, and the write is not made twice.
+      schema: {type: string, maxLength: 257}
     ActingUser:
       name: X-Acting-User
       in: header

@@ -32,15 +32,18 @@ class RequestDispatcher {
     private final List<Route> prefixed;
     private final AccessControl accessControl;
     private final IgnoredInput ignoredInput;
+    private final Outcomes outcomes;
     private final BrowserApps browserApps;
 
     RequestDispatcher(
             @All List<Routes> features,
             AccessControl accessControl,
             IgnoredInput ignoredInput,
+            Outcomes outcomes,
             BrowserApps browserApps) {
         this.browserApps = browserApps;
         this.ignoredInput = ignoredInput;
+        this.outcomes = outcomes;
         this.accessControl = accessControl;
         // Where two templates fit a path, the one with fewer placeholders is meant.
         this.listedByLength = features.stream()
@@ -107,10 +110,16 @@ class RequestDispatcher {
         if (route.access().takesUserTokens() && request.headers().contains(HttpHeaders.ORIGIN)) {
             admitted = admitted.onItemOrFailure().call((visitor, refusal) -> shareWithBrowserApp(request, visitor));
         }
-        admitted.map(visitor -> new Route.Call(attempt, path, visitor))
-                .call(route.endpoint()::serve)
+        admitted.onItemOrFailure()
+                .transformToUni((visitor, refusal) -> refusal == null
+                        ? serve(route, new Route.Call(attempt, path, visitor))
+                        : route.endpoint().serveRefused(attempt, path, refusal))
                 .subscribe()
-                .with(ignoredInput::note, failure -> EdgeFilter.refuse(request, failure));
+                .with(served -> outcomes.served(attempt), failure -> outcomes.refuse(attempt, failure));
+    }
+
+    private Uni<Void> serve(Route route, Route.Call call) {
+        return route.endpoint().serve(call).invoke(() -> ignoredInput.note(call));
     }
 
     /** A page must be able to read a refusal too, to learn that its token has expired. */

@@ -57,7 +57,7 @@ public class SnapshotResource {
             description = "For a Kafka consumer that starts late."
                     + " Start consuming, read these, and keep each app's highest `version`.")
     public Uni<AppSnapshotList> apps(@BeanParam PageRequest page) {
-        return apps.search(new Apps.Search(null, null, null, null), page)
+        return apps.search(Apps.Search.ALL, page)
                 .map(found -> new AppSnapshotList(found.map(App::snapshot), found.cursor()));
     }
 

@@ -23,12 +23,18 @@ enum Refusal {
             "TooLarge",
             "The body, or a part of it, is too large",
             endpoint -> endpoint.operation().has("requestBody")),
+    KEY_REUSED(
+            422,
+            "IdempotencyKeyReused",
+            "The Idempotency-Key was used for another request",
+            Endpoint::takesIdempotencyKey),
     LIMITED(
             429,
             "TooManyRequests",
             "The rate limit is spent",
             endpoint -> takesCredentials(endpoint)
                     || isSignIn(endpoint)
+                    || endpoint.path().startsWith("/api/v1/leaks")
                     || endpoint.path().equals("/api/v1/catalog")),
     BAD_GATEWAY(502, "BadGateway", "The service failed, and may have made the change", Refusal::isProxiedWrite),
     UNAVAILABLE(503, "Unavailable", "Something that the call needs is down", endpoint -> true),
