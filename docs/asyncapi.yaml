@@ -63,8 +63,16 @@ channels:
           allOf:
             - $ref: "#/components/schemas/OwnEvent"
             - properties:
-                type: {enum: [member.joined, member.left, member.approved, member.rejected, member.removed]}
+                type: {enum: [member.joined, member.left, member.approved, member.rejected, member.removed, member.updated]}
                 data: {$ref: "#/components/schemas/MemberChange"}
+      community:
+        summary: From social-service, keyed by the community's DID.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [community.updated, community.deleted]}
+                data: {$ref: "#/components/schemas/CommunityChange"}
       record:
         summary: From social-service, keyed by the community's DID.
         payload:

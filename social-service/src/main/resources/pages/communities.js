@@ -2,19 +2,22 @@ import { api, attempt, avatar, button, element, empty, paged, toast } from "./pa
 
 const COMMUNITIES = "/api/v1/communities";
 
+const TYPES = { open: "Open", "admin-approved": "By approval", private: "Private" };
 const pathOf = (community) => `${COMMUNITIES}/${encodeURIComponent(community.did)}`;
 
-function standing({ membership, type }) {
+function standing({ membership, type, invited }) {
   if (membership?.status === "active") return element("span", "badge ok", membership.role);
   if (membership) return element("span", "badge warn", "Awaiting approval");
-  return element("span", "badge", type === "open" ? "Open" : "By approval");
+  return element("span", "badge", invited ? "Invited" : TYPES[type]);
 }
 
 function action(community, row) {
   const act = (step) => async () => {
     await api("POST", `${pathOf(community)}/members/${step}`);
-    row.replaceWith(communityRow((await api("GET", pathOf(community))).community));
+    if (step === "leave" && community.type === "private") row.remove();
+    else row.replaceWith(communityRow((await api("GET", pathOf(community))).community));
   };
+  if (community.invited) return element("div", "row", button("Accept", "primary", act("join")), button("Decline", "", act("leave")));
   if (community.membership) {
     return button(community.membership.status === "active" ? "Leave" : "Withdraw request", "", act("leave"));
   }
@@ -36,23 +39,51 @@ function requestRow(community, member) {
   return row;
 }
 
-async function showRequests(community, row) {
+/** The community's bans or invitations, with a field to add to them. */
+function userList(community, field, { title, add, remove }) {
+  const path = `${pathOf(community)}/${field}`;
+  const entries = element("div", "");
+  const entry = ({ memberDid }) => element("li", "spread", element("code", "", memberDid),
+    button(remove, "", () => api("DELETE", `${path}/${encodeURIComponent(memberDid)}`).then(load)));
+  const load = async () => entries.replaceChildren(...(await paged(path, field, entry)));
+  const name = element("input", { placeholder: "Handle or DID", ariaLabel: `${add} by handle or DID` });
+  const submit = button(add, "", async () => {
+    await api("POST", path, { memberDid: name.value });
+    name.value = "";
+    await load();
+  });
+  const box = element("details", "manage", element("summary", "", title), element("div", "row", name, submit), entries);
+  box.addEventListener("toggle", () => box.open && attempt(load));
+  return box;
+}
+
+async function showManagement(community, row) {
   const { permissions } = await api("GET", `${pathOf(community)}/permissions`);
-  if (!permissions.includes("*") && !permissions.includes("manageMembers")) return;
+  const may = (permission) => permissions.includes("*") || permissions.includes(permission);
+  if (may("banUsers")) row.append(userList(community, "bans", { title: "Bans", add: "Ban", remove: "Lift ban" }));
+  if (!may("manageMembers")) return;
+  row.append(userList(community, "invitations", { title: "Invitations", add: "Invite", remove: "Withdraw" }));
   const requests = await paged(`${pathOf(community)}/members/pending`, "members", (member) => requestRow(community, member));
   if (requests.length > 0) row.append(element("section", "card requests", element("h3", "", "Requests to join"), ...requests));
 }
 
+function picture({ avatarUrl, displayName }) {
+  return avatarUrl ? element("img", { className: "avatar portrait", src: avatarUrl, alt: "" }) : avatar(displayName);
+}
+
 function communityRow(community) {
-  const row = element("li", "stack tight");
+  const row = element("li", "stack tight", community.bannerUrl && element("img", { className: "cover", src: community.bannerUrl, alt: "" }));
   row.append(element("div", "spread",
-    element("div", "media", avatar(community.displayName),
+    element("div", "media", picture(community),
       element("div", "",
         element("div", "row", element("h2", "", element("bdi", "", community.displayName)), standing(community)),
         element("p", "muted small", `@${community.handle}`))),
     action(community, row)));
   if (community.description) row.append(element("p", { className: "prose", dir: "auto" }, community.description));
-  if (community.membership?.status === "active") attempt(() => showRequests(community, row));
+  if (community.guidelines) {
+    row.append(element("details", "", element("summary", "", "Guidelines"), element("p", { dir: "auto", className: "prose" }, community.guidelines)));
+  }
+  if (community.membership?.status === "active") attempt(() => showManagement(community, row));
   return row;
 }
 
@@ -66,3 +97,16 @@ attempt(async () => {
     : empty("No communities yet", "An operator makes the first with gatehouse init.");
   document.querySelector("#communities").replaceChildren(...(found.length > 0 ? found : [none]));
 });
+
+/** What a search does not find. A section stays hidden while it is empty. */
+async function showOwn(id, path, field, render) {
+  const rows = await paged(path, field, render);
+  const section = document.getElementById(id);
+  section.append(...rows);
+  section.hidden = rows.length === 0;
+}
+
+if (!query) {
+  attempt(() => showOwn("invitations", "/users/me/memberships/invitations", "communities", (community) => communityRow({ ...community, invited: true })));
+  attempt(() => showOwn("own", "/users/me/memberships", "memberships", ({ community }) => communityRow(community)));
+}

@@ -16,6 +16,9 @@ ALTER TABLE members DROP CONSTRAINT members_community_did_fkey;
 ALTER TABLE decisions DROP CONSTRAINT decisions_community_did_fkey;
 ALTER TABLE records DROP CONSTRAINT records_community_did_fkey;
 
+-- It was found in the repository, and not written through us.
+ALTER TABLE records ADD taken_in boolean NOT NULL DEFAULT false;
+
 -- The order in which a PDS lists records.
 CREATE INDEX records_by_key ON records (community_did, collection, rkey COLLATE "C");
 
@@ -71,6 +74,7 @@ CREATE TABLE accounts (
     pds        text,
     handle     text,
     status     text        NOT NULL DEFAULT 'active',
+    since      timestamptz NOT NULL DEFAULT now(),
     -- The cursor of the slow re-check.
     recheck_at timestamptz NOT NULL DEFAULT now()
 );
@@ -94,12 +98,16 @@ CREATE TABLE checks (
     PRIMARY KEY (did, kind, subject)
 );
 CREATE INDEX checks_in_turn ON checks (urgent, turn_at);
+CREATE INDEX checks_of_members ON checks (subject) WHERE kind = 'member';
+CREATE INDEX checks_of_accounts ON checks (turn_at) WHERE kind = 'account';
 
 -- The event streams, how far each has been read, and the replica that reads it.
 CREATE TABLE firehoses (
     source     text PRIMARY KEY,
     seq        bigint,
     holder     uuid,
+    -- Connections in a row that did not last.
+    failures   int NOT NULL DEFAULT 0,
     held_until timestamptz NOT NULL DEFAULT now()
 );
 INSERT INTO firehoses (source) SELECT DISTINCT pds FROM community_accounts;
@@ -119,7 +127,7 @@ BEGIN
         DELETE FROM departures WHERE community_did = NEW.community_did AND member_did = NEW.did;
     ELSIF EXISTS (SELECT FROM community_accounts WHERE did = OLD.community_did) THEN
         INSERT INTO departures VALUES (OLD.community_did, OLD.did) ON CONFLICT DO NOTHING;
-        INSERT INTO checks VALUES (OLD.community_did, 'member', OLD.did, true)
+        INSERT INTO checks VALUES (OLD.did, 'member', OLD.community_did, true)
         ON CONFLICT (did, kind, subject) DO UPDATE SET asked = checks.asked + 1;
     END IF;
     RETURN NULL;

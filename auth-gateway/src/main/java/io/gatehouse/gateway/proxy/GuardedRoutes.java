@@ -1,5 +1,8 @@
 package io.gatehouse.gateway.proxy;
 
+import io.vertx.core.buffer.Buffer;
+import org.jspecify.annotations.Nullable;
+import io.gatehouse.gateway.http.RequestPath;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.apps.Catalog;
@@ -37,6 +40,9 @@ class GuardedRoutes implements Routes {
     private static final Pattern PREFIX = Pattern.compile("(/[\\w~-][\\w.~-]*)+/?");
     private static final Pattern RESERVED =
             Pattern.compile("/(internal|oauth|protocol|login|logout|users|api/auth)(/.*)?|/api/?");
+
+    /** Among the user's own routes, this one is left to the service that keeps memberships. */
+    private static final String MEMBERSHIPS = "/users/me/memberships";
 
     private final DownstreamTokens downstreamTokens;
     private final StreamingProxy proxy;
@@ -91,7 +97,7 @@ class GuardedRoutes implements Routes {
 
     private Stream<Route> routesOf(String name, RouteSettings.Guarded settings) {
         if (!PREFIX.matcher(settings.prefix()).matches()
-                || RESERVED.matcher(settings.prefix()).matches()) {
+                || (RESERVED.matcher(settings.prefix()).matches() && !settings.prefix().equals(MEMBERSHIPS))) {
             throw new IllegalArgumentException(
                     "The prefix of the guarded route \"%s\" must be a plain path, such as /api/v1/notes, that the gateway does not use itself."
                             .formatted(name));
@@ -100,6 +106,10 @@ class GuardedRoutes implements Routes {
             throw new IllegalArgumentException(
                     "The guarded route \"%s\" takes JSON, which is read whole, so it cannot have a body limit of its own."
                             .formatted(name));
+        }
+        if (settings.keyAloneReads() && !settings.actsForUser()) {
+            throw new IllegalArgumentException(
+                    "The guarded route \"%s\" does not act for a user, so KEY_ALONE_READS would change nothing.".formatted(name));
         }
         Upstream upstream = Upstream.of(
                 settings.prefix(),
@@ -156,7 +166,7 @@ class GuardedRoutes implements Routes {
     private Uni<Void> serve(Route.Call call, RouteSettings.Guarded settings, Upstream upstream) {
         if (call.visitor() instanceof Visitor.Guest) {
             return settings.optionalUser()
-                    ? pass(new Admitted(call, null, null), settings, upstream)
+                    ? pass(new Admitted(call, null, null), settings, upstream, null)
                     : sendToSignIn(call);
         }
         boolean byApp = call.visitor() instanceof Visitor.App;
@@ -165,36 +175,66 @@ class GuardedRoutes implements Routes {
             origins.requirePermitted(call.request());
         }
         DownstreamTokens.ActingUser user = byApp ? ActingUsers.in(call.request()) : null;
-        if (call.visitor() instanceof Visitor.App app
-                && user == null
-                && app.userToken().isEmpty()
-                && settings.actsForUser()
-                && !settings.optionalUser()) {
-            throw ApiException.badRequest(
-                    "missing_acting_user",
-                    "This route acts for a user. Send their access token, or name them in X-Acting-User.");
+        if (!(call.visitor() instanceof Visitor.App app) || user != null || app.userToken().isPresent()) {
+            return admit(call, user, settings, upstream, null);
         }
-        return downstreamTokens
-                .forTeamService(call.attempt(), call.visitor(), user)
-                .chain(token -> pass(new Admitted(call, user, token), settings, upstream));
+        if (!settings.takesUserDid()) {
+            requireNoUserNeeded(call, settings);
+            return admit(call, null, settings, upstream, null);
+        }
+        return takeUserDid(call, settings).chain(taken -> {
+            if (taken.user() == null) {
+                requireNoUserNeeded(call, settings);
+            }
+            Route.Call bare = new Route.Call(call.attempt(), new RequestPath(call.path().segments(), taken.target()), app);
+            return admit(bare, taken.user(), settings, upstream, taken.json());
+        });
     }
 
-    private Uni<Void> pass(Admitted admitted, RouteSettings.Guarded settings, Upstream upstream) {
-        boolean writes = !StreamingProxy.onlyReads(admitted.request().method());
+    private Uni<UserDidField> takeUserDid(Route.Call call, RouteSettings.Guarded settings) {
+        String target = call.path().target();
+        return settings.json() && writes(call)
+                ? bodies.json(call.request()).map(body -> UserDidField.takeFrom(target, body))
+                : Uni.createFrom().item(UserDidField.takeFrom(target, null));
+    }
+
+    private static void requireNoUserNeeded(Route.Call call, RouteSettings.Guarded settings) {
+        boolean onlyReads = !writes(call) && !WebSocketTunnel.isHandshake(call.request());
+        if (settings.actsForUser() && !settings.optionalUser() && !(settings.keyAloneReads() && onlyReads)) {
+            throw ApiException.badRequest(
+                    "missing_acting_user",
+                    "This route acts for a user. Send their access token, or name them in X-Acting-User"
+                            + (settings.takesUserDid() ? " or userDid." : "."));
+        }
+    }
+
+    private Uni<Void> admit(
+            Route.Call call,
+            DownstreamTokens.@Nullable ActingUser user,
+            RouteSettings.Guarded settings,
+            Upstream upstream,
+            @Nullable Buffer alreadyRead) {
+        return downstreamTokens
+                .forTeamService(call.attempt(), call.visitor(), user)
+                .chain(token -> pass(new Admitted(call, user, token), settings, upstream, alreadyRead));
+    }
+
+    private Uni<Void> pass(Admitted admitted, RouteSettings.Guarded settings, Upstream upstream, @Nullable Buffer alreadyRead) {
+        boolean writes = writes(admitted.call());
         Optional<IdempotencyKey> key = writes && settings.idempotency()
                 ? IdempotencyKey.in(admitted.request().headers())
                 : Optional.empty();
-        if (key.isPresent()) {
-            return settings.json()
-                    ? bodies.json(admitted.request())
-                            .chain(body -> repeatable.send(key.get(), admitted, upstream, body))
-                    : repeatable.stream(key.get(), admitted, upstream);
+        if (!settings.json() || !writes) {
+            return key.isPresent() ? repeatable.stream(key.get(), admitted, upstream) : proxy.stream(admitted, upstream);
         }
-        return settings.json() && writes
-                ? bodies.json(admitted.request())
-                        .chain(body -> proxy.send(
-                                admitted, upstream, admitted.call().path().target(), body))
-                : proxy.stream(admitted, upstream);
+        return (alreadyRead == null ? bodies.json(admitted.request()) : Uni.createFrom().item(alreadyRead))
+                .chain(body -> key.isPresent()
+                        ? repeatable.send(key.get(), admitted, upstream, body)
+                        : proxy.send(admitted, upstream, admitted.call().path().target(), body));
+    }
+
+    private static boolean writes(Route.Call call) {
+        return !StreamingProxy.onlyReads(call.request().method());
     }
 
     private static Uni<Void> sendToSignIn(Route.Call call) {

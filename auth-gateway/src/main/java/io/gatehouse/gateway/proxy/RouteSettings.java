@@ -36,6 +36,14 @@ public interface RouteSettings {
         @WithDefault("false")
         boolean actsForUser();
 
+        /** If so, an app that names no user may still GET, on a route that acts for one. */
+        @WithDefault("false")
+        boolean keyAloneReads();
+
+        /** If so, an app that sends no {@code X-Acting-User} may name the user in {@code userDid}, in the query or the JSON. */
+        @WithDefault("false")
+        boolean takesUserDid();
+
         /** If so, a body is taken as on the gateway's own routes, and goes on as a JSON object in plain UTF-8. */
         @WithDefault("false")
         boolean json();

@@ -1,5 +1,15 @@
 package io.gatehouse.common.outbound;
 
+import io.vertx.core.Context;
+import java.net.InetAddress;
+import java.util.List;
+import jakarta.inject.Singleton;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.WebSocket;
+import io.vertx.core.http.WebSocketClient;
+import io.vertx.core.http.WebSocketClientOptions;
+import io.vertx.core.http.WebSocketConnectOptions;
 import io.smallrye.mutiny.vertx.UniHelper;
 import io.vertx.core.Future;
 import io.vertx.core.net.SocketAddress;

@@ -1,5 +1,16 @@
 package io.gatehouse.social.accounts;
 
+import io.gatehouse.social.repos.AccountStatus;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.social.store.Database;
+import io.gatehouse.social.gateway.GatewayClient;
+import io.gatehouse.social.store.LeaseStore;
+import java.util.List;
+import io.gatehouse.social.repos.RepoReader;
+import jakarta.inject.Singleton;
+import io.gatehouse.common.stores.Sql;
+import io.gatehouse.social.store.Steps;
+import io.smallrye.mutiny.Uni;
 /** Keeps the status and the handle of each account that we follow. */
 @Singleton
 public class Accounts {
@@ -48,7 +59,7 @@ public class Accounts {
     /** As last seen. An account that is new to us is looked up, and followed from then on. */
     public Uni<AccountStatus> statusOf(String did) {
         return sql.first(
-                        "SELECT status FROM accounts WHERE did = $1 AND handle IS NOT NULL",
+                        "SELECT status FROM accounts WHERE did = $1 AND (handle IS NOT NULL OR status <> 'active')",
                         row -> AccountStatus.in(row, "status"),
                         did)
                 .chain(known -> known.map(status -> Uni.createFrom().item(status)).orElseGet(() -> refresh(did)));
@@ -58,7 +69,9 @@ public class Accounts {
     public Uni<AccountStatus> refresh(String did) {
         return leases.holding(
                 did + " account",
-                () -> reader.status(did).call(status -> saveStatus(did, status)).call(() -> refreshHandle(did)));
+                () -> reader.status(did)
+                        .call(status -> saveStatus(did, status))
+                        .call(status -> Steps.when(status.isActive(), () -> refreshHandle(did))));
     }
 
     /** A change commits with the check that carries it to the account's communities and memberships. */

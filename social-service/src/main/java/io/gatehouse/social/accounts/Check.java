@@ -1,5 +1,6 @@
 package io.gatehouse.social.accounts;
 
+import io.gatehouse.social.repos.RecordKey;
 /** Something of one account's that may differ from our copy. It says where to look, and never what is there. */
 public record Check(String did, Kind kind, String subject) {
     public enum Kind {
@@ -15,7 +16,7 @@ public record Check(String did, Kind kind, String subject) {
         PAGE,
         /** A community's record, by its path. */
         RECORD,
-        /** A membership of a community, by the member's DID. */
+        /** A user's membership, by the community's DID. It waits in the user's line, so that their slow PDS holds up no community. */
         MEMBER,
         /** Not a comparison: the rows that a deleted community has left. */
         PURGE
@@ -27,5 +28,9 @@ public record Check(String did, Kind kind, String subject) {
 
     public static Check ofRecord(String did, RecordKey key) {
         return new Check(did, Kind.RECORD, key.path());
+    }
+
+    public static Check ofMember(String communityDid, String memberDid) {
+        return new Check(memberDid, Kind.MEMBER, communityDid);
     }
 }

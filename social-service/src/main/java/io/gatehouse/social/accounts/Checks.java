@@ -1,5 +1,16 @@
 package io.gatehouse.social.accounts;
 
+import java.util.Collection;
+import io.gatehouse.social.store.Database;
+import io.gatehouse.common.async.Detached;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import io.vertx.mutiny.sqlclient.Row;
+import jakarta.inject.Singleton;
+import io.gatehouse.common.stores.Sql;
+import io.gatehouse.social.store.Steps;
+import io.smallrye.mutiny.Uni;
 /** The queue of checks. One that is asked for many times waits once. */
 @Singleton
 public class Checks {
@@ -20,6 +31,10 @@ public class Checks {
                 ORDER BY turn_at LIMIT 1 FOR UPDATE OF c SKIP LOCKED)
             UPDATE checks c SET running = true, turn_at = now() + interval '1 minute' FROM due
             WHERE (c.did, c.kind, c.subject) = (due.did, due.kind, due.subject) RETURNING c.*, due.pds""";
+
+    private static final String UNTRIED = """
+            SELECT FROM checks WHERE did = $1 AND attempts = 0
+            UNION ALL SELECT FROM checks WHERE kind = 'member' AND subject = $1 AND attempts = 0 LIMIT 1""";
 
     private static final String THIS = " WHERE did = $1 AND kind = $2 AND subject = $3";
 
@@ -74,10 +89,10 @@ public class Checks {
                 .replaceWithVoid();
     }
 
-    /** Waits, but no longer than that, until the account has no check left that has yet to be tried. */
+    /** Waits, but no longer than that, until the community has no check left that has yet to be tried. */
     public Uni<Void> awaitTried(String did, Duration patience) {
         Duration pause = Duration.ofMillis(40);
-        return sql.first("SELECT FROM checks WHERE did = $1 AND attempts = 0 LIMIT 1", row -> true, did)
+        return sql.first(UNTRIED, row -> true, did)
                 .chain(waiting -> Steps.when(
                         waiting.isPresent() && !patience.isNegative(),
                         () -> Detached.pause(pause).chain(() -> awaitTried(did, patience.minus(pause)))));

@@ -1,5 +1,8 @@
 package io.gatehouse.social.bootstrap;
 
+import io.gatehouse.social.store.LeaseStore;
+import java.util.function.Predicate;
+import io.gatehouse.social.repos.RepoReader;
 import static java.util.Objects.requireNonNull;
 
 import io.gatehouse.social.communities.Community;
@@ -33,6 +36,8 @@ class AtbbForum {
             Role.MEMBER, "Starts topics and replies");
 
     private final CommunityRepos repos;
+    private final RepoReader reader;
+    private final LeaseStore leases;
     private final Clock clock;
 
     private record Forum(String name, @Nullable String description, Instant createdAt) {}
@@ -44,12 +49,19 @@ class AtbbForum {
 
     private record Ensured(RecordRef ref, boolean created) {}
 
-    AtbbForum(CommunityRepos repos, Clock clock) {
+    AtbbForum(CommunityRepos repos, RepoReader reader, LeaseStore leases, Clock clock) {
         this.repos = repos;
+        this.reader = reader;
+        this.leases = leases;
         this.clock = clock;
     }
 
+    /** One run at a time, since two would give the same record two keys. */
     Uni<Void> ensure(Community community, Identity owner, Consumer<BootstrapStep> report) {
+        return leases.holding(community.did() + " atbb", () -> ensureEach(community, owner, report));
+    }
+
+    private Uni<Void> ensureEach(Community community, Identity owner, Consumer<BootstrapStep> report) {
         String did = community.did();
         return forum(community)
                 .invoke(forum -> report.accept(BootstrapStep.of(
@@ -64,7 +76,7 @@ class AtbbForum {
 
     private Uni<Ensured> forum(Community community) {
         RecordKey key = RecordKey.self(Lexicons.ATBB_FORUM);
-        return repos.get(community.did(), key)
+        return reader.get(community.did(), key)
                 .chain(found -> unless(
                         found,
                         community.did(),
@@ -74,7 +86,7 @@ class AtbbForum {
 
     /** Gives the Owner's. */
     private Uni<RecordRef> roles(String did, Consumer<BootstrapStep> report) {
-        return repos.list(did, Lexicons.ATBB_ROLE)
+        return reader.all(did, Lexicons.ATBB_ROLE)
                 .onItem()
                 .transformToMulti(existing -> Multi.createFrom()
                         .iterable(Role.DEFAULTS)
@@ -96,30 +108,28 @@ class AtbbForum {
                 .map(name -> name.equals(Role.EVERY_PERMISSION) ? name : PERMISSION + name)
                 .toList();
         return unless(
-                with("name", role.name(), existing),
+                existing.stream().filter(having("name", role.name())).findFirst(),
                 did,
-                new RecordKey(Lexicons.ATBB_ROLE, role.name().toLowerCase(Locale.ROOT)),
+                RecordKey.tid(Lexicons.ATBB_ROLE, clock.instant()),
                 new ForumRole(role.name(), DESCRIPTIONS.get(role), role.priority(), permissions, clock.instant()));
     }
 
     private Uni<Ensured> membership(String did, Identity owner, RecordRef forum, RecordRef role) {
-        RecordKey key = RecordKey.about(owner.did(), Lexicons.ATBB_MEMBERSHIP);
         Instant now = clock.instant();
-        return repos.get(did, key)
-                .chain(ours -> ours.isPresent()
-                        ? Uni.createFrom().item(ours)
-                        : repos.list(did, Lexicons.ATBB_MEMBERSHIP).map(all -> with("did", owner.did(), all)))
+        RecordKey key = RecordKey.tid(Lexicons.ATBB_MEMBERSHIP, now);
+        return reader.get(did, RecordKey.about(owner.did(), Lexicons.ATBB_MEMBERSHIP))
+                .chain(earlier -> earlier.isPresent()
+                        ? Uni.createFrom().item(earlier)
+                        : reader.first(did, Lexicons.ATBB_MEMBERSHIP, having("did", owner.did())))
                 .chain(found -> unless(found, did, key, new Membership(owner.did(), forum, role, now, now)));
     }
 
     private Uni<Ensured> unless(Optional<RepoRecord> found, String did, RecordKey key, Object record) {
         return found.map(existing -> Uni.createFrom().item(new Ensured(existing.ref(), false)))
-                .orElseGet(() -> repos.put(did, key, record).map(written -> new Ensured(written, true)));
+                .orElseGet(() -> repos.swap(did, key, null, record).map(written -> new Ensured(written, true)));
     }
 
-    private static Optional<RepoRecord> with(String field, String value, List<RepoRecord> records) {
-        return records.stream()
-                .filter(record -> value.equals(record.value().path(field).textValue()))
-                .findFirst();
+    private static Predicate<RepoRecord> having(String field, String value) {
+        return record -> value.equals(record.value().path(field).textValue());
     }
 }

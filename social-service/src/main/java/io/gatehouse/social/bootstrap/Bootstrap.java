@@ -25,6 +25,7 @@ class Bootstrap {
     private final Roles roles;
     private final OwnerStep owner;
     private final AtbbForum atbb;
+    private final Adoption adoption;
     private final Database database;
 
     /** What is known once the password and the owner have been checked. */
@@ -43,19 +44,21 @@ class Bootstrap {
             Roles roles,
             OwnerStep owner,
             AtbbForum atbb,
-            Database database) {
+            Adoption adoption, Database database) {
         this.logins = logins;
         this.profile = profile;
         this.communities = communities;
         this.roles = roles;
         this.owner = owner;
         this.atbb = atbb;
+        this.adoption = adoption;
         this.database = database;
     }
 
     Uni<Outcome> run(Plan plan, Actor actor) {
         List<BootstrapStep> steps = new ArrayList<>();
-        return logins.keep(plan.account().login())
+        return adoption.prepare(plan.did())
+.chain(() -> logins.keep(plan.account().login()))
                 .chain(() -> profile.ensure(plan.did(), plan.profile(), steps::add))
                 .chain(inForce -> index(plan, inForce, steps::add))
                 .call(() -> communities
@@ -64,8 +67,8 @@ class Bootstrap {
                                 owner.ensure(community, plan.owner(), actor).invoke(steps::add))
                         .call(community ->
                                 Steps.when(plan.forAtbb(), () -> atbb.ensure(community, plan.owner(), steps::add))))
-                .chain(isNew ->
-                        communities.get(plan.did(), actor).map(community -> new Outcome(community, isNew, steps)));
+                .call(() -> adoption.takeIn(plan.did(), plan.owner().did()))
+.chain(isNew -> communities.get(plan.did(), actor).map(community -> new Outcome(community, isNew, steps)));
     }
 
     /** In one transaction, so that nobody can find a community that has no roles yet. */

@@ -1,5 +1,14 @@
 package io.gatehouse.social.communities;
 
+import io.gatehouse.common.errors.ApiException;
+import java.util.List;
+import jakarta.validation.constraints.NotBlank;
+import io.gatehouse.common.ids.Nsid;
+import org.jspecify.annotations.Nullable;
+import io.gatehouse.social.roles.Role;
+import io.gatehouse.social.roles.Roles;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import java.util.stream.Stream;
 /** The lowest role that may do each thing in one collection. */
 public record CollectionRule(
         @Schema(description = "The NSID of the collection.") @NotBlank

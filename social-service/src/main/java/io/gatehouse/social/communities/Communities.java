@@ -1,10 +1,33 @@
 package io.gatehouse.social.communities;
 
+import io.gatehouse.social.repos.AccountStatus;
+import io.gatehouse.social.callers.Actor;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.api.Codec;
+import io.gatehouse.social.store.Database;
+import io.gatehouse.common.ids.Ids;
+import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.social.store.Paging;
+import io.vertx.mutiny.sqlclient.Row;
+import jakarta.inject.Singleton;
+import io.gatehouse.common.stores.Sql;
+import io.gatehouse.social.store.Steps;
+import io.gatehouse.social.store.Transaction;
+import java.util.TreeMap;
+import io.smallrye.mutiny.Uni;
+import io.gatehouse.common.ids.UserId;
 /** The index of communities. The private ones have a table of their own, which no earlier release reads. */
 @Singleton
 public class Communities {
     public static final String DID_DESCRIPTION = "The community's DID. Its handle will not do.";
-    public static final String BLOBS = "/api/v1/communities/blobs/";
+    
 
     private static final String LISTED = "communities";
     private static final String PRIVATE = "private_communities";
@@ -20,13 +43,14 @@ public class Communities {
                 AND strpos(lower(concat_ws(' ', c.display_name, c.handle, c.did, c.description)), lower($3)) > 0
             ORDER BY c.id DESC LIMIT $4""";
     private static final String OF_USER = ANY + """
-            WHERE c.id < $2 AND c.account_status = 'active' AND c.did = ANY (ARRAY(
-                SELECT community_did FROM members WHERE user_id = $1 AND account_status = 'active'
-                UNION SELECT community_did FROM invitations WHERE user_id = $1))
+            WHERE c.id < $2 AND c.account_status = 'active'
+                AND c.did = ANY (ARRAY(SELECT community_did FROM %s AND user_id = $1))
             ORDER BY c.id DESC LIMIT $3""";
+
     private static final String ADD = """
             INSERT INTO %s (did, id, handle, display_name, type, created_at)
-            SELECT $1, $2, $3, $4, $5, $6 WHERE NOT EXISTS (SELECT FROM all_communities WHERE did = $1)""";
+            SELECT $1, $2, $3, $4, $5, $6 WHERE NOT EXISTS (SELECT FROM all_communities WHERE did = $1)
+            ON CONFLICT DO NOTHING""";
     private static final String MOVE =
             "WITH moved AS (DELETE FROM %s WHERE did = $1 RETURNING *) INSERT INTO %s SELECT * FROM moved";
     private static final String SAVE_PROFILE = """
@@ -59,10 +83,18 @@ public class Communities {
         return find(did, viewer.idIfAny()).map(found -> found.orElseThrow(Communities::notFound).community());
     }
 
-    /** Those that the user is in, has asked to join or is invited to. */
-    public Uni<Page<Listing>> of(UserId user, PageRequest page) {
-        return sql.list(OF_USER, row -> row, user, page.before(), page.rowsToRead())
-                .map(rows -> Paging.of(page, rows, this::read));
+    /** Those that the user is in, or has asked to join. */
+    public Uni<Page<Community>> of(UserId user, PageRequest page) {
+        return list(OF_USER.formatted("members WHERE account_status = 'active'"), user, page);
+    }
+
+    public Uni<Page<Community>> inviting(UserId user, PageRequest page) {
+        return list(OF_USER.formatted("invitations WHERE true"), user, page);
+    }
+
+    private Uni<Page<Community>> list(String statement, UserId user, PageRequest page) {
+        return sql.list(statement, row -> row, user, page.before(), page.rowsToRead())
+                .map(rows -> Paging.of(page, rows, row -> read(row).community()));
     }
 
     /** Gives whether it is new. */
@@ -164,6 +196,10 @@ public class Communities {
 
     private static @Nullable String blobUrl(Row row, String column) {
         String cid = row.getString(column);
-        return cid == null ? null : BLOBS + row.getString("did").replace("%", "%25") + "/" + cid;
+        return cid == null ? null : blobUrl(row.getString("did"), cid);
+    }
+
+    static String blobUrl(String did, String cid) {
+        return "/api/v1/communities/blobs/" + did.replace("%", "%25") + "/" + cid;
     }
 }

@@ -1,5 +1,6 @@
 package io.gatehouse.social.communities;
 
+import java.util.Optional;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

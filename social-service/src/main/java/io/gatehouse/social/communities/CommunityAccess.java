@@ -1,5 +1,7 @@
 package io.gatehouse.social.communities;
 
+import io.gatehouse.common.errors.ApiException;
+import java.util.Optional;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.callers.Callers;
 import io.gatehouse.social.callers.Capability;
@@ -26,11 +28,13 @@ public class CommunityAccess {
 
     /** To what is inside. A private community lets only its members in. */
     public Uni<Access> to(String did, Capability needed) {
-        return toProfile(did, needed).invoke(access -> {
-            if (access.community().type() == CommunityType.PRIVATE && access.permissions().role() == null) {
-                throw ApiException.forbidden("missing_permission", "Only members see inside a private community.");
-            }
-        });
+        return toProfile(did, needed).invoke(CommunityAccess::requireInside);
+    }
+
+    public static void requireInside(Access access) {
+        if (access.community().type() == CommunityType.PRIVATE && access.permissions().role() == null) {
+            throw ApiException.forbidden("missing_permission", "Only members see inside a private community.");
+        }
     }
 
     /** To what those who are invited see too. */

@@ -1,5 +1,16 @@
 package io.gatehouse.social.communities;
 
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.social.accounts.Check;
+import io.gatehouse.social.accounts.Checks;
+import io.gatehouse.social.store.Database;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import io.gatehouse.social.roles.Role;
+import jakarta.inject.Singleton;
+import io.gatehouse.social.store.Steps;
+import io.smallrye.mutiny.Uni;
 /** Deletes a community from this platform. It is gone at once, and its rows go in batches. Its repository is not touched. */
 @Singleton
 public class CommunityDeletion {

@@ -1,5 +1,7 @@
 package io.gatehouse.social.communities;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Topic;
 import java.util.List;

@@ -1,5 +1,17 @@
 package io.gatehouse.social.communities;
 
+import io.gatehouse.social.repos.DataModel;
+import java.time.format.DateTimeParseException;
+import java.time.Instant;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.gatehouse.social.repos.Lexicons;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.OffsetDateTime;
+import io.gatehouse.social.repos.RecordKey;
+import java.util.stream.Stream;
+import io.gatehouse.social.fields.Text;
+import static java.util.Objects.requireNonNullElse;
 import java.time.temporal.ChronoUnit;
 
 /** What we show of the {@code community.opensocial.profile} record. The record may hold more. */
@@ -56,6 +68,10 @@ public record CommunityProfile(
                         .findFirst()
                         .orElse(type),
                 dateIn(record));
+    }
+
+    public static boolean hasName(JsonNode record) {
+        return textIn(record, "displayName", NAME_BYTES) != null;
     }
 
     /** Gives a record that has nothing in it its first fields. */

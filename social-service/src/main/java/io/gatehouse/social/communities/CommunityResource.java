@@ -1,5 +1,9 @@
 package io.gatehouse.social.communities;
 
+import jakarta.ws.rs.DELETE;
+import io.gatehouse.common.api.Done;
+import io.gatehouse.social.roles.RoleDefinition;
+import jakarta.validation.Valid;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_WRITE;
 import static java.util.Objects.requireNonNullElse;

@@ -1,5 +1,11 @@
 package io.gatehouse.social.communities;
 
+import io.gatehouse.social.repos.DataModel;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.social.roles.Role;
+import jakarta.validation.Valid;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;

@@ -1,5 +1,22 @@
 package io.gatehouse.social.communities;
 
+import io.gatehouse.social.repos.AccountStatus;
+import io.gatehouse.common.events.Change;
+import io.gatehouse.social.repos.CommunityRepos;
+import io.gatehouse.social.store.Database;
+import java.util.function.Function;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.gatehouse.social.store.LeaseStore;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.social.repos.RepoReader;
+import io.gatehouse.social.repos.RepoRecord;
+import io.gatehouse.social.roles.Roles;
+import jakarta.inject.Singleton;
+import io.gatehouse.social.store.Steps;
+import io.gatehouse.social.store.Transaction;
+import io.smallrye.mutiny.Uni;
 /** Changes a community, at a caller's wish or because its account or its profile record has changed. */
 @Singleton
 public class CommunityUpdates {
@@ -25,21 +42,21 @@ public class CommunityUpdates {
         this.database = database;
     }
 
-    /** Takes the profile as the repository has it. */
+    /** Takes the profile as the repository has it. Without one, the name and the type stay. */
     public Uni<Void> followProfile(String did) {
         return changing(did, current -> reader.get(did, CommunityProfile.KEY)
+                .call(found -> Steps.when(found.isEmpty(), () -> reader.requireActive(did)))
                 .map(found -> found.map(RepoRecord::value).orElseGet(JsonNodeFactory.instance::objectNode))
                 .chain(record -> database.inTransaction(transaction -> saveProfile(transaction, current, record))));
     }
 
-    /** Takes the account's status. Gives whether that changed anything. */
-    public Uni<Boolean> followStatus(String did, Uni<AccountStatus> latest) {
-        return changing(did, current -> latest.chain(status -> status == current.status()
-                ? Uni.createFrom().item(false)
-                : database.inTransaction(transaction -> communities
+    /** Takes the account's status, which is asked for only once no other change runs. */
+    public Uni<AccountStatus> followStatus(String did, Uni<AccountStatus> latest) {
+        return changing(did, current -> latest.call(status -> Steps.when(
+                status != current.status(),
+                () -> database.inTransaction(transaction -> communities
                         .saveStatus(transaction, did, status)
-                        .chain(() -> transaction.publish(updated(current.community(), status)))
-                        .replaceWith(true))));
+                        .chain(() -> transaction.publish(updated(current.community(), status)))))));
     }
 
     /** The profile record first, so that a retry after any failure makes the two agree. */

@@ -1,5 +1,13 @@
 package io.gatehouse.social.communities;
 
+import io.gatehouse.common.errors.ApiException;
+import java.util.Optional;
+import io.gatehouse.social.roles.Role;
+import io.gatehouse.social.roles.RoleDefinition;
+import io.gatehouse.social.roles.Roles;
+import jakarta.inject.Singleton;
+import io.gatehouse.social.store.Steps;
+import io.smallrye.mutiny.Uni;
 /** The roles that a community adds to the four that it starts with. */
 @Singleton
 class CustomRoles {

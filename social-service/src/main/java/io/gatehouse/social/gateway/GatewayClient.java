@@ -1,5 +1,6 @@
 package io.gatehouse.social.gateway;
 
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.api.Codec;
@@ -27,7 +28,7 @@ public class GatewayClient {
     /** The gateway may have to ask name servers, a directory and a PDS in turn. */
     private static final Duration DEADLINE = Duration.ofSeconds(20);
 
-    private static final String GONE = "did_not_found";
+    private static final String GONE = "did_gone";
 
     private final Replicas gateway;
     private final ServiceHttp http;

@@ -15,23 +15,25 @@ import java.time.Clock;
 @Singleton
 public class Appointments {
     private final Memberships memberships;
-    private final MembershipRecords records;
+    private final Proofs proofs;
+    private final UserLists lists;
     private final Admins admins;
     private final Database database;
     private final Clock clock;
 
-    Appointments(Memberships memberships, MembershipRecords records, Admins admins, Database database, Clock clock) {
+    Appointments(Memberships memberships, Proofs proofs, UserLists lists, Admins admins, Database database, Clock clock) {
         this.memberships = memberships;
-        this.records = records;
+        this.proofs = proofs;
+        this.lists = lists;
         this.admins = admins;
         this.database = database;
         this.clock = clock;
     }
 
-    /** On the word of whoever has the account's password, member or not. Gives whether anything changed. */
+    /** On the word of whoever has the account's password, member or not, banned or not. Gives whether anything changed. */
     public Uni<Boolean> makeOwner(Community community, Identity owner) {
         return memberships.changing(community, owner.id(), held -> {
-            Membership membership = held.orElseGet(() -> Membership.waiting(owner, clock.instant()));
+            Membership membership = held.orElseGet(() -> Membership.waiting(owner.did(), owner.handle(), null, clock.instant()));
             return membership.owns()
                     ? Uni.createFrom().item(false)
                     : appoint(community, membership, Role.OWNER).replaceWith(true);
@@ -56,12 +58,11 @@ public class Appointments {
                         community,
                         before,
                         after,
-                        () -> Steps.when(admitted, () -> records.prove(community, after)),
+                        () -> Steps.when(admitted, () -> proofs.ensure(community, after)),
                         () -> database.inTransaction(transaction -> memberships
                                 .save(transaction, community, after)
-                                .call(() -> Steps.when(
-                                        admitted,
-                                        () -> transaction.publish(Joining.event(community, "member.joined", after))))))
+                                .call(() -> lists.remove(transaction, UserLists.Kind.BANS, community, UserId.ofDid(after.did())))
+                                .call(() -> transaction.publish(admitted ? MemberEvents.joined(community, after) : MemberEvents.updated(community, after)))))
                 .replaceWith(after.view());
     }
 }

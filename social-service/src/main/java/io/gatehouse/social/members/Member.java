@@ -23,4 +23,7 @@ public record Member(
         String role,
 
         @Schema(description = "When they became a member, or while they wait, when they asked.")
-        Instant joinedAt) {}
+        Instant joinedAt,
+
+        @Schema(description = "Whether their role has the rank of Admin, or a higher one.")
+        boolean isAdmin) {}

@@ -17,7 +17,7 @@ public record MemberDecision(
         @Schema(description = "Whether their request was approved or rejected, or they were removed.")
         Verdict verdict,
 
-        @Schema(description = "The DID of who decided. For the operator key, the community's own.")
+        @Schema(description = "The DID of who decided. For the operator key or another client, the community's own.")
         String decidedBy,
 
         @Schema(description = "Why, if a reason was given. Only the community's admins see it.") @Nullable
@@ -25,10 +25,10 @@ public record MemberDecision(
 
         @Schema(description = "When it took effect.") Instant decidedAt) {
 
-    List<Change> event(Community community) {
+    List<Change> event(Community community, @Nullable String requestedBy) {
         Map<String, String> data = Map.of("memberDid", memberDid, verdict + "By", decidedBy);
         return verdict == Verdict.REJECTED
-                ? CommunityEvents.toItsApps(community, "member." + verdict, data)
-                : CommunityEvents.toEveryone(community, "member." + verdict, data);
+                ? CommunityEvents.toItsApps(community, requestedBy, "member." + verdict, data)
+                : CommunityEvents.toOnlookers(community, "member." + verdict, data);
     }
 }

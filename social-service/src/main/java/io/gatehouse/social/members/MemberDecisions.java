@@ -22,7 +22,7 @@ class MemberDecisions {
         this.sql = database.sql();
     }
 
-    Uni<Void> add(Transaction transaction, Community community, MemberDecision decision) {
+    Uni<Void> add(Transaction transaction, Community community, Membership membership, MemberDecision decision) {
         return transaction
                 .sql()
                 .change(
@@ -34,7 +34,7 @@ class MemberDecisions {
                         decision.decidedBy(),
                         decision.reason(),
                         decision.decidedAt())
-                .chain(() -> transaction.publish(decision.event(community)));
+                .chain(() -> transaction.publish(decision.event(community, membership.requestedBy())));
     }
 
     Uni<Page<MemberDecision>> list(Community community, PageRequest page) {

@@ -1,5 +1,7 @@
 package io.gatehouse.social.members;
 
+import io.gatehouse.social.repos.AccountStatus;
+import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.social.communities.MemberStatus;
 import io.gatehouse.social.gateway.Identity;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param role absent while the request to join waits
  * @param record the user's own; an owner whom an operator named has none until they join
+ * @param requestedBy the app through which they asked to join
  */
 record Membership(
         String did,
@@ -20,18 +23,29 @@ record Membership(
         @Nullable Role role,
         Instant roleSince,
         Instant joinedAt,
-        @Nullable RecordRef record) {
+        @Nullable RecordRef record,
+        @Nullable String requestedBy,
+        AccountStatus account) {
 
-    static Membership waiting(Identity user, Instant now) {
-        return new Membership(user.did(), user.handle(), null, now, now, null);
+    static Membership waiting(String did, String handle, @Nullable AppId app, Instant now) {
+        return new Membership(did, handle, null, now, now, null, app == null ? null : app.value(), AccountStatus.ACTIVE);
     }
 
     Membership as(Role next, Instant now) {
-        return new Membership(did, handle, next, now, role == null ? now : joinedAt, record);
+        return new Membership(did, handle, next, now, role == null ? now : joinedAt, record, requestedBy, account);
     }
 
-    Membership provenBy(RecordRef written) {
-        return new Membership(did, handle, role, roleSince, joinedAt, written);
+    Membership provenBy(@Nullable RecordRef written) {
+        return new Membership(did, handle, role, roleSince, joinedAt, written, requestedBy, account);
+    }
+
+    Membership whoseAccountIs(AccountStatus status) {
+        return new Membership(did, handle, role, roleSince, joinedAt, record, requestedBy, status);
+    }
+
+    /** Whether the claim and the proof have both been there, so that the loss of either ends it. */
+    boolean isOnRecord() {
+        return role != null && record != null;
     }
 
     boolean administers() {
@@ -44,6 +58,6 @@ record Membership(
 
     Member view() {
         String name = role == null ? null : role.name();
-        return new Member(UserId.ofDid(did), did, handle, MemberStatus.of(name), name, joinedAt);
+        return new Member(UserId.ofDid(did), did, handle, MemberStatus.of(name), name, joinedAt, administers());
     }
 }

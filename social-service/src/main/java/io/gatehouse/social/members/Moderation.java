@@ -1,5 +1,8 @@
 package io.gatehouse.social.members;
 
+import java.util.function.Function;
+import io.gatehouse.social.roles.Permission;
+import io.gatehouse.social.store.Transaction;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.social.communities.Community;
@@ -11,11 +14,13 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import org.jspecify.annotations.Nullable;
 
-/** Approving, rejecting and removing, in the same order of steps as {@link Joining}. */
+/** Approving, rejecting, removing, banning and inviting, in the same order of steps as {@link Joining}. */
 @Singleton
 class Moderation {
     private final Memberships memberships;
-    private final MembershipRecords records;
+    private final Proofs proofs;
+    private final Departures departures;
+    private final UserLists lists;
     private final Admins admins;
     private final MemberDecisions decisions;
     private final Database database;
@@ -30,13 +35,15 @@ class Moderation {
 
     Moderation(
             Memberships memberships,
-            MembershipRecords records,
+            Proofs proofs, Departures departures, UserLists lists,
             Admins admins,
             MemberDecisions decisions,
             Database database,
             Clock clock) {
         this.memberships = memberships;
-        this.records = records;
+        this.proofs = proofs;
+        this.departures = departures;
+        this.lists = lists;
         this.admins = admins;
         this.decisions = decisions;
         this.database = database;
@@ -50,43 +57,78 @@ class Moderation {
                 return Uni.createFrom().item(asking.view());
             }
             Membership membership = asking.as(Role.MEMBER, clock.instant());
-            return records.prove(matter.community(), membership)
-                    .chain(() -> commit(matter, Verdict.APPROVED, membership))
+            return proofs.ensure(matter.community(), membership)
+                    .chain(() -> database.inTransaction(transaction -> memberships
+                            .save(transaction, matter.community(), membership)
+                            .chain(() -> log(transaction, matter, Verdict.APPROVED, membership))))
                     .replaceWith(membership.view());
         });
     }
 
-    /** An approval that failed half-way may have left a proof. */
     Uni<Void> reject(Case matter) {
-        return memberships.changing(matter.community(), matter.member(), held -> {
-            Membership membership = held.filter(found -> found.role() == null).orElseThrow(Moderation::noRequest);
-            return records.withdrawProof(matter.community(), membership.did())
-                    .chain(() -> commit(matter, Verdict.REJECTED, membership));
-        });
+        return memberships.changing(matter.community(), matter.member(), held -> end(
+                matter,
+                held.filter(found -> found.role() == null).orElseThrow(Moderation::noRequest),
+                transaction -> Uni.createFrom().voidItem()));
     }
 
     /** The user's own record stays, since it is theirs. Without the proof it means nothing. */
     Uni<Void> remove(Case matter) {
         return memberships.changing(matter.community(), matter.member(), held -> {
-            Membership membership = held.orElseThrow(Memberships::notFound);
-            matter.judge().requireMayRemove(held.map(Membership::role).orElseThrow(Memberships::notFound));
-            return admins.change(
-                    matter.community(),
-                    membership,
-                    null,
-                    () -> records.withdrawProof(matter.community(), membership.did()),
-                    () -> commit(matter, Verdict.REMOVED, membership));
+            matter.judge().requireMayRemove(held.map(Membership::role).orElseThrow(Memberships::notFound), Permission.MANAGE_MEMBERS);
+            return end(matter, held.orElseThrow(), transaction -> Uni.createFrom().voidItem());
         });
     }
 
-    private Uni<Void> commit(Case matter, Verdict verdict, Membership membership) {
+    /** Ends their membership, request or invitation, in the same commit. */
+    Uni<Void> ban(Case matter, ListedUser ban) {
         Community community = matter.community();
-        MemberDecision decision =
-                new MemberDecision(membership.did(), verdict, matter.judge().did(), matter.reason(), clock.instant());
-        return database.inTransaction(transaction -> (verdict == Verdict.APPROVED
-                        ? memberships.save(transaction, community, membership)
-                        : memberships.delete(transaction, community, membership))
-                .chain(() -> decisions.add(transaction, community, decision)));
+        Function<Transaction, Uni<?>> list = transaction -> lists.add(transaction, UserLists.Kind.BANS, community, ban)
+                .chain(() -> lists.remove(transaction, UserLists.Kind.INVITATIONS, community, matter.member()));
+        return memberships.changing(community, matter.member(), held -> {
+            held.map(Membership::role).ifPresent(role -> matter.judge().requireMayRemove(role, Permission.BAN_USERS));
+            return held.map(membership -> end(matter, membership, list))
+                    .orElseGet(() -> database.inTransaction(transaction -> list.apply(transaction).replaceWithVoid()));
+        });
+    }
+
+    Uni<Integer> invite(Case matter, ListedUser invitation) {
+        Community community = matter.community();
+        return memberships.changing(community, matter.member(), held -> {
+            if (held.map(Membership::role).isPresent()) {
+                throw ApiException.conflict("already_member", "This user is a member already.");
+            }
+            return lists.has(UserLists.Kind.BANS, community, matter.member()).chain(banned -> {
+                if (banned) {
+                    throw ApiException.conflict("banned", "This user is banned. Lift the ban first.");
+                }
+                return database.inTransaction(transaction -> lists.add(transaction, UserLists.Kind.INVITATIONS, community, invitation));
+            });
+        });
+    }
+
+    /** Also a request has its proof withdrawn, since an approval that failed half-way may have left one. */
+    private Uni<Void> end(Case matter, Membership membership, Function<Transaction, Uni<?>> also) {
+        Community community = matter.community();
+        Verdict verdict = membership.role() == null ? Verdict.REJECTED : Verdict.REMOVED;
+        return admins.change(
+                community,
+                membership,
+                null,
+                () -> proofs.withdraw(community.did(), membership.did()),
+                () -> database.inTransaction(transaction -> memberships
+                        .delete(transaction, community, membership)
+                        .chain(() -> departures.settled(transaction, community, membership.did()))
+                        .call(() -> also.apply(transaction))
+                        .chain(() -> log(transaction, matter, verdict, membership))));
+    }
+
+    private Uni<Void> log(Transaction transaction, Case matter, Verdict verdict, Membership membership) {
+        return decisions.add(
+                transaction,
+                matter.community(),
+                membership,
+                new MemberDecision(membership.did(), verdict, matter.judge().did(), matter.reason(), clock.instant()));
     }
 
     private static ApiException noRequest() {

@@ -116,7 +116,7 @@ public class ModerationResource {
     @Operation(
             operationId = "removeMember",
             summary = "Remove a member of lower rank",
-            description = "It is not a ban: they can join or ask again. It needs the permission `manageMembers`."
+            description = "Unless they are banned too, they can join or ask again. It needs the permission `manageMembers`."
                     + " Apps need `community.write`.")
     public Uni<Done> remove(
             @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,

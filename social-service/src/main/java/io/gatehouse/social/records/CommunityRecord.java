@@ -17,7 +17,7 @@ public record CommunityRecord(
         @Schema(description = "Its key within the collection.")
         String rkey,
 
-        @Schema(description = "The DID of the member who first wrote it.")
+        @Schema(description = "The DID of the member who first wrote it. The community's own if another client did.")
         String userDid,
 
         @Schema(description = "Its content, with `$type`.") ObjectNode value) {}

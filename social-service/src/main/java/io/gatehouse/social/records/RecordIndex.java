@@ -27,7 +27,13 @@ class RecordIndex {
     private final Codec codec;
 
     /** A key and its author. It has no record while the first write is under way, or after that failed. */
-    record Slot(String authorDid, @Nullable CommunityRecord record) {}
+    record Slot(String authorDid, boolean takenIn, @Nullable CommunityRecord record) {
+
+        @Nullable
+        String cid() {
+            return record == null ? null : record.cid();
+        }
+    }
 
     RecordIndex(Database database, Codec codec) {
         this.sql = database.sql();
@@ -37,7 +43,7 @@ class RecordIndex {
     Uni<Optional<Slot>> find(String did, RecordKey key) {
         return sql.first(
                 "SELECT * FROM records" + AT_KEY,
-                row -> new Slot(row.getString("author_did"), row.getValue("cid") == null ? null : read(row)),
+                row -> new Slot(row.getString("author_did"), row.getBoolean("taken_in"), row.getValue("cid") == null ? null : read(row)),
                 did,
                 key.collection(),
                 key.rkey());
@@ -66,6 +72,18 @@ class RecordIndex {
                 key.rkey(),
                 Ids.next(),
                 authorDid);
+    }
+
+    /** Nothing in the repository proves who wrote a record, so it is the community's own. */
+    Uni<Integer> takeIn(Transaction transaction, String did, RecordKey key) {
+        return transaction
+                .sql()
+                .change(
+                        "INSERT INTO records (community_did, collection, rkey, id, author_did, taken_in) VALUES ($1, $2, $3, $4, $1, true)",
+                        did,
+                        key.collection(),
+                        key.rkey(),
+                        Ids.next());
     }
 
     Uni<CommunityRecord> fill(Transaction transaction, String did, RecordKey key, String cid, ObjectNode value) {

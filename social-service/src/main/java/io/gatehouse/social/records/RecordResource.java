@@ -1,5 +1,7 @@
 package io.gatehouse.social.records;
 
+import io.gatehouse.social.repos.DataModel;
+import io.gatehouse.social.repos.RecordKeys;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_PARTICIPATE;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
 
@@ -45,6 +47,7 @@ public class RecordResource {
     private final CommunityAccess communityAccess;
     private final RecordIndex index;
     private final RecordWrites writes;
+    private final CollectionRules rules;
     private final Clock clock;
 
     public record RecordRequest(
@@ -63,7 +66,7 @@ public class RecordResource {
             if (record.has("$type") && !collection.equals(record.get("$type").textValue())) {
                 throw ApiException.invalid("record.$type", "must be the collection, or be left out");
             }
-            return record.deepCopy().put("$type", collection);
+            return DataModel.checked("record", record.deepCopy().put("$type", collection));
         }
 
         RecordKey keyOr(Supplier<String> otherwise) {
@@ -73,7 +76,18 @@ public class RecordResource {
 
     public record RecordAnswer(
             @Schema(description = "The record as it is stored.")
-            CommunityRecord record) {}
+            CommunityRecord record,
+
+            @Schema(description = "The same as `record.uri`, where a PDS puts it.") String uri,
+
+            @Schema(description = "The same as `record.cid`.") String cid,
+
+            @Schema(description = "The same as `record.value`.") ObjectNode value) {
+
+        static RecordAnswer of(CommunityRecord record) {
+            return new RecordAnswer(record, record.uri(), record.cid(), record.value());
+        }
+    }
 
     public record RecordList(
             @Schema(description = "The collection's records, newest first.")
@@ -82,7 +96,8 @@ public class RecordResource {
             @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
             String cursor) {}
 
-    RecordResource(CommunityAccess communityAccess, RecordIndex index, RecordWrites writes, Clock clock) {
+    RecordResource(CommunityAccess communityAccess, RecordIndex index, RecordWrites writes, CollectionRules rules, Clock clock) {
+        this.rules = rules;
         this.communityAccess = communityAccess;
         this.index = index;
         this.writes = writes;
@@ -103,9 +118,9 @@ public class RecordResource {
             @NotNull @Valid RecordRequest request) {
         return communityAccess
                 .to(did, COMMUNITY_PARTICIPATE)
-                .chain(access ->
-                        writes.create(access, request.keyOr(() -> RecordKeys.at(clock.instant())), request.typed()))
-                .map(RecordAnswer::new);
+                .call(access -> rules.require(access, request.collection(), CollectionRules.Deed.CREATE))
+.chain(access -> writes.create(access, request.keyOr(() -> RecordKeys.at(clock.instant())), request.typed()))
+                .map(RecordAnswer::of);
     }
 
     @PUT
@@ -123,23 +138,25 @@ public class RecordResource {
         });
         return communityAccess
                 .to(did, COMMUNITY_PARTICIPATE)
-                .chain(access -> writes.update(access, key, request.typed()))
-                .map(RecordAnswer::new);
+                .call(access -> rules.require(access, request.collection(), CollectionRules.Deed.UPDATE))
+.chain(access -> writes.update(access, key, request.typed()))
+                .map(RecordAnswer::of);
     }
 
     @GET
     @Path("{did}/records/{collection}")
     @Operation(
             operationId = "getRecords",
-            summary = "List the members' records in a collection, newest first",
-            description = "Only those that were written through this API are listed. Apps need `community.read`.")
+            summary = "List the records in a collection, newest first",
+            description = "Those that other clients wrote are listed too, in the order in which we learnt of them. Apps need `community.read`.")
     public Uni<RecordList> list(
             @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
             @RestPath @Parameter(description = COLLECTION_DESCRIPTION) String collection,
             @BeanParam PageRequest page) {
         return communityAccess
                 .to(did, COMMUNITY_READ)
-                .chain(() -> index.list(did, collection, page))
+                .call(access -> rules.require(access, collection, CollectionRules.Deed.READ))
+.chain(() -> index.list(did, collection, page))
                 .map(found -> new RecordList(found.items(), found.cursor()));
     }
 
@@ -148,15 +165,16 @@ public class RecordResource {
     @Operation(
             operationId = "getRecord",
             summary = "Read a record",
-            description = "Only one that was written through this API is found. Apps need `community.read`.")
+            description = "The collection's rule may ask for a role. Apps need `community.read`.")
     public Uni<RecordAnswer> get(
             @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
             @RestPath @Parameter(description = COLLECTION_DESCRIPTION) String collection,
             @RestPath @Parameter(description = KEY_DESCRIPTION) String rkey) {
         return communityAccess
                 .to(did, COMMUNITY_READ)
-                .chain(() -> index.get(did, new RecordKey(collection, rkey)))
-                .map(RecordAnswer::new);
+                .call(access -> rules.require(access, collection, CollectionRules.Deed.READ))
+.chain(() -> index.get(did, new RecordKey(collection, rkey)))
+                .map(RecordAnswer::of);
     }
 
     @DELETE
@@ -172,7 +190,8 @@ public class RecordResource {
             @RestPath @Parameter(description = KEY_DESCRIPTION) String rkey) {
         return communityAccess
                 .to(did, COMMUNITY_PARTICIPATE)
-                .chain(access -> writes.delete(
+                .call(access -> rules.require(access, collection, CollectionRules.Deed.DELETE))
+.chain(access -> writes.delete(
                         access, new RecordKey(Text.line("collection", collection, 317), RecordKeys.checked(rkey))))
                 .replaceWith(Done.saying("Record deleted."));
     }

@@ -1,5 +1,6 @@
 package io.gatehouse.social.records;
 
+import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.Change;
@@ -24,15 +25,16 @@ import java.util.function.Function;
 /** Writes members' records: to the repository first, and then to the index, with the event. */
 @Singleton
 class RecordWrites {
+
     private final RecordIndex index;
+    private final RecordSync sync;
     private final CommunityRepos repos;
-    private final LeaseStore leases;
     private final Database database;
 
-    RecordWrites(RecordIndex index, CommunityRepos repos, LeaseStore leases, Database database) {
+    RecordWrites(RecordIndex index, RecordSync sync, CommunityRepos repos, Database database) {
         this.index = index;
+        this.sync = sync;
         this.repos = repos;
-        this.leases = leases;
         this.database = database;
     }
 
@@ -40,37 +42,39 @@ class RecordWrites {
     Uni<CommunityRecord> create(Access access, RecordKey key, ObjectNode value) {
         requireListed(access, key);
         access.permissions().require(Permission.CREATE_POSTS);
-        return changing(access, key, held -> {
+        return onLatest(access, key, held -> {
             if (held.isEmpty()) {
-                return reserve(access, key).chain(() -> write(access, key, value, "record.created"));
+                return index.reserve(access.community().did(), key, access.permissions().did())
+                        .chain(() -> write(access, key, null, value));
             }
             CommunityRecord written = held.get().record();
-            if (!isAuthor(access, held.get())
-                    || (written != null && !written.value().equals(value))) {
+            if (!isAuthor(access, held.get()) || (written != null && !written.value().equals(value))) {
                 throw taken();
             }
-            return written == null
-                    ? write(access, key, value, "record.created")
-                    : Uni.createFrom().item(written);
+            return written == null ? write(access, key, null, value) : Uni.createFrom().item(written);
         });
     }
 
     Uni<CommunityRecord> update(Access access, RecordKey key, ObjectNode value) {
         requireListed(access, key);
-        return changing(access, key, held -> {
+        return onLatest(access, key, held -> {
             CommunityRecord current = held.map(Slot::record).orElseThrow(RecordIndex::notFound);
             requireMayChange(access, held.orElseThrow());
-            return current.value().equals(value)
-                    ? Uni.createFrom().item(current)
-                    : write(access, key, value, "record.updated");
+            return current.value().equals(value) ? Uni.createFrom().item(current) : write(access, key, current.cid(), value);
         });
     }
 
-    /** Also in a collection that is no longer listed, or what is in it could never be taken down. */
+    /**
+     * Also in a collection that is no longer listed, or what members put in it could never be taken down. What the
+     * account's holder keeps in such a collection is theirs alone.
+     */
     Uni<Integer> delete(Access access, RecordKey key) {
         String did = access.community().did();
-        return changing(access, key, held -> {
+        return sync.changing(access.community(), key, held -> {
             Slot slot = held.orElseThrow(RecordIndex::notFound);
+            if (slot.takenIn()) {
+                requireListed(access, key);
+            }
             requireMayChange(access, slot);
             return repos.delete(did, key)
                     .chain(() -> database.inTransaction(transaction -> index.delete(transaction, did, key)
@@ -80,41 +84,21 @@ class RecordWrites {
         });
     }
 
-    private <T> Uni<T> changing(Access access, RecordKey key, Function<Optional<Slot>, Uni<T>> change) {
-        String did = access.community().did();
-        return leases.holding(key.uriIn(did), () -> index.find(did, key).chain(change::apply));
+    /** Another client may have written since we last heard. */
+    private <T> Uni<T> onLatest(Access access, RecordKey key, Function<Optional<Slot>, Uni<T>> change) {
+        return sync.changing(access.community(), key, held -> sync.catchUp(access.community(), key, held).chain(change::apply));
     }
 
-    /** What the account's holder wrote by other means is not in the index, and no member may replace it. */
-    private Uni<Integer> reserve(Access access, RecordKey key) {
+    private Uni<CommunityRecord> write(Access access, RecordKey key, @Nullable String replaced, ObjectNode value) {
         String did = access.community().did();
-        return repos.get(did, key)
-                .chain(found -> found.isPresent()
-                        ? Uni.createFrom().failure(taken())
-                        : index.reserve(did, key, access.permissions().did()));
-    }
-
-    private Uni<CommunityRecord> write(Access access, RecordKey key, ObjectNode value, String type) {
-        String did = access.community().did();
-        return repos.put(did, key, value)
-                .chain(written ->
-                        database.inTransaction(transaction -> index.fill(transaction, did, key, written.cid(), value)
-                                .call(() -> transaction.publish(event(access, type, key)))));
+        List<Change> event = event(access, replaced == null ? "record.created" : "record.updated", key);
+        return repos.swap(did, key, replaced, value)
+                .chain(written -> database.inTransaction(transaction ->
+                        index.fill(transaction, did, key, written.cid(), value).call(() -> transaction.publish(event))));
     }
 
     private static List<Change> event(Access access, String type, RecordKey key) {
-        return CommunityEvents.toEveryone(
-                access.community(),
-                type,
-                Map.of(
-                        "collection",
-                        key.collection(),
-                        "rkey",
-                        key.rkey(),
-                        "uri",
-                        key.uriIn(access.community().did()),
-                        "userDid",
-                        access.permissions().did()));
+        return RecordSync.event(access.community(), type, key, access.permissions().did());
     }
 
     private static void requireListed(Access access, RecordKey key) {

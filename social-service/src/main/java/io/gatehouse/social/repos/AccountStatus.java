@@ -1,5 +1,10 @@
 package io.gatehouse.social.repos;
 
+import io.gatehouse.common.errors.ApiException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Locale;
+import io.vertx.mutiny.sqlclient.Row;
+import java.util.stream.Stream;
 /** Whether an account's repository is there: https://atproto.com/specs/account#hosting-status */
 public enum AccountStatus {
     ACTIVE,
@@ -25,6 +30,12 @@ public enum AccountStatus {
 
     public boolean isActive() {
         return this == ACTIVE;
+    }
+
+    public void requireActive(String did) {
+        if (!isActive()) {
+            throw ApiException.conflict("account_inactive", "The account %s is %s.".formatted(did, this));
+        }
     }
 
     @Override

@@ -1,5 +1,11 @@
 package io.gatehouse.social.repos;
 
+import io.vertx.core.buffer.Buffer;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import io.gatehouse.common.outbound.OutboundAnswer;
+import java.util.regex.Pattern;
+import static java.util.Objects.requireNonNullElse;
 /** A file in a repository: https://atproto.com/specs/blob */
 public record Blob(String mimeType, Buffer content) {
     public static final int MAX_BYTES = 5 * 1024 * 1024;

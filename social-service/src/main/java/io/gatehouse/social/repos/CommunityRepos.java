@@ -1,5 +1,15 @@
 package io.gatehouse.social.repos;
 
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.api.Codec;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.inject.Singleton;
+import io.smallrye.mutiny.Uni;
 /** Writes to the repositories of communities, each with its account's own session, and never over what it has not read. */
 @Singleton
 public class CommunityRepos {

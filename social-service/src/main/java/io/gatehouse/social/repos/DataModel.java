@@ -1,5 +1,12 @@
 package io.gatehouse.social.repos;
 
+import io.gatehouse.common.errors.ApiException;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.Base64;
+import java.math.BigDecimal;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.regex.Pattern;
 /** What a record may hold: https://atproto.com/specs/data-model */
 public final class DataModel {
     /** A PDS reads numbers as JavaScript does. */
@@ -7,6 +14,8 @@ public final class DataModel {
 
     /** Version 1 with SHA-256, of DAG-CBOR or of raw bytes. */
     private static final Pattern CID = Pattern.compile("baf[yk]rei[a-h][a-z2-7]{50}[aeimquy4]");
+
+    private static final int DEEPEST = 200;
 
     private DataModel() {}
 
@@ -28,6 +37,15 @@ public final class DataModel {
             checked.set(name, any(field + "." + (name.length() > 40 ? "*" : name), member));
         });
         return checked;
+    }
+
+    /** Whether another client's record is shallow enough to be kept, and served inside our answers. */
+    public static boolean isServable(JsonNode value) {
+        return nestsWithin(value, DEEPEST);
+    }
+
+    private static boolean nestsWithin(JsonNode value, int levels) {
+        return levels > 0 && value.valueStream().allMatch(child -> nestsWithin(child, levels - 1));
     }
 
     public static boolean isCid(String text) {

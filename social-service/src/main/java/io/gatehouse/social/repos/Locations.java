@@ -1,12 +1,22 @@
 package io.gatehouse.social.repos;
 
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.async.AsyncCache;
+import io.gatehouse.social.store.Database;
+import java.time.Duration;
+import io.gatehouse.social.gateway.GatewayClient;
+import java.util.Optional;
+import jakarta.inject.Singleton;
+import io.gatehouse.common.stores.Sql;
+import io.gatehouse.social.store.Steps;
+import io.smallrye.mutiny.Uni;
 /** Where each account's repository is. */
 @Singleton
 public class Locations {
     /** An account that has moved is due for a check at once. */
     private static final String REMEMBER = """
             WITH listened_to AS (INSERT INTO firehoses (source) VALUES ($2) ON CONFLICT DO NOTHING)
-            INSERT INTO accounts (did, pds) VALUES ($1, $2)
+            INSERT INTO accounts (did, pds, recheck_at) VALUES ($1, $2, now() + interval '10 minutes')
             ON CONFLICT (did) DO UPDATE SET pds = $2, recheck_at = now() WHERE accounts.pds IS DISTINCT FROM $2""";
 
     private static final String STILL_PINNED = """
@@ -15,6 +25,7 @@ public class Locations {
 
     private final Sql sql;
     private final GatewayClient gateway;
+    private final AsyncCache<String, String> recent = new AsyncCache<>(10_000, pds -> Duration.ofSeconds(2));
 
     Locations(Database database, GatewayClient gateway) {
         this.sql = database.sql();
@@ -35,14 +46,17 @@ public class Locations {
                         "account_inactive", "The DID " + did + " is gone: it no longer has a document.")));
     }
 
-    /** Good enough for a read. */
-    Uni<String> lastKnown(String did) {
-        return sql.first("SELECT pds FROM accounts WHERE did = $1 AND pds IS NOT NULL", row -> row.getString("pds"), did)
-                .chain(known -> known.map(pds -> Uni.createFrom().item(pds)).orElseGet(() -> current(did)));
+    /** For reads, which come in runs. What a PDS that the account has left says must not be believed for long. */
+    Uni<String> recent(String did) {
+        return recent.get(did, () -> current(did));
     }
 
     Uni<Integer> remember(String did, String pds) {
-        return sql.change(REMEMBER, did, pds);
+        return sql.change(REMEMBER, did, pds).invoke(moved -> {
+            if (moved > 0) {
+                recent.forget(did);
+            }
+        });
     }
 
     /** An operator may have pinned a PDS because the document cannot be had, so only a change in it counts. */

@@ -1,5 +1,7 @@
 package io.gatehouse.social.repos;
 
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.KeyRing;

@@ -1,5 +1,10 @@
 package io.gatehouse.social.repos;
 
+import java.time.Instant;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.gatehouse.common.ids.Nsid;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.ids.UserId;
 import java.util.Map;

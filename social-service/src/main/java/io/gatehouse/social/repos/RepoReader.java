@@ -1,14 +1,29 @@
 package io.gatehouse.social.repos;
 
+import io.gatehouse.common.errors.ApiException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import io.gatehouse.common.ids.Nsid;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import io.gatehouse.common.api.Page;
+import java.util.function.Predicate;
+import jakarta.inject.Singleton;
+import io.smallrye.mutiny.Uni;
 /** Reads any account's repository, at its own PDS. A failed read is never taken for an absence. */
 @Singleton
 public class RepoReader {
-    public static final int PAGE = 100;
+    private static final int PAGE = 100;
 
     private static final int MOST_PAGES = 20;
 
     private final Locations locations;
     private final Xrpc xrpc;
+
+    private record Search(String did, String collection, Predicate<RepoRecord> enough, List<RepoRecord> found) {}
 
     RepoReader(Locations locations, Xrpc xrpc) {
         this.locations = locations;
@@ -31,10 +46,15 @@ public class RepoReader {
                         : Optional.of(RepoRecord.in(answer.output(), did, key)));
     }
 
+    /** A PDS may say "not found" of every record of an account that is not active, so an absence counts only after this. */
+    public Uni<AccountStatus> requireActive(String did) {
+        return status(did).invoke(status -> status.requireActive(did));
+    }
+
     /** In rising order of their keys. */
-    public Uni<Page<RepoRecord>> page(String did, String collection, int size, @Nullable String cursor) {
+    public Uni<Page<RepoRecord>> page(String did, String collection, @Nullable String cursor) {
         Map<String, String> parameters = new HashMap<>(
-                Map.of("repo", did, "collection", collection, "limit", Integer.toString(size), "reverse", "true"));
+                Map.of("repo", did, "collection", collection, "limit", Integer.toString(PAGE), "reverse", "true"));
         if (cursor != null) {
             parameters.put("cursor", cursor);
         }
@@ -46,7 +66,15 @@ public class RepoReader {
 
     /** For a collection that is small by nature. */
     public Uni<List<RepoRecord>> all(String did, String collection) {
-        return Uni.createFrom().deferred(() -> rest(did, collection, null, 1, new ArrayList<>()));
+        return upTo(did, collection, record -> false);
+    }
+
+    public Uni<Optional<RepoRecord>> first(String did, String collection, Predicate<RepoRecord> wanted) {
+        return upTo(did, collection, wanted).map(found -> found.stream().filter(wanted).findFirst());
+    }
+
+    private Uni<List<RepoRecord>> upTo(String did, String collection, Predicate<RepoRecord> enough) {
+        return Uni.createFrom().deferred(() -> rest(new Search(did, collection, enough, new ArrayList<>()), null, 1));
     }
 
     public Uni<List<String>> collections(String did) {
@@ -62,27 +90,27 @@ public class RepoReader {
     /** Empty if the PDS does not have it. */
     public Uni<Optional<Blob>> blob(String did, String cid) {
         return locations
-                .lastKnown(did)
+                .recent(did)
                 .chain(pds -> xrpc.download(pds, "com.atproto.sync.getBlob", Map.of("did", did, "cid", cid)))
                 .map(answer -> answer.status() == 200 ? Optional.of(Blob.in(answer, cid)) : Optional.empty());
     }
 
-    private Uni<List<RepoRecord>> rest(
-            String did, String collection, @Nullable String cursor, int number, List<RepoRecord> found) {
+    private Uni<List<RepoRecord>> rest(Search search, @Nullable String cursor, int number) {
         if (number > MOST_PAGES) {
             throw ApiException.conflict(
-                    "too_many_records", "%s has more records in %s than we read.".formatted(did, collection));
+                    "too_many_records",
+                    "%s has more than the %d records in %s that we read.".formatted(search.did(), MOST_PAGES * PAGE, search.collection()));
         }
-        return page(did, collection, PAGE, cursor).chain(page -> {
-            found.addAll(page.items());
-            return page.cursor() == null
-                    ? Uni.createFrom().item(found)
-                    : rest(did, collection, page.cursor(), number + 1, found);
+        return page(search.did(), search.collection(), cursor).chain(page -> {
+            search.found().addAll(page.items());
+            return page.cursor() == null || page.items().stream().anyMatch(search.enough())
+                    ? Uni.createFrom().item(search.found())
+                    : rest(search, page.cursor(), number + 1);
         });
     }
 
     private Uni<XrpcAnswer> query(String did, String method, Map<String, String> parameters) {
-        return locations.lastKnown(did).chain(pds -> xrpc.query(pds, "com.atproto.repo." + method, parameters));
+        return locations.recent(did).chain(pds -> xrpc.query(pds, "com.atproto.repo." + method, parameters));
     }
 
     private static Page<RepoRecord> pageIn(JsonNode output, String did, String collection) {

@@ -1,5 +1,7 @@
 package io.gatehouse.social.repos;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 /** A record as its repository has it. */
 public record RepoRecord(RecordKey key, RecordRef ref, ObjectNode value) {
     /** The URI is ours, and not whatever the server claims. */

@@ -1,5 +1,6 @@
 package io.gatehouse.social.repos;
 
+import io.gatehouse.common.outbound.OutboundAnswer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.api.Codec;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class Xrpc {
     private static final Duration DEADLINE = Duration.ofSeconds(10);
-    private static final int MAX_ANSWER_BYTES = Blob.MAX_BYTES;
+    private static final int MAX_ANSWER_BYTES = 2 * Blob.MAX_BYTES;
 
     private final OutboundHttp http;
     private final Codec codec;

@@ -1,5 +1,6 @@
 package io.gatehouse.social.repos;
 
+import io.gatehouse.common.outbound.AskedWait;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -16,8 +17,7 @@ import java.util.Optional;
 record XrpcAnswer(int status, MultiMap headers, JsonNode body) {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration USUAL_WAIT = Duration.ofSeconds(5);
-    private static final long LONGEST_WAIT_SECONDS = 86_400;
-    private static final long EARLIEST_TIME = 1_000_000_000;
+    
 
     static XrpcAnswer of(int status, MultiMap headers, Buffer body) {
         try {
@@ -47,7 +47,7 @@ record XrpcAnswer(int status, MultiMap headers, JsonNode body) {
     XrpcAnswer requireAvailable(Instant now) {
         if (status == 429 || status >= 500) {
             String why = status == 429 ? "is limiting our requests" : "answered with status " + status;
-            throw ApiException.unavailable("pds_unavailable", "The PDS " + why + ". Try again later.", waitAsked(now));
+            throw ApiException.unavailable("pds_unavailable", "The PDS " + why + ". Try again later.", AskedWait.in(headers, now).orElse(USUAL_WAIT));
         }
         return this;
     }
@@ -78,23 +78,5 @@ record XrpcAnswer(int status, MultiMap headers, JsonNode body) {
                 .asText(body.path("error").asText("no reason given"))
                 .replaceAll("[^ -~]", "?");
         return '"' + words.substring(0, Math.min(words.length(), 200)) + '"';
-    }
-
-    /** The reference PDS gives RateLimit-Reset as a time, and the IETF's draft as a delay. */
-    private Duration waitAsked(Instant now) {
-        return number("Retry-After")
-                .or(() -> Optional.ofNullable(headers.get("Retry-After"))
-                        .map(DateFormatter::parseHttpDate)
-                        .map(date -> date.toInstant().getEpochSecond() - now.getEpochSecond()))
-                .or(() -> number("RateLimit-Reset").map(reset -> reset > EARLIEST_TIME ? reset - now.getEpochSecond() : reset))
-                .filter(seconds -> seconds > 0)
-                .map(seconds -> Duration.ofSeconds(Math.min(seconds, LONGEST_WAIT_SECONDS)))
-                .orElse(USUAL_WAIT);
-    }
-
-    private Optional<Long> number(String header) {
-        return Optional.ofNullable(headers.get(header))
-                .filter(text -> text.matches("\\d{1,12}"))
-                .map(Long::valueOf);
     }
 }

@@ -16,6 +16,10 @@ public record CallerPermissions(String did, @Nullable Role role) {
         return new CallerPermissions(communityDid, OPERATOR);
     }
 
+    public boolean allows(Permission permission) {
+        return role != null && role.allows(permission);
+    }
+
     public Role require(Permission permission) {
         if (role == null || !role.allows(permission)) {
             throw ApiException.forbidden(
@@ -53,6 +57,12 @@ public record CallerPermissions(String did, @Nullable Role role) {
     /** Whether the caller holds that role, or one above it. */
     public boolean reaches(Role least) {
         return role != null && (role.equals(least) || role.outranks(least));
+    }
+
+    public void requireRank(Role least, String deed) {
+        if (!reaches(least)) {
+            throw outranked("Only the role %s, or one above it, can %s.".formatted(least.name(), deed));
+        }
     }
 
     public void requireMayRemove(Role held, Permission permission) {

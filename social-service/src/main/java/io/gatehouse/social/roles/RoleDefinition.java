@@ -1,5 +1,9 @@
 package io.gatehouse.social.roles;
 
+import io.gatehouse.common.errors.ApiException;
+import java.util.List;
+import jakarta.validation.constraints.NotNull;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 

@@ -1,5 +1,6 @@
 package io.gatehouse.social.roles;
 
+import java.util.Optional;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;

@@ -1,5 +1,6 @@
 package io.gatehouse.social.settings;
 
+import java.util.Optional;
 import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;

@@ -1,5 +1,8 @@
 package io.gatehouse.social.store;
 
+import java.util.Collection;
+import java.util.function.Function;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import java.util.function.Supplier;
 

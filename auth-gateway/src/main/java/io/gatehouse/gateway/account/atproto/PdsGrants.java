@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.account.atproto;
 
+import io.gatehouse.gateway.account.identity.Origin;
 import static java.util.Objects.requireNonNullElse;
 
 import com.nimbusds.oauth2.sdk.RefreshTokenGrant;
@@ -37,17 +38,20 @@ public class PdsGrants {
         this.clock = clock;
     }
 
-    /** The grant with today's PDS and endpoints, unless the account has moved to another issuer. */
+    /** The grant with today's PDS and endpoints, unless the DID is gone or the account has moved to another issuer. */
     public Uni<Optional<PdsGrant>> locate(PdsGrant grant) {
         return identities
-                .findAfresh(grant.did())
-                .chain(account -> discovery
-                        .ofPds(account.pds())
-                        .map(server -> Optional.of(server)
-                                .filter(found ->
-                                        found.issuer().equals(grant.server().issuer()))
-                                .map(same -> new PdsGrant(
-                                        grant.did(), account.pds(), same, grant.credentials(), grant.tokens()))));
+                .findUnlessGone(grant.did())
+                .chain(found -> found.map(account -> at(account.pds(), grant))
+                        .orElseGet(() -> Uni.createFrom().item(Optional.empty())));
+    }
+
+    private Uni<Optional<PdsGrant>> at(Origin pds, PdsGrant grant) {
+        return discovery
+                .ofPds(pds)
+                .map(server -> Optional.of(server)
+                        .filter(found -> found.issuer().equals(grant.server().issuer()))
+                        .map(same -> new PdsGrant(grant.did(), pds, same, grant.credentials(), grant.tokens())));
     }
 
     /** Spends the refresh token. A server ends the session if it sees one twice, so the caller must hold a lock. */

@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.account.identity;
 
+import java.util.Optional;
 import io.gatehouse.common.errors.ApiException;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -20,15 +21,26 @@ class DidResolver {
     }
 
     Uni<DidDocument> resolve(Did did) {
-        return fetch(did).map(RemoteResponse::requireAvailable).map(reply -> {
-            if (reply.status() != 200) {
-                throw ApiException.badRequest(
-                        "did_not_found",
-                        "%s has no document for %s: it answered with status %d."
-                                .formatted(reply.from(), did, reply.status()));
-            }
-            return DidDocument.read(did, reply.json());
-        });
+        return fetch(did).map(reply -> documentIn(reply, did));
+    }
+
+    Uni<Optional<DidDocument>> resolveUnlessGone(Did did) {
+        return fetch(did).map(reply -> saysGone(reply, did) ? Optional.empty() : Optional.of(documentIn(reply, did)));
+    }
+
+    /** A web server's 404 may be a slip of its owner's. Only the directory's own is final. */
+    private static boolean saysGone(RemoteResponse reply, Did did) {
+        return reply.status() == 410
+                || (reply.status() == 404 && did.method().equals("plc") && reply.json().has("message"));
+    }
+
+    private static DidDocument documentIn(RemoteResponse reply, Did did) {
+        if (reply.requireAvailable().status() != 200) {
+            throw ApiException.badRequest(
+                    "did_not_found",
+                    "%s has no document for %s: it answered with status %d.".formatted(reply.from(), did, reply.status()));
+        }
+        return DidDocument.read(did, reply.json());
     }
 
     private Uni<RemoteResponse> fetch(Did did) {

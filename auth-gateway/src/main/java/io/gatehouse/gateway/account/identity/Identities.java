@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.account.identity;
 
+import java.util.Optional;
 import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.errors.ApiException;
 import io.smallrye.mutiny.Uni;
@@ -45,6 +46,26 @@ public class Identities {
             documents.forget(did);
             return find(did);
         });
+    }
+
+    /** As {@link #findAfresh}, but empty if the DID is gone for good. */
+    public Uni<Optional<DidDocument>> findUnlessGone(Did did) {
+        return Uni.createFrom().deferred(() -> {
+            documents.forget(did);
+            return didResolver.resolveUnlessGone(did);
+        });
+    }
+
+    /** Past both caches. */
+    public Uni<DidDocument> findAfresh(Handle handle) {
+        dids.forget(handle);
+        return didOf(handle).invoke(documents::forget).chain(() -> find(handle));
+    }
+
+    /** As {@link #confirmedHandle}, but past the cache. */
+    public Uni<Handle> confirmedHandleAfresh(DidDocument document) {
+        Optional.ofNullable(document.claimedHandle()).ifPresent(dids::forget);
+        return confirmedHandle(document);
     }
 
     /** The claimed handle if it points back, else {@link Handle#INVALID}. Fails if that cannot be told now. */

@@ -1,5 +1,8 @@
 package io.gatehouse.gateway.account.identity;
 
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.outbound.AskedWait;
+import java.time.Instant;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -29,7 +32,10 @@ public record RemoteResponse(Origin from, int status, MultiMap headers, Buffer b
     /** Fails with 503 if the status says that the server, or a proxy before it, is in passing trouble. */
     public RemoteResponse requireAvailable() {
         if (status >= 500 || status == 429) {
-            throw RemoteServers.unavailable(from, "It answered with status " + status + ".");
+            ApiException outage = RemoteServers.unavailable(from, "It answered with status " + status + ".");
+            throw AskedWait.in(headers, Instant.now())
+                    .map(wait -> ApiException.unavailable(outage.code(), outage.sentence(), wait))
+                    .orElse(outage);
         }
         return this;
     }

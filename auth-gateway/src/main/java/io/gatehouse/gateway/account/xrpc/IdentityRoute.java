@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.account.xrpc;
 
+import io.vertx.core.http.HttpServerRequest;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.gateway.account.identity.Did;
@@ -46,7 +47,7 @@ class IdentityRoute implements InternalRoutes {
 
     private void handle(RoutingContext context) {
         callers.serviceOf(context.request())
-                .chain(() -> find(context.request().getParam(NAME, "")))
+                .chain(() -> find(context.request()))
                 .subscribe()
                 .with(
                         account -> {
@@ -56,11 +57,22 @@ class IdentityRoute implements InternalRoutes {
                         context::fail);
     }
 
-    private Uni<Account> find(String name) {
+    private Uni<Account> find(HttpServerRequest request) {
+        String name = request.getParam(NAME, "");
+        boolean fresh = isSet(request, "fresh", "false");
+        boolean confirmHandle = isSet(request, "confirmHandle", "true");
         return UserId.parse(name)
                 .filter(id -> !name.contains(":"))
                 .map(this::user)
-                .orElseGet(() -> onNetwork(PastedInput.read(NAME, name)));
+                .orElseGet(() -> onNetwork(PastedInput.read(NAME, name), fresh, confirmHandle));
+    }
+
+    private static boolean isSet(HttpServerRequest request, String option, String otherwise) {
+        String value = request.getParam(option, otherwise);
+        if (!value.matches("true|false")) {
+            throw ApiException.invalid(option, "must be true or false");
+        }
+        return value.equals("true");
     }
 
     private Uni<Account> user(UserId id) {
@@ -70,16 +82,28 @@ class IdentityRoute implements InternalRoutes {
                                 () -> ApiException.notFound("user_not_found", "No user with this id has signed in.")));
     }
 
-    private Uni<Account> onNetwork(Identifier name) {
+    private Uni<Account> onNetwork(Identifier name, boolean fresh, boolean confirmHandle) {
         if (name instanceof Handle handle) {
-            return identities.find(handle).map(document -> accountOf(document, handle));
+            return (fresh ? identities.findAfresh(handle) : identities.find(handle))
+                    .map(document -> accountOf(document, handle));
         }
         if (name instanceof Did did) {
-            return identities
-                    .find(did)
-                    .chain(document -> identities.confirmedHandle(document).map(handle -> accountOf(document, handle)));
+            return (fresh ? unlessGone(did) : identities.find(did))
+                    .chain(document -> (confirmHandle ? handleOf(document, fresh) : Uni.createFrom().item(Handle.INVALID))
+                            .map(handle -> accountOf(document, handle)));
         }
         throw ApiException.invalid(NAME, "must be a handle, a DID or a user's UUID");
+    }
+
+    private Uni<DidDocument> unlessGone(Did did) {
+        return identities
+                .findUnlessGone(did)
+                .map(found -> found.orElseThrow(
+                        () -> ApiException.notFound("did_gone", "The DID " + did + " has no document any more, or never had one.")));
+    }
+
+    private Uni<Handle> handleOf(DidDocument document, boolean fresh) {
+        return fresh ? identities.confirmedHandleAfresh(document) : identities.confirmedHandle(document);
     }
 
     private static Account accountOf(DidDocument document, Handle handle) {

@@ -1,5 +1,10 @@
 package io.gatehouse.gateway.account.xrpc;
 
+import io.gatehouse.gateway.account.identity.DidDocument;
+import io.vertx.core.http.HttpMethod;
+import io.gatehouse.gateway.account.identity.Identities;
+import java.util.Optional;
+import java.util.function.Predicate;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.gateway.account.atproto.Dpop;
@@ -21,12 +26,14 @@ class UserPds {
 
     private final Sessions sessions;
     private final TokenRefresh refresh;
+    private final Identities identities;
     private final Dpop dpop;
     private final RemoteServers servers;
 
-    UserPds(Sessions sessions, TokenRefresh refresh, Dpop dpop, RemoteServers servers) {
+    UserPds(Sessions sessions, TokenRefresh refresh, Identities identities, Dpop dpop, RemoteServers servers) {
         this.sessions = sessions;
         this.refresh = refresh;
+        this.identities = identities;
         this.dpop = dpop;
         this.servers = servers;
     }
@@ -42,9 +49,25 @@ class UserPds {
         }
         Supplier<Uni<RemoteResponse>> withNext =
                 () -> withFirstThatHolds(candidates.subList(1, candidates.size()), call);
-        return refresh.ifDue(candidates.get(0))
+        return fitFor(call, candidates.get(0))
                 .chain(held ->
                         held.map(session -> send(session, call, withNext)).orElseGet(withNext));
+    }
+
+    /** A PDS that an account has left goes on taking its writes, so each write asks the DID document first. */
+    private Uni<Optional<Session>> fitFor(XrpcCall call, Session session) {
+        if (call.verb().equals(HttpMethod.GET)) {
+            return refresh.ifDue(session);
+        }
+        return identities
+                .findUnlessGone(session.grant().did())
+                .onFailure()
+                .transform(RemoteServers::asOutage)
+                .chain(document -> {
+                    Predicate<Session> isAtHome = held -> document.map(DidDocument::pds).equals(Optional.of(held.grant().pds()));
+                    return (isAtHome.test(session) ? refresh.ifDue(session) : refresh.now(session))
+                            .map(held -> held.filter(isAtHome));
+                });
     }
 
     /** A refused token may have expired early or been revoked. A refresh tells which. */

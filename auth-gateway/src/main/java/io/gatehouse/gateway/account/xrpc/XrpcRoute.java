@@ -34,7 +34,7 @@ import org.eclipse.microprofile.config.Config;
 @Singleton
 class XrpcRoute implements InternalRoutes {
     private static final String UPLOAD_BLOB = "com.atproto.repo.uploadBlob";
-    private static final List<String> RELAYED_HEADERS = List.of("Content-Type", "Retry-After");
+    private static final List<String> RELAYED_HEADERS = List.of("Content-Type", "Retry-After", "RateLimit-Reset");
 
     private final XrpcRules rules;
     private final XrpcCallers callers;

@@ -51,7 +51,7 @@ public final class InitCommand implements Runnable {
 
     @Option(
             names = "--type",
-            paramLabel = "open|admin-approved",
+            paramLabel = "open|admin-approved|private",
             description = "Who can join. Default: ${DEFAULT-VALUE}.")
     String type = "open";
 
