@@ -7,7 +7,7 @@ import { collect, newApp, operator, url, user } from "./support.mjs";
 function losingFirstAnswer() {
   let lost = false;
   /** @type {typeof fetch} */
-  return async (...request) => {
+  return async (/** @type {Parameters<typeof fetch>} */ ...request) => {
     const response = await fetch(...request);
     if (lost) {
       return response;

@@ -20,7 +20,7 @@ tags:
   - {name: Keys, description: "An app's API keys."}
   - {name: Consent, description: "What a user lets an app do for them."}
   - {name: Webhooks, description: "Endpoints that receive events, and what became of each delivery."}
-  - {name: Alerts, description: "Where an app is mailed when a webhook fails or a key is about to expire."}
+  - {name: Alerts, description: "Where an app is mailed when a webhook fails, or a key has leaked or is about to expire."}
   - {name: Events, description: "Publishing events, and reading those that were addressed to an app."}
   - {name: Sign-in, description: "Signing in with an AT Protocol account."}
   - {name: OAuth 2.0, description: "Short-lived JWTs in place of a key."}

@@ -8,6 +8,7 @@ import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Receiver;
 import io.gatehouse.system.support.Receiver.Request;
 import io.gatehouse.system.support.Reply;
+import io.gatehouse.system.support.Stack;
 import io.restassured.path.json.JsonPath;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,6 +47,9 @@ class FollowingTheGuidesTest {
         receiver.replying(Reply.of(500, "Out of order"));
         String post = post();
         troubleshoot(post);
+        readTheEventLog(post);
+        lookAtRequests();
+        reportTheKey();
         reader.hasRunEveryCommand();
     }
 
@@ -128,6 +132,29 @@ class FollowingTheGuidesTest {
         receiver.replying(Reply.status(200));
         assertThat(reader.runsNextForJson().getInt("missedCount")).isPositive();
         await().until(() -> !arrivals("profile.updated").isEmpty());
+    }
+
+    private void readTheEventLog(String post) {
+        reader.opens("events");
+        // The page begins with what an operator does.
+        reader.fillsIn("$GATEHOUSE_OPERATOR_KEY", Stack.shared().env("GATEHOUSE_OPERATOR_KEY"));
+        assertThat(reader.runsNextForJson().getString("id")).isNotBlank();
+        assertThat(reader.runsNext()).contains(post);
+    }
+
+    private void lookAtRequests() {
+        String requests = "/api/v1/apps/" + reader.variable("APP") + "/requests";
+        await().until(() -> reader.user.request().get(requests).<Integer>path("total.succeeded") > 0);
+
+        reader.opens("usage");
+        assertThat(reader.runsNextForJson().getInt("total.succeeded")).isPositive();
+        assertThat(reader.runsNextForJson().getList("otherRefusals")).isEmpty();
+    }
+
+    private void reportTheKey() {
+        reader.opens("leak-reports");
+        assertThat(reader.runsNextForJson().getBoolean("success")).isTrue();
+        Api.withKey(reader.variable("KEY")).post("/api/v1/apps/verify").then().statusCode(401);
     }
 
     private List<Request> arrivals(String type) {

@@ -22,6 +22,7 @@ public class Menu {
             List.of(
                     new Link("My apps", "/portal/apps", "apps"),
                     new Link("Event types", "/portal/events", "send"),
+                    new Link("Guides", "/docs/guides", "compass"),
                     new Link("API reference", "/docs", "book")));
     private static final Section ACCOUNT = new Section(
             "Account",
