@@ -24,6 +24,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.sql.Connection;
 import java.util.List;
@@ -132,7 +133,7 @@ class RepeatedWritesTest {
     void oneThatIsRunningGives409AndIsFinishedAlthoughItsCallerLeft() throws Exception {
         try (Connection ignored = Database.locking(
                         "SELECT FROM webhook.apps WHERE app_id = '%s' FOR UPDATE".formatted(app.id()));
-                Socket caller = new Socket("127.0.0.1", Stack.shared().port(0))) {
+                Socket caller = new Socket(InetAddress.getLoopbackAddress(), Stack.shared().port(0))) {
             caller.getOutputStream()
                     .write(
                             "POST %s HTTP/1.1\r\nHost: gateway\r\nX-Api-Key: %s\r\n%s: %s\r\nContent-Length: %d\r\n\r\n%s"
