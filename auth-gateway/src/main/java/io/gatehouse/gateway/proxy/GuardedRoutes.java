@@ -1,8 +1,5 @@
 package io.gatehouse.gateway.proxy;
 
-import io.vertx.core.buffer.Buffer;
-import org.jspecify.annotations.Nullable;
-import io.gatehouse.gateway.http.RequestPath;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.apps.Catalog;
@@ -17,11 +14,13 @@ import io.gatehouse.gateway.access.DownstreamTokens;
 import io.gatehouse.gateway.access.Visitor;
 import io.gatehouse.gateway.http.AllowedOrigins;
 import io.gatehouse.gateway.http.Bodies;
+import io.gatehouse.gateway.http.RequestPath;
 import io.gatehouse.gateway.idempotency.IdempotencyKey;
 import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.gateway.routing.Routes;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.vertx.UniHelper;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
 import java.net.URLEncoder;
@@ -32,6 +31,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a team's own services behind the gateway. */
 @Singleton
@@ -97,7 +97,8 @@ class GuardedRoutes implements Routes {
 
     private Stream<Route> routesOf(String name, RouteSettings.Guarded settings) {
         if (!PREFIX.matcher(settings.prefix()).matches()
-                || (RESERVED.matcher(settings.prefix()).matches() && !settings.prefix().equals(MEMBERSHIPS))) {
+                || (RESERVED.matcher(settings.prefix()).matches()
+                        && !settings.prefix().equals(MEMBERSHIPS))) {
             throw new IllegalArgumentException(
                     "The prefix of the guarded route \"%s\" must be a plain path, such as /api/v1/notes, that the gateway does not use itself."
                             .formatted(name));
@@ -109,7 +110,8 @@ class GuardedRoutes implements Routes {
         }
         if (settings.keyAloneReads() && !settings.actsForUser()) {
             throw new IllegalArgumentException(
-                    "The guarded route \"%s\" does not act for a user, so KEY_ALONE_READS would change nothing.".formatted(name));
+                    "The guarded route \"%s\" does not act for a user, so KEY_ALONE_READS would change nothing."
+                            .formatted(name));
         }
         Upstream upstream = Upstream.of(
                 settings.prefix(),
@@ -175,7 +177,9 @@ class GuardedRoutes implements Routes {
             origins.requirePermitted(call.request());
         }
         DownstreamTokens.ActingUser user = byApp ? ActingUsers.in(call.request()) : null;
-        if (!(call.visitor() instanceof Visitor.App app) || user != null || app.userToken().isPresent()) {
+        if (!(call.visitor() instanceof Visitor.App app)
+                || user != null
+                || app.userToken().isPresent()) {
             return admit(call, user, settings, upstream, null);
         }
         if (!settings.takesUserDid()) {
@@ -186,7 +190,8 @@ class GuardedRoutes implements Routes {
             if (taken.user() == null) {
                 requireNoUserNeeded(call, settings);
             }
-            Route.Call bare = new Route.Call(call.attempt(), new RequestPath(call.path().segments(), taken.target()), app);
+            Route.Call bare =
+                    new Route.Call(call.attempt(), new RequestPath(call.path().segments(), taken.target()), app);
             return admit(bare, taken.user(), settings, upstream, taken.json());
         });
     }
@@ -219,15 +224,20 @@ class GuardedRoutes implements Routes {
                 .chain(token -> pass(new Admitted(call, user, token), settings, upstream, alreadyRead));
     }
 
-    private Uni<Void> pass(Admitted admitted, RouteSettings.Guarded settings, Upstream upstream, @Nullable Buffer alreadyRead) {
+    private Uni<Void> pass(
+            Admitted admitted, RouteSettings.Guarded settings, Upstream upstream, @Nullable Buffer alreadyRead) {
         boolean writes = writes(admitted.call());
         Optional<IdempotencyKey> key = writes && settings.idempotency()
                 ? IdempotencyKey.in(admitted.request().headers())
                 : Optional.empty();
         if (!settings.json() || !writes) {
-            return key.isPresent() ? repeatable.stream(key.get(), admitted, upstream) : proxy.stream(admitted, upstream);
+            return key.isPresent()
+                    ? repeatable.stream(key.get(), admitted, upstream)
+                    : proxy.stream(admitted, upstream);
         }
-        return (alreadyRead == null ? bodies.json(admitted.request()) : Uni.createFrom().item(alreadyRead))
+        return (alreadyRead == null
+                        ? bodies.json(admitted.request())
+                        : Uni.createFrom().item(alreadyRead))
                 .chain(body -> key.isPresent()
                         ? repeatable.send(key.get(), admitted, upstream, body)
                         : proxy.send(admitted, upstream, admitted.call().path().target(), body));

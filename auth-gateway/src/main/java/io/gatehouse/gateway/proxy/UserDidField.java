@@ -1,28 +1,33 @@
 package io.gatehouse.gateway.proxy;
 
-import io.gatehouse.common.errors.ApiException;
-import java.util.ArrayList;
-import io.vertx.core.buffer.Buffer;
-import io.gatehouse.gateway.access.DownstreamTokens;
-import io.gatehouse.common.errors.Failures;
-import java.util.HashSet;
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.spelling.Spelling;
+import io.gatehouse.gateway.access.DownstreamTokens;
+import io.vertx.core.buffer.Buffer;
+import java.io.IOException;
 import java.net.URLDecoder;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A request with its {@code userDid} taken out. That field is meant for the gateway, and the service would report it as
  * ignored. All else stays as it was written.
  *
  * @param json absent unless the route reads the body
  */
-record UserDidField(DownstreamTokens.@Nullable ActingUser user, String target, @Nullable Buffer json) {
+record UserDidField(
+        DownstreamTokens.@Nullable ActingUser user,
+        String target,
+        @Nullable Buffer json) {
 
     private static final String NAME = "userDid";
     private static final JsonFactory JSON = new JsonFactory();
@@ -35,7 +40,10 @@ record UserDidField(DownstreamTokens.@Nullable ActingUser user, String target, @
             throw ApiException.invalid(NAME, "is given twice, with different values");
         }
         return new UserDidField(
-                named.stream().findFirst().map(name -> DownstreamTokens.ActingUser.named(NAME, name)).orElse(null),
+                named.stream()
+                        .findFirst()
+                        .map(name -> DownstreamTokens.ActingUser.named(NAME, name))
+                        .orElse(null),
                 bareTarget,
                 bareJson);
     }

@@ -1,10 +1,11 @@
 package io.gatehouse.common.outbound;
 
 import io.netty.handler.codec.DateFormatter;
+import io.vertx.core.MultiMap;
 import java.time.Duration;
 import java.time.Instant;
-import io.vertx.core.MultiMap;
 import java.util.Optional;
+
 /** How long a server that is limiting us, or is in trouble, asks us to wait. */
 public final class AskedWait {
 
@@ -19,12 +20,15 @@ public final class AskedWait {
                 .or(() -> Optional.ofNullable(headers.get("Retry-After"))
                         .map(DateFormatter::parseHttpDate)
                         .map(date -> date.toInstant().getEpochSecond() - now.getEpochSecond()))
-                .or(() -> number(headers, "RateLimit-Reset").map(reset -> reset > EARLIEST_TIME ? reset - now.getEpochSecond() : reset))
+                .or(() -> number(headers, "RateLimit-Reset")
+                        .map(reset -> reset > EARLIEST_TIME ? reset - now.getEpochSecond() : reset))
                 .filter(seconds -> seconds > 0)
                 .map(seconds -> Duration.ofSeconds(Math.min(seconds, LONGEST_SECONDS)));
     }
 
     private static Optional<Long> number(MultiMap headers, String name) {
-        return Optional.ofNullable(headers.get(name)).filter(text -> text.matches("\\d{1,12}")).map(Long::valueOf);
+        return Optional.ofNullable(headers.get(name))
+                .filter(text -> text.matches("\\d{1,12}"))
+                .map(Long::valueOf);
     }
 }

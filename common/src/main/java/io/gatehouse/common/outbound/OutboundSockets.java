@@ -1,18 +1,18 @@
 package io.gatehouse.common.outbound;
 
-import io.vertx.core.Context;
-import java.net.InetAddress;
-import java.util.List;
-import jakarta.inject.Singleton;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.vertx.UniHelper;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.WebSocket;
 import io.vertx.core.http.WebSocketClient;
 import io.vertx.core.http.WebSocketClientOptions;
 import io.vertx.core.http.WebSocketConnectOptions;
-import io.smallrye.mutiny.vertx.UniHelper;
-import io.vertx.core.Future;
 import io.vertx.core.net.SocketAddress;
+import jakarta.inject.Singleton;
+import java.net.InetAddress;
+import java.util.List;
 
 /** WebSockets to URLs that strangers give us, behind the same guard as {@link OutboundHttp}. */
 @Singleton
@@ -54,7 +54,8 @@ public class OutboundSockets {
                 .setTimeout(CONNECT_MILLIS)
                 .putHeader("Host", target.authority());
         if (!addresses.isEmpty()) {
-            options.setServer(SocketAddress.inetSocketAddress(target.port(), addresses.get(0).getHostAddress()));
+            options.setServer(SocketAddress.inetSocketAddress(
+                    target.port(), addresses.get(0).getHostAddress()));
         }
         return client.connect(options)
                 .recover(failure -> addresses.size() > 1

@@ -1,16 +1,17 @@
 package io.gatehouse.social.accounts;
 
-import io.gatehouse.social.repos.AccountStatus;
 import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.social.store.Database;
-import io.gatehouse.social.gateway.GatewayClient;
-import io.gatehouse.social.store.LeaseStore;
-import java.util.List;
-import io.gatehouse.social.repos.RepoReader;
-import jakarta.inject.Singleton;
 import io.gatehouse.common.stores.Sql;
+import io.gatehouse.social.gateway.GatewayClient;
+import io.gatehouse.social.repos.AccountStatus;
+import io.gatehouse.social.repos.RepoReader;
+import io.gatehouse.social.store.Database;
+import io.gatehouse.social.store.LeaseStore;
 import io.gatehouse.social.store.Steps;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+
 /** Keeps the status and the handle of each account that we follow. */
 @Singleton
 public class Accounts {
@@ -30,8 +31,7 @@ public class Accounts {
             WITH of_members AS (%s), of_communities AS (%s), of_private_communities AS (%s),
             of_former_holders AS (
                 UPDATE accounts SET handle = $4, recheck_at = now() WHERE handle = $2 AND did <> $1 AND $2 <> $4)
-            UPDATE accounts SET handle = $2 WHERE did = $1 AND handle IS DISTINCT FROM $2"""
-            .formatted(
+            UPDATE accounts SET handle = $2 WHERE did = $1 AND handle IS DISTINCT FROM $2""".formatted(
                     renaming("members", "user_id = $3"),
                     renaming("communities", "did = $1"),
                     renaming("private_communities", "did = $1"));
@@ -62,7 +62,8 @@ public class Accounts {
                         "SELECT status FROM accounts WHERE did = $1 AND (handle IS NOT NULL OR status <> 'active')",
                         row -> AccountStatus.in(row, "status"),
                         did)
-                .chain(known -> known.map(status -> Uni.createFrom().item(status)).orElseGet(() -> refresh(did)));
+                .chain(known ->
+                        known.map(status -> Uni.createFrom().item(status)).orElseGet(() -> refresh(did)));
     }
 
     /** Asks the source. The lease keeps an older answer from being saved over a newer one. */
@@ -100,7 +101,6 @@ public class Accounts {
     private static String renaming(String table, String isOwn) {
         return """
                 UPDATE %1$s SET handle = CASE WHEN %2$s THEN $2 ELSE $4 END
-                WHERE (%2$s AND handle <> $2) OR (handle = $2 AND NOT %2$s AND $2 <> $4)"""
-                .formatted(table, isOwn);
+                WHERE (%2$s AND handle <> $2) OR (handle = $2 AND NOT %2$s AND $2 <> $4)""".formatted(table, isOwn);
     }
 }

@@ -1,6 +1,7 @@
 package io.gatehouse.social.accounts;
 
 import io.gatehouse.social.repos.RecordKey;
+
 /** Something of one account's that may differ from our copy. It says where to look, and never what is there. */
 public record Check(String did, Kind kind, String subject) {
     public enum Kind {

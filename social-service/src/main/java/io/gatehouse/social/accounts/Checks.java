@@ -1,16 +1,17 @@
 package io.gatehouse.social.accounts;
 
-import java.util.Collection;
-import io.gatehouse.social.store.Database;
 import io.gatehouse.common.async.Detached;
-import java.time.Duration;
-import java.util.Locale;
-import java.util.Optional;
-import io.vertx.mutiny.sqlclient.Row;
-import jakarta.inject.Singleton;
 import io.gatehouse.common.stores.Sql;
+import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Steps;
 import io.smallrye.mutiny.Uni;
+import io.vertx.mutiny.sqlclient.Row;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Optional;
+
 /** The queue of checks. One that is asked for many times waits once. */
 @Singleton
 public class Checks {
@@ -58,13 +59,15 @@ public class Checks {
     }
 
     public Uni<Void> add(Sql within, Collection<Check> checks, boolean urgent) {
-        return Steps.when(!checks.isEmpty(), () -> within.change(
-                        ADD,
-                        Sql.column(checks, String[]::new, Check::did),
-                        Sql.column(checks, String[]::new, Check::kind),
-                        Sql.column(checks, String[]::new, Check::subject),
-                        urgent)
-                .invoke(() -> onAdded.run()));
+        return Steps.when(
+                !checks.isEmpty(),
+                () -> within.change(
+                                ADD,
+                                Sql.column(checks, String[]::new, Check::did),
+                                Sql.column(checks, String[]::new, Check::kind),
+                                Sql.column(checks, String[]::new, Check::subject),
+                                urgent)
+                        .invoke(() -> onAdded.run()));
     }
 
     /** The one that has waited longest, of none of these PDSs and DIDs. */
@@ -75,7 +78,12 @@ public class Checks {
     /** If it was asked for again meanwhile, it stays, and is due. */
     public Uni<Void> finish(Turn turn) {
         Check check = turn.check();
-        return sql.change("DELETE FROM checks" + THIS + " AND asked = $4", check.did(), check.kind(), check.subject(), turn.asked())
+        return sql.change(
+                        "DELETE FROM checks" + THIS + " AND asked = $4",
+                        check.did(),
+                        check.kind(),
+                        check.subject(),
+                        turn.asked())
                 .chain(deleted -> Steps.when(deleted == 0, () -> putBack(check, 0, Duration.ZERO)));
     }
 
@@ -105,7 +113,8 @@ public class Checks {
 
     private Uni<Integer> putBack(Check check, int attempts, Duration wait) {
         return sql.change(
-                "UPDATE checks SET running = false, attempts = $4, turn_at = now() + $5::bigint * interval '1 second'" + THIS,
+                "UPDATE checks SET running = false, attempts = $4, turn_at = now() + $5::bigint * interval '1 second'"
+                        + THIS,
                 check.did(),
                 check.kind(),
                 check.subject(),

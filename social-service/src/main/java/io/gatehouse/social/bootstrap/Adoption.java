@@ -3,10 +3,11 @@ package io.gatehouse.social.bootstrap;
 import io.gatehouse.social.accounts.Check;
 import io.gatehouse.social.accounts.Checks;
 import io.gatehouse.social.communities.CommunityDeletion;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
-import jakarta.inject.Singleton;
-import io.smallrye.mutiny.Uni;
+
 /** Takes in what an account's repository already holds. */
 @Singleton
 class Adoption {

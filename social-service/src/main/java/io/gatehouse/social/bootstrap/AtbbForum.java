@@ -1,8 +1,5 @@
 package io.gatehouse.social.bootstrap;
 
-import io.gatehouse.social.store.LeaseStore;
-import java.util.function.Predicate;
-import io.gatehouse.social.repos.RepoReader;
 import static java.util.Objects.requireNonNull;
 
 import io.gatehouse.social.communities.Community;
@@ -11,18 +8,20 @@ import io.gatehouse.social.repos.CommunityRepos;
 import io.gatehouse.social.repos.Lexicons;
 import io.gatehouse.social.repos.RecordKey;
 import io.gatehouse.social.repos.RecordRef;
+import io.gatehouse.social.repos.RepoReader;
 import io.gatehouse.social.repos.RepoRecord;
 import io.gatehouse.social.roles.Role;
+import io.gatehouse.social.store.LeaseStore;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The records that an atBB forum reads. Those of a forum that was set up by other means are found and kept. */

@@ -44,7 +44,8 @@ class Bootstrap {
             Roles roles,
             OwnerStep owner,
             AtbbForum atbb,
-            Adoption adoption, Database database) {
+            Adoption adoption,
+            Database database) {
         this.logins = logins;
         this.profile = profile;
         this.communities = communities;
@@ -58,7 +59,7 @@ class Bootstrap {
     Uni<Outcome> run(Plan plan, Actor actor) {
         List<BootstrapStep> steps = new ArrayList<>();
         return adoption.prepare(plan.did())
-.chain(() -> logins.keep(plan.account().login()))
+                .chain(() -> logins.keep(plan.account().login()))
                 .chain(() -> profile.ensure(plan.did(), plan.profile(), steps::add))
                 .chain(inForce -> index(plan, inForce, steps::add))
                 .call(() -> communities
@@ -68,7 +69,8 @@ class Bootstrap {
                         .call(community ->
                                 Steps.when(plan.forAtbb(), () -> atbb.ensure(community, plan.owner(), steps::add))))
                 .call(() -> adoption.takeIn(plan.did(), plan.owner().did()))
-.chain(isNew -> communities.get(plan.did(), actor).map(community -> new Outcome(community, isNew, steps)));
+                .chain(isNew ->
+                        communities.get(plan.did(), actor).map(community -> new Outcome(community, isNew, steps)));
     }
 
     /** In one transaction, so that nobody can find a community that has no roles yet. */

@@ -1,15 +1,16 @@
 package io.gatehouse.social.bootstrap;
 
 import io.gatehouse.common.errors.ApiException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import io.gatehouse.social.communities.CommunityProfile;
 import io.gatehouse.social.repos.CommunityRepos;
-import java.util.function.Consumer;
-import io.gatehouse.social.store.LeaseStore;
 import io.gatehouse.social.repos.Lexicons;
 import io.gatehouse.social.repos.RepoRecord;
-import jakarta.inject.Singleton;
+import io.gatehouse.social.store.LeaseStore;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
 /** Creates the profile record, unless the account has one. */
 @Singleton
 class ProfileStep {
@@ -25,10 +26,12 @@ class ProfileStep {
     /** Gives the profile that is now in force. */
     Uni<CommunityProfile> ensure(String did, CommunityProfile wanted, Consumer<BootstrapStep> report) {
         AtomicBoolean created = new AtomicBoolean();
-        return leases.holding(CommunityProfile.leaseOf(did), () -> repos.merge(did, CommunityProfile.KEY, record -> {
-                    created.set(record.isEmpty());
-                    wanted.fill(record);
-                }))
+        return leases.holding(
+                        CommunityProfile.leaseOf(did),
+                        () -> repos.merge(did, CommunityProfile.KEY, record -> {
+                            created.set(record.isEmpty());
+                            wanted.fill(record);
+                        }))
                 .map(record -> adopt(record, wanted))
                 .invoke(inForce -> report.accept(BootstrapStep.of("profile", created.get(), inForce.displayName())));
     }

@@ -19,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record Actor(@Nullable Identity person, @Nullable AppId app, boolean operator, Rights rights, Secret token) {
     public Identity user() {
         if (person == null) {
-            throw ApiException.forbidden(
-                    "user_required", "This route acts for a user, and a key alone is nobody's.");
+            throw ApiException.forbidden("user_required", "This route acts for a user, and a key alone is nobody's.");
         }
         return person;
     }

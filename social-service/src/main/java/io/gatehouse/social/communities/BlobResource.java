@@ -1,35 +1,37 @@
 package io.gatehouse.social.communities;
 
-import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
-import io.gatehouse.common.errors.ApiException;
-import io.quarkus.security.Authenticated;
-import io.gatehouse.social.repos.Blob;
-import io.vertx.core.buffer.Buffer;
-import io.gatehouse.social.repos.CommunityRepos;
-import org.eclipse.microprofile.openapi.annotations.media.Content;
-import io.gatehouse.social.repos.DataModel;
-import jakarta.ws.rs.GET;
-import io.vertx.core.http.HttpServerRequest;
-import org.jspecify.annotations.Nullable;
+import static io.gatehouse.social.callers.Capability.COMMUNITY_PARTICIPATE;
+import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import java.util.Optional;
-import jakarta.ws.rs.POST;
-import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
-import jakarta.ws.rs.Path;
-import java.util.regex.Pattern;
-import io.gatehouse.social.roles.Permission;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.social.repos.Blob;
+import io.gatehouse.social.repos.CommunityRepos;
+import io.gatehouse.social.repos.DataModel;
 import io.gatehouse.social.repos.RepoReader;
-import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import io.gatehouse.social.roles.Permission;
+import io.quarkus.security.Authenticated;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import io.smallrye.mutiny.Uni;
-import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
-import static io.gatehouse.social.callers.Capability.COMMUNITY_PARTICIPATE;
+import org.jspecify.annotations.Nullable;
+
 /** Under a prefix of their own, because the gateway takes every other body of a community's for JSON. */
 @Path("/api/v1/communities/blobs")
 @Tag(name = "Communities")
@@ -39,7 +41,8 @@ public class BlobResource {
     private static final String BYTES = "application/octet-stream";
 
     /** Any other type could run as a page or a script of this origin. */
-    private static final Pattern HARMLESS = Pattern.compile("image/(png|jpeg|gif|webp|avif)|(audio|video)/(mp4|mpeg|ogg|webm)");
+    private static final Pattern HARMLESS =
+            Pattern.compile("image/(png|jpeg|gif|webp|avif)|(audio|video)/(mp4|mpeg|ogg|webm)");
 
     private final CommunityAccess communityAccess;
     private final CommunityRepos repos;
@@ -76,7 +79,8 @@ public class BlobResource {
                 .to(did, COMMUNITY_PARTICIPATE)
                 .invoke(BlobResource::requireMayUpload)
                 .chain(() -> repos.upload(did, blobOf(request.getHeader("Content-Type"), content)))
-                .map(blob -> new BlobAnswer(blob, Communities.blobUrl(did, blob.at("/ref/$link").asText())));
+                .map(blob -> new BlobAnswer(
+                        blob, Communities.blobUrl(did, blob.at("/ref/$link").asText())));
     }
 
     @GET
@@ -95,10 +99,15 @@ public class BlobResource {
             @RestPath @Parameter(description = "The blob's CID, which a record has in `ref.$link`.") String cid) {
         return communityAccess
                 .toProfile(did, COMMUNITY_READ)
-                .chain(() -> DataModel.isCid(cid) ? reader.blob(did, cid) : Uni.createFrom().item(Optional.<Blob>empty()))
+                .chain(() -> DataModel.isCid(cid)
+                        ? reader.blob(did, cid)
+                        : Uni.createFrom().item(Optional.<Blob>empty()))
                 .map(found -> found.orElseThrow(() -> ApiException.notFound(
-                        "blob_not_found", "The community's PDS has no such blob. It serves one only while a record refers to it.")))
-                .map(blob -> Response.ok(blob.content().getBytes(), HARMLESS.matcher(blob.mimeType()).matches() ? blob.mimeType() : BYTES)
+                        "blob_not_found",
+                        "The community's PDS has no such blob. It serves one only while a record refers to it.")))
+                .map(blob -> Response.ok(
+                                blob.content().getBytes(),
+                                HARMLESS.matcher(blob.mimeType()).matches() ? blob.mimeType() : BYTES)
                         .header("X-Content-Type-Options", "nosniff")
                         .header("Cache-Control", "private, max-age=3600")
                         .build());

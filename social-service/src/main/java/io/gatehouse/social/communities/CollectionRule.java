@@ -1,14 +1,15 @@
 package io.gatehouse.social.communities;
 
 import io.gatehouse.common.errors.ApiException;
-import java.util.List;
-import jakarta.validation.constraints.NotBlank;
 import io.gatehouse.common.ids.Nsid;
-import org.jspecify.annotations.Nullable;
 import io.gatehouse.social.roles.Role;
 import io.gatehouse.social.roles.Roles;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import jakarta.validation.constraints.NotBlank;
+import java.util.List;
 import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
 /** The lowest role that may do each thing in one collection. */
 public record CollectionRule(
         @Schema(description = "The NSID of the collection.") @NotBlank
@@ -17,7 +18,10 @@ public record CollectionRule(
         @Schema(description = "The lowest role that may add records. Default: any with `createPosts`.") @Nullable
         String canCreate,
 
-        @Schema(description = "The lowest role that may read them through this API. Default: all who can see the community.") @Nullable
+        @Schema(
+                description =
+                        "The lowest role that may read them through this API. Default: all who can see the community.")
+        @Nullable
         String canRead,
 
         @Schema(description = "The lowest role that may replace one. Another's also needs `moderatePosts`.") @Nullable
@@ -44,6 +48,8 @@ public record CollectionRule(
     }
 
     private static @Nullable String nameAmong(List<Role> roles, String field, @Nullable String name) {
-        return name == null ? null : Roles.among(roles, "collectionRules." + field, name).name();
+        return name == null
+                ? null
+                : Roles.among(roles, "collectionRules." + field, name).name();
     }
 }

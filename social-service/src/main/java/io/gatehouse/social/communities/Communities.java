@@ -1,33 +1,33 @@
 package io.gatehouse.social.communities;
 
-import io.gatehouse.social.repos.AccountStatus;
-import io.gatehouse.social.callers.Actor;
-import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.api.Codec;
-import io.gatehouse.social.store.Database;
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.Ids;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.common.stores.Sql;
+import io.gatehouse.social.callers.Actor;
+import io.gatehouse.social.repos.AccountStatus;
+import io.gatehouse.social.store.Database;
+import io.gatehouse.social.store.Paging;
+import io.gatehouse.social.store.Steps;
+import io.gatehouse.social.store.Transaction;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.json.JsonObject;
+import io.vertx.mutiny.sqlclient.Row;
+import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.gatehouse.common.api.Page;
-import io.gatehouse.common.api.PageRequest;
-import io.gatehouse.social.store.Paging;
-import io.vertx.mutiny.sqlclient.Row;
-import jakarta.inject.Singleton;
-import io.gatehouse.common.stores.Sql;
-import io.gatehouse.social.store.Steps;
-import io.gatehouse.social.store.Transaction;
 import java.util.TreeMap;
-import io.smallrye.mutiny.Uni;
-import io.gatehouse.common.ids.UserId;
+import org.jspecify.annotations.Nullable;
+
 /** The index of communities. The private ones have a table of their own, which no earlier release reads. */
 @Singleton
 public class Communities {
     public static final String DID_DESCRIPTION = "The community's DID. Its handle will not do.";
-    
 
     private static final String LISTED = "communities";
     private static final String PRIVATE = "private_communities";
@@ -80,7 +80,8 @@ public class Communities {
 
     /** For a caller whose right to see it has been checked. */
     public Uni<Community> get(String did, Actor viewer) {
-        return find(did, viewer.idIfAny()).map(found -> found.orElseThrow(Communities::notFound).community());
+        return find(did, viewer.idIfAny())
+                .map(found -> found.orElseThrow(Communities::notFound).community());
     }
 
     /** Those that the user is in, or has asked to join. */
@@ -165,7 +166,8 @@ public class Communities {
     }
 
     private static Uni<Void> inEitherTable(Transaction transaction, String statement, Object... arguments) {
-        return Steps.each(List.of(LISTED, PRIVATE), table -> transaction.sql().change(statement.formatted(table), arguments));
+        return Steps.each(
+                List.of(LISTED, PRIVATE), table -> transaction.sql().change(statement.formatted(table), arguments));
     }
 
     private static String tableOf(CommunityType type) {

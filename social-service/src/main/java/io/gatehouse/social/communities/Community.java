@@ -1,9 +1,9 @@
 package io.gatehouse.social.communities;
 
-import java.util.Optional;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +27,7 @@ public record Community(
         @Schema(description = "The path of its wide picture on this platform, if it has one.") @Nullable
         String bannerUrl,
 
-        @Schema(description = CommunityType.DESCRIPTION)
-        CommunityType type,
+        @Schema(description = CommunityType.DESCRIPTION) CommunityType type,
 
         @Schema(description = "Its place in each app: the app's own reference, by app id.")
         Map<String, String> spaces,
@@ -46,7 +45,9 @@ public record Community(
         OwnMembership membership) {
 
     public Optional<CollectionRule> ruleOf(String collection) {
-        return collectionRules.stream().filter(rule -> rule.collection().equals(collection)).findFirst();
+        return collectionRules.stream()
+                .filter(rule -> rule.collection().equals(collection))
+                .findFirst();
     }
 
     public record OwnMembership(

@@ -1,7 +1,6 @@
 package io.gatehouse.social.communities;
 
 import io.gatehouse.common.errors.ApiException;
-import java.util.Optional;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.callers.Callers;
 import io.gatehouse.social.callers.Capability;
@@ -10,6 +9,7 @@ import io.gatehouse.social.roles.Permission;
 import io.gatehouse.social.roles.Roles;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 
 /** Opens a request to one community. */
 @Singleton
@@ -32,22 +32,25 @@ public class CommunityAccess {
     }
 
     public static void requireInside(Access access) {
-        if (access.community().type() == CommunityType.PRIVATE && access.permissions().role() == null) {
+        if (access.community().type() == CommunityType.PRIVATE
+                && access.permissions().role() == null) {
             throw ApiException.forbidden("missing_permission", "Only members see inside a private community.");
         }
     }
 
     /** To what those who are invited see too. */
     public Uni<Access> toProfile(String did, Capability needed) {
-        return callerWith(needed).chain(actor -> seenBy(actor, did).chain(found -> {
-            Communities.Listing listing = found.orElseThrow(Communities::notFound);
-            if (!listing.status().isActive()) {
-                throw ApiException.notFound(
-                        "community_not_found",
-                        "The community's account is %s. It is served again if the account comes back.".formatted(listing.status()));
-            }
-            return open(actor, listing);
-        }));
+        return callerWith(needed)
+                .chain(actor -> seenBy(actor, did).chain(found -> {
+                    Communities.Listing listing = found.orElseThrow(Communities::notFound);
+                    if (!listing.status().isActive()) {
+                        throw ApiException.notFound(
+                                "community_not_found",
+                                "The community's account is %s. It is served again if the account comes back."
+                                        .formatted(listing.status()));
+                    }
+                    return open(actor, listing);
+                }));
     }
 
     /** Whatever has become of its account. Empty if there is none for this caller to see. */

@@ -3,14 +3,15 @@ package io.gatehouse.social.communities;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.social.accounts.Check;
 import io.gatehouse.social.accounts.Checks;
+import io.gatehouse.social.roles.Role;
 import io.gatehouse.social.store.Database;
+import io.gatehouse.social.store.Steps;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import io.gatehouse.social.roles.Role;
-import jakarta.inject.Singleton;
-import io.gatehouse.social.store.Steps;
-import io.smallrye.mutiny.Uni;
+
 /** Deletes a community from this platform. It is gone at once, and its rows go in batches. Its repository is not touched. */
 @Singleton
 public class CommunityDeletion {
@@ -43,13 +44,18 @@ public class CommunityDeletion {
     public Uni<Void> awaitPurged(String did) {
         Check purge = Check.of(did, Check.Kind.PURGE);
         return checks.holds(purge)
-                .chain(waits -> Steps.when(waits, () -> checks.awaitTried(did, Duration.ofSeconds(5))
-                        .chain(() -> checks.holds(purge))
-                        .invoke(stillWaits -> {
-                            if (stillWaits) {
-                                throw ApiException.of(503, "busy", "The community is still being deleted. Try again shortly.");
-                            }
-                        })));
+                .chain(waits -> Steps.when(
+                        waits,
+                        () -> checks.awaitTried(did, Duration.ofSeconds(5))
+                                .chain(() -> checks.holds(purge))
+                                .invoke(stillWaits -> {
+                                    if (stillWaits) {
+                                        throw ApiException.of(
+                                                503,
+                                                "busy",
+                                                "The community is still being deleted. Try again shortly.");
+                                    }
+                                })));
     }
 
     Uni<Void> delete(CommunityAccess.Access access) {
@@ -57,18 +63,22 @@ public class CommunityDeletion {
             throw ApiException.forbidden("missing_permission", "Only an Owner can delete a community.");
         }
         String did = access.community().did();
-        return updates.changing(did, current -> database.inTransaction(transaction -> communities
-                .delete(transaction, did)
-                .chain(() -> checks.add(transaction.sql(), List.of(Check.of(did, Check.Kind.PURGE)), true))
-                .chain(() -> transaction.publish(
-                        CommunityEvents.toOnlookers(current.community(), "community.deleted", Map.of())))));
+        return updates.changing(
+                did,
+                current -> database.inTransaction(transaction -> communities
+                        .delete(transaction, did)
+                        .chain(() -> checks.add(transaction.sql(), List.of(Check.of(did, Check.Kind.PURGE)), true))
+                        .chain(() -> transaction.publish(
+                                CommunityEvents.toOnlookers(current.community(), "community.deleted", Map.of())))));
     }
 
     private Uni<Void> purge(String did, int table) {
-        return Steps.when(table < TABLES.size(), () -> database.sql()
-                .change(SOME_ROWS.formatted(TABLES.get(table)), did, BATCH)
-                .chain(deleted -> deleted < BATCH
-                        ? purge(did, table + 1)
-                        : checks.add(List.of(Check.of(did, Check.Kind.PURGE)), true)));
+        return Steps.when(
+                table < TABLES.size(),
+                () -> database.sql()
+                        .change(SOME_ROWS.formatted(TABLES.get(table)), did, BATCH)
+                        .chain(deleted -> deleted < BATCH
+                                ? purge(did, table + 1)
+                                : checks.add(List.of(Check.of(did, Check.Kind.PURGE)), true)));
     }
 }

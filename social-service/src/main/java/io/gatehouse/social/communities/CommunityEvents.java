@@ -1,13 +1,13 @@
 package io.gatehouse.social.communities;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import io.gatehouse.common.events.Change;
 import io.gatehouse.common.events.Topic;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Events about a community. They share its DID as their key, which keeps them in order. */
 public final class CommunityEvents {

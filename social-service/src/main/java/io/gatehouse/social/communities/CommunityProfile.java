@@ -1,18 +1,19 @@
 package io.gatehouse.social.communities;
 
-import io.gatehouse.social.repos.DataModel;
-import java.time.format.DateTimeParseException;
-import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.gatehouse.social.repos.Lexicons;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.OffsetDateTime;
-import io.gatehouse.social.repos.RecordKey;
-import java.util.stream.Stream;
-import io.gatehouse.social.fields.Text;
 import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.social.fields.Text;
+import io.gatehouse.social.repos.DataModel;
+import io.gatehouse.social.repos.Lexicons;
+import io.gatehouse.social.repos.RecordKey;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What we show of the {@code community.opensocial.profile} record. The record may hold more. */
 public record CommunityProfile(
@@ -64,7 +65,8 @@ public record CommunityProfile(
                 cidIn(record.path("avatar")),
                 cidIn(record.path("banner")),
                 Stream.of(CommunityType.values())
-                        .filter(known -> known.toString().equals(record.path("type").asText()))
+                        .filter(known ->
+                                known.toString().equals(record.path("type").asText()))
                         .findFirst()
                         .orElse(type),
                 dateIn(record));
@@ -87,7 +89,9 @@ public record CommunityProfile(
     private Instant dateIn(JsonNode record) {
         try {
             OffsetDateTime date = OffsetDateTime.parse(record.path("createdAt").asText());
-            return date.getYear() > 0 && date.getYear() < 10_000 ? date.toInstant().truncatedTo(ChronoUnit.MICROS) : createdAt;
+            return date.getYear() > 0 && date.getYear() < 10_000
+                    ? date.toInstant().truncatedTo(ChronoUnit.MICROS)
+                    : createdAt;
         } catch (DateTimeParseException unusable) {
             return createdAt;
         }

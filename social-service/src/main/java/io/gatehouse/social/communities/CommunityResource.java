@@ -1,22 +1,21 @@
 package io.gatehouse.social.communities;
 
-import jakarta.ws.rs.DELETE;
-import io.gatehouse.common.api.Done;
-import io.gatehouse.social.roles.RoleDefinition;
-import jakarta.validation.Valid;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_WRITE;
 import static java.util.Objects.requireNonNullElse;
 
+import io.gatehouse.common.api.Done;
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
-import io.gatehouse.social.callers.Callers;
 import io.gatehouse.social.roles.Role;
+import io.gatehouse.social.roles.RoleDefinition;
 import io.gatehouse.social.roles.Roles;
 import io.quarkus.security.Authenticated;
 import io.smallrye.mutiny.Uni;
+import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -54,7 +53,8 @@ public class CommunityResource {
             String cursor) {}
 
     public record RoleAnswer(
-            @Schema(description = "The role as it now stands.") Role role) {}
+            @Schema(description = "The role as it now stands.")
+            Role role) {}
 
     public record RoleList(
             @Schema(description = "The community's roles, highest first.")
@@ -73,7 +73,13 @@ public class CommunityResource {
         }
     }
 
-    CommunityResource(Communities communities, CommunityUpdates updates, Roles roles, CustomRoles customRoles, CommunityDeletion deletion, CommunityAccess communityAccess) {
+    CommunityResource(
+            Communities communities,
+            CommunityUpdates updates,
+            Roles roles,
+            CustomRoles customRoles,
+            CommunityDeletion deletion,
+            CommunityAccess communityAccess) {
         this.communities = communities;
         this.updates = updates;
         this.roles = roles;
@@ -94,7 +100,8 @@ public class CommunityResource {
                     @Nullable
                     String query,
             @BeanParam PageRequest page) {
-        return communityAccess.callerWith(COMMUNITY_READ)
+        return communityAccess
+                .callerWith(COMMUNITY_READ)
                 .chain(actor -> communities.search(requireNonNullElse(query, "").strip(), actor, page))
                 .map(found -> new CommunityList(found.items(), found.cursor()));
     }
@@ -104,7 +111,8 @@ public class CommunityResource {
     @Operation(
             operationId = "getCommunity",
             summary = "Read a community",
-            description = "Anyone can, but a private one is there only for its members and those invited. Apps need `community.read`.")
+            description =
+                    "Anyone can, but a private one is there only for its members and those invited. Apps need `community.read`.")
     public Uni<CommunityAnswer> get(@RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did) {
         return communityAccess.toProfile(did, COMMUNITY_READ).map(access -> new CommunityAnswer(access.community()));
     }
@@ -119,7 +127,8 @@ public class CommunityResource {
     public Uni<CommunityAnswer> update(
             @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
             @NotNull @Valid CommunityUpdate update) {
-        return communityAccess.to(did, COMMUNITY_WRITE, MANAGE_ROLES)
+        return communityAccess
+                .to(did, COMMUNITY_WRITE, MANAGE_ROLES)
                 .call(() -> updates.apply(did, update))
                 .chain(access -> communities.get(did, access.actor()))
                 .map(CommunityAnswer::new);
@@ -130,8 +139,9 @@ public class CommunityResource {
     @Operation(
             operationId = "deleteCommunity",
             summary = "Delete a community from this platform",
-            description = "Only an Owner can. Its password, roles, bans and index go, and its repository stays as it is."
-                    + " Apps need `community.write`.")
+            description =
+                    "Only an Owner can. Its password, roles, bans and index go, and its repository stays as it is."
+                            + " Apps need `community.write`.")
     public Uni<Done> delete(@RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did) {
         return communityAccess
                 .callerWith(COMMUNITY_WRITE)
@@ -182,7 +192,8 @@ public class CommunityResource {
             summary = "List a community's roles, highest first",
             description = "Each comes with the permissions that it gives. Apps need `community.read`.")
     public Uni<RoleList> roles(@RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did) {
-        return communityAccess.to(did, COMMUNITY_READ)
+        return communityAccess
+                .to(did, COMMUNITY_READ)
                 .chain(() -> roles.of(did))
                 .map(RoleList::new);
     }
@@ -195,6 +206,8 @@ public class CommunityResource {
             description = "Apps use it to enforce permissions of their own, such as `pinTopics`."
                     + " Apps need `community.read`.")
     public Uni<OwnPermissions> permissions(@RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did) {
-        return communityAccess.toProfile(did, COMMUNITY_READ).map(access -> OwnPermissions.of(access.permissions().role()));
+        return communityAccess
+                .toProfile(did, COMMUNITY_READ)
+                .map(access -> OwnPermissions.of(access.permissions().role()));
     }
 }

@@ -13,8 +13,9 @@ public enum CommunityType {
     ADMIN_APPROVED,
     PRIVATE;
 
-    public static final String DESCRIPTION = "Anyone can join an `open` one. In an `admin-approved` one, they ask and wait."
-            + " A `private` one is unlisted and joined by invitation, but its repository is public all the same.";
+    public static final String DESCRIPTION =
+            "Anyone can join an `open` one. In an `admin-approved` one, they ask and wait."
+                    + " A `private` one is unlisted and joined by invitation, but its repository is public all the same.";
 
     @JsonValue
     @Override

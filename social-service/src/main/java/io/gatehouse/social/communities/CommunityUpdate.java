@@ -1,18 +1,16 @@
 package io.gatehouse.social.communities;
 
-import io.gatehouse.social.repos.DataModel;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.gatehouse.social.roles.Role;
-import jakarta.validation.Valid;
-import static java.util.Objects.requireNonNullElse;
-
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Nsid;
 import io.gatehouse.social.fields.Text;
+import io.gatehouse.social.repos.DataModel;
 import io.gatehouse.social.repos.Lexicons;
+import io.gatehouse.social.roles.Role;
+import jakarta.validation.Valid;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,13 +22,18 @@ public record CommunityUpdate(
         @Schema(description = "The name that people see, in at most 64 bytes of UTF-8.") @Nullable
         String displayName,
 
-        @Schema(description = "What the community is for, in at most 512 bytes of UTF-8. Empty text removes it.") @Nullable
+        @Schema(description = "What the community is for, in at most 512 bytes of UTF-8. Empty text removes it.")
+        @Nullable
         String description,
 
-        @Schema(description = "Its rules of conduct, in at most 3,000 bytes of UTF-8. Empty text removes them.") @Nullable
+        @Schema(description = "Its rules of conduct, in at most 3,000 bytes of UTF-8. Empty text removes them.")
+        @Nullable
         String guidelines,
 
-        @Schema(description = "Its picture: the `blob` of an uploaded PNG or JPEG of up to 1,000,000 bytes. `{}` removes it.") @Nullable
+        @Schema(
+                description =
+                        "Its picture: the `blob` of an uploaded PNG or JPEG of up to 1,000,000 bytes. `{}` removes it.")
+        @Nullable
         ObjectNode avatar,
 
         @Schema(description = "Its wide picture, given as `avatar` is.") @Nullable
@@ -82,7 +85,10 @@ public record CommunityUpdate(
         if (collectionRules == null) {
             return current.collectionRules();
         }
-        long named = collectionRules.stream().map(CollectionRule::collection).distinct().count();
+        long named = collectionRules.stream()
+                .map(CollectionRule::collection)
+                .distinct()
+                .count();
         if (named > MAX_COLLECTIONS || named < collectionRules.size()) {
             throw ApiException.invalid(
                     "collectionRules", "must have at most " + MAX_COLLECTIONS + " rules, each for another collection");

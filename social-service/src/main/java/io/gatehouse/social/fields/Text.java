@@ -1,6 +1,7 @@
 package io.gatehouse.social.fields;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.gatehouse.common.errors.ApiException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package io.gatehouse.social.gateway;
 
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.api.Codec;
@@ -19,6 +18,7 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
@@ -65,7 +65,8 @@ public class GatewayClient {
                                 ? refusal
                                 : ApiException.of(503, "pds_unavailable", refusal.sentence()))
                 .map(identity -> Optional.ofNullable(identity.pds()))
-                .onFailure(failure -> failure instanceof ApiException refusal && refusal.code().equals(GONE))
+                .onFailure(failure -> failure instanceof ApiException refusal
+                        && refusal.code().equals(GONE))
                 .recoverWithItem(Optional.empty());
     }
 

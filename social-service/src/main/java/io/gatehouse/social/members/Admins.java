@@ -3,18 +3,19 @@ package io.gatehouse.social.members;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.social.communities.Community;
 import io.gatehouse.social.repos.CommunityRepos;
-import java.util.function.Function;
-import io.gatehouse.social.store.LeaseStore;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.gatehouse.social.repos.RepoReader;
 import io.gatehouse.social.repos.RepoRecord;
-import jakarta.inject.Singleton;
+import io.gatehouse.social.store.LeaseStore;
 import io.gatehouse.social.store.Steps;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Sees to it that a community always has an Owner, and that its admins record says who runs it. */
 @Singleton
 class Admins {
@@ -36,7 +37,11 @@ class Admins {
      * only once the record is written, so that a retry after any failure finds the whole change still to do.
      */
     Uni<Void> change(
-            Community community, Membership before, @Nullable Membership after, Supplier<Uni<?>> steps, Supplier<Uni<?>> commit) {
+            Community community,
+            Membership before,
+            @Nullable Membership after,
+            Supplier<Uni<?>> steps,
+            Supplier<Uni<?>> commit) {
         if (!before.administers() && (after == null || !after.administers())) {
             return steps.get().chain(commit::get).replaceWithVoid();
         }
@@ -45,16 +50,21 @@ class Admins {
                 requireNotLastOwner(before, admins);
             }
             List<Membership> remaining = Stream.concat(
-                            admins.stream().filter(admin -> !admin.did().equals(before.did())), Stream.ofNullable(after))
+                            admins.stream().filter(admin -> !admin.did().equals(before.did())),
+                            Stream.ofNullable(after))
                     .filter(Membership::administers)
                     .toList();
-            return steps.get().call(() -> write(community, before.did(), remaining)).call(commit).replaceWithVoid();
+            return steps.get()
+                    .call(() -> write(community, before.did(), remaining))
+                    .call(commit)
+                    .replaceWithVoid();
         });
     }
 
     /** Runs a change to who the admins are, while no other runs. */
     <T> Uni<T> changing(Community community, Function<List<Membership>, Uni<T>> change) {
-        return leases.holding(community.did() + " admins", () -> memberships.admins(community).chain(change::apply));
+        return leases.holding(
+                community.did() + " admins", () -> memberships.admins(community).chain(change::apply));
     }
 
     /** Empty if the repository has no list. */
@@ -67,13 +77,17 @@ class Admins {
     Uni<Void> strikeOff(Community community, String did) {
         return listed(community)
                 .chain(dids -> Steps.when(
-                        dids.orElse(List.of()).contains(did), () -> changing(community, admins -> write(community, did, admins))));
+                        dids.orElse(List.of()).contains(did),
+                        () -> changing(community, admins -> write(community, did, admins))));
     }
 
     /** An Owner whose account is not active cannot run the community. */
     static boolean isLastOwner(Membership membership, List<Membership> admins) {
         return membership.owns()
-                && admins.stream().noneMatch(other -> other.owns() && other.account().isActive() && !other.did().equals(membership.did()));
+                && admins.stream()
+                        .noneMatch(other -> other.owns()
+                                && other.account().isActive()
+                                && !other.did().equals(membership.did()));
     }
 
     static void requireNotLastOwner(Membership membership, List<Membership> admins) {

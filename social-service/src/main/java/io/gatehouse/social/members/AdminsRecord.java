@@ -1,16 +1,17 @@
 package io.gatehouse.social.members;
 
-import io.gatehouse.social.accounts.Accounts;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.gatehouse.social.repos.Lexicons;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
+import io.gatehouse.social.accounts.Accounts;
+import io.gatehouse.social.repos.Lexicons;
 import io.gatehouse.social.repos.RecordKey;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+
 /** The {@code community.opensocial.admins} record. Other clients write it too, and some list bare DIDs. */
 final class AdminsRecord {
 
@@ -25,7 +26,10 @@ final class AdminsRecord {
     static Optional<List<String>> didsIn(JsonNode record) {
         return Optional.of(record.path("admins"))
                 .filter(JsonNode::isArray)
-                .map(entries -> entries.valueStream().map(AdminsRecord::didOf).filter(Accounts::isDid).toList());
+                .map(entries -> entries.valueStream()
+                        .map(AdminsRecord::didOf)
+                        .filter(Accounts::isDid)
+                        .toList());
     }
 
     /**
@@ -35,18 +39,23 @@ final class AdminsRecord {
      */
     static void edit(ObjectNode record, String changedDid, List<Membership> admins) {
         boolean hasList = didsIn(record).isPresent();
-        List<JsonNode> entries = new ArrayList<>(hasList ? record.path("admins").valueStream().toList() : List.of());
+        List<JsonNode> entries =
+                new ArrayList<>(hasList ? record.path("admins").valueStream().toList() : List.of());
         if (admins.stream().noneMatch(admin -> admin.did().equals(changedDid))) {
             entries.removeIf(entry -> didOf(entry).equals(changedDid));
         }
         for (Membership admin : admins) {
-            if ((!hasList || admin.did().equals(changedDid)) && entries.stream().noneMatch(entry -> didOf(entry).equals(admin.did()))) {
-                ObjectNode entry = record.objectNode().put("did", admin.did()).put("addedAt", admin.roleSince().toString());
+            if ((!hasList || admin.did().equals(changedDid))
+                    && entries.stream().noneMatch(entry -> didOf(entry).equals(admin.did()))) {
+                ObjectNode entry = record.objectNode()
+                        .put("did", admin.did())
+                        .put("addedAt", admin.roleSince().toString());
                 PERMISSIONS.forEach(entry.putArray("permissions")::add);
                 entries.add(entry);
             }
         }
-        Set<String> owners = admins.stream().filter(Membership::owns).map(Membership::did).collect(Collectors.toSet());
+        Set<String> owners =
+                admins.stream().filter(Membership::owns).map(Membership::did).collect(Collectors.toSet());
         entries.sort(Comparator.comparing(entry -> !owners.contains(didOf(entry))));
         record.putArray("admins").addAll(entries);
     }

@@ -21,7 +21,8 @@ public class Appointments {
     private final Database database;
     private final Clock clock;
 
-    Appointments(Memberships memberships, Proofs proofs, UserLists lists, Admins admins, Database database, Clock clock) {
+    Appointments(
+            Memberships memberships, Proofs proofs, UserLists lists, Admins admins, Database database, Clock clock) {
         this.memberships = memberships;
         this.proofs = proofs;
         this.lists = lists;
@@ -33,7 +34,8 @@ public class Appointments {
     /** On the word of whoever has the account's password, member or not, banned or not. Gives whether anything changed. */
     public Uni<Boolean> makeOwner(Community community, Identity owner) {
         return memberships.changing(community, owner.id(), held -> {
-            Membership membership = held.orElseGet(() -> Membership.waiting(owner.did(), owner.handle(), null, clock.instant()));
+            Membership membership =
+                    held.orElseGet(() -> Membership.waiting(owner.did(), owner.handle(), null, clock.instant()));
             return membership.owns()
                     ? Uni.createFrom().item(false)
                     : appoint(community, membership, Role.OWNER).replaceWith(true);
@@ -61,8 +63,12 @@ public class Appointments {
                         () -> Steps.when(admitted, () -> proofs.ensure(community, after)),
                         () -> database.inTransaction(transaction -> memberships
                                 .save(transaction, community, after)
-                                .call(() -> lists.remove(transaction, UserLists.Kind.BANS, community, UserId.ofDid(after.did())))
-                                .call(() -> transaction.publish(admitted ? MemberEvents.joined(community, after) : MemberEvents.updated(community, after)))))
+                                .call(() -> lists.remove(
+                                        transaction, UserLists.Kind.BANS, community, UserId.ofDid(after.did())))
+                                .call(() -> transaction.publish(
+                                        admitted
+                                                ? MemberEvents.joined(community, after)
+                                                : MemberEvents.updated(community, after)))))
                 .replaceWith(after.view());
     }
 }

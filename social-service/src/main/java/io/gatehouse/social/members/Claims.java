@@ -1,24 +1,25 @@
 package io.gatehouse.social.members;
 
 import io.gatehouse.social.callers.Actor;
-import java.util.stream.Collectors;
 import io.gatehouse.social.communities.Community;
-import java.util.Comparator;
-import java.time.Instant;
 import io.gatehouse.social.repos.Lexicons;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import io.gatehouse.social.repos.RecordKey;
 import io.gatehouse.social.repos.RecordRef;
 import io.gatehouse.social.repos.RepoReader;
 import io.gatehouse.social.repos.RepoRecord;
-import jakarta.inject.Singleton;
-import io.gatehouse.social.store.Steps;
-import java.util.stream.Stream;
-import io.smallrye.mutiny.Uni;
 import io.gatehouse.social.repos.UserRepos;
+import io.gatehouse.social.store.Steps;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The user's half of a membership: a record in their own repository that names the community. */
 @Singleton
 class Claims {
@@ -36,7 +37,9 @@ class Claims {
     /** By the community's DID. Any client may have written them, under any key, and more than one. */
     Uni<Map<String, List<RepoRecord>>> of(String userDid) {
         return reader.all(userDid, Lexicons.MEMBERSHIP)
-                .map(all -> all.stream().collect(Collectors.groupingBy(claim -> claim.value().path("community").asText())));
+                .map(all -> all.stream()
+                        .collect(Collectors.groupingBy(
+                                claim -> claim.value().path("community").asText())));
     }
 
     /** The one that we know, for as long as it is there. */

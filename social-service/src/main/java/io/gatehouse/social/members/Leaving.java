@@ -1,16 +1,17 @@
 package io.gatehouse.social.members;
 
-import io.gatehouse.social.repos.AccountStatus;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.communities.Communities;
 import io.gatehouse.social.communities.Community;
+import io.gatehouse.social.repos.AccountStatus;
 import io.gatehouse.social.store.Database;
-import java.util.Optional;
-import jakarta.inject.Singleton;
 import io.gatehouse.social.store.Steps;
-import java.util.function.Supplier;
 import io.gatehouse.social.store.Transaction;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.function.Supplier;
+
 /** Leaving, which works whatever has become of the community. It also withdraws a request and declines an invitation. */
 @Singleton
 class Leaving {
@@ -23,7 +24,14 @@ class Leaving {
     private final UserLists lists;
     private final Database database;
 
-    Leaving(Memberships memberships, Claims claims, Proofs proofs, Admins admins, Departures departures, UserLists lists, Database database) {
+    Leaving(
+            Memberships memberships,
+            Claims claims,
+            Proofs proofs,
+            Admins admins,
+            Departures departures,
+            UserLists lists,
+            Database database) {
         this.memberships = memberships;
         this.claims = claims;
         this.proofs = proofs;
@@ -35,11 +43,14 @@ class Leaving {
 
     Uni<Void> leave(Communities.Listing listing, Actor actor) {
         Community community = listing.community();
-        return memberships.changing(community, actor.id(), held -> (listing.status().isActive()
-                        ? leaveActive(community, actor, held)
-                        : leaveInactive(listing, actor, held))
-                .call(() -> database.inTransaction(
-                        transaction -> lists.remove(transaction, UserLists.Kind.INVITATIONS, community, actor.id()))));
+        return memberships.changing(
+                community,
+                actor.id(),
+                held -> (listing.status().isActive()
+                                ? leaveActive(community, actor, held)
+                                : leaveInactive(listing, actor, held))
+                        .call(() -> database.inTransaction(transaction ->
+                                lists.remove(transaction, UserLists.Kind.INVITATIONS, community, actor.id()))));
     }
 
     /** The user's own record outlasts a community that was deleted, or that they can no longer see. */
@@ -56,7 +67,8 @@ class Leaving {
     /** Someone who was rejected or removed still has their own record. */
     private Uni<Void> leaveActive(Community community, Actor actor, Optional<Membership> held) {
         String did = actor.user().did();
-        Supplier<Uni<?>> withdraw = () -> claims.withdraw(actor, community.did()).chain(() -> proofs.withdraw(community.did(), did));
+        Supplier<Uni<?>> withdraw =
+                () -> claims.withdraw(actor, community.did()).chain(() -> proofs.withdraw(community.did(), did));
         return held.map(membership -> admins.change(
                         community,
                         membership,
@@ -77,7 +89,8 @@ class Leaving {
             return claims.withdraw(actor, community.did())
                     .chain(() -> Steps.when(
                             held.isPresent(),
-                            () -> database.inTransaction(transaction -> vacate(transaction, community, held.orElseThrow()))));
+                            () -> database.inTransaction(
+                                    transaction -> vacate(transaction, community, held.orElseThrow()))));
         });
     }
 

@@ -3,9 +3,10 @@ package io.gatehouse.social.members;
 import io.gatehouse.common.events.Change;
 import io.gatehouse.social.communities.Community;
 import io.gatehouse.social.communities.CommunityEvents;
+import io.gatehouse.social.roles.Role;
 import java.util.List;
 import java.util.Map;
-import io.gatehouse.social.roles.Role;
+
 /** The events about a membership that come of nobody's decision. */
 final class MemberEvents {
 
@@ -30,6 +31,12 @@ final class MemberEvents {
                 : CommunityEvents.toOnlookers(
                         community,
                         "member.updated",
-                        Map.of("memberDid", membership.did(), "role", role.name(), "accountStatus", membership.account().toString()));
+                        Map.of(
+                                "memberDid",
+                                membership.did(),
+                                "role",
+                                role.name(),
+                                "accountStatus",
+                                membership.account().toString()));
     }
 }

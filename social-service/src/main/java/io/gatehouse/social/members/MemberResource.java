@@ -1,22 +1,21 @@
 package io.gatehouse.social.members;
 
-import io.gatehouse.social.communities.Community;
-import jakarta.validation.constraints.NotNull;
-import org.jboss.resteasy.reactive.RestQuery;
-import io.gatehouse.common.ids.UserId;
-import static java.util.Objects.requireNonNullElse;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_PARTICIPATE;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
 import static io.gatehouse.social.roles.Permission.MANAGE_MEMBERS;
+import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.api.Done;
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.common.ids.UserId;
 import io.gatehouse.social.communities.Communities;
+import io.gatehouse.social.communities.Community;
 import io.gatehouse.social.communities.CommunityAccess;
 import io.gatehouse.social.communities.MemberStatus;
 import io.quarkus.security.Authenticated;
 import io.smallrye.mutiny.Uni;
+import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
@@ -27,6 +26,7 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/communities")
@@ -49,7 +49,8 @@ public class MemberResource {
             @Schema(description = "The members, or those who have asked to join, newest first.")
             List<Member> members,
 
-            @Schema(description = "How many there are on all pages together.") long total,
+            @Schema(description = "How many there are on all pages together.")
+            long total,
 
             @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
             String cursor) {}
@@ -59,11 +60,15 @@ public class MemberResource {
             UserId userDid) {}
 
     public record MembershipCheck(
-            @Schema(description = "Whether the user is a member.") boolean isMember,
+            @Schema(description = "Whether the user is a member.")
+            boolean isMember,
 
-            @Schema(description = "Whether their role has the rank of Admin, or a higher one.") boolean isAdmin,
+            @Schema(description = "Whether their role has the rank of Admin, or a higher one.")
+            boolean isAdmin,
 
-            @Schema(description = "Whether their request to join waits. Only they, and those with `manageMembers`, are told.")
+            @Schema(
+                    description =
+                            "Whether their request to join waits. Only they, and those with `manageMembers`, are told.")
             boolean isPending) {}
 
     MemberResource(CommunityAccess communityAccess, Memberships memberships, Joining joining, Leaving leaving) {
@@ -83,7 +88,7 @@ public class MemberResource {
     public Uni<MemberAnswer> join(@RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did) {
         return communityAccess
                 .toProfile(did, COMMUNITY_PARTICIPATE)
-.chain(access -> joining.join(access.community(), access.actor()))
+                .chain(access -> joining.join(access.community(), access.actor()))
                 .map(MemberAnswer::new);
     }
 
@@ -98,7 +103,8 @@ public class MemberResource {
                 .callerWith(COMMUNITY_PARTICIPATE)
                 .chain(actor -> communityAccess
                         .seenBy(actor, did)
-                        .chain(found -> found.map(listing -> leaving.leave(listing, actor)).orElseGet(() -> leaving.leaveUnseen(did, actor))))
+                        .chain(found -> found.map(listing -> leaving.leave(listing, actor))
+                                .orElseGet(() -> leaving.leaveUnseen(did, actor))))
                 .replaceWith(Done.saying("Left the community."));
     }
 
@@ -111,8 +117,8 @@ public class MemberResource {
                     + " Apps need `community.read`.")
     public Uni<MemberList> members(
             @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
-@RestQuery @Parameter(description = SEARCH_DESCRIPTION) @Nullable String search,
-@BeanParam PageRequest page) {
+            @RestQuery @Parameter(description = SEARCH_DESCRIPTION) @Nullable String search,
+            @BeanParam PageRequest page) {
         return communityAccess
                 .to(did, COMMUNITY_READ)
                 .chain(access -> list(access.community(), MemberStatus.ACTIVE, search, page));
@@ -126,8 +132,8 @@ public class MemberResource {
             description = "It needs the permission `manageMembers`. Apps need `community.read`.")
     public Uni<MemberList> pending(
             @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
-@RestQuery @Parameter(description = SEARCH_DESCRIPTION) @Nullable String search,
-@BeanParam PageRequest page) {
+            @RestQuery @Parameter(description = SEARCH_DESCRIPTION) @Nullable String search,
+            @BeanParam PageRequest page) {
         return communityAccess
                 .to(did, COMMUNITY_READ, MANAGE_MEMBERS)
                 .chain(access -> list(access.community(), MemberStatus.PENDING, search, page));
@@ -140,7 +146,8 @@ public class MemberResource {
             summary = "Ask whether a user is a member, an admin, or waiting",
             description = "It changes nothing. Apps need `community.read`.")
     public Uni<MembershipCheck> check(
-            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did, @NotNull MembershipQuestion question) {
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @NotNull MembershipQuestion question) {
         return communityAccess.toProfile(did, COMMUNITY_READ).chain(access -> {
             UserId user = question.userDid() == null ? access.actor().id() : question.userDid();
             boolean own = user.equals(access.actor().idIfAny());
@@ -151,7 +158,8 @@ public class MemberResource {
             return memberships
                     .find(access.community(), user)
                     .map(found -> found.filter(held -> held.account().isActive())
-                            .map(held -> new MembershipCheck(held.role() != null, held.administers(), held.role() == null && seesRequests))
+                            .map(held -> new MembershipCheck(
+                                    held.role() != null, held.administers(), held.role() == null && seesRequests))
                             .orElseGet(() -> new MembershipCheck(false, false, false)));
         });
     }
@@ -160,6 +168,8 @@ public class MemberResource {
         String text = requireNonNullElse(search, "").strip().replaceFirst("^@", "");
         return memberships
                 .list(community, status, text, page)
-                .chain(found -> memberships.count(community, status, text).map(total -> new MemberList(found.items(), total, found.cursor())));
+                .chain(found -> memberships
+                        .count(community, status, text)
+                        .map(total -> new MemberList(found.items(), total, found.cursor())));
     }
 }

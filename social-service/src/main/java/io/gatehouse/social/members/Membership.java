@@ -1,10 +1,9 @@
 package io.gatehouse.social.members;
 
-import io.gatehouse.social.repos.AccountStatus;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.social.communities.MemberStatus;
-import io.gatehouse.social.gateway.Identity;
+import io.gatehouse.social.repos.AccountStatus;
 import io.gatehouse.social.repos.RecordRef;
 import io.gatehouse.social.roles.Role;
 import java.time.Instant;
@@ -28,7 +27,8 @@ record Membership(
         AccountStatus account) {
 
     static Membership waiting(String did, String handle, @Nullable AppId app, Instant now) {
-        return new Membership(did, handle, null, now, now, null, app == null ? null : app.value(), AccountStatus.ACTIVE);
+        return new Membership(
+                did, handle, null, now, now, null, app == null ? null : app.value(), AccountStatus.ACTIVE);
     }
 
     Membership as(Role next, Instant now) {

@@ -1,8 +1,5 @@
 package io.gatehouse.social.members;
 
-import io.gatehouse.social.repos.AccountStatus;
-import java.util.stream.Collectors;
-import java.util.Map;
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.errors.ApiException;
@@ -12,6 +9,7 @@ import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.communities.Community;
 import io.gatehouse.social.communities.MemberStatus;
+import io.gatehouse.social.repos.AccountStatus;
 import io.gatehouse.social.repos.RecordRef;
 import io.gatehouse.social.roles.Role;
 import io.gatehouse.social.store.Database;
@@ -22,8 +20,10 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The index of memberships. */
 @Singleton
@@ -54,7 +54,8 @@ class Memberships {
 
     /** Runs a change to one user's membership, while no other runs. */
     <T> Uni<T> changing(Community community, UserId user, Function<Optional<Membership>, Uni<T>> change) {
-        return leases.holding(community.did() + " member " + user, () -> find(community, user).chain(change::apply));
+        return leases.holding(
+                community.did() + " member " + user, () -> find(community, user).chain(change::apply));
     }
 
     Uni<Optional<Membership>> find(Community community, UserId user) {

@@ -1,17 +1,17 @@
 package io.gatehouse.social.members;
 
-import java.util.function.Function;
-import io.gatehouse.social.roles.Permission;
-import io.gatehouse.social.store.Transaction;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.social.communities.Community;
 import io.gatehouse.social.roles.CallerPermissions;
+import io.gatehouse.social.roles.Permission;
 import io.gatehouse.social.roles.Role;
 import io.gatehouse.social.store.Database;
+import io.gatehouse.social.store.Transaction;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Approving, rejecting, removing, banning and inviting, in the same order of steps as {@link Joining}. */
@@ -35,7 +35,9 @@ class Moderation {
 
     Moderation(
             Memberships memberships,
-            Proofs proofs, Departures departures, UserLists lists,
+            Proofs proofs,
+            Departures departures,
+            UserLists lists,
             Admins admins,
             MemberDecisions decisions,
             Database database,
@@ -66,17 +68,23 @@ class Moderation {
     }
 
     Uni<Void> reject(Case matter) {
-        return memberships.changing(matter.community(), matter.member(), held -> end(
-                matter,
-                held.filter(found -> found.role() == null).orElseThrow(Moderation::noRequest),
-                transaction -> Uni.createFrom().voidItem()));
+        return memberships.changing(
+                matter.community(),
+                matter.member(),
+                held -> end(
+                        matter,
+                        held.filter(found -> found.role() == null).orElseThrow(Moderation::noRequest),
+                        transaction -> Uni.createFrom().voidItem()));
     }
 
     /** The user's own record stays, since it is theirs. Without the proof it means nothing. */
     Uni<Void> remove(Case matter) {
         return memberships.changing(matter.community(), matter.member(), held -> {
-            matter.judge().requireMayRemove(held.map(Membership::role).orElseThrow(Memberships::notFound), Permission.MANAGE_MEMBERS);
-            return end(matter, held.orElseThrow(), transaction -> Uni.createFrom().voidItem());
+            matter.judge()
+                    .requireMayRemove(
+                            held.map(Membership::role).orElseThrow(Memberships::notFound), Permission.MANAGE_MEMBERS);
+            return end(
+                    matter, held.orElseThrow(), transaction -> Uni.createFrom().voidItem());
         });
     }
 
@@ -88,7 +96,8 @@ class Moderation {
         return memberships.changing(community, matter.member(), held -> {
             held.map(Membership::role).ifPresent(role -> matter.judge().requireMayRemove(role, Permission.BAN_USERS));
             return held.map(membership -> end(matter, membership, list))
-                    .orElseGet(() -> database.inTransaction(transaction -> list.apply(transaction).replaceWithVoid()));
+                    .orElseGet(() -> database.inTransaction(
+                            transaction -> list.apply(transaction).replaceWithVoid()));
         });
     }
 
@@ -102,7 +111,8 @@ class Moderation {
                 if (banned) {
                     throw ApiException.conflict("banned", "This user is banned. Lift the ban first.");
                 }
-                return database.inTransaction(transaction -> lists.add(transaction, UserLists.Kind.INVITATIONS, community, invitation));
+                return database.inTransaction(
+                        transaction -> lists.add(transaction, UserLists.Kind.INVITATIONS, community, invitation));
             });
         });
     }

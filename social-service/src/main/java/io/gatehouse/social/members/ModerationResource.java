@@ -116,8 +116,9 @@ public class ModerationResource {
     @Operation(
             operationId = "removeMember",
             summary = "Remove a member of lower rank",
-            description = "Unless they are banned too, they can join or ask again. It needs the permission `manageMembers`."
-                    + " Apps need `community.write`.")
+            description =
+                    "Unless they are banned too, they can join or ask again. It needs the permission `manageMembers`."
+                            + " Apps need `community.write`.")
     public Uni<Done> remove(
             @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
             @RestPath @Parameter(description = MEMBER_DESCRIPTION) String memberDid,

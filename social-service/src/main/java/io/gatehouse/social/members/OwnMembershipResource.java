@@ -1,24 +1,26 @@
 package io.gatehouse.social.members;
 
-import io.quarkus.security.Authenticated;
-import jakarta.ws.rs.BeanParam;
+import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
+import static java.util.Objects.requireNonNull;
+
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.social.callers.Callers;
 import io.gatehouse.social.communities.Communities;
 import io.gatehouse.social.communities.Community;
 import io.gatehouse.social.communities.CommunityResource;
-import jakarta.ws.rs.GET;
-import java.util.List;
 import io.gatehouse.social.communities.MemberStatus;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import io.gatehouse.common.api.Page;
-import io.gatehouse.common.api.PageRequest;
+import io.quarkus.security.Authenticated;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import io.smallrye.mutiny.Uni;
-import static java.util.Objects.requireNonNull;
-import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
+import org.jspecify.annotations.Nullable;
+
 @Path("/users/me/memberships")
 @Tag(name = "Communities")
 @Authenticated
@@ -30,9 +32,11 @@ public class OwnMembershipResource {
     public record UserMembership(
             @Schema(description = "The community's DID.") String communityDid,
 
-            @Schema(description = "`pending` while the request to join waits, and then `active`.") MemberStatus status,
+            @Schema(description = "`pending` while the request to join waits, and then `active`.")
+            MemberStatus status,
 
-            @Schema(description = "The name of the user's role. Absent while the request waits.") @Nullable String role,
+            @Schema(description = "The name of the user's role. Absent while the request waits.") @Nullable
+            String role,
 
             @Schema(description = "The community itself.") Community community) {
 
@@ -43,9 +47,11 @@ public class OwnMembershipResource {
     }
 
     public record UserMembershipList(
-            @Schema(description = "The user's memberships and requests, newest community first.") List<UserMembership> memberships,
+            @Schema(description = "The user's memberships and requests, newest community first.")
+            List<UserMembership> memberships,
 
-            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable String cursor) {}
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     OwnMembershipResource(Callers callers, Communities communities) {
         this.callers = callers;

@@ -1,14 +1,15 @@
 package io.gatehouse.social.members;
 
-import io.gatehouse.social.store.Database;
-import io.gatehouse.social.repos.Lexicons;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import io.gatehouse.social.repos.RecordKey;
-import jakarta.inject.Singleton;
 import io.gatehouse.common.stores.Sql;
+import io.gatehouse.social.repos.Lexicons;
+import io.gatehouse.social.repos.RecordKey;
+import io.gatehouse.social.store.Database;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Which proof in a community's repository is about whom. It says only where to read. */
 @Singleton
 class ProofIndex {
@@ -36,11 +37,15 @@ class ProofIndex {
     }
 
     Uni<Optional<String>> memberAt(String communityDid, RecordKey key) {
-        return sql.first("SELECT member_did FROM proofs" + AT_KEY, row -> row.getString("member_did"), communityDid, key.rkey());
+        return sql.first(
+                "SELECT member_did FROM proofs" + AT_KEY, row -> row.getString("member_did"), communityDid, key.rkey());
     }
 
     Uni<List<String>> communitiesOf(String memberDid) {
-        return sql.list("SELECT community_did FROM proofs WHERE member_did = $1", row -> row.getString("community_did"), memberDid);
+        return sql.list(
+                "SELECT community_did FROM proofs WHERE member_did = $1",
+                row -> row.getString("community_did"),
+                memberDid);
     }
 
     /** With no CID, it reserves the key. */

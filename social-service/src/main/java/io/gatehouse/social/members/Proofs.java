@@ -1,22 +1,23 @@
 package io.gatehouse.social.members;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.social.accounts.Accounts;
-import java.util.ArrayList;
-import java.time.Clock;
 import io.gatehouse.social.communities.Community;
 import io.gatehouse.social.repos.CommunityRepos;
 import io.gatehouse.social.repos.Lexicons;
-import java.util.List;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
 import io.gatehouse.social.repos.RecordKey;
 import io.gatehouse.social.repos.RecordRef;
 import io.gatehouse.social.repos.RepoReader;
 import io.gatehouse.social.repos.RepoRecord;
-import jakarta.inject.Singleton;
 import io.gatehouse.social.store.Steps;
-import java.util.stream.Stream;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /** The community's half of a membership: a record in its repository that names the member. Hold the member's lease. */
 @Singleton
 class Proofs {
@@ -42,11 +43,16 @@ class Proofs {
         return index.about(communityDid, memberDid).chain(entries -> {
             List<RepoRecord> found = new ArrayList<>();
             List<RecordKey> keys = Stream.concat(
-                            entries.stream().map(ProofIndex.Entry::key), Stream.of(RecordKey.about(memberDid, Lexicons.PROOF)))
+                            entries.stream().map(ProofIndex.Entry::key),
+                            Stream.of(RecordKey.about(memberDid, Lexicons.PROOF)))
                     .distinct()
                     .toList();
-            return Steps.each(keys, key -> reader.get(communityDid, key)
-                            .invoke(proof -> proof.filter(read -> memberIn(read).equals(Optional.of(memberDid))).ifPresent(found::add)))
+            return Steps.each(
+                            keys,
+                            key -> reader.get(communityDid, key)
+                                    .invoke(proof -> proof.filter(
+                                                    read -> memberIn(read).equals(Optional.of(memberDid)))
+                                            .ifPresent(found::add)))
                     .replaceWith(found);
         });
     }
@@ -59,9 +65,12 @@ class Proofs {
         }
         String did = community.did();
         return about(did, membership.did())
-                .chain(found -> found.isEmpty() ? keyFor(did, membership.did()) : Uni.createFrom().item(found.get(0).key()))
+                .chain(found -> found.isEmpty()
+                        ? keyFor(did, membership.did())
+                        : Uni.createFrom().item(found.get(0).key()))
                 .chain(key -> repos.merge(did, key, proof -> point(proof, membership.did(), claim)))
-                .chain(proof -> index.save(did, proof.key(), membership.did(), proof.ref().cid()))
+                .chain(proof -> index.save(
+                        did, proof.key(), membership.did(), proof.ref().cid()))
                 .replaceWithVoid();
     }
 
@@ -76,7 +85,9 @@ class Proofs {
         return index.about(communityDid, memberDid)
                 .chain(entries -> Steps.each(
                         entries.stream()
-                                .filter(entry -> !entry.reserved() && present.stream().noneMatch(proof -> proof.key().equals(entry.key())))
+                                .filter(entry -> !entry.reserved()
+                                        && present.stream()
+                                                .noneMatch(proof -> proof.key().equals(entry.key())))
                                 .toList(),
                         entry -> index.delete(communityDid, entry.key(), memberDid)));
     }

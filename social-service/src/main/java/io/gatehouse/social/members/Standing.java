@@ -1,15 +1,17 @@
 package io.gatehouse.social.members;
 
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import io.gatehouse.social.repos.RecordRef;
 import io.gatehouse.social.roles.Role;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the two repositories say of one person and one community, and what follows from it.
  *
  * @param listed whether the admins record names them; absent if it holds no list
  */
-record Standing(@Nullable RecordRef claim, boolean proven, @Nullable Boolean listed) {
+record Standing(
+        @Nullable RecordRef claim, boolean proven, @Nullable Boolean listed) {
 
     sealed interface Outcome {
         record Stays(Membership membership) implements Outcome {}

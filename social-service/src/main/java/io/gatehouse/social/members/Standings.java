@@ -1,15 +1,16 @@
 package io.gatehouse.social.members;
 
-import io.gatehouse.social.repos.AccountStatus;
+import io.gatehouse.common.ids.UserId;
 import io.gatehouse.social.accounts.Accounts;
 import io.gatehouse.social.communities.Community;
-import org.jspecify.annotations.Nullable;
+import io.gatehouse.social.repos.AccountStatus;
 import io.gatehouse.social.repos.RecordRef;
 import io.gatehouse.social.repos.RepoReader;
-import jakarta.inject.Singleton;
 import io.gatehouse.social.store.Steps;
 import io.smallrye.mutiny.Uni;
-import io.gatehouse.common.ids.UserId;
+import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+
 /** Reads a {@link Standing} at its sources. Hold the member's lease. */
 @Singleton
 class Standings {
@@ -35,7 +36,8 @@ class Standings {
     Uni<Standing> of(Community community, Membership held) {
         return communitysWord(community, held.did())
                 .chain(word -> withClaim(word, community, held.did(), held.record()))
-                .call(standing -> Steps.when(held.record() != null && standing.claim() == null, () -> reader.requireActive(held.did())));
+                .call(standing -> Steps.when(
+                        held.record() != null && standing.claim() == null, () -> reader.requireActive(held.did())));
     }
 
     /** Their own repository is read only if the community's names them, and they are neither banned nor gone. */
@@ -45,8 +47,12 @@ class Standings {
                 return Uni.createFrom().item(NONE);
             }
             return lists.has(UserLists.Kind.BANS, community, UserId.ofDid(did))
-                    .chain(banned -> banned ? Uni.createFrom().item(false) : accounts.statusOf(did).map(AccountStatus::isActive))
-                    .chain(welcome -> welcome ? withClaim(word, community, did, null) : Uni.createFrom().item(NONE));
+                    .chain(banned -> banned
+                            ? Uni.createFrom().item(false)
+                            : accounts.statusOf(did).map(AccountStatus::isActive))
+                    .chain(welcome -> welcome
+                            ? withClaim(word, community, did, null)
+                            : Uni.createFrom().item(NONE));
         });
     }
 
@@ -55,10 +61,14 @@ class Standings {
                 .call(found -> Steps.when(found.isEmpty(), () -> reader.requireActive(community.did())))
                 .call(found -> proofs.forgetAllBut(found, community.did(), did))
                 .chain(found -> admins.listed(community)
-                        .map(dids -> new Standing(null, !found.isEmpty(), dids.map(all -> all.contains(did)).orElse(null))));
+                        .map(dids -> new Standing(
+                                null,
+                                !found.isEmpty(),
+                                dids.map(all -> all.contains(did)).orElse(null))));
     }
 
     private Uni<Standing> withClaim(Standing word, Community community, String did, @Nullable RecordRef known) {
-        return claims.find(did, community.did(), known).map(claim -> new Standing(claim.orElse(null), word.proven(), word.listed()));
+        return claims.find(did, community.did(), known)
+                .map(claim -> new Standing(claim.orElse(null), word.proven(), word.listed()));
     }
 }

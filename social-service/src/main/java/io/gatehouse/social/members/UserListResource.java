@@ -1,41 +1,43 @@
 package io.gatehouse.social.members;
 
-import io.gatehouse.social.accounts.Accounts;
-import io.gatehouse.common.errors.ApiException;
-import io.quarkus.security.Authenticated;
-import jakarta.ws.rs.BeanParam;
-import java.util.function.BiFunction;
-import java.time.Clock;
-import io.gatehouse.social.communities.Communities;
-import io.gatehouse.social.communities.CommunityAccess;
-import jakarta.ws.rs.DELETE;
-import io.gatehouse.social.store.Database;
-import io.gatehouse.common.api.Done;
-import jakarta.ws.rs.GET;
-import io.gatehouse.social.gateway.GatewayClient;
-import io.gatehouse.social.gateway.Identity;
-import java.util.List;
-import jakarta.validation.constraints.NotBlank;
-import jakarta.validation.constraints.NotNull;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.openapi.annotations.Operation;
-import jakarta.ws.rs.POST;
-import io.gatehouse.common.api.Page;
-import io.gatehouse.common.api.PageRequest;
-import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
-import jakarta.ws.rs.Path;
-import io.gatehouse.social.roles.Permission;
-import org.jboss.resteasy.reactive.RestPath;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import io.gatehouse.social.fields.Text;
-import io.smallrye.mutiny.Uni;
-import io.gatehouse.common.ids.UserId;
-import jakarta.validation.Valid;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_WRITE;
-import static io.gatehouse.social.roles.Permission.MANAGE_MEMBERS;
 import static io.gatehouse.social.roles.Permission.BAN_USERS;
+import static io.gatehouse.social.roles.Permission.MANAGE_MEMBERS;
+
+import io.gatehouse.common.api.Done;
+import io.gatehouse.common.api.Page;
+import io.gatehouse.common.api.PageRequest;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.UserId;
+import io.gatehouse.social.accounts.Accounts;
+import io.gatehouse.social.communities.Communities;
+import io.gatehouse.social.communities.CommunityAccess;
+import io.gatehouse.social.fields.Text;
+import io.gatehouse.social.gateway.GatewayClient;
+import io.gatehouse.social.gateway.Identity;
+import io.gatehouse.social.roles.Permission;
+import io.gatehouse.social.store.Database;
+import io.quarkus.security.Authenticated;
+import io.smallrye.mutiny.Uni;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
 @Path("/api/v1/communities")
 @Tag(name = "Communities")
 @Authenticated
@@ -51,21 +53,33 @@ public class UserListResource {
     private final Clock clock;
 
     public record ListingRequest(
-            @Schema(description = "The user's DID, handle or UUID.") @NotBlank String memberDid,
+            @Schema(description = "The user's DID, handle or UUID.") @NotBlank
+            String memberDid,
 
-            @Schema(description = "Why, in at most 512 characters. The user does not see it.") @Nullable String reason) {}
+            @Schema(description = "Why, in at most 512 characters. The user does not see it.") @Nullable
+            String reason) {}
 
     public record BanList(
-            @Schema(description = "Those who are banned, newest first.") List<ListedUser> bans,
+            @Schema(description = "Those who are banned, newest first.")
+            List<ListedUser> bans,
 
-            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable String cursor) {}
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
     public record CommunityInvitationList(
-            @Schema(description = "Those who are invited and have yet to join, newest first.") List<ListedUser> invitations,
+            @Schema(description = "Those who are invited and have yet to join, newest first.")
+            List<ListedUser> invitations,
 
-            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable String cursor) {}
+            @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
+            String cursor) {}
 
-    UserListResource(CommunityAccess communityAccess, Moderation moderation, UserLists lists, GatewayClient gateway, Database database, Clock clock) {
+    UserListResource(
+            CommunityAccess communityAccess,
+            Moderation moderation,
+            UserLists lists,
+            GatewayClient gateway,
+            Database database,
+            Clock clock) {
         this.communityAccess = communityAccess;
         this.moderation = moderation;
         this.lists = lists;
@@ -82,7 +96,8 @@ public class UserListResource {
             description = "It removes a member, who must be of lower rank, and rejects a request."
                     + " It needs the permission `banUsers`. Apps need `community.write`.")
     public Uni<Done> ban(
-            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did, @NotNull @Valid ListingRequest request) {
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @NotNull @Valid ListingRequest request) {
         return add(did, BAN_USERS, request, moderation::ban).replaceWith(Done.saying("User banned."));
     }
 
@@ -117,7 +132,8 @@ public class UserListResource {
             description = "They can then see it, and join without approval."
                     + " It needs the permission `manageMembers`. Apps need `community.write`.")
     public Uni<Done> invite(
-            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did, @NotNull @Valid ListingRequest request) {
+            @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
+            @NotNull @Valid ListingRequest request) {
         return add(did, MANAGE_MEMBERS, request, moderation::invite).replaceWith(Done.saying("User invited."));
     }
 
@@ -129,7 +145,8 @@ public class UserListResource {
             description = "It needs the permission `manageMembers`. Apps need `community.read`.")
     public Uni<CommunityInvitationList> invitations(
             @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did, @BeanParam PageRequest page) {
-        return page(did, MANAGE_MEMBERS, UserLists.Kind.INVITATIONS, page).map(found -> new CommunityInvitationList(found.items(), found.cursor()));
+        return page(did, MANAGE_MEMBERS, UserLists.Kind.INVITATIONS, page)
+                .map(found -> new CommunityInvitationList(found.items(), found.cursor()));
     }
 
     @DELETE
@@ -141,26 +158,39 @@ public class UserListResource {
     public Uni<Done> withdrawCommunityInvitation(
             @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
             @RestPath @Parameter(description = USER_DESCRIPTION) String memberDid) {
-        return remove(did, MANAGE_MEMBERS, UserLists.Kind.INVITATIONS, memberDid).replaceWith(Done.saying("Invitation withdrawn."));
+        return remove(did, MANAGE_MEMBERS, UserLists.Kind.INVITATIONS, memberDid)
+                .replaceWith(Done.saying("Invitation withdrawn."));
     }
 
-    private Uni<?> add(String did, Permission needed, ListingRequest request, BiFunction<Moderation.Case, ListedUser, Uni<?>> step) {
+    private Uni<?> add(
+            String did,
+            Permission needed,
+            ListingRequest request,
+            BiFunction<Moderation.Case, ListedUser, Uni<?>> step) {
         String reason = Text.optional("reason", request.reason(), 512);
-        return communityAccess.to(did, COMMUNITY_WRITE, needed).call(access -> didOf(Text.line("memberDid", request.memberDid(), 512))
-                .call(user -> step.apply(
-                        new Moderation.Case(access.community(), access.permissions(), UserId.ofDid(user), reason),
-                        new ListedUser(user, access.permissions().did(), reason, clock.instant()))));
+        return communityAccess
+                .to(did, COMMUNITY_WRITE, needed)
+                .call(access -> didOf(Text.line("memberDid", request.memberDid(), 512))
+                        .call(user -> step.apply(
+                                new Moderation.Case(
+                                        access.community(), access.permissions(), UserId.ofDid(user), reason),
+                                new ListedUser(user, access.permissions().did(), reason, clock.instant()))));
     }
 
     private Uni<Page<ListedUser>> page(String did, Permission needed, UserLists.Kind list, PageRequest page) {
-        return communityAccess.to(did, COMMUNITY_READ, needed).chain(access -> lists.page(list, access.community(), page));
+        return communityAccess
+                .to(did, COMMUNITY_READ, needed)
+                .chain(access -> lists.page(list, access.community(), page));
     }
 
     private Uni<Integer> remove(String did, Permission needed, UserLists.Kind list, String name) {
         return communityAccess
                 .to(did, COMMUNITY_WRITE, needed)
-                .chain(access -> database.inTransaction(transaction ->
-                        lists.remove(transaction, list, access.community(), UserId.parse(name).orElseThrow(UserListResource::notListed))))
+                .chain(access -> database.inTransaction(transaction -> lists.remove(
+                        transaction,
+                        list,
+                        access.community(),
+                        UserId.parse(name).orElseThrow(UserListResource::notListed))))
                 .invoke(removed -> {
                     if (removed == 0) {
                         throw notListed();
@@ -172,7 +202,9 @@ public class UserListResource {
     private Uni<String> didOf(String name) {
         return Accounts.isDid(name)
                 ? Uni.createFrom().item(name)
-                : gateway.identifyAfresh(name, why -> ApiException.badRequest("account_not_found", "The user was not found. " + why))
+                : gateway.identifyAfresh(
+                                name,
+                                why -> ApiException.badRequest("account_not_found", "The user was not found. " + why))
                         .map(Identity::did);
     }
 

@@ -1,17 +1,18 @@
 package io.gatehouse.social.members;
 
-import io.gatehouse.social.communities.Community;
-import io.gatehouse.social.store.Database;
-import io.gatehouse.common.ids.Ids;
-import java.util.Optional;
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
-import io.gatehouse.social.store.Paging;
-import jakarta.inject.Singleton;
+import io.gatehouse.common.ids.Ids;
+import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.stores.Sql;
+import io.gatehouse.social.communities.Community;
+import io.gatehouse.social.store.Database;
+import io.gatehouse.social.store.Paging;
 import io.gatehouse.social.store.Transaction;
 import io.smallrye.mutiny.Uni;
-import io.gatehouse.common.ids.UserId;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+
 /** A community's bans and invitations. Neither is in its repository. */
 @Singleton
 class UserLists {
@@ -34,7 +35,8 @@ class UserLists {
     }
 
     Uni<Boolean> has(Kind list, Community community, UserId user) {
-        return sql.first("SELECT FROM " + list + THIS, row -> true, community.did(), user).map(Optional::isPresent);
+        return sql.first("SELECT FROM " + list + THIS, row -> true, community.did(), user)
+                .map(Optional::isPresent);
     }
 
     Uni<Integer> add(Transaction transaction, Kind list, Community community, ListedUser user) {
@@ -66,6 +68,9 @@ class UserLists {
                         page,
                         rows,
                         row -> new ListedUser(
-                                row.getString("member_did"), row.getString("made_by"), row.getString("reason"), Sql.instant(row, "made_at"))));
+                                row.getString("member_did"),
+                                row.getString("made_by"),
+                                row.getString("reason"),
+                                Sql.instant(row, "made_at"))));
     }
 }

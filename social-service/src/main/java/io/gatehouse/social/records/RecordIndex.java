@@ -43,7 +43,10 @@ class RecordIndex {
     Uni<Optional<Slot>> find(String did, RecordKey key) {
         return sql.first(
                 "SELECT * FROM records" + AT_KEY,
-                row -> new Slot(row.getString("author_did"), row.getBoolean("taken_in"), row.getValue("cid") == null ? null : read(row)),
+                row -> new Slot(
+                        row.getString("author_did"),
+                        row.getBoolean("taken_in"),
+                        row.getValue("cid") == null ? null : read(row)),
                 did,
                 key.collection(),
                 key.rkey());

@@ -1,7 +1,5 @@
 package io.gatehouse.social.records;
 
-import io.gatehouse.social.repos.DataModel;
-import io.gatehouse.social.repos.RecordKeys;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_PARTICIPATE;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
 
@@ -13,7 +11,9 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.social.communities.Communities;
 import io.gatehouse.social.communities.CommunityAccess;
 import io.gatehouse.social.fields.Text;
+import io.gatehouse.social.repos.DataModel;
 import io.gatehouse.social.repos.RecordKey;
+import io.gatehouse.social.repos.RecordKeys;
 import io.quarkus.security.Authenticated;
 import io.smallrye.mutiny.Uni;
 import jakarta.validation.Valid;
@@ -78,11 +78,14 @@ public class RecordResource {
             @Schema(description = "The record as it is stored.")
             CommunityRecord record,
 
-            @Schema(description = "The same as `record.uri`, where a PDS puts it.") String uri,
+            @Schema(description = "The same as `record.uri`, where a PDS puts it.")
+            String uri,
 
-            @Schema(description = "The same as `record.cid`.") String cid,
+            @Schema(description = "The same as `record.cid`.")
+            String cid,
 
-            @Schema(description = "The same as `record.value`.") ObjectNode value) {
+            @Schema(description = "The same as `record.value`.")
+            ObjectNode value) {
 
         static RecordAnswer of(CommunityRecord record) {
             return new RecordAnswer(record, record.uri(), record.cid(), record.value());
@@ -96,7 +99,12 @@ public class RecordResource {
             @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
             String cursor) {}
 
-    RecordResource(CommunityAccess communityAccess, RecordIndex index, RecordWrites writes, CollectionRules rules, Clock clock) {
+    RecordResource(
+            CommunityAccess communityAccess,
+            RecordIndex index,
+            RecordWrites writes,
+            CollectionRules rules,
+            Clock clock) {
         this.rules = rules;
         this.communityAccess = communityAccess;
         this.index = index;
@@ -119,7 +127,8 @@ public class RecordResource {
         return communityAccess
                 .to(did, COMMUNITY_PARTICIPATE)
                 .call(access -> rules.require(access, request.collection(), CollectionRules.Deed.CREATE))
-.chain(access -> writes.create(access, request.keyOr(() -> RecordKeys.at(clock.instant())), request.typed()))
+                .chain(access ->
+                        writes.create(access, request.keyOr(() -> RecordKeys.at(clock.instant())), request.typed()))
                 .map(RecordAnswer::of);
     }
 
@@ -139,7 +148,7 @@ public class RecordResource {
         return communityAccess
                 .to(did, COMMUNITY_PARTICIPATE)
                 .call(access -> rules.require(access, request.collection(), CollectionRules.Deed.UPDATE))
-.chain(access -> writes.update(access, key, request.typed()))
+                .chain(access -> writes.update(access, key, request.typed()))
                 .map(RecordAnswer::of);
     }
 
@@ -148,7 +157,8 @@ public class RecordResource {
     @Operation(
             operationId = "getRecords",
             summary = "List the records in a collection, newest first",
-            description = "Those that other clients wrote are listed too, in the order in which we learnt of them. Apps need `community.read`.")
+            description =
+                    "Those that other clients wrote are listed too, in the order in which we learnt of them. Apps need `community.read`.")
     public Uni<RecordList> list(
             @RestPath @Parameter(description = Communities.DID_DESCRIPTION) String did,
             @RestPath @Parameter(description = COLLECTION_DESCRIPTION) String collection,
@@ -156,7 +166,7 @@ public class RecordResource {
         return communityAccess
                 .to(did, COMMUNITY_READ)
                 .call(access -> rules.require(access, collection, CollectionRules.Deed.READ))
-.chain(() -> index.list(did, collection, page))
+                .chain(() -> index.list(did, collection, page))
                 .map(found -> new RecordList(found.items(), found.cursor()));
     }
 
@@ -173,7 +183,7 @@ public class RecordResource {
         return communityAccess
                 .to(did, COMMUNITY_READ)
                 .call(access -> rules.require(access, collection, CollectionRules.Deed.READ))
-.chain(() -> index.get(did, new RecordKey(collection, rkey)))
+                .chain(() -> index.get(did, new RecordKey(collection, rkey)))
                 .map(RecordAnswer::of);
     }
 
@@ -191,7 +201,7 @@ public class RecordResource {
         return communityAccess
                 .to(did, COMMUNITY_PARTICIPATE)
                 .call(access -> rules.require(access, collection, CollectionRules.Deed.DELETE))
-.chain(access -> writes.delete(
+                .chain(access -> writes.delete(
                         access, new RecordKey(Text.line("collection", collection, 317), RecordKeys.checked(rkey))))
                 .replaceWith(Done.saying("Record deleted."));
     }

@@ -1,26 +1,23 @@
 package io.gatehouse.social.records;
 
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.Change;
 import io.gatehouse.social.callers.Capability;
 import io.gatehouse.social.communities.CommunityAccess.Access;
-import io.gatehouse.social.communities.CommunityEvents;
 import io.gatehouse.social.records.RecordIndex.Slot;
 import io.gatehouse.social.repos.CommunityRepos;
 import io.gatehouse.social.repos.Lexicons;
 import io.gatehouse.social.repos.RecordKey;
 import io.gatehouse.social.roles.Permission;
 import io.gatehouse.social.store.Database;
-import io.gatehouse.social.store.LeaseStore;
 import io.gatehouse.social.store.Steps;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Writes members' records: to the repository first, and then to the index, with the event. */
 @Singleton
@@ -44,14 +41,20 @@ class RecordWrites {
         access.permissions().require(Permission.CREATE_POSTS);
         return onLatest(access, key, held -> {
             if (held.isEmpty()) {
-                return index.reserve(access.community().did(), key, access.permissions().did())
+                return index.reserve(
+                                access.community().did(),
+                                key,
+                                access.permissions().did())
                         .chain(() -> write(access, key, null, value));
             }
             CommunityRecord written = held.get().record();
-            if (!isAuthor(access, held.get()) || (written != null && !written.value().equals(value))) {
+            if (!isAuthor(access, held.get())
+                    || (written != null && !written.value().equals(value))) {
                 throw taken();
             }
-            return written == null ? write(access, key, null, value) : Uni.createFrom().item(written);
+            return written == null
+                    ? write(access, key, null, value)
+                    : Uni.createFrom().item(written);
         });
     }
 
@@ -60,7 +63,9 @@ class RecordWrites {
         return onLatest(access, key, held -> {
             CommunityRecord current = held.map(Slot::record).orElseThrow(RecordIndex::notFound);
             requireMayChange(access, held.orElseThrow());
-            return current.value().equals(value) ? Uni.createFrom().item(current) : write(access, key, current.cid(), value);
+            return current.value().equals(value)
+                    ? Uni.createFrom().item(current)
+                    : write(access, key, current.cid(), value);
         });
     }
 
@@ -86,19 +91,24 @@ class RecordWrites {
 
     /** Another client may have written since we last heard. */
     private <T> Uni<T> onLatest(Access access, RecordKey key, Function<Optional<Slot>, Uni<T>> change) {
-        return sync.changing(access.community(), key, held -> sync.catchUp(access.community(), key, held).chain(change::apply));
+        return sync.changing(
+                access.community(),
+                key,
+                held -> sync.catchUp(access.community(), key, held).chain(change::apply));
     }
 
     private Uni<CommunityRecord> write(Access access, RecordKey key, @Nullable String replaced, ObjectNode value) {
         String did = access.community().did();
         List<Change> event = event(access, replaced == null ? "record.created" : "record.updated", key);
         return repos.swap(did, key, replaced, value)
-                .chain(written -> database.inTransaction(transaction ->
-                        index.fill(transaction, did, key, written.cid(), value).call(() -> transaction.publish(event))));
+                .chain(written ->
+                        database.inTransaction(transaction -> index.fill(transaction, did, key, written.cid(), value)
+                                .call(() -> transaction.publish(event))));
     }
 
     private static List<Change> event(Access access, String type, RecordKey key) {
-        return RecordSync.event(access.community(), type, key, access.permissions().did());
+        return RecordSync.event(
+                access.community(), type, key, access.permissions().did());
     }
 
     private static void requireListed(Access access, RecordKey key) {

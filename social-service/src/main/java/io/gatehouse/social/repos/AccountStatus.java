@@ -1,10 +1,11 @@
 package io.gatehouse.social.repos;
 
-import io.gatehouse.common.errors.ApiException;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Locale;
+import io.gatehouse.common.errors.ApiException;
 import io.vertx.mutiny.sqlclient.Row;
+import java.util.Locale;
 import java.util.stream.Stream;
+
 /** Whether an account's repository is there: https://atproto.com/specs/account#hosting-status */
 public enum AccountStatus {
     ACTIVE,
@@ -23,7 +24,8 @@ public enum AccountStatus {
             return ACTIVE;
         }
         return Stream.of(SUSPENDED, TAKENDOWN, DELETED)
-                .filter(status -> status.toString().equals(repoStatus.path("status").asText()))
+                .filter(status ->
+                        status.toString().equals(repoStatus.path("status").asText()))
                 .findFirst()
                 .orElse(DEACTIVATED);
     }

@@ -1,11 +1,13 @@
 package io.gatehouse.social.repos;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.gatehouse.common.outbound.OutboundAnswer;
 import io.vertx.core.buffer.Buffer;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import io.gatehouse.common.outbound.OutboundAnswer;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /** A file in a repository: https://atproto.com/specs/blob */
 public record Blob(String mimeType, Buffer content) {
     public static final int MAX_BYTES = 5 * 1024 * 1024;
@@ -16,7 +18,8 @@ public record Blob(String mimeType, Buffer content) {
     private static final byte[] CID_PREFIX = {0x01, 0x55, 0x12, 0x20};
 
     public static Blob of(@Nullable String contentType, Buffer content) {
-        String type = requireNonNullElse(contentType, "").split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
+        String type =
+                requireNonNullElse(contentType, "").split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
         return new Blob(MIME_TYPE.matcher(type).matches() ? type : "application/octet-stream", content);
     }
 
@@ -30,6 +33,7 @@ public record Blob(String mimeType, Buffer content) {
 
     String cid() {
         Buffer cid = Buffer.buffer(CID_PREFIX).appendBytes(DigestUtils.sha256(content.getBytes()));
-        return "b" + new Base32().encodeToString(cid.getBytes()).replace("=", "").toLowerCase(Locale.ROOT);
+        return "b"
+                + new Base32().encodeToString(cid.getBytes()).replace("=", "").toLowerCase(Locale.ROOT);
     }
 }

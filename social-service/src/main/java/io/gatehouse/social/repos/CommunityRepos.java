@@ -1,15 +1,16 @@
 package io.gatehouse.social.repos;
 
-import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.api.Codec;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import jakarta.inject.Singleton;
+import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.errors.ApiException;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** Writes to the repositories of communities, each with its account's own session, and never over what it has not read. */
 @Singleton
 public class CommunityRepos {
@@ -46,7 +47,12 @@ public class CommunityRepos {
                     edit.accept(after);
                     return found.isPresent() && after.equals(before)
                             ? Uni.createFrom().item(found.get())
-                            : swap(did, key, found.map(record -> record.ref().cid()).orElse(null), after)
+                            : swap(
+                                            did,
+                                            key,
+                                            found.map(record -> record.ref().cid())
+                                                    .orElse(null),
+                                            after)
                                     .map(written -> new RepoRecord(key, written, after));
                 })
                 .onFailure(CommunityRepos::lostRace)
@@ -61,7 +67,9 @@ public class CommunityRepos {
 
     /** Gives what a record must hold to refer to it. */
     public Uni<ObjectNode> upload(String did, Blob blob) {
-        return asAccount(did, login -> xrpc.upload(login.pds(), login.credentials().accessToken(), blob))
+        return asAccount(
+                        did,
+                        login -> xrpc.upload(login.pds(), login.credentials().accessToken(), blob))
                 .map(output -> {
                     if (output.path("blob") instanceof ObjectNode reference && DataModel.isBlob(reference)) {
                         return reference;
@@ -74,7 +82,10 @@ public class CommunityRepos {
         return asAccount(
                 did,
                 login -> xrpc.procedure(
-                        login.pds(), "com.atproto.repo." + method, login.credentials().accessToken(), input));
+                        login.pds(),
+                        "com.atproto.repo." + method,
+                        login.credentials().accessToken(),
+                        input));
     }
 
     private Uni<JsonNode> asAccount(String did, Function<Login, Uni<XrpcAnswer>> send) {

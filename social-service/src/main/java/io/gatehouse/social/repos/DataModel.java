@@ -1,12 +1,13 @@
 package io.gatehouse.social.repos;
 
-import io.gatehouse.common.errors.ApiException;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.Base64;
-import java.math.BigDecimal;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.errors.ApiException;
+import java.math.BigDecimal;
+import java.util.Base64;
 import java.util.regex.Pattern;
+
 /** What a record may hold: https://atproto.com/specs/data-model */
 public final class DataModel {
     /** A PDS reads numbers as JavaScript does. */
@@ -21,7 +22,9 @@ public final class DataModel {
 
     /** Gives the value as a PDS will return it, so that what we keep is what its CID stands for. */
     public static ObjectNode checked(String field, ObjectNode value) {
-        if (value.has("$type") && (!value.get("$type").isTextual() || value.get("$type").asText().isEmpty())) {
+        if (value.has("$type")
+                && (!value.get("$type").isTextual()
+                        || value.get("$type").asText().isEmpty())) {
             throw ApiException.invalid(field + ".$type", "must be text, and not empty");
         }
         if (value.has("$link")) {
@@ -67,7 +70,8 @@ public final class DataModel {
             return checked(field, object);
         }
         if (value instanceof ArrayNode items) {
-            return items.arrayNode().addAll(items.valueStream().map(item -> any(field, item)).toList());
+            return items.arrayNode()
+                    .addAll(items.valueStream().map(item -> any(field, item)).toList());
         }
         require(!value.isTextual() || isUnicode(value.asText()), field, "must not hold half a surrogate pair");
         return value.isNumber() ? integer(field, value.decimalValue()) : value;
@@ -75,7 +79,8 @@ public final class DataModel {
 
     private static JsonNode integer(String field, BigDecimal number) {
         require(
-                number.abs().compareTo(LARGEST_INTEGER) <= 0 && number.stripTrailingZeros().scale() <= 0,
+                number.abs().compareTo(LARGEST_INTEGER) <= 0
+                        && number.stripTrailingZeros().scale() <= 0,
                 field,
                 "must be a whole number of at most 53 bits. Send any other number as text");
         long whole = number.longValue();
@@ -88,7 +93,8 @@ public final class DataModel {
         require(value.size() == 1 && value.get("$bytes").isTextual(), field, complaint);
         try {
             byte[] bytes = Base64.getDecoder().decode(value.get("$bytes").asText());
-            return value.objectNode().put("$bytes", Base64.getEncoder().withoutPadding().encodeToString(bytes));
+            return value.objectNode()
+                    .put("$bytes", Base64.getEncoder().withoutPadding().encodeToString(bytes));
         } catch (IllegalArgumentException notBase64) {
             throw ApiException.invalid(field, complaint);
         }

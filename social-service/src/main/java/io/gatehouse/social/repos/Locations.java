@@ -1,15 +1,16 @@
 package io.gatehouse.social.repos;
 
-import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.async.AsyncCache;
-import io.gatehouse.social.store.Database;
-import java.time.Duration;
-import io.gatehouse.social.gateway.GatewayClient;
-import java.util.Optional;
-import jakarta.inject.Singleton;
+import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.stores.Sql;
+import io.gatehouse.social.gateway.GatewayClient;
+import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Steps;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Optional;
+
 /** Where each account's repository is. */
 @Singleton
 public class Locations {
@@ -34,7 +35,10 @@ public class Locations {
 
     /** By the DID document as it is at this moment. Empty if the DID is gone. */
     public Uni<Optional<String>> afresh(String did) {
-        return sql.first("SELECT pds FROM community_accounts WHERE did = $1 AND pinned", row -> row.getString("pds"), did)
+        return sql.first(
+                        "SELECT pds FROM community_accounts WHERE did = $1 AND pinned",
+                        row -> row.getString("pds"),
+                        did)
                 .chain(pinned -> pinned.map(pds -> unlessMoved(did, pds).map(Optional::of))
                         .orElseGet(() -> gateway.pdsOf(did)))
                 .call(found -> Steps.when(found.isPresent(), () -> remember(did, found.orElseThrow())));
@@ -64,7 +68,8 @@ public class Locations {
         return gateway.pdsOf(did)
                 .onFailure(ApiException.class)
                 .recoverWithItem(Optional.empty())
-                .chain(named -> named.map(pds -> sql.one(STILL_PINNED, row -> row.getBoolean("unmoved") ? pinned : pds, did, pds))
+                .chain(named -> named.map(
+                                pds -> sql.one(STILL_PINNED, row -> row.getBoolean("unmoved") ? pinned : pds, did, pds))
                         .orElseGet(() -> Uni.createFrom().item(pinned)));
     }
 }

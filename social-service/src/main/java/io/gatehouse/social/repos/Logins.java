@@ -1,7 +1,5 @@
 package io.gatehouse.social.repos;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.secrets.KeyRing;
@@ -14,6 +12,8 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps each community's session, encrypted, for all replicas to share. */
 @Singleton
@@ -30,7 +30,14 @@ public class Logins {
     private final KeyRing keyRing;
     private final Codec codec;
 
-    Logins(Database database, LeaseStore leases, Xrpc xrpc, PasswordSignIn signIn, Locations locations, KeyRing keyRing, Codec codec) {
+    Logins(
+            Database database,
+            LeaseStore leases,
+            Xrpc xrpc,
+            PasswordSignIn signIn,
+            Locations locations,
+            KeyRing keyRing,
+            Codec codec) {
         this.sql = database.sql();
         this.leases = leases;
         this.xrpc = xrpc;
@@ -48,9 +55,12 @@ public class Logins {
     }
 
     public Uni<Login> keep(Login login) {
-        return leases.holding(leaseOf(login.did()), () -> save(login)
-                .call(() -> sql.change("UPDATE community_accounts SET document_pds = NULL WHERE did = $1", login.did()))
-                .call(() -> locations.remember(login.did(), login.pds())));
+        return leases.holding(
+                leaseOf(login.did()),
+                () -> save(login)
+                        .call(() -> sql.change(
+                                "UPDATE community_accounts SET document_pds = NULL WHERE did = $1", login.did()))
+                        .call(() -> locations.remember(login.did(), login.pds())));
     }
 
     /** Asks the DID document each time, because a PDS that an account has left goes on taking its writes. */

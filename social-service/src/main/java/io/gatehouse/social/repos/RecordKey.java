@@ -1,13 +1,13 @@
 package io.gatehouse.social.repos;
 
-import java.time.Instant;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import io.gatehouse.common.ids.Nsid;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.ids.Nsid;
 import io.gatehouse.common.ids.UserId;
+import java.time.Instant;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Where a record lies in a repository. */
 public record RecordKey(String collection, String rkey) {

@@ -1,18 +1,19 @@
 package io.gatehouse.social.repos;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.gatehouse.common.api.Page;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.Nsid;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.HashMap;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import io.gatehouse.common.ids.Nsid;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.gatehouse.common.api.Page;
 import java.util.function.Predicate;
-import jakarta.inject.Singleton;
-import io.smallrye.mutiny.Uni;
+import org.jspecify.annotations.Nullable;
+
 /** Reads any account's repository, at its own PDS. A failed read is never taken for an absence. */
 @Singleton
 public class RepoReader {
@@ -70,7 +71,8 @@ public class RepoReader {
     }
 
     public Uni<Optional<RepoRecord>> first(String did, String collection, Predicate<RepoRecord> wanted) {
-        return upTo(did, collection, wanted).map(found -> found.stream().filter(wanted).findFirst());
+        return upTo(did, collection, wanted)
+                .map(found -> found.stream().filter(wanted).findFirst());
     }
 
     private Uni<List<RepoRecord>> upTo(String did, String collection, Predicate<RepoRecord> enough) {
@@ -99,7 +101,8 @@ public class RepoReader {
         if (number > MOST_PAGES) {
             throw ApiException.conflict(
                     "too_many_records",
-                    "%s has more than the %d records in %s that we read.".formatted(search.did(), MOST_PAGES * PAGE, search.collection()));
+                    "%s has more than the %d records in %s that we read."
+                            .formatted(search.did(), MOST_PAGES * PAGE, search.collection()));
         }
         return page(search.did(), search.collection(), cursor).chain(page -> {
             search.found().addAll(page.items());

@@ -1,11 +1,11 @@
 package io.gatehouse.social.repos;
 
-import io.gatehouse.common.outbound.OutboundAnswer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.auth.Bearer;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.outbound.OutboundAnswer;
 import io.gatehouse.common.outbound.OutboundException;
 import io.gatehouse.common.outbound.OutboundHttp;
 import io.gatehouse.common.outbound.OutboundRequest;
@@ -54,7 +54,8 @@ class Xrpc {
         MultiMap headers = MultiMap.caseInsensitiveMultiMap()
                 .add("Authorization", Bearer.header(token))
                 .add("Content-Type", blob.mimeType());
-        return send(HttpMethod.POST, pds, "com.atproto.repo.uploadBlob", headers, blob.content()).map(Xrpc::parse);
+        return send(HttpMethod.POST, pds, "com.atproto.repo.uploadBlob", headers, blob.content())
+                .map(Xrpc::parse);
     }
 
     Uni<XrpcAnswer> procedure(String pds, String method, @Nullable Secret token, @Nullable Object input) {
@@ -66,11 +67,12 @@ class Xrpc {
             headers.add("Content-Type", "application/json");
         }
         return send(
-                HttpMethod.POST,
-                pds,
-                method,
-                headers,
-                input == null ? Buffer.buffer() : Buffer.buffer(codec.bytes(input))).map(Xrpc::parse);
+                        HttpMethod.POST,
+                        pds,
+                        method,
+                        headers,
+                        input == null ? Buffer.buffer() : Buffer.buffer(codec.bytes(input)))
+                .map(Xrpc::parse);
     }
 
     private Uni<OutboundAnswer> send(HttpMethod verb, String pds, String target, MultiMap headers, Buffer body) {
@@ -83,7 +85,8 @@ class Xrpc {
                     if (answer.cut()) {
                         throw XrpcAnswer.outage("The answer of the PDS at " + pds + " broke off.");
                     }
-                    XrpcAnswer.of(answer.status(), answer.headers(), Buffer.buffer()).requireAvailable(clock.instant());
+                    XrpcAnswer.of(answer.status(), answer.headers(), Buffer.buffer())
+                            .requireAvailable(clock.instant());
                 });
     }
 

@@ -1,23 +1,20 @@
 package io.gatehouse.social.repos;
 
-import io.gatehouse.common.outbound.AskedWait;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import io.gatehouse.common.errors.ApiException;
-import io.netty.handler.codec.DateFormatter;
+import io.gatehouse.common.outbound.AskedWait;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Optional;
 
 /** What a PDS said. A body that is not JSON reads as one with no fields. */
 record XrpcAnswer(int status, MultiMap headers, JsonNode body) {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Duration USUAL_WAIT = Duration.ofSeconds(5);
-    
 
     static XrpcAnswer of(int status, MultiMap headers, Buffer body) {
         try {
@@ -47,15 +44,20 @@ record XrpcAnswer(int status, MultiMap headers, JsonNode body) {
     XrpcAnswer requireAvailable(Instant now) {
         if (status == 429 || status >= 500) {
             String why = status == 429 ? "is limiting our requests" : "answered with status " + status;
-            throw ApiException.unavailable("pds_unavailable", "The PDS " + why + ". Try again later.", AskedWait.in(headers, now).orElse(USUAL_WAIT));
+            throw ApiException.unavailable(
+                    "pds_unavailable",
+                    "The PDS " + why + ". Try again later.",
+                    AskedWait.in(headers, now).orElse(USUAL_WAIT));
         }
         return this;
     }
 
     /** A PDS answers these with 401 too, though nothing is wrong with the password or the token. */
     void requireActiveAccount() {
-        if (!succeeded() && body.path("error").asText().matches("(Account|Repo)(Takedown|Takendown|Deactivated|Suspended)")) {
-            throw ApiException.conflict("account_inactive", "The PDS says that the account is not active: " + complaint());
+        if (!succeeded()
+                && body.path("error").asText().matches("(Account|Repo)(Takedown|Takendown|Deactivated|Suspended)")) {
+            throw ApiException.conflict(
+                    "account_inactive", "The PDS says that the account is not active: " + complaint());
         }
     }
 

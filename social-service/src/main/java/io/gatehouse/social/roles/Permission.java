@@ -2,6 +2,7 @@ package io.gatehouse.social.roles;
 
 import java.util.List;
 import java.util.stream.Stream;
+
 public enum Permission {
     CREATE_TOPICS("createTopics"),
     CREATE_POSTS("createPosts"),

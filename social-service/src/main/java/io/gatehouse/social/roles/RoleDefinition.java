@@ -1,16 +1,21 @@
 package io.gatehouse.social.roles;
 
 import io.gatehouse.common.errors.ApiException;
-import java.util.List;
-import jakarta.validation.constraints.NotNull;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotNull;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 /** A role of a community's own making. */
 public record RoleDefinition(
-        @Schema(description = "Its rank, from 1 to 100. Admin has 10, Moderator 20 and Member 30. Up to 10, its holders are admins.")
-        @NotNull @Min(1) @Max(100) Integer priority,
+        @Schema(
+                description =
+                        "Its rank, from 1 to 100. Admin has 10, Moderator 20 and Member 30. Up to 10, its holders are admins.")
+        @NotNull
+        @Min(1)
+        @Max(100)
+        Integer priority,
 
         @Schema(description = "What it allows, such as `createPosts`: any that the built-in roles have.") @NotNull
         List<String> permissions) {

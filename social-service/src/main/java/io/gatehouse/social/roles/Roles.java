@@ -1,6 +1,5 @@
 package io.gatehouse.social.roles;
 
-import java.util.Optional;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
@@ -10,6 +9,7 @@ import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The roles of each community, and who holds which. */
@@ -48,7 +48,8 @@ public class Roles {
     }
 
     public Uni<List<Role>> of(String communityDid) {
-        return sql.list("SELECT * FROM roles WHERE community_did = $1 ORDER BY priority, role", Role::read, communityDid);
+        return sql.list(
+                "SELECT * FROM roles WHERE community_did = $1 ORDER BY priority, role", Role::read, communityDid);
     }
 
     public Uni<Role> named(String communityDid, String name) {
@@ -56,18 +57,26 @@ public class Roles {
     }
 
     public static Optional<Role> find(List<Role> roles, String name) {
-        return roles.stream().filter(role -> role.name().equalsIgnoreCase(name.strip())).findFirst();
+        return roles.stream()
+                .filter(role -> role.name().equalsIgnoreCase(name.strip()))
+                .findFirst();
     }
 
     /** The role that a field of a request names. */
     public static Role among(List<Role> roles, String field, String name) {
         return find(roles, name)
                 .orElseThrow(() -> ApiException.invalid(
-                        field, roles.stream().map(Role::name).collect(Collectors.joining(", ", "must be one of: ", ""))));
+                        field,
+                        roles.stream().map(Role::name).collect(Collectors.joining(", ", "must be one of: ", ""))));
     }
 
     public Uni<Integer> save(String communityDid, Role role) {
-        return sql.change(SAVE, communityDid, role.name(), role.priority(), role.permissions().toArray(String[]::new));
+        return sql.change(
+                SAVE,
+                communityDid,
+                role.name(),
+                role.priority(),
+                role.permissions().toArray(String[]::new));
     }
 
     public Uni<Integer> delete(String communityDid, Role role) {
@@ -75,16 +84,21 @@ public class Roles {
     }
 
     public Uni<Boolean> isHeld(String communityDid, Role role) {
-        return sql.first("SELECT FROM members WHERE community_did = $1 AND role = $2 LIMIT 1", row -> true, communityDid, role.name())
+        return sql.first(
+                        "SELECT FROM members WHERE community_did = $1 AND role = $2 LIMIT 1",
+                        row -> true,
+                        communityDid,
+                        role.name())
                 .map(Optional::isPresent);
     }
 
     public Uni<CallerPermissions> permissionsOf(Actor actor, String communityDid) {
         if (actor.person() == null) {
             return Uni.createFrom()
-                    .item(actor.operator()
-                            ? CallerPermissions.ofOperator(communityDid)
-                            : new CallerPermissions(communityDid, null));
+                    .item(
+                            actor.operator()
+                                    ? CallerPermissions.ofOperator(communityDid)
+                                    : new CallerPermissions(communityDid, null));
         }
         return sql.first(HELD, Role::read, communityDid, actor.id())
                 .map(role -> new CallerPermissions(actor.user().did(), role.orElse(null)));

@@ -1,11 +1,11 @@
 package io.gatehouse.social.settings;
 
-import java.util.Optional;
 import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 @ConfigMapping(prefix = "gatehouse.social")
 public interface SocialSettings {

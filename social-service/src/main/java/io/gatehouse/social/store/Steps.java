@@ -1,9 +1,9 @@
 package io.gatehouse.social.store;
 
-import java.util.Collection;
-import java.util.function.Function;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import java.util.Collection;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** For a chain in which a step is not always needed. */

@@ -1,26 +1,27 @@
 package io.gatehouse.social.sync;
 
-import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.async.BackgroundTask;
+import io.gatehouse.common.async.Isolated;
+import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.social.accounts.Checks;
+import io.gatehouse.social.store.Steps;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.logging.Log;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import io.vertx.core.Context;
-import java.time.Duration;
-import io.gatehouse.common.async.Isolated;
-import java.util.List;
-import io.quarkus.logging.Log;
-import java.util.Map;
-import io.micrometer.core.instrument.MeterRegistry;
-import jakarta.enterprise.event.Observes;
-import io.quarkus.runtime.ShutdownEvent;
-import jakarta.inject.Singleton;
-import io.quarkus.runtime.Startup;
-import io.gatehouse.social.store.Steps;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
-import io.smallrye.mutiny.Uni;
-import io.vertx.core.Vertx;
+import java.util.stream.Stream;
+
 /** Works through the queue of checks, a few at a time, so that no account and no PDS can take all the turns. */
 @Startup
 @Singleton
@@ -45,7 +46,10 @@ class Checker {
         this.metrics = metrics;
         this.home = vertx.getOrCreateContext();
         this.task = new BackgroundTask(
-                "Checking repositories", vertx, Duration.ofMillis(500), () -> fill(true).chain(() -> fill(false)));
+                "Checking repositories",
+                vertx,
+                Duration.ofMillis(500),
+                () -> fill(true).chain(() -> fill(false)));
         checks.onAdded(task::wake);
     }
 
@@ -59,16 +63,23 @@ class Checker {
 
     private Uni<Void> fill(boolean urgent) {
         int places = urgent ? URGENT_AT_ONCE : SLOW_AT_ONCE;
-        List<Checks.Turn> alike = running.keySet().stream().filter(turn -> turn.urgent() == urgent).toList();
+        List<Checks.Turn> alike = running.keySet().stream()
+                .filter(turn -> turn.urgent() == urgent)
+                .toList();
         List<String> busy = Stream.concat(
                         running.keySet().stream().map(turn -> turn.check().did()),
                         alike.stream()
                                 .map(Checks.Turn::pds)
-                                .filter(pds -> alike.stream().filter(turn -> turn.pds().equals(pds)).count() > places / 4))
+                                .filter(pds -> alike.stream()
+                                                .filter(turn -> turn.pds().equals(pds))
+                                                .count()
+                                        > places / 4))
                 .toList();
-        return Steps.when(alike.size() < places, () -> checks.take(urgent, busy)
-                .invoke(taken -> taken.ifPresent(this::start))
-                .chain(taken -> Steps.when(taken.isPresent(), () -> fill(urgent))));
+        return Steps.when(
+                alike.size() < places,
+                () -> checks.take(urgent, busy)
+                        .invoke(taken -> taken.ifPresent(this::start))
+                        .chain(taken -> Steps.when(taken.isPresent(), () -> fill(urgent))));
     }
 
     private void start(Checks.Turn turn) {
@@ -81,7 +92,10 @@ class Checker {
                     task.wake();
                 })
                 .subscribe()
-                .with(done -> {}, failure -> Log.warnf("%s will be made again, as its end was not stored: %s", turn.check(), failure));
+                .with(
+                        done -> {},
+                        failure -> Log.warnf(
+                                "%s will be made again, as its end was not stored: %s", turn.check(), failure));
     }
 
     private Uni<Void> attempt(Checks.Turn turn) {
@@ -92,7 +106,8 @@ class Checker {
                 .fail()
                 .onItemOrFailure()
                 .transformToUni((done, failure) -> {
-                    metrics.counter("gatehouse.repository.checks", "outcome", failure == null ? "done" : "failed").increment();
+                    metrics.counter("gatehouse.repository.checks", "outcome", failure == null ? "done" : "failed")
+                            .increment();
                     return failure == null ? checks.finish(turn) : postpone(turn, failure);
                 });
     }

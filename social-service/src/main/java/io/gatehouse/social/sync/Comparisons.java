@@ -8,15 +8,16 @@ import io.gatehouse.social.communities.Community;
 import io.gatehouse.social.communities.CommunityDeletion;
 import io.gatehouse.social.communities.CommunityUpdates;
 import io.gatehouse.social.members.Discrepancies;
-import java.util.function.Function;
-import io.gatehouse.social.repos.Lexicons;
-import java.util.List;
 import io.gatehouse.social.members.MemberSync;
-import io.gatehouse.social.repos.RecordKey;
 import io.gatehouse.social.records.RecordSync;
-import jakarta.inject.Singleton;
+import io.gatehouse.social.repos.Lexicons;
+import io.gatehouse.social.repos.RecordKey;
 import io.gatehouse.social.store.Steps;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.function.Function;
+
 /** Carries out each kind of check. One that covers much only queues smaller ones. */
 @Singleton
 class Comparisons {
@@ -32,7 +33,17 @@ class Comparisons {
     private final RecordSync records;
     private final Pages pages;
 
-    Comparisons(Accounts accounts, Checks checks, Rechecks rechecks, Communities communities, CommunityUpdates updates, CommunityDeletion deletion, Discrepancies discrepancies, MemberSync members, RecordSync records, Pages pages) {
+    Comparisons(
+            Accounts accounts,
+            Checks checks,
+            Rechecks rechecks,
+            Communities communities,
+            CommunityUpdates updates,
+            CommunityDeletion deletion,
+            Discrepancies discrepancies,
+            MemberSync members,
+            RecordSync records,
+            Pages pages) {
         this.accounts = accounts;
         this.checks = checks;
         this.rechecks = rechecks;
@@ -49,11 +60,16 @@ class Comparisons {
         String did = check.did();
         return switch (check.kind()) {
             case IDENTITY -> accounts.refresh(did).replaceWithVoid();
-            case ACCOUNT -> rechecks.forgetIfIdle(did).chain(forgotten -> Steps.when(!forgotten, () -> account(did, urgent)));
+            case ACCOUNT ->
+                rechecks.forgetIfIdle(did).chain(forgotten -> Steps.when(!forgotten, () -> account(did, urgent)));
             case CLAIMS -> queue(discrepancies.ofUser(did), urgent);
             case COMMUNITY -> ifKnown(did, listing -> community(listing.community(), urgent));
             case PAGE -> ifActive(did, community -> queue(pages.compare(did, check.subject()), false));
-            case RECORD -> ifActive(did, community -> record(community, RecordKey.parse(check.subject()).orElseThrow(), urgent));
+            case RECORD ->
+                ifActive(
+                        did,
+                        community -> record(
+                                community, RecordKey.parse(check.subject()).orElseThrow(), urgent));
             case MEMBER -> ifKnown(check.subject(), listing -> members.follow(listing, did));
             case PURGE -> deletion.purge(did);
         };
@@ -61,16 +77,19 @@ class Comparisons {
 
     private Uni<Void> account(String did, boolean urgent) {
         return accounts.refresh(did)
-                .chain(() -> checks.add(List.of(Check.of(did, Check.Kind.CLAIMS), Check.of(did, Check.Kind.COMMUNITY)), urgent));
+                .chain(() -> checks.add(
+                        List.of(Check.of(did, Check.Kind.CLAIMS), Check.of(did, Check.Kind.COMMUNITY)), urgent));
     }
 
     /** Pages are never urgent, or one large repository would hold up the hints of all. */
     private Uni<Void> community(Community community, boolean urgent) {
         String did = community.did();
         return updates.followStatus(did, accounts.statusOf(did))
-                .chain(status -> Steps.when(status.isActive(), () -> updates.followProfile(did)
-                        .chain(() -> queue(discrepancies.ofAdmins(community), urgent))
-                        .chain(() -> queue(pages.first(did), false))));
+                .chain(status -> Steps.when(
+                        status.isActive(),
+                        () -> updates.followProfile(did)
+                                .chain(() -> queue(discrepancies.ofAdmins(community), urgent))
+                                .chain(() -> queue(pages.first(did), false))));
     }
 
     private Uni<Void> record(Community community, RecordKey key, boolean urgent) {
@@ -92,6 +111,8 @@ class Comparisons {
     }
 
     private Uni<Void> ifKnown(String did, Function<Communities.Listing, Uni<?>> step) {
-        return communities.find(did, null).chain(found -> Steps.when(found.isPresent(), () -> step.apply(found.orElseThrow())));
+        return communities
+                .find(did, null)
+                .chain(found -> Steps.when(found.isPresent(), () -> step.apply(found.orElseThrow())));
     }
 }

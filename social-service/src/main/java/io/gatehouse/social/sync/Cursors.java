@@ -1,15 +1,16 @@
 package io.gatehouse.social.sync;
 
-import java.util.Collection;
-import io.gatehouse.social.store.Database;
 import io.gatehouse.common.ids.Ids;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import jakarta.inject.Singleton;
-import io.gatehouse.social.settings.SocialSettings;
 import io.gatehouse.common.stores.Sql;
-import java.util.UUID;
+import io.gatehouse.social.settings.SocialSettings;
+import io.gatehouse.social.store.Database;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Collection;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /** The event streams to read: how far each has been read, and which replica holds it. */
 @Singleton
 class Cursors {
@@ -24,8 +25,9 @@ class Cursors {
             UPDATE firehoses SET holder = $1, held_until = %s WHERE source = ANY (ARRAY(
                 SELECT source FROM firehoses WHERE held_until < now() AND %s LIMIT $3 FOR UPDATE SKIP LOCKED))
             RETURNING source, seq""".formatted(LEASE, WANTED);
-    private static final String RENEW = "UPDATE firehoses SET held_until = %s WHERE holder = $1 AND %s AND source = ANY ($3) RETURNING source"
-            .formatted(LEASE, WANTED);
+    private static final String RENEW =
+            "UPDATE firehoses SET held_until = %s WHERE holder = $1 AND %s AND source = ANY ($3) RETURNING source"
+                    .formatted(LEASE, WANTED);
     private static final String RELEASE = """
             UPDATE firehoses SET holder = NULL, failures = CASE WHEN $3 THEN 0 ELSE failures + 1 END,
                 held_until = now() + CASE WHEN $3 THEN 0 ELSE least(failures + 1, 30) END * interval '1 second'
@@ -39,7 +41,8 @@ class Cursors {
 
     Cursors(Database database, SocialSettings settings) {
         this.sql = database.sql();
-        this.configured = settings.firehoseUrl().map(SocialSettings.FirehoseUrl::value).orElse(null);
+        this.configured =
+                settings.firehoseUrl().map(SocialSettings.FirehoseUrl::value).orElse(null);
     }
 
     boolean coversEveryPds() {
@@ -69,6 +72,7 @@ class Cursors {
 
     /** Each connection in a row that did not last makes the next wait longer. Gives how many those are. */
     Uni<Integer> release(String source, boolean lasted) {
-        return sql.first(RELEASE, row -> row.getInteger("failures"), holder, source, lasted).map(failures -> failures.orElse(0));
+        return sql.first(RELEASE, row -> row.getInteger("failures"), holder, source, lasted)
+                .map(failures -> failures.orElse(0));
     }
 }

@@ -1,17 +1,18 @@
 package io.gatehouse.social.sync;
 
-import io.gatehouse.social.accounts.Accounts;
-import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
-import io.gatehouse.social.accounts.Check;
-import java.io.IOException;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.gatehouse.social.repos.Lexicons;
-import java.util.List;
 import com.fasterxml.jackson.databind.MappingIterator;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
+import io.gatehouse.social.accounts.Accounts;
+import io.gatehouse.social.accounts.Check;
+import io.gatehouse.social.repos.Lexicons;
 import io.gatehouse.social.repos.RecordKey;
+import java.io.IOException;
+import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One message of an event stream, as the checks that it calls for: https://atproto.com/specs/event-stream
  * Nothing that it claims is believed, so its blocks and signature are not looked at.
@@ -46,11 +47,14 @@ record Frame(@Nullable Long seq, List<Check> hints, Continuity continuity) {
         try {
             JsonNode event = JSON.readTree(message);
             String did = event.path("did").asText();
-            String path = event.at("/commit/collection").asText() + "/" + event.at("/commit/rkey").asText();
+            String path = event.at("/commit/collection").asText() + "/"
+                    + event.at("/commit/rkey").asText();
             return about(
                     did,
                     event.path("time_us"),
-                    event.path("kind").asText().equals("commit") ? ofPath(did, path) : Stream.of(Check.of(did, Check.Kind.IDENTITY)));
+                    event.path("kind").asText().equals("commit")
+                            ? ofPath(did, path)
+                            : Stream.of(Check.of(did, Check.Kind.IDENTITY)));
         } catch (IOException unreadable) {
             return GAP;
         }
@@ -71,7 +75,10 @@ record Frame(@Nullable Long seq, List<Check> hints, Continuity continuity) {
                         seq,
                         body.path("tooBig").asBoolean()
                                 ? everything
-                                : body.path("ops").valueStream().flatMap(op -> ofPath(did, op.path("path").asText())));
+                                : body.path("ops")
+                                        .valueStream()
+                                        .flatMap(op ->
+                                                ofPath(did, op.path("path").asText())));
             case "#identity", "#account" -> about(did, seq, Stream.of(Check.of(did, Check.Kind.IDENTITY)));
             case "#sync" -> about(did, seq, everything);
             case "#info" -> body.path("name").asText().equals("OutdatedCursor") ? GAP : about(did, seq, Stream.empty());
@@ -81,7 +88,9 @@ record Frame(@Nullable Long seq, List<Check> hints, Continuity continuity) {
 
     private static Stream<Check> ofPath(String did, String path) {
         return RecordKey.parse(path).stream()
-                .map(key -> key.collection().equals(Lexicons.MEMBERSHIP) ? Check.of(did, Check.Kind.CLAIMS) : Check.ofRecord(did, key));
+                .map(key -> key.collection().equals(Lexicons.MEMBERSHIP)
+                        ? Check.of(did, Check.Kind.CLAIMS)
+                        : Check.ofRecord(did, key));
     }
 
     private static Frame about(String did, JsonNode seq, Stream<Check> hints) {

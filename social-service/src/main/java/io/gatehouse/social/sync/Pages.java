@@ -1,19 +1,21 @@
 package io.gatehouse.social.sync;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.accounts.Check;
-import io.gatehouse.social.store.Database;
 import io.gatehouse.social.repos.Lexicons;
-import java.util.List;
-import java.util.Objects;
 import io.gatehouse.social.repos.RecordKey;
 import io.gatehouse.social.repos.RepoReader;
-import jakarta.inject.Singleton;
-import io.gatehouse.common.stores.Sql;
-import java.util.stream.Stream;
-import java.util.TreeMap;
+import io.gatehouse.social.store.Database;
 import io.smallrye.mutiny.Uni;
-import static java.util.Objects.requireNonNull;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
 /** Compares a community's collections with the index, a page at a time. A page's check carries its own cursor. */
 @Singleton
 class Pages {
@@ -51,9 +53,13 @@ class Pages {
     /** The first page of each collection that either side has. */
     Uni<List<Check>> first(String did) {
         return reader.collections(did)
-                .chain(theirs -> sql.list("SELECT DISTINCT collection FROM records WHERE community_did = $1", row -> row.getString("collection"), did)
+                .chain(theirs -> sql.list(
+                                "SELECT DISTINCT collection FROM records WHERE community_did = $1",
+                                row -> row.getString("collection"),
+                                did)
                         .map(ours -> Stream.concat(
-                                        Stream.concat(theirs.stream(), ours.stream()).filter(name -> !Lexicons.isReserved(name)),
+                                        Stream.concat(theirs.stream(), ours.stream())
+                                                .filter(name -> !Lexicons.isReserved(name)),
                                         Stream.of(Lexicons.PROOF))
                                 .map(collection -> new Place(collection, "", "").in(did))
                                 .toList()));
@@ -62,35 +68,43 @@ class Pages {
     /** Gives a check for each record that differs, and one for the next page. */
     Uni<List<Check>> compare(String did, String subject) {
         Place place = Place.of(subject);
-        return reader.page(did, place.collection(), place.cursor().isEmpty() ? null : place.cursor()).chain(page -> {
-            TreeMap<String, String> theirs = new TreeMap<>();
-            page.items().forEach(record -> theirs.put(record.key().rkey(), record.ref().cid()));
-            // A server whose pages do not move on would be read for ever.
-            String next = theirs.higherKey(place.after()) == null ? null : page.cursor();
-            String last = next == null ? END : theirs.lastKey();
-            return indexed(did, place, last).map(ours -> {
-                boolean cut = ours.size() == MOST_INDEXED;
-                String upTo = cut ? ours.lastKey() : last;
-                List<Check> found = new ArrayList<>();
-                Stream.concat(theirs.keySet().stream().filter(rkey -> rkey.compareTo(upTo) <= 0), ours.keySet().stream())
-                        .filter(rkey -> !Objects.equals(theirs.get(rkey), ours.get(rkey)))
-                        .forEach(rkey -> found.add(Check.ofRecord(did, new RecordKey(place.collection(), rkey))));
-                if (cut || next != null) {
-                    found.add(new Place(place.collection(), upTo, cut ? place.cursor() : requireNonNull(next)).in(did));
-                }
-                return found;
-            });
-        });
+        return reader.page(did, place.collection(), place.cursor().isEmpty() ? null : place.cursor())
+                .chain(page -> {
+                    TreeMap<String, String> theirs = new TreeMap<>();
+                    page.items()
+                            .forEach(record ->
+                                    theirs.put(record.key().rkey(), record.ref().cid()));
+                    // A server whose pages do not move on would be read for ever.
+                    String next = theirs.higherKey(place.after()) == null ? null : page.cursor();
+                    String last = next == null ? END : theirs.lastKey();
+                    return indexed(did, place, last).map(ours -> {
+                        boolean cut = ours.size() == MOST_INDEXED;
+                        String upTo = cut ? ours.lastKey() : last;
+                        List<Check> found = new ArrayList<>();
+                        Stream.concat(
+                                        theirs.keySet().stream().filter(rkey -> rkey.compareTo(upTo) <= 0),
+                                        ours.keySet().stream())
+                                .filter(rkey -> !Objects.equals(theirs.get(rkey), ours.get(rkey)))
+                                .forEach(rkey ->
+                                        found.add(Check.ofRecord(did, new RecordKey(place.collection(), rkey))));
+                        if (cut || next != null) {
+                            found.add(new Place(place.collection(), upTo, cut ? place.cursor() : requireNonNull(next))
+                                    .in(did));
+                        }
+                        return found;
+                    });
+                });
     }
 
     private Uni<TreeMap<String, String>> indexed(String did, Place place, String last) {
         String statement = place.collection().equals(Lexicons.PROOF)
                 ? IN_RANGE.formatted("proofs", "$2::text IS NOT NULL")
                 : IN_RANGE.formatted("records", "collection = $2");
-        return sql.list(statement, row -> row, did, place.collection(), place.after(), last, MOST_INDEXED).map(rows -> {
-            TreeMap<String, String> cids = new TreeMap<>();
-            rows.forEach(row -> cids.put(row.getString("rkey"), row.getString("cid")));
-            return cids;
-        });
+        return sql.list(statement, row -> row, did, place.collection(), place.after(), last, MOST_INDEXED)
+                .map(rows -> {
+                    TreeMap<String, String> cids = new TreeMap<>();
+                    rows.forEach(row -> cids.put(row.getString("rkey"), row.getString("cid")));
+                    return cids;
+                });
     }
 }

@@ -1,20 +1,21 @@
 package io.gatehouse.social.sync;
 
 import io.gatehouse.common.async.BackgroundTask;
+import io.gatehouse.common.ids.UserId;
 import io.gatehouse.social.accounts.Check;
 import io.gatehouse.social.accounts.Checks;
+import io.gatehouse.social.settings.SocialSettings;
 import io.gatehouse.social.store.Database;
+import io.gatehouse.social.store.Steps;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
-import jakarta.enterprise.event.Observes;
-import io.quarkus.runtime.ShutdownEvent;
-import jakarta.inject.Singleton;
-import io.gatehouse.social.settings.SocialSettings;
-import io.quarkus.runtime.Startup;
-import io.gatehouse.social.store.Steps;
-import io.smallrye.mutiny.Uni;
-import io.gatehouse.common.ids.UserId;
-import io.vertx.core.Vertx;
+
 /** The slow re-check. Each account has a stored time at which it is due, and only a few wait in the queue at once. */
 @Startup
 @Singleton

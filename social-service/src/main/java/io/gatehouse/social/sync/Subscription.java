@@ -1,16 +1,17 @@
 package io.gatehouse.social.sync;
 
-import io.vertx.core.buffer.Buffer;
 import io.gatehouse.social.accounts.Check;
-import java.time.Clock;
 import io.netty.handler.codec.DecoderException;
-import java.time.Duration;
-import java.util.HashSet;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.WebSocket;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** One connection to an event stream. It gathers hints until they are taken, and stops reading while too many wait. */
 final class Subscription {
 
@@ -18,7 +19,6 @@ final class Subscription {
     private static final Duration PING_AFTER = Duration.ofSeconds(15);
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(45);
 
-    
     private final Clock clock;
     private final Instant began;
 

@@ -1,12 +1,12 @@
 package io.gatehouse.gateway.account.atproto;
 
-import io.gatehouse.gateway.account.identity.Origin;
 import static java.util.Objects.requireNonNullElse;
 
 import com.nimbusds.oauth2.sdk.RefreshTokenGrant;
 import com.nimbusds.oauth2.sdk.token.RefreshToken;
 import io.gatehouse.common.secrets.Secret;
 import io.gatehouse.gateway.account.identity.Identities;
+import io.gatehouse.gateway.account.identity.Origin;
 import io.gatehouse.gateway.account.identity.RemoteResponse;
 import io.gatehouse.gateway.account.identity.RemoteServers;
 import io.quarkus.logging.Log;

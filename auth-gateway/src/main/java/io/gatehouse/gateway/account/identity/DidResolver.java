@@ -1,9 +1,9 @@
 package io.gatehouse.gateway.account.identity;
 
-import java.util.Optional;
 import io.gatehouse.common.errors.ApiException;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Fetches the documents of {@code did:plc} and {@code did:web}, the two methods of the AT Protocol. */
@@ -31,14 +31,17 @@ class DidResolver {
     /** A web server's 404 may be a slip of its owner's. Only the directory's own is final. */
     private static boolean saysGone(RemoteResponse reply, Did did) {
         return reply.status() == 410
-                || (reply.status() == 404 && did.method().equals("plc") && reply.json().has("message"));
+                || (reply.status() == 404
+                        && did.method().equals("plc")
+                        && reply.json().has("message"));
     }
 
     private static DidDocument documentIn(RemoteResponse reply, Did did) {
         if (reply.requireAvailable().status() != 200) {
             throw ApiException.badRequest(
                     "did_not_found",
-                    "%s has no document for %s: it answered with status %d.".formatted(reply.from(), did, reply.status()));
+                    "%s has no document for %s: it answered with status %d."
+                            .formatted(reply.from(), did, reply.status()));
         }
         return DidDocument.read(did, reply.json());
     }

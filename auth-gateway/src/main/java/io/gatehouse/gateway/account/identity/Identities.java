@@ -1,11 +1,11 @@
 package io.gatehouse.gateway.account.identity;
 
-import java.util.Optional;
 import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.errors.ApiException;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Optional;
 
 /** Accounts by handle or DID. A handle counts only when it and the DID document point at each other. */
 @Singleton

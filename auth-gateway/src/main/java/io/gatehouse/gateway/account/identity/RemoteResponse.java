@@ -1,16 +1,16 @@
 package io.gatehouse.gateway.account.identity;
 
-import io.gatehouse.common.errors.ApiException;
-import io.gatehouse.common.outbound.AskedWait;
-import java.time.Instant;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.outbound.AskedWait;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
+import java.time.Instant;
 
 /** The whole answer of another server. */
 public record RemoteResponse(Origin from, int status, MultiMap headers, Buffer body) {

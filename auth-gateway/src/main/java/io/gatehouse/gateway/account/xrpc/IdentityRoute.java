@@ -1,6 +1,5 @@
 package io.gatehouse.gateway.account.xrpc;
 
-import io.vertx.core.http.HttpServerRequest;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.gateway.account.identity.Did;
@@ -15,6 +14,7 @@ import io.gatehouse.gateway.http.Bodies;
 import io.gatehouse.gateway.http.InternalRoutes;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.json.Json;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -89,7 +89,9 @@ class IdentityRoute implements InternalRoutes {
         }
         if (name instanceof Did did) {
             return (fresh ? unlessGone(did) : identities.find(did))
-                    .chain(document -> (confirmHandle ? handleOf(document, fresh) : Uni.createFrom().item(Handle.INVALID))
+                    .chain(document -> (confirmHandle
+                                    ? handleOf(document, fresh)
+                                    : Uni.createFrom().item(Handle.INVALID))
                             .map(handle -> accountOf(document, handle)));
         }
         throw ApiException.invalid(NAME, "must be a handle, a DID or a user's UUID");
@@ -98,8 +100,8 @@ class IdentityRoute implements InternalRoutes {
     private Uni<DidDocument> unlessGone(Did did) {
         return identities
                 .findUnlessGone(did)
-                .map(found -> found.orElseThrow(
-                        () -> ApiException.notFound("did_gone", "The DID " + did + " has no document any more, or never had one.")));
+                .map(found -> found.orElseThrow(() -> ApiException.notFound(
+                        "did_gone", "The DID " + did + " has no document any more, or never had one.")));
     }
 
     private Uni<Handle> handleOf(DidDocument document, boolean fresh) {

@@ -1,13 +1,10 @@
 package io.gatehouse.gateway.account.xrpc;
 
-import io.gatehouse.gateway.account.identity.DidDocument;
-import io.vertx.core.http.HttpMethod;
-import io.gatehouse.gateway.account.identity.Identities;
-import java.util.Optional;
-import java.util.function.Predicate;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.gateway.account.atproto.Dpop;
+import io.gatehouse.gateway.account.identity.DidDocument;
+import io.gatehouse.gateway.account.identity.Identities;
 import io.gatehouse.gateway.account.identity.RemoteRequest;
 import io.gatehouse.gateway.account.identity.RemoteResponse;
 import io.gatehouse.gateway.account.identity.RemoteServers;
@@ -15,8 +12,11 @@ import io.gatehouse.gateway.account.sessions.Session;
 import io.gatehouse.gateway.account.sessions.Sessions;
 import io.gatehouse.gateway.account.sessions.TokenRefresh;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Makes calls at a user's PDS, with the newest of their sessions that still holds. */
@@ -64,7 +64,8 @@ class UserPds {
                 .onFailure()
                 .transform(RemoteServers::asOutage)
                 .chain(document -> {
-                    Predicate<Session> isAtHome = held -> document.map(DidDocument::pds).equals(Optional.of(held.grant().pds()));
+                    Predicate<Session> isAtHome = held -> document.map(DidDocument::pds)
+                            .equals(Optional.of(held.grant().pds()));
                     return (isAtHome.test(session) ? refresh.ifDue(session) : refresh.now(session))
                             .map(held -> held.filter(isAtHome));
                 });
