@@ -161,7 +161,9 @@ components:
     ActingUser:
       name: X-Acting-User
       in: header
-      description: The UUID or DID of the user for whom an app acts. The app needs that user's grant.
+      description: >-
+        The UUID or DID of the user for whom an app acts. The app needs that user's grant.
+        On the routes of communities, `userDid` in the query or the body can take its place, and a key alone reads what is public.
       schema: {type: string}
   schemas:
     TokenForm:

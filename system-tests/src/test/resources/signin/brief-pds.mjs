@@ -5,7 +5,7 @@ import dns from 'node:dns'
 import { syncBuiltinESMExports } from 'node:module'
 import { PDS, envToCfg, envToSecrets } from '@atproto/pds'
 
-const { PORT, PLC_URL, LEXICON_AUTHORITY } = process.env
+const { PORT, PLC_URL, LEXICON_AUTHORITY, ADMIN_PASSWORD } = process.env
 const FIRST_TOKEN_MS = 2000
 
 dns.setServers([new URL(PLC_URL).host])
@@ -29,7 +29,7 @@ const env = {
   inviteRequired: false,
   crawlers: [],
   jwtSecret: secret(),
-  adminPassword: secret(),
+  adminPassword: ADMIN_PASSWORD ?? secret(),
   plcRotationKeyK256PrivateKeyHex: secret(),
 }
 const pds = await PDS.create(envToCfg(env), envToSecrets(env))
@@ -49,6 +49,10 @@ for (const [method, refresh] of [['createToken', false], ['rotateToken', true]])
     return token
   }
 }
+
+// Stands in for the mail in which an account's holder gets a token.
+pds.app.get('/mail/:did/:purpose', async ({ params }, response) =>
+  response.send(await pds.ctx.accountManager.createEmailToken(params.did, params.purpose)))
 
 const listen = pds.app.listen.bind(pds.app)
 pds.app.listen = (port) => listen(port, '127.0.0.1')

@@ -121,6 +121,13 @@ END $$;
 CREATE TRIGGER follow_account AFTER INSERT ON members FOR EACH ROW EXECUTE FUNCTION follow_account();
 CREATE TRIGGER follow_account AFTER INSERT ON communities FOR EACH ROW EXECUTE FUNCTION follow_account();
 
+-- An earlier release that is told to set a private community up again would list it as a new one.
+CREATE FUNCTION skip_if_private() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
+BEGIN
+    RETURN CASE WHEN NOT EXISTS (SELECT FROM private_communities WHERE did = NEW.did) THEN NEW END;
+END $$;
+CREATE TRIGGER skip_if_private BEFORE INSERT ON communities FOR EACH ROW EXECUTE FUNCTION skip_if_private();
+
 CREATE FUNCTION note_departure() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
 BEGIN
     IF TG_OP = 'INSERT' THEN

@@ -56,13 +56,21 @@ record UserDidField(
         List<String> kept = new ArrayList<>();
         for (String pair : parts[1].split("&", -1)) {
             String[] sides = pair.split("=", 2);
-            if (isMeant(URLDecoder.decode(sides[0], UTF_8))) {
-                named.add(sides.length == 1 ? "" : URLDecoder.decode(sides[1], UTF_8));
+            if (isMeant(decoded(sides[0]))) {
+                named.add(sides.length == 1 ? "" : decoded(sides[1]));
             } else {
                 kept.add(pair);
             }
         }
         return kept.isEmpty() ? parts[0] : parts[0] + "?" + String.join("&", kept);
+    }
+
+    private static String decoded(String text) {
+        try {
+            return URLDecoder.decode(text, UTF_8);
+        } catch (IllegalArgumentException malformed) {
+            throw ApiException.invalid("The query", "has a % that two hexadecimal digits do not follow");
+        }
     }
 
     /** Cuts the text, since numbers and escapes would not all survive being parsed and written again. */

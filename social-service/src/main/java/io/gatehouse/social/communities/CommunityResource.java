@@ -1,5 +1,6 @@
 package io.gatehouse.social.communities;
 
+import static io.gatehouse.social.roles.Permission.MANAGE_ROLES;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_WRITE;
 import static java.util.Objects.requireNonNullElse;

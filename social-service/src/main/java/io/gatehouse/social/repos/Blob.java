@@ -1,5 +1,7 @@
 package io.gatehouse.social.repos;
 
+import org.apache.commons.codec.binary.Base32;
+import org.apache.commons.codec.digest.DigestUtils;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.outbound.OutboundAnswer;

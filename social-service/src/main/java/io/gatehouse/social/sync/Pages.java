@@ -13,6 +13,7 @@ import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -96,7 +97,7 @@ class Pages {
                 });
     }
 
-    private Uni<TreeMap<String, String>> indexed(String did, Place place, String last) {
+    private Uni<SortedMap<String, String>> indexed(String did, Place place, String last) {
         String statement = place.collection().equals(Lexicons.PROOF)
                 ? IN_RANGE.formatted("proofs", "$2::text IS NOT NULL")
                 : IN_RANGE.formatted("records", "collection = $2");

@@ -44,7 +44,7 @@ public record PdsAccount(String pds, String handle, String password, String did)
                 call(given(), pds, "server.createAccount", account).path("did"));
     }
 
-    static String newHandle() {
+    public static String newHandle() {
         return "u" + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()) + ".test";
     }
 
@@ -53,9 +53,28 @@ public record PdsAccount(String pds, String handle, String password, String did)
         return call(withPassword(), pds, method, input);
     }
 
-    RequestSpecification withPassword() {
+    public RequestSpecification withPassword() {
         Response session = call(given(), pds, "server.createSession", Map.of("identifier", did, "password", password));
         return given().baseUri(pds).header("Authorization", "Bearer " + session.<String>path("accessJwt"));
+    }
+
+    /** Writes a record as another app would, and gives its CID. */
+    public String put(String collection, String rkey, Map<String, ?> record) {
+        return call("repo.putRecord", Map.of("repo", did, "collection", collection, "rkey", rkey, "record", record))
+                .path("cid");
+    }
+
+    public void deactivate() {
+        call("server.deactivateAccount", Map.of());
+    }
+
+    public void activate() {
+        succeeded(withPassword().noContentType().post("/xrpc/com.atproto.server.activateAccount"));
+    }
+
+    public void delete(String uri) {
+        String[] parts = uri.split("/", -1);
+        call("repo.deleteRecord", Map.of("repo", did, "collection", parts[3], "rkey", parts[4]));
     }
 
     List<String> recordUris(String collection) {

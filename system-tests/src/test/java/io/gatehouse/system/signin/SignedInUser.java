@@ -9,8 +9,17 @@ public final class SignedInUser {
     private final PdsAccount account;
     private final String id;
 
+    /** By DID, since only the handles of the stack's own PDS resolve. */
+    public static SignedInUser of(PdsAccount account) {
+        return new SignedInUser(account, account.did());
+    }
+
     private SignedInUser(PdsAccount account) {
-        this.browser = new Browser().signIn(account.handle(), account);
+        this(account, account.handle());
+    }
+
+    private SignedInUser(PdsAccount account, String typed) {
+        this.browser = new Browser().signIn(typed, account);
         this.account = account;
         this.id = browser.me().path("id");
     }
@@ -41,6 +50,10 @@ public final class SignedInUser {
     /** The user's UUID. */
     public String id() {
         return id;
+    }
+
+    public PdsAccount account() {
+        return account;
     }
 
     public String did() {

@@ -1,5 +1,9 @@
 package io.gatehouse.system.social;
 
+import java.util.UUID;
+import io.restassured.path.json.JsonPath;
+import static io.gatehouse.system.support.Answers.expect;
+
 import static org.awaitility.Awaitility.await;
 
 import io.gatehouse.system.signin.PdsAccount;
@@ -18,6 +22,7 @@ import java.util.stream.Stream;
 record Community(PdsAccount account) {
     static final String ALL = "/api/v1/communities";
     static final String POSTS = "com.example.forum.post";
+    private static final String MARKS = "com.example.mark";
 
     static Community create(String type) {
         return create(Cast.OWNER.request(), Map.of("type", type));
@@ -29,7 +34,11 @@ record Community(PdsAccount account) {
     }
 
     static Community create(RequestSpecification caller, Map<String, String> fields) {
-        var community = new Community(PdsAccount.create());
+        return create(PdsAccount.create(), caller, fields);
+    }
+
+    static Community create(PdsAccount account, RequestSpecification caller, Map<String, String> fields) {
+        var community = new Community(account);
         community.bootstrap(caller, fields).then().statusCode(201);
         return community;
     }
@@ -50,7 +59,7 @@ record Community(PdsAccount account) {
     }
 
     Repo repo() {
-        return new Repo(did());
+        return Repo.of(account);
     }
 
     Response join(SignedInUser user) {
@@ -65,6 +74,34 @@ record Community(PdsAccount account) {
     Community updated(Map<String, ?> fields) {
         Cast.OWNER.request().body(fields).put(path("")).then().statusCode(200);
         return this;
+    }
+
+    Community takingPosts() {
+        return updated(Map.of("collections", List.of(POSTS)));
+    }
+
+    Response post(RequestSpecification caller, String rkey, String text) {
+        return caller.body(Map.of("collection", POSTS, "rkey", rkey, "record", Map.of("text", text)))
+                .post(path("/records"));
+    }
+
+    String pathOfPost(String rkey) {
+        return path("/records/" + POSTS + "/" + rkey);
+    }
+
+    /** As its Owner sees it. */
+    JsonPath read(String rest) {
+        return expect(200, Cast.OWNER.request().get(path(rest)));
+    }
+
+    /** Null for someone who is not listed. */
+    String roleOf(String did) {
+        return read("/members").getString("members.find { it.did == '%s' }?.role".formatted(did));
+    }
+
+    /** The list is {@code bans} or {@code invitations}. */
+    Response list(SignedInUser by, String list, String name) {
+        return by.request().body(Map.of("memberDid", name)).post(path("/" + list));
     }
 
     Response assign(SignedInUser by, SignedInUser member, String role) {
@@ -83,13 +120,31 @@ record Community(PdsAccount account) {
 
     /** The types of all the events about a user that the service has committed, in order. */
     List<String> eventsAbout(SignedInUser user) {
+        return eventsWith("memberDid", user.did());
+    }
+
+    List<String> eventsWith(String field, String value) {
+        return events().stream()
+                .filter(event -> value.equals(event.getString("data." + field)))
+                .map(event -> event.getString("type"))
+                .toList();
+    }
+
+    List<JsonPath> events() {
         await("the outbox is empty")
                 .until(() -> Database.sql("SELECT 1 FROM social.outbox WHERE record_key = ?", did())
                         .isEmpty());
-        return Topics.read("events", did()).stream()
-                .map(Topics.Message::json)
-                .filter(event -> user.did().equals(event.getString("data.memberDid")))
-                .map(event -> event.getString("type"))
-                .toList();
+        return Topics.read("events", did()).stream().map(Topics.Message::json).toList();
+    }
+
+    /** Until the service has heard of all that the repository holds now, and has nothing left to compare. */
+    Community settled() {
+        String rkey = UUID.randomUUID().toString();
+        account.put(MARKS, rkey, Map.of());
+        await("the mark is in the index")
+                .until(() -> Api.asOperator().get(path("/records/" + MARKS + "/" + rkey)).statusCode() == 200);
+        await("no check waits")
+                .until(() -> Database.sql("SELECT 1 FROM social.checks WHERE ? IN (did, subject)", did()).isEmpty());
+        return this;
     }
 }

@@ -36,23 +36,23 @@ class JoinFaultsTest {
         assertThat(claims(ANNA)).hasSize(1);
         assertThat(proofs(ANNA)).isEmpty();
 
-        pds.loseAnswerOf("putRecord");
-        assertRefused(community.join(ANNA), 503, "pds_unavailable", "not available");
-        assertThat(proofs(ANNA)).hasSize(1);
-        pds.mend();
-
-        // The row is written by then, and the event is not.
+        // The row is written by then, and the event is not. It also keeps the firehose from finishing the join.
         Database.sql(
                 "CREATE FUNCTION social.disk_full() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END'");
         try {
             Database.sql(
                     "CREATE TRIGGER broken BEFORE INSERT ON social.outbox FOR EACH ROW WHEN (NEW.record_key = '%s') EXECUTE FUNCTION social.disk_full()"
                             .formatted(community.did()));
+            pds.loseAnswerOf("putRecord");
+            assertRefused(community.join(ANNA), 503, "pds_unavailable", "not available");
+            assertThat(proofs(ANNA)).hasSize(1);
+            pds.mend();
+
             assertRefused(community.join(ANNA), 503, "unavailable", "The database");
+            assertThat(community.memberDids()).doesNotContain(ANNA.did());
         } finally {
             Database.sql("DROP FUNCTION social.disk_full() CASCADE");
         }
-        assertThat(community.memberDids()).doesNotContain(ANNA.did());
 
         community.join(ANNA).then().statusCode(200);
         community.join(ANNA).then().statusCode(200);

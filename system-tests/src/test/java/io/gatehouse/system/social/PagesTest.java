@@ -1,5 +1,7 @@
 package io.gatehouse.system.social;
 
+import io.gatehouse.system.signin.SignedInUser;
+
 import static io.gatehouse.system.social.Cast.ANNA;
 import static io.gatehouse.system.social.Cast.OWNER;
 import static io.gatehouse.system.social.Social.follow;
@@ -56,6 +58,43 @@ class PagesTest {
         press(anna, "Leave");
         anna.getByText("By approval").waitFor();
         assertThat(community.memberDids()).containsExactly(OWNER.did());
+    }
+
+    @Test
+    void anOwnerInvitesToAPrivateCommunityAndBansAndTheGuestAccepts() {
+        SignedInUser founder = SignedInUser.newcomer();
+        SignedInUser guest = SignedInUser.newcomer();
+        Community community = Community.create(founder.request(), Map.of("type", "private"));
+        Object picture = founder.request()
+                .contentType("image/png")
+                .body(Social.picture(8))
+                .post(Community.ALL + "/blobs/" + community.did())
+                .path("blob");
+        founder.request()
+                .body(Map.of("guidelines", MARKUP, "avatar", picture, "banner", picture))
+                .put(community.path(""))
+                .then()
+                .statusCode(200);
+
+        Page own = tabs.open(founder, "/social/communities");
+        own.locator("#own summary:text-is('Invitations')").click();
+        own.getByLabel("Invite by handle or DID").fill(guest.handle());
+        press(own, "Invite");
+        own.getByText(guest.did()).waitFor();
+
+        Page invited = tabs.open(guest, "/social/communities");
+        invited.locator("#invitations summary:text-is('Guidelines')").click();
+        assertThat(invited.locator("#invitations .prose").innerText()).isEqualTo(MARKUP);
+        invited.waitForFunction("() => document.querySelector('#invitations img.avatar').naturalWidth === 8");
+        press(invited, "Accept");
+        invited.locator("#invitations .badge:text-is('Member')").waitFor();
+
+        own.locator("#own summary:text-is('Bans')").click();
+        own.getByLabel("Ban by handle or DID").fill(guest.did());
+        press(own, "Ban");
+        own.getByText("Lift ban").waitFor();
+        photograph(own, "private-community");
+        guest.request().get(community.path("")).then().statusCode(404);
     }
 
     @Test

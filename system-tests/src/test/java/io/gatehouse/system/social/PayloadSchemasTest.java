@@ -92,7 +92,9 @@ class PayloadSchemasTest {
         expect(200, ANNA.request().delete(community.path("/records/" + Community.POSTS + "/first")));
         expect(200, ANNA.request().post(community.path("/members/leave")));
         community.updated(Map.of("type", "open")).with(ANNA);
+        expect(200, community.assign(OWNER, ANNA, "Moderator"));
         expect(200, OWNER.request().delete(community.path("/members/" + ANNA.did())));
+        expect(200, OWNER.request().delete(community.path("")));
     }
 
     private static void useTheBackbone(SignedInUser user) {

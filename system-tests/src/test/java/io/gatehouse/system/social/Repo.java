@@ -1,5 +1,7 @@
 package io.gatehouse.system.social;
 
+import io.gatehouse.system.signin.PdsAccount;
+
 import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,11 +10,19 @@ import io.gatehouse.system.support.Stack;
 import java.util.List;
 
 /** Reads a repository at the PDS itself. */
-record Repo(String did) {
+record Repo(String pds, String did) {
     static final String MEMBERSHIP = "community.opensocial.membership";
     static final String PROOF = "community.opensocial.membershipProof";
     static final String PROFILE = "community.opensocial.profile";
     static final String ADMINS = "community.opensocial.admins";
+
+    Repo(String did) {
+        this(Stack.shared().env("PDS_URL"), did);
+    }
+
+    static Repo of(PdsAccount account) {
+        return new Repo(account.pds(), account.did());
+    }
 
     List<JsonNode> records(String collection) {
         return given().queryParams("repo", did, "collection", collection, "limit", 100)
@@ -33,6 +43,13 @@ record Repo(String did) {
                 .toList();
     }
 
+    /** Of the only one whose field has this value. */
+    String uriOf(String collection, String field, String value) {
+        List<JsonNode> found = records(collection, field, value);
+        assertThat(found).hasSize(1);
+        return found.get(0).path("uri").asText();
+    }
+
     JsonNode only(String collection) {
         List<JsonNode> all = records(collection);
         assertThat(all).hasSize(1);
@@ -49,7 +66,7 @@ record Repo(String did) {
                 .path("rev");
     }
 
-    private static String xrpc(String method) {
-        return Stack.shared().env("PDS_URL") + "/xrpc/com.atproto." + method;
+    private String xrpc(String method) {
+        return pds + "/xrpc/com.atproto." + method;
     }
 }
