@@ -74,7 +74,7 @@ public class Apps implements PanacheRepositoryBase<App, String> {
 
     /** The invitation may have expired. */
     public Uni<Page<App>> inviting(UserId user, PageRequest page) {
-        return newest("array_contains(inviteeIds, :user)", Map.of("user", user.value()), page);
+        return newest("array_contains(inviteeIds, cast(:user as uuid))", Map.of("user", user.value()), page);
     }
 
     /** Revoked ones do not count. */

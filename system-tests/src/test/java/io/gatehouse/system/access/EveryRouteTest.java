@@ -29,6 +29,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -126,7 +127,10 @@ class EveryRouteTest {
                 .allSatisfy(route -> {
                     RequestSpecification caller =
                             route.contains("/protocol/") ? withKey(anotherApp.key()) : anotherUser.request();
-                    expect(404, call(caller, route.replace("{appId}", anotherApp.id()), targetOf(Caller.GUEST)));
+                    Target target = targetOf(Caller.GUEST);
+                    expect(
+                            404,
+                            call(caller, route, target, path -> target.fill(path.replace("{appId}", anotherApp.id()))));
                 });
     }
 
@@ -193,6 +197,10 @@ class EveryRouteTest {
     }
 
     private static Response call(RequestSpecification caller, String route, Target target) {
+        return call(caller, route, target, target::fill);
+    }
+
+    private static Response call(RequestSpecification caller, String route, Target target, UnaryOperator<String> fill) {
         String[] parts = route.split(" ", 2);
         JsonNode schema = DOCUMENT.path("paths")
                 .path(parts[1])
@@ -205,7 +213,7 @@ class EveryRouteTest {
         }
         return caller.header("X-Acting-User", target.owner.id())
                 .body(body.toString())
-                .request(parts[0], target.fill(parts[1]));
+                .request(parts[0], fill.apply(parts[1]));
     }
 
     private static Stream<String> fieldsOf(JsonNode schema) {

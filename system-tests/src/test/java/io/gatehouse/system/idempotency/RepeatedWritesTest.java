@@ -133,7 +133,8 @@ class RepeatedWritesTest {
     void oneThatIsRunningGives409AndIsFinishedAlthoughItsCallerLeft() throws Exception {
         try (Connection ignored = Database.locking(
                         "SELECT FROM webhook.apps WHERE app_id = '%s' FOR UPDATE".formatted(app.id()));
-                Socket caller = new Socket(InetAddress.getLoopbackAddress(), Stack.shared().port(0))) {
+                Socket caller = new Socket(
+                        InetAddress.getLoopbackAddress(), Stack.shared().port(0))) {
             caller.getOutputStream()
                     .write(
                             "POST %s HTTP/1.1\r\nHost: gateway\r\nX-Api-Key: %s\r\n%s: %s\r\nContent-Length: %d\r\n\r\n%s"
