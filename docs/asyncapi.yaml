@@ -361,6 +361,10 @@ components:
           type: string
         removedBy:
           type: string
+        role:
+          type: string
+        accountStatus:
+          type: string
       examples:
       - communityDid: did:web:gardeners.example.com
         memberDid: did:web:anna.example.com
@@ -373,6 +377,23 @@ components:
       - communityDid: did:web:gardeners.example.com
         memberDid: did:web:anna.example.com
         removedBy: did:web:ben.example.com
+      - communityDid: did:web:gardeners.example.com
+        memberDid: did:web:anna.example.com
+        role: Moderator
+        accountStatus: active
+    CommunityChange:
+      type: object
+      required:
+      - communityDid
+      properties:
+        communityDid:
+          type: string
+        accountStatus:
+          type: string
+      examples:
+      - communityDid: did:web:gardeners.example.com
+        accountStatus: active
+      - communityDid: did:web:gardeners.example.com
     RecordChange:
       type: object
       required:

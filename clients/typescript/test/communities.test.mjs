@@ -21,6 +21,16 @@ test("an app takes a user into a community, writes there, and out again", async 
   const { record } = await client.createRecord(did, { collection, record: { text: "Chapter one" } });
   assert.equal((await client.getRecord(did, collection, record.rkey)).record.value.text, "Chapter one");
 
+  const file = new TextEncoder().encode("A bookmark");
+  const { blob } = await client.uploadCommunityBlob(did, file);
+  await client.createRecord(did, { collection, record: { file: blob } });
+  assert.equal(await (await client.getCommunityBlob(did, blob.ref.$link)).text(), "A bookmark");
+
+  assert.equal((await client.checkMembership(did, {})).isMember, true);
+  assert.ok((await collect(client.getOwnMemberships())).some(({ communityDid }) => communityDid === did));
+  await owner.client.banUser(did, { memberDid: joiner.did });
+  await assert.rejects(client.joinCommunity(did), { code: "banned" });
+
   await client.leaveCommunity(did);
   assert.equal((await client.getCommunityPermissions(did)).role, undefined);
 });

@@ -1,17 +1,19 @@
 package io.gatehouse.gateway.proxy;
 
-import io.gatehouse.gateway.access.DownstreamTokens;
-import io.gatehouse.common.errors.ApiException;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.Test;
-import io.vertx.core.buffer.Buffer;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.gateway.access.DownstreamTokens;
+import io.vertx.core.buffer.Buffer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class UserDidFieldTest {
-    private static final DownstreamTokens.ActingUser ANNA = DownstreamTokens.ActingUser.named("userDid", "did:web:anna.test");
+    private static final DownstreamTokens.ActingUser ANNA =
+            DownstreamTokens.ActingUser.named("userDid", "did:web:anna.test");
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -20,7 +22,8 @@ class UserDidFieldTest {
             {"a": {"userDid": "inner"} , "userDid": "did:web:anna.test" }      | {"a": {"userDid": "inner"} }
             """)
     void theRestOfABodyStaysAsItWasWritten(String sent, String passedOn) {
-        assertThat(UserDidField.takeFrom("/a", Buffer.buffer(sent))).isEqualTo(new UserDidField(ANNA, "/a", Buffer.buffer(passedOn)));
+        assertThat(UserDidField.takeFrom("/a", Buffer.buffer(sent)))
+                .isEqualTo(new UserDidField(ANNA, "/a", Buffer.buffer(passedOn)));
     }
 
     @Test
@@ -31,14 +34,19 @@ class UserDidFieldTest {
 
     @Test
     void nullNamesNobody() {
-        assertThat(UserDidField.takeFrom("/a", Buffer.buffer("{\"userDid\": null}")).user()).isNull();
+        assertThat(UserDidField.takeFrom("/a", Buffer.buffer("{\"userDid\": null}"))
+                        .user())
+                .isNull();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"\"did:web:ben.test\"", "7", "[\"did:web:anna.test\"]"})
     void aBodyThatDisagreesWithTheQueryIsRefused(String value) {
-        assertThatThrownBy(() -> UserDidField.takeFrom("/a?userDid=did:web:anna.test", Buffer.buffer("{\"userDid\": " + value + "}")))
-                .isInstanceOfSatisfying(ApiException.class, refusal -> assertThat(refusal.sentence()).contains("userDid", "twice"));
+        assertThatThrownBy(() -> UserDidField.takeFrom(
+                        "/a?userDid=did:web:anna.test", Buffer.buffer("{\"userDid\": " + value + "}")))
+                .isInstanceOfSatisfying(
+                        ApiException.class,
+                        refusal -> assertThat(refusal.sentence()).contains("userDid", "twice"));
     }
 
     @Test

@@ -1,8 +1,8 @@
 package io.gatehouse.social.communities;
 
-import static io.gatehouse.social.roles.Permission.MANAGE_ROLES;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_READ;
 import static io.gatehouse.social.callers.Capability.COMMUNITY_WRITE;
+import static io.gatehouse.social.roles.Permission.MANAGE_ROLES;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.api.Done;

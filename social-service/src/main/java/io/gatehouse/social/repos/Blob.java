@@ -1,13 +1,13 @@
 package io.gatehouse.social.repos;
 
-import org.apache.commons.codec.binary.Base32;
-import org.apache.commons.codec.digest.DigestUtils;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.outbound.OutboundAnswer;
 import io.vertx.core.buffer.Buffer;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.apache.commons.codec.binary.Base32;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A file in a repository: https://atproto.com/specs/blob */

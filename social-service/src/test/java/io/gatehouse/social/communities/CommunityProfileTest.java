@@ -1,19 +1,24 @@
 package io.gatehouse.social.communities;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.time.Instant;
-import org.junit.jupiter.api.Test;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+
 class CommunityProfileTest {
-    private static final CommunityProfile HELD = CommunityProfile.checked("Gardeners", null, CommunityType.PRIVATE, Instant.EPOCH);
+    private static final CommunityProfile HELD =
+            CommunityProfile.checked("Gardeners", null, CommunityType.PRIVATE, Instant.EPOCH);
 
     private final ObjectNode record = JsonNodeFactory.instance.objectNode();
 
     @Test
     void aRecordWithNothingUsableLeavesAPrivateCommunityPrivate() {
-        record.put("displayName", 7).put("type", "secret").put("createdAt", "yesterday").put("avatar", "x");
+        record.put("displayName", 7)
+                .put("type", "secret")
+                .put("createdAt", "yesterday")
+                .put("avatar", "x");
 
         assertThat(HELD.overlaidWith(record)).isEqualTo(HELD);
     }
@@ -22,7 +27,9 @@ class CommunityProfileTest {
     void anotherClientsNameIsMadeOneLineThatFits() {
         record.put("displayName", "Two\nlines\0" + "x".repeat(100));
 
-        assertThat(HELD.overlaidWith(record).displayName()).startsWith("Two linesx").hasSize(64);
+        assertThat(HELD.overlaidWith(record).displayName())
+                .startsWith("Two linesx")
+                .hasSize(64);
     }
 
     @Test

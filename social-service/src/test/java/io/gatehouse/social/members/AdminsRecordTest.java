@@ -1,12 +1,13 @@
 package io.gatehouse.social.members;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.time.Instant;
 import static org.assertj.core.api.Assertions.assertThat;
-import io.gatehouse.social.roles.Role;
-import org.junit.jupiter.api.Test;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.social.roles.Role;
+import java.time.Instant;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class AdminsRecordTest {
     private static final String ANNA = "did:web:anna.test";

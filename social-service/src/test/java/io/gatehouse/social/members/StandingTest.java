@@ -1,11 +1,12 @@
 package io.gatehouse.social.members;
 
-import org.junit.jupiter.api.Test;
-import io.gatehouse.social.repos.RecordRef;
-import java.time.Instant;
-import io.gatehouse.social.roles.Role;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gatehouse.social.repos.RecordRef;
+import io.gatehouse.social.roles.Role;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class StandingTest {
     private static final Instant NOW = Instant.parse("2030-01-01T00:00:00Z");
@@ -48,7 +49,8 @@ class StandingTest {
 
     @Test
     void anAdminWhoNeverJoinedGoesWithTheirEntry() {
-        assertThat(outcome(new Standing(null, false, false), NOBODY.as(Role.ADMIN, NOW))).isEqualTo(new Standing.Outcome.Removed());
+        assertThat(outcome(new Standing(null, false, false), NOBODY.as(Role.ADMIN, NOW)))
+                .isEqualTo(new Standing.Outcome.Removed());
     }
 
     @Test

@@ -1,30 +1,44 @@
 package io.gatehouse.social.repos;
 
-import io.gatehouse.common.errors.ApiException;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import io.vertx.core.buffer.Buffer;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
-import org.junit.jupiter.params.ParameterizedTest;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.errors.ApiException;
+import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DataModelTest {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "9007199254740992", "-9007199254740992", "[0.5]", "\"\\udc00\"", "{\"\\ud800\": 1}", "{\"__proto__\": 1}",
-        "{\"$type\": \"\"}", "{\"$type\": 1}", "{\"$link\": \"bafy\"}", "{\"$bytes\": 1}", "{\"$bytes\": \"aGk\", \"more\": 1}",
-        "{\"$type\": \"blob\", \"mimeType\": \"image/png\", \"size\": 1}"})
+    @ValueSource(
+            strings = {
+                "9007199254740992",
+                "-9007199254740992",
+                "[0.5]",
+                "\"\\udc00\"",
+                "{\"\\ud800\": 1}",
+                "{\"__proto__\": 1}",
+                "{\"$type\": \"\"}",
+                "{\"$type\": 1}",
+                "{\"$link\": \"bafy\"}",
+                "{\"$bytes\": 1}",
+                "{\"$bytes\": \"aGk\", \"more\": 1}",
+                "{\"$type\": \"blob\", \"mimeType\": \"image/png\", \"size\": 1}"
+            })
     void whatNoPdsCanKeepIsRefusedByItsPath(String value) throws IOException {
         ObjectNode record = holding(value);
 
         assertThatThrownBy(() -> DataModel.checked("record", record))
-                .isInstanceOfSatisfying(ApiException.class, refusal -> assertThat(refusal.sentence()).startsWith("record.field"));
+                .isInstanceOfSatisfying(
+                        ApiException.class,
+                        refusal -> assertThat(refusal.sentence()).startsWith("record.field"));
     }
 
     @ParameterizedTest
@@ -43,13 +57,17 @@ class DataModelTest {
     void aBlobsCidIsThatOfItsBytes() {
         String cid = Blob.of("text/plain", Buffer.buffer()).cid();
 
-        assertThat(cid).isEqualTo("bafkreihdwdcefgh4dqkjv67uzcmw7ojee6xedzdetojuzjevtenxquvyku").matches(DataModel::isCid);
+        assertThat(cid)
+                .isEqualTo("bafkreihdwdcefgh4dqkjv67uzcmw7ojee6xedzdetojuzjevtenxquvyku")
+                .matches(DataModel::isCid);
     }
 
     @Test
     void aRecordThatNestsTooDeeplyIsNotServed() throws IOException {
-        assertThat(DataModel.isServable(holding("[".repeat(100) + "]".repeat(100)))).isTrue();
-        assertThat(DataModel.isServable(holding("[".repeat(300) + "]".repeat(300)))).isFalse();
+        assertThat(DataModel.isServable(holding("[".repeat(100) + "]".repeat(100))))
+                .isTrue();
+        assertThat(DataModel.isServable(holding("[".repeat(300) + "]".repeat(300))))
+                .isFalse();
     }
 
     private static ObjectNode holding(String value) throws IOException {

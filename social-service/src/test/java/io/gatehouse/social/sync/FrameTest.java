@@ -1,18 +1,19 @@
 package io.gatehouse.social.sync;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import io.gatehouse.social.accounts.Check;
-import org.junit.jupiter.api.Test;
-import io.vertx.core.buffer.Buffer;
-import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
+import io.gatehouse.social.accounts.Check;
 import io.gatehouse.social.repos.Lexicons;
-import java.util.List;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import java.util.stream.Stream;
 import io.gatehouse.social.repos.RecordKey;
+import io.vertx.core.buffer.Buffer;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FrameTest {
     private static final String DID = "did:web:gardeners.test";
@@ -26,7 +27,9 @@ class FrameTest {
         assertThat(frame("#commit", Map.of("repo", DID, "seq", 7, "ops", ops, "blocks", new byte[9])))
                 .isEqualTo(new Frame(
                         7L,
-                        List.of(Check.ofRecord(DID, new RecordKey("com.example.post", "one")), Check.of(DID, Check.Kind.CLAIMS)),
+                        List.of(
+                                Check.ofRecord(DID, new RecordKey("com.example.post", "one")),
+                                Check.of(DID, Check.Kind.CLAIMS)),
                         Frame.Continuity.WHOLE));
     }
 
@@ -38,16 +41,21 @@ class FrameTest {
 
     @Test
     void anUnknownTypeOrABadDidOnlyMovesTheCursor() throws IOException {
-        assertThat(List.of(frame("#new", Map.of("did", DID, "seq", 3)), frame("#account", Map.of("did", "x\0", "seq", 3))))
+        assertThat(List.of(
+                        frame("#new", Map.of("did", DID, "seq", 3)), frame("#account", Map.of("did", "x\0", "seq", 3))))
                 .containsOnly(new Frame(3L, List.of(), Frame.Continuity.WHOLE));
     }
 
     @Test
     void whatCannotBeReadOrHasExpiredIsAGap() throws IOException {
-        assertThat(List.of(Frame.ofCbor(new byte[] {(byte) 0xa2, 1}), Frame.ofJetstream("{"), frame("#info", Map.of("name", "OutdatedCursor"))))
+        assertThat(List.of(
+                        Frame.ofCbor(new byte[] {(byte) 0xa2, 1}),
+                        Frame.ofJetstream("{"),
+                        frame("#info", Map.of("name", "OutdatedCursor"))))
                 .extracting(Frame::continuity)
                 .containsOnly(Frame.Continuity.GAP);
-        assertThat(cbor(Map.of("op", -1), Map.of("error", "FutureCursor")).continuity()).isEqualTo(Frame.Continuity.FUTURE_CURSOR);
+        assertThat(cbor(Map.of("op", -1), Map.of("error", "FutureCursor")).continuity())
+                .isEqualTo(Frame.Continuity.FUTURE_CURSOR);
     }
 
     private static Frame frame(String type, Map<String, ?> body) throws IOException {
@@ -56,6 +64,8 @@ class FrameTest {
 
     private static Frame cbor(Map<String, ?> header, Map<String, ?> body) throws IOException {
         var mapper = new CBORMapper();
-        return Frame.ofCbor(Buffer.buffer(mapper.writeValueAsBytes(header)).appendBytes(mapper.writeValueAsBytes(body)).getBytes());
+        return Frame.ofCbor(Buffer.buffer(mapper.writeValueAsBytes(header))
+                .appendBytes(mapper.writeValueAsBytes(body))
+                .getBytes());
     }
 }

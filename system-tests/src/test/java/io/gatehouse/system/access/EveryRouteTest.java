@@ -56,6 +56,7 @@ class EveryRouteTest {
     private static final JsonNode DOCUMENT = anonymous().get("/openapi.json").as(JsonNode.class);
 
     private static SignedInUser owner = SignedInUser.newcomer();
+    private static final PdsAccount COMMUNITY_ACCOUNT = PdsAccount.create();
     private static final String COMMUNITY = communityOf(owner);
     private static final Map<Caller, Target> TARGETS = new EnumMap<>(Caller.class);
     private static final Map<Target, String> CREDENTIALS = new HashMap<>();
@@ -168,6 +169,8 @@ class EveryRouteTest {
         } else if (signedOut) {
             owner = owner.again();
             List.copyOf(TARGETS.keySet()).forEach(each -> TARGETS.remove(each).discard());
+        } else if (answer.statusCode() < 300 && route.equals("DELETE /api/v1/communities/{did}")) {
+            communityOf(owner);
         } else if (answer.statusCode() < 300
                 && !route.startsWith("GET ")
                 && SPOILS.matcher(route).matches()) {
@@ -184,7 +187,7 @@ class EveryRouteTest {
     }
 
     private static String communityOf(SignedInUser founder) {
-        PdsAccount account = PdsAccount.create();
+        PdsAccount account = COMMUNITY_ACCOUNT;
         var community =
                 Map.of("did", account.did(), "appPassword", account.password(), "displayName", "Owned", "type", "open");
         expect(201, founder.request().body(community).post("/api/v1/communities"));

@@ -115,7 +115,8 @@ final class Target {
                  "type": "open", "role": "Member", "collection": "%6$s", "rkey": "self", "record": {},
                  "postId": "%3$s", "targetApps": ["%5$s"], "delta": 1, "reason": "None", "idempotencyKey": "once",
                  "status": "active", "maxRequests": 1000, "windowMs": 1000, "cursor": "0", "text": "Hello", "badge": "helper",
-                 "address": "ops@example.com", "token": "guess", "user": "bob.test", "key": "osc_%7$s"}
+                 "address": "ops@example.com", "token": "guess", "user": "bob.test", "key": "osc_%7$s",
+                 "userDid": "%4$s", "priority": 40, "permissions": []}
                 """.formatted(
                 uniqueDomain(), ids.get("keyId"), owner.id(), owner.did(), app.id(), COLLECTION, "0".repeat(64));
         try {

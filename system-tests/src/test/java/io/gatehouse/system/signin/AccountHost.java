@@ -1,16 +1,17 @@
 package io.gatehouse.system.signin;
 
-import java.util.UUID;
-import io.restassured.response.Response;
-import io.restassured.http.ContentType;
-import java.util.Map;
-import java.nio.file.Path;
-import io.gatehouse.system.support.Stack;
-import java.util.HashMap;
-import io.restassured.specification.RequestSpecification;
 import static io.restassured.RestAssured.given;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gatehouse.system.support.Stack;
+import io.restassured.http.ContentType;
+import io.restassured.response.Response;
+import io.restassured.specification.RequestSpecification;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.UUID;
 
 /** A second reference PDS, at which accounts can be taken down and deleted, and from which they can move. */
 public final class AccountHost implements AutoCloseable {
@@ -43,21 +44,37 @@ public final class AccountHost implements AutoCloseable {
 
     /** To the stack's own PDS, with a new password. The old account stays active, as it does until its holder ends it. */
     public PdsAccount move(PdsAccount old) {
-        var moved = new PdsAccount(Stack.shared().env("PDS_URL"), old.handle(), UUID.randomUUID().toString(), old.did());
-        String audience = ok(given().get(moved.pds() + XRPC + "server.describeServer")).path("did");
+        var moved = new PdsAccount(
+                Stack.shared().env("PDS_URL"), old.handle(), UUID.randomUUID().toString(), old.did());
+        String audience =
+                ok(given().get(moved.pds() + XRPC + "server.describeServer")).path("did");
         String permit = ok(old.withPassword()
                         .queryParams("aud", audience, "lxm", "com.atproto.server.createAccount")
                         .get(XRPC + "server.getServiceAuth"))
                 .path("token");
         ok(json(given().header("Authorization", "Bearer " + permit))
-                .body(Map.of("did", old.did(), "handle", old.handle(), "password", moved.password(), "email", old.handle() + "@accounts.test"))
+                .body(Map.of(
+                        "did",
+                        old.did(),
+                        "handle",
+                        old.handle(),
+                        "password",
+                        moved.password(),
+                        "email",
+                        old.handle() + "@accounts.test"))
                 .post(moved.pds() + XRPC + "server.createAccount"));
 
-        byte[] repository = ok(given().queryParam("did", old.did()).get(old.pds() + XRPC + "sync.getRepo")).asByteArray();
-        ok(moved.withPassword().contentType("application/vnd.ipld.car").body(repository).post(XRPC + "repo.importRepo"));
+        byte[] repository = ok(given().queryParam("did", old.did()).get(old.pds() + XRPC + "sync.getRepo"))
+                .asByteArray();
+        ok(moved.withPassword()
+                .contentType("application/vnd.ipld.car")
+                .body(repository)
+                .post(XRPC + "repo.importRepo"));
 
-        Map<String, Object> change = new HashMap<>(
-                ok(moved.withPassword().get(XRPC + "identity.getRecommendedDidCredentials")).jsonPath().getMap(""));
+        Map<String, Object> change =
+                new HashMap<>(ok(moved.withPassword().get(XRPC + "identity.getRecommendedDidCredentials"))
+                        .jsonPath()
+                        .getMap(""));
         change.put("token", mailedToken(old, "plc_operation"));
         Object operation = old.call("identity.signPlcOperation", change).path("operation");
         moved.call("identity.submitPlcOperation", Map.of("operation", operation));
@@ -71,7 +88,8 @@ public final class AccountHost implements AutoCloseable {
     }
 
     private static String mailedToken(PdsAccount account, String purpose) {
-        return ok(given().get(account.pds() + "/mail/{did}/{purpose}", account.did(), purpose)).asString();
+        return ok(given().get(account.pds() + "/mail/{did}/{purpose}", account.did(), purpose))
+                .asString();
     }
 
     private static RequestSpecification json(RequestSpecification request) {

@@ -1,18 +1,19 @@
 package io.gatehouse.system.signin;
 
-import io.restassured.response.Response;
-import io.gatehouse.system.support.Reply;
-import org.junit.jupiter.api.Test;
 import static io.gatehouse.system.signin.Refusals.assertRefused;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.BeforeAll;
-import io.gatehouse.system.support.Api;
-import org.junit.jupiter.api.AutoClose;
-import java.util.Map;
-import java.time.Instant;
 import static io.gatehouse.system.support.Answers.expect;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gatehouse.system.support.Api;
+import io.gatehouse.system.support.Reply;
+import io.restassured.response.Response;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** What a user's PDS or the host of their DID says reaches whoever joins a community for them. */
 class UsersPdsAnswersTest {
@@ -28,7 +29,17 @@ class UsersPdsAnswersTest {
     @BeforeAll
     static void createCommunity() {
         PdsAccount account = PdsAccount.create();
-        var community = Map.of("did", account.did(), "appPassword", account.password(), "displayName", "Gardeners", "type", "open", "owner", "alice.test");
+        var community = Map.of(
+                "did",
+                account.did(),
+                "appPassword",
+                account.password(),
+                "displayName",
+                "Gardeners",
+                "type",
+                "open",
+                "owner",
+                "alice.test");
         expect(201, Api.asOperator().body(community).post("/api/v1/communities"));
         join = "/api/v1/communities/" + account.did() + "/members/join";
     }
@@ -42,7 +53,8 @@ class UsersPdsAnswersTest {
     @Test
     void howLongToWait() {
         Reply limited = MockServer.json(429, Map.of());
-        Reply fromThePds = limited.withHeader("DPoP-Nonce", "one").withHeader("RateLimit-Reset", String.valueOf(Instant.now().getEpochSecond() + 3000));
+        Reply fromThePds = limited.withHeader("DPoP-Nonce", "one")
+                .withHeader("RateLimit-Reset", String.valueOf(Instant.now().getEpochSecond() + 3000));
 
         for (Reply reply : List.of(fromThePds, limited.withHeader("Retry-After", "3000"))) {
             server.answer(PUT_RECORD, reply);
@@ -54,7 +66,10 @@ class UsersPdsAnswersTest {
 
     @Test
     void aMissingScope() {
-        server.answer(PUT_RECORD, MockServer.json(403, Map.of("error", "ScopeMissingError", "message", "Missing required scope")).withHeader("DPoP-Nonce", "one"));
+        server.answer(
+                PUT_RECORD,
+                MockServer.json(403, Map.of("error", "ScopeMissingError", "message", "Missing required scope"))
+                        .withHeader("DPoP-Nonce", "one"));
 
         assertRefused(browser.request().post(join), 403, "missing_pds_scope", "Missing required scope");
     }

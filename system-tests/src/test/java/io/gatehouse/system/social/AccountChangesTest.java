@@ -1,25 +1,26 @@
 package io.gatehouse.system.social;
 
-import static io.gatehouse.system.social.Cast.OWNER;
-import static io.gatehouse.system.social.Cast.ANNA;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static io.gatehouse.system.signin.Refusals.assertRefused;
+import static io.gatehouse.system.social.Cast.ANNA;
 import static io.gatehouse.system.social.Cast.BEN;
-import org.junit.jupiter.api.BeforeAll;
-import io.gatehouse.system.support.Api;
-import io.gatehouse.system.signin.AccountHost;
+import static io.gatehouse.system.social.Cast.OWNER;
 import static io.gatehouse.system.social.Community.POSTS;
-import static org.awaitility.Awaitility.await;
-import java.util.Map;
-import java.nio.file.Path;
 import static io.gatehouse.system.support.Answers.expect;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.gatehouse.system.signin.AccountHost;
 import io.gatehouse.system.signin.PdsAccount;
 import io.gatehouse.system.signin.SignedInUser;
-import org.junit.jupiter.api.AfterAll;
+import io.gatehouse.system.support.Api;
 import java.io.IOException;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Accounts move, change their handles, and go away, at the reference PDS. */
 class AccountChangesTest {
@@ -84,7 +85,8 @@ class AccountChangesTest {
         host.setTakenDown(community.account(), false);
         awaitServed(community);
         expect(201, community.post(ANNA.request(), "two", "Hello"));
-        await().until(() -> community.repo().records(Repo.PROOF, "memberDid", BEN.did()).isEmpty());
+        await().until(() ->
+                community.repo().records(Repo.PROOF, "memberDid", BEN.did()).isEmpty());
         assertThat(community.settled().memberDids()).containsExactly(ANNA.did(), OWNER.did());
         assertThat(statusesOf(community)).containsExactly("takendown", "active");
     }
@@ -112,7 +114,8 @@ class AccountChangesTest {
 
         for (SignedInUser member : List.of(ANNA, OWNER)) {
             expect(200, member.request().post(community.path("/members/leave")));
-            assertThat(Repo.of(member.account()).records(Repo.MEMBERSHIP, "community", community.did())).isEmpty();
+            assertThat(Repo.of(member.account()).records(Repo.MEMBERSHIP, "community", community.did()))
+                    .isEmpty();
         }
         expect(200, Api.asOperator().delete(community.path("")));
     }
@@ -163,7 +166,8 @@ class AccountChangesTest {
     }
 
     private static void awaitHidden(Community community, String status) {
-        await().untilAsserted(() -> assertRefused(ANNA.request().get(community.path("")), 404, "community_not_found", status));
+        await().untilAsserted(() ->
+                assertRefused(ANNA.request().get(community.path("")), 404, "community_not_found", status));
         expect(404, ANNA.request().get(community.pathOfPost("one")));
         expect(404, Api.asOperator().get(community.path("/members")));
         assertThat(found(community)).isEmpty();
@@ -178,7 +182,10 @@ class AccountChangesTest {
     }
 
     private static List<String> found(Community community) {
-        return ANNA.request().queryParam("query", community.did()).get(Community.ALL).path("communities.did");
+        return ANNA.request()
+                .queryParam("query", community.did())
+                .get(Community.ALL)
+                .path("communities.did");
     }
 
     private static List<String> statusesOf(Community community) {

@@ -1,13 +1,14 @@
 package io.gatehouse.system.social;
 
-import static io.gatehouse.system.social.Cast.OWNER;
-import java.util.Map;
-import static io.gatehouse.system.social.Cast.ANNA;
-import static io.gatehouse.system.support.Answers.expect;
-import org.junit.jupiter.api.Test;
 import static io.gatehouse.system.signin.Refusals.assertRefused;
+import static io.gatehouse.system.social.Cast.ANNA;
 import static io.gatehouse.system.social.Cast.BEN;
+import static io.gatehouse.system.social.Cast.OWNER;
+import static io.gatehouse.system.support.Answers.expect;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class BansTest {
 
@@ -18,7 +19,11 @@ class BansTest {
         expect(200, community.assign(OWNER, ANNA, "Moderator"));
         assertRefused(community.list(ANNA, "bans", OWNER.did()), 403, "rank_too_low", "below it");
 
-        expect(200, ANNA.request().body(Map.of("memberDid", BEN.handle(), "reason", "Weeds")).post(community.path("/bans")));
+        expect(
+                200,
+                ANNA.request()
+                        .body(Map.of("memberDid", BEN.handle(), "reason", "Weeds"))
+                        .post(community.path("/bans")));
 
         assertThat(community.repo().records(Repo.PROOF, "memberDid", BEN.did())).isEmpty();
         assertThat(community.read("/bans").getMap("bans[0]"))
@@ -29,7 +34,8 @@ class BansTest {
         assertThat(community.settled().eventsAbout(BEN)).containsExactly("member.joined", "member.removed");
 
         expect(200, ANNA.request().delete(community.path("/bans/" + BEN.did())));
-        assertRefused(ANNA.request().delete(community.path("/bans/" + BEN.did())), 404, "not_listed", "not on the list");
+        assertRefused(
+                ANNA.request().delete(community.path("/bans/" + BEN.did())), 404, "not_listed", "not on the list");
         assertThat(community.with(BEN).roleOf(BEN.did())).isEqualTo("Member");
     }
 
@@ -42,7 +48,10 @@ class BansTest {
             expect(200, community.list(OWNER, "bans", ANNA.did()));
 
             partner.awaitEvent("member.rejected", "data.communityDid", community.did());
-            assertThat(community.events()).last().extracting(event -> event.getString("audience")).isEqualTo(partner.app.audience());
+            assertThat(community.events())
+                    .last()
+                    .extracting(event -> event.getString("audience"))
+                    .isEqualTo(partner.app.audience());
             assertThat(community.read("/members/pending").getList("members")).isEmpty();
         }
     }

@@ -1,23 +1,24 @@
 package io.gatehouse.system.social;
 
-import io.restassured.response.Response;
-import static io.gatehouse.system.social.Cast.OWNER;
-import static io.gatehouse.system.social.Cast.ANNA;
-import org.junit.jupiter.params.ParameterizedTest;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
 import static io.gatehouse.system.signin.Refusals.assertRefused;
+import static io.gatehouse.system.social.Cast.ANNA;
 import static io.gatehouse.system.social.Cast.BEN;
-import org.junit.jupiter.api.BeforeAll;
+import static io.gatehouse.system.social.Cast.OWNER;
+import static io.gatehouse.system.social.Community.POSTS;
+import static io.gatehouse.system.support.Answers.expect;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
 import io.restassured.path.json.JsonPath;
-import static io.gatehouse.system.social.Community.POSTS;
+import io.restassured.response.Response;
 import java.util.Map;
-import com.fasterxml.jackson.databind.JsonNode;
-import static io.gatehouse.system.support.Answers.expect;
-import io.gatehouse.system.signin.SignedInUser;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BlobsAndValuesTest {
     private static Community community;
@@ -56,9 +57,18 @@ class BlobsAndValuesTest {
         JsonPath avatar = expect(201, upload(OWNER, "image/png", Social.picture(4)));
         JsonPath banner = expect(201, upload(OWNER, "image/png", Social.picture(8)));
 
-        JsonPath set = expect(200, change(Map.of("avatar", avatar.getMap("blob"), "banner", banner.getMap("blob"), "guidelines", "Be kind")));
+        JsonPath set = expect(
+                200,
+                change(Map.of(
+                        "avatar", avatar.getMap("blob"), "banner", banner.getMap("blob"), "guidelines", "Be kind")));
         assertThat(set.getMap("community"))
-                .containsAllEntriesOf(Map.of("avatarUrl", avatar.getString("url"), "bannerUrl", banner.getString("url"), "guidelines", "Be kind"));
+                .containsAllEntriesOf(Map.of(
+                        "avatarUrl",
+                        avatar.getString("url"),
+                        "bannerUrl",
+                        banner.getString("url"),
+                        "guidelines",
+                        "Be kind"));
 
         JsonPath removed = expect(200, change(Map.of("avatar", Map.of(), "guidelines", "")));
         assertThat(removed.getMap("community")).doesNotContainKeys("avatarUrl", "guidelines");
@@ -76,14 +86,23 @@ class BlobsAndValuesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"8202522731445525542", "0.5", "\"\\ud800\"", "{\"$link\": \"nothing\"}", "{\"$bytes\": \"?\"}", "{\"$type\": \"blob\"}"})
+    @ValueSource(
+            strings = {
+                "8202522731445525542",
+                "0.5",
+                "\"\\ud800\"",
+                "{\"$link\": \"nothing\"}",
+                "{\"$bytes\": \"?\"}",
+                "{\"$type\": \"blob\"}"
+            })
     void aValueOutsideTheDataModelIsRefusedByName(String value) {
         assertRefused(create(value), 400, "invalid_request", "odd");
     }
 
     @Test
     void whatIsServedIsWhatTheRepositoryHasUnderThatCid() {
-        JsonNode answer = create("[1.0, 1e3, 9007199254740991, {\"$bytes\": \"aGk=\"}, \"🌱\", null]").as(JsonNode.class);
+        JsonNode answer = create("[1.0, 1e3, 9007199254740991, {\"$bytes\": \"aGk=\"}, \"🌱\", null]")
+                .as(JsonNode.class);
 
         assertThat(community.repo().records(POSTS))
                 .filteredOn(record -> record.path("cid").equals(answer.path("cid")))
@@ -97,7 +116,9 @@ class BlobsAndValuesTest {
     }
 
     private static Response create(Map<String, ?> record) {
-        return ANNA.request().body(Map.of("collection", POSTS, "record", record)).post(community.path("/records"));
+        return ANNA.request()
+                .body(Map.of("collection", POSTS, "record", record))
+                .post(community.path("/records"));
     }
 
     private static Response create(String json) {

@@ -1,9 +1,6 @@
 package io.gatehouse.system.social;
 
-import java.util.UUID;
-import io.restassured.path.json.JsonPath;
 import static io.gatehouse.system.support.Answers.expect;
-
 import static org.awaitility.Awaitility.await;
 
 import io.gatehouse.system.signin.PdsAccount;
@@ -11,11 +8,13 @@ import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Database;
 import io.gatehouse.system.support.Topics;
+import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /** A community on a new account at the PDS, owned by {@link Cast#OWNER}. */
@@ -142,9 +141,13 @@ record Community(PdsAccount account) {
         String rkey = UUID.randomUUID().toString();
         account.put(MARKS, rkey, Map.of());
         await("the mark is in the index")
-                .until(() -> Api.asOperator().get(path("/records/" + MARKS + "/" + rkey)).statusCode() == 200);
+                .until(() -> Api.asOperator()
+                                .get(path("/records/" + MARKS + "/" + rkey))
+                                .statusCode()
+                        == 200);
         await("no check waits")
-                .until(() -> Database.sql("SELECT 1 FROM social.checks WHERE ? IN (did, subject)", did()).isEmpty());
+                .until(() -> Database.sql("SELECT 1 FROM social.checks WHERE ? IN (did, subject)", did())
+                        .isEmpty());
         return this;
     }
 }

@@ -1,16 +1,17 @@
 package io.gatehouse.system.social;
 
-import static io.gatehouse.system.social.Cast.OWNER;
 import static io.gatehouse.system.social.Cast.ANNA;
-import org.junit.jupiter.api.Test;
 import static io.gatehouse.system.social.Cast.BEN;
+import static io.gatehouse.system.social.Cast.OWNER;
 import static io.gatehouse.system.social.Community.POSTS;
-import static org.awaitility.Awaitility.await;
-import java.util.Map;
 import static io.gatehouse.system.support.Answers.expect;
-import java.util.List;
-import static org.hamcrest.Matchers.equalTo;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.hamcrest.Matchers.equalTo;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 /** Other clients write to the same repositories, and the PDS's event stream tells of it. */
 class EditsElsewhereTest {
@@ -25,12 +26,19 @@ class EditsElsewhereTest {
             await().untilAsserted(() -> OWNER.request()
                     .get(path)
                     .then()
-                    .body("cid", equalTo(cid), "value.text", equalTo(text), "record.userDid", equalTo(community.did())));
+                    .body(
+                            "cid",
+                            equalTo(cid),
+                            "value.text",
+                            equalTo(text),
+                            "record.userDid",
+                            equalTo(community.did())));
         }
         community.account().delete(community.repo().uriOf(POSTS, "text", "Second"));
         await().until(() -> OWNER.request().get(path).statusCode() == 404);
 
-        assertThat(community.eventsWith("rkey", "theirs")).containsExactly("record.created", "record.updated", "record.deleted");
+        assertThat(community.eventsWith("rkey", "theirs"))
+                .containsExactly("record.created", "record.updated", "record.deleted");
     }
 
     @Test
@@ -49,9 +57,15 @@ class EditsElsewhereTest {
     void aProfileThatIsChangedElsewhereFollows() {
         Community community = Community.create("open");
 
-        community.account().put(Repo.PROFILE, "self", Map.of("displayName", "Renamed", "guidelines", "Be kind", "type", "admin-approved"));
+        community
+                .account()
+                .put(
+                        Repo.PROFILE,
+                        "self",
+                        Map.of("displayName", "Renamed", "guidelines", "Be kind", "type", "admin-approved"));
 
-        await().until(() -> community.read("").getString("community.displayName").equals("Renamed"));
+        await().until(() ->
+                community.read("").getString("community.displayName").equals("Renamed"));
         assertThat(community.read("").getString("community.guidelines")).isEqualTo("Be kind");
         assertThat(expect(200, community.join(ANNA)).getString("member.status")).isEqualTo("pending");
         assertThat(community.eventsWith("accountStatus", "active")).containsExactly("community.updated");
@@ -63,7 +77,8 @@ class EditsElsewhereTest {
         Repo own = Repo.of(ANNA.account());
 
         ANNA.account().delete(own.uriOf(Repo.MEMBERSHIP, "community", community.did()));
-        await().until(() -> community.repo().records(Repo.PROOF, "memberDid", ANNA.did()).isEmpty());
+        await().until(() ->
+                community.repo().records(Repo.PROOF, "memberDid", ANNA.did()).isEmpty());
         assertThat(community.memberDids()).containsExactly(OWNER.did());
 
         community.with(ANNA);

@@ -1,21 +1,22 @@
 package io.gatehouse.system.social;
 
-import io.gatehouse.system.support.Database;
-import static io.gatehouse.system.social.Cast.OWNER;
 import static io.gatehouse.system.social.Cast.ANNA;
+import static io.gatehouse.system.social.Cast.OWNER;
+import static io.gatehouse.system.social.Community.POSTS;
+import static io.gatehouse.system.support.Answers.expect;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.gatehouse.system.support.Database;
+import io.gatehouse.system.support.ExtraService;
+import io.gatehouse.system.support.Stack;
+import io.vertx.core.Vertx;
 import io.vertx.core.json.JsonObject;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import io.gatehouse.system.support.ExtraService;
-import static io.gatehouse.system.social.Community.POSTS;
-import static org.awaitility.Awaitility.await;
-import java.util.Map;
-import static io.gatehouse.system.support.Answers.expect;
-import io.gatehouse.system.support.Stack;
-import java.util.List;
-import io.vertx.core.Vertx;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Each test spoils the index behind the service's back, so that only the path under test can mend it. */
 class FirehoseTest {
@@ -25,13 +26,21 @@ class FirehoseTest {
     void theSlowRecheckFindsWhatNoHintToldOfOnEveryPage() {
         List<Map<String, Object>> writes = IntStream.range(0, 130)
                 .mapToObj(n -> Map.<String, Object>of(
-                        "$type", "com.atproto.repo.applyWrites#create", "collection", POSTS, "rkey", "n" + n, "value", Map.of("n", n)))
+                        "$type",
+                        "com.atproto.repo.applyWrites#create",
+                        "collection",
+                        POSTS,
+                        "rkey",
+                        "n" + n,
+                        "value",
+                        Map.of("n", n)))
                 .toList();
         community.account().call("repo.applyWrites", Map.of("repo", community.did(), "writes", writes));
         community.settled();
         // The first is on the first page, and the second on the last.
         Database.sql("DELETE FROM social.records WHERE community_did = ? AND rkey IN ('n0', 'n99')", community.did());
-        Database.sql("UPDATE social.records SET rkey = 'stray' WHERE community_did = ? AND rkey = 'n50'", community.did());
+        Database.sql(
+                "UPDATE social.records SET rkey = 'stray' WHERE community_did = ? AND rkey = 'n50'", community.did());
 
         Database.sql("UPDATE social.accounts SET recheck_at = now() - interval '1 day' WHERE did = ?", community.did());
 
@@ -47,7 +56,10 @@ class FirehoseTest {
         assertThat(cursor).isNotNull();
         postAndForget("missed");
 
-        Database.sql("UPDATE social.firehoses SET seq = ?, holder = NULL, held_until = now() WHERE source = ?", cursor, source);
+        Database.sql(
+                "UPDATE social.firehoses SET seq = ?, holder = NULL, held_until = now() WHERE source = ?",
+                cursor,
+                source);
 
         awaitServed("missed");
     }
@@ -75,7 +87,8 @@ class FirehoseTest {
         ExtraService listening = Stack.shared().start("social-service", Map.of("GATEHOUSE_SOCIAL_FIREHOSE_URL", url));
         try (listening) {
             awaitServed("missed");
-            await().until(() -> Database.value("SELECT seq FROM social.firehoses WHERE source = ?", url).equals(7L));
+            await().until(() -> Database.value("SELECT seq FROM social.firehoses WHERE source = ?", url)
+                    .equals(7L));
             assertThat(asked).startsWith("/subscribe?cursor=5");
             assertThat(community.settled().eventsWith("rkey", "kept")).containsExactly("record.created");
         } finally {
@@ -85,7 +98,8 @@ class FirehoseTest {
 
     private String deletionOf(String rkey, long time) {
         JsonObject commit = JsonObject.of("operation", "delete", "collection", POSTS, "rkey", rkey);
-        return JsonObject.of("did", community.did(), "time_us", time, "kind", "commit", "commit", commit).encode();
+        return JsonObject.of("did", community.did(), "time_us", time, "kind", "commit", "commit", commit)
+                .encode();
     }
 
     private void postAndForget(String rkey) {

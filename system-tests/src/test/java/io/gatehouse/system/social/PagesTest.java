@@ -1,7 +1,5 @@
 package io.gatehouse.system.social;
 
-import io.gatehouse.system.signin.SignedInUser;
-
 import static io.gatehouse.system.social.Cast.ANNA;
 import static io.gatehouse.system.social.Cast.OWNER;
 import static io.gatehouse.system.social.Social.follow;
@@ -14,6 +12,7 @@ import static io.gatehouse.system.social.Tabs.press;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Stack;
 import java.nio.file.Path;

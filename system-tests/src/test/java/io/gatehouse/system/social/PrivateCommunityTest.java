@@ -1,17 +1,18 @@
 package io.gatehouse.system.social;
 
-import static io.gatehouse.system.social.Cast.OWNER;
-import io.gatehouse.system.support.Database;
-import static io.gatehouse.system.social.Cast.ANNA;
-import org.junit.jupiter.api.Test;
 import static io.gatehouse.system.signin.Refusals.assertRefused;
+import static io.gatehouse.system.social.Cast.ANNA;
 import static io.gatehouse.system.social.Cast.BEN;
-import io.gatehouse.system.support.Api;
+import static io.gatehouse.system.social.Cast.OWNER;
 import static io.gatehouse.system.social.Community.POSTS;
-import java.util.Map;
 import static io.gatehouse.system.support.Answers.expect;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gatehouse.system.support.Api;
+import io.gatehouse.system.support.Database;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class PrivateCommunityTest {
     private static final String MEMBERSHIPS = "/users/me/memberships";
@@ -29,14 +30,17 @@ class PrivateCommunityTest {
         assertThat(found(community)).isEmpty();
 
         expect(200, community.list(OWNER, "invitations", ANNA.handle()));
-        assertThat(community.read("/invitations").getList("invitations.memberDid")).containsExactly(ANNA.did());
-        assertThat(expect(200, ANNA.request().get(MEMBERSHIPS + "/invitations")).getList("communities.did")).contains(community.did());
+        assertThat(community.read("/invitations").getList("invitations.memberDid"))
+                .containsExactly(ANNA.did());
+        assertThat(expect(200, ANNA.request().get(MEMBERSHIPS + "/invitations")).getList("communities.did"))
+                .contains(community.did());
         expect(200, ANNA.request().get(community.path("")));
         assertRefused(ANNA.request().get(community.pathOfPost("one")), 403, "missing_permission", "Only members");
 
         assertThat(community.with(ANNA).roleOf(ANNA.did())).isEqualTo("Member");
         expect(200, ANNA.request().get(community.pathOfPost("one")));
-        assertThat(expect(200, ANNA.request().get(MEMBERSHIPS)).getList("memberships.communityDid")).contains(community.did());
+        assertThat(expect(200, ANNA.request().get(MEMBERSHIPS)).getList("memberships.communityDid"))
+                .contains(community.did());
 
         expect(200, ANNA.request().post(community.path("/members/leave")));
         expect(404, community.join(ANNA));
@@ -58,11 +62,14 @@ class PrivateCommunityTest {
     @Test
     void itsEventsGoOnlyToItsOwnApps() {
         Api.App app = Api.registerApp();
-        Community community = Community.create("private").takingPosts().updated(Map.of("spaces", Map.of(app.id(), "room-7")));
+        Community community =
+                Community.create("private").takingPosts().updated(Map.of("spaces", Map.of(app.id(), "room-7")));
 
         expect(201, community.post(OWNER.request(), "one", "Hello"));
 
-        assertThat(community.events()).extracting(event -> event.getString("audience")).containsExactly(app.audience());
+        assertThat(community.events())
+                .extracting(event -> event.getString("audience"))
+                .containsExactly(app.audience());
     }
 
     /** That release reads and writes no other table of communities. */
@@ -86,6 +93,9 @@ class PrivateCommunityTest {
     }
 
     private static List<String> found(Community community) {
-        return BEN.request().queryParam("query", community.did()).get(Community.ALL).path("communities.did");
+        return BEN.request()
+                .queryParam("query", community.did())
+                .get(Community.ALL)
+                .path("communities.did");
     }
 }

@@ -1,11 +1,10 @@
 package io.gatehouse.system.social;
 
-import io.gatehouse.system.signin.PdsAccount;
-
 import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.gatehouse.system.signin.PdsAccount;
 import io.gatehouse.system.support.Stack;
 import java.util.List;
 

@@ -1,19 +1,20 @@
 package io.gatehouse.system.social;
 
-import io.restassured.response.Response;
-import static io.gatehouse.system.social.Cast.OWNER;
-import static io.gatehouse.system.social.Cast.ANNA;
-import org.junit.jupiter.api.Test;
 import static io.gatehouse.system.signin.Refusals.assertRefused;
+import static io.gatehouse.system.social.Cast.ANNA;
 import static io.gatehouse.system.social.Cast.BEN;
-import io.gatehouse.system.support.Api;
+import static io.gatehouse.system.social.Cast.OWNER;
 import static io.gatehouse.system.social.Community.POSTS;
-import java.util.Map;
 import static io.gatehouse.system.support.Answers.expect;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.gatehouse.system.signin.SignedInUser;
+import io.gatehouse.system.support.Api;
+import io.restassured.response.Response;
 import java.util.HashMap;
 import java.util.List;
-import io.gatehouse.system.signin.SignedInUser;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class RolesAndRulesTest {
     private final Community community = Community.create("open").takingPosts().with(ANNA, BEN);
@@ -23,7 +24,8 @@ class RolesAndRulesTest {
         expect(200, define(OWNER, "Doorkeeper", 25, "manageMembers"));
         expect(200, community.assign(OWNER, ANNA, "doorkeeper"));
 
-        assertThat(community.read("/roles").getList("roles.name")).containsExactly("Owner", "Admin", "Moderator", "Doorkeeper", "Member");
+        assertThat(community.read("/roles").getList("roles.name"))
+                .containsExactly("Owner", "Admin", "Moderator", "Doorkeeper", "Member");
         assertRefused(community.post(ANNA.request(), "one", "Hello"), 403, "missing_permission", "createPosts");
         expect(200, ANNA.request().delete(community.path("/members/" + BEN.did())));
         assertRefused(define(OWNER, "Doorkeeper", 5), 409, "role_in_use", "hold this role");
@@ -74,11 +76,17 @@ class RolesAndRulesTest {
         expect(200, OWNER.request().delete(path));
 
         var unknown = Map.of("collectionRules", List.of(Map.of("collection", POSTS, "canRead", "King")));
-        assertRefused(OWNER.request().body(unknown).put(community.path("")), 400, "invalid_request", "collectionRules.canRead");
+        assertRefused(
+                OWNER.request().body(unknown).put(community.path("")),
+                400,
+                "invalid_request",
+                "collectionRules.canRead");
     }
 
     private Response define(SignedInUser by, String role, int priority, String... permissions) {
-        return by.request().body(Map.of("priority", priority, "permissions", List.of(permissions))).put(community.path("/roles/" + role));
+        return by.request()
+                .body(Map.of("priority", priority, "permissions", List.of(permissions)))
+                .put(community.path("/roles/" + role));
     }
 
     private Response delete(String role) {
