@@ -23,7 +23,8 @@ const env = {
   port: Number(PORT),
   dataDirectory: '.',
   blobstoreDiskLocation: 'blobs',
-  didPlcUrl: PLC_URL,
+  // Its resolver takes a name, and no address.
+  didPlcUrl: PLC_URL.replace('127.0.0.1', 'localhost'),
   lexiconDidAuthority: LEXICON_AUTHORITY,
   serviceHandleDomains: ['.test'],
   inviteRequired: false,

@@ -1,5 +1,7 @@
 package io.gatehouse.system.signin;
 
+import io.gatehouse.system.support.FollowedAccounts;
+
 import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -85,6 +87,7 @@ public final class AccountHost implements AutoCloseable {
     @Override
     public void close() throws IOException {
         pds.close();
+        FollowedAccounts.forgetThoseAt(pds.url());
     }
 
     private static String mailedToken(PdsAccount account, String purpose) {

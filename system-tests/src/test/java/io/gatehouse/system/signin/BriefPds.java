@@ -57,7 +57,11 @@ final class BriefPds implements AutoCloseable {
     }
 
     PdsAccount newAccount() {
-        return PdsAccount.create("http://localhost:" + port);
+        return PdsAccount.create(url());
+    }
+
+    String url() {
+        return "http://localhost:" + port;
     }
 
     /** Oldest first. */

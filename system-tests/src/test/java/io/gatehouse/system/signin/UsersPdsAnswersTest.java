@@ -1,5 +1,8 @@
 package io.gatehouse.system.signin;
 
+import io.gatehouse.system.support.FollowedAccounts;
+import org.junit.jupiter.api.AfterEach;
+
 import static io.gatehouse.system.signin.Refusals.assertRefused;
 import static io.gatehouse.system.support.Answers.expect;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -48,6 +51,11 @@ class UsersPdsAnswersTest {
     void signIn() {
         server.answer("/xrpc/com.atproto.repo.listRecords", MockServer.json(200, Map.of("records", List.of())));
         browser.signIn(server);
+    }
+
+    @AfterEach
+    void forget() {
+        FollowedAccounts.forgetThoseAt(server.url());
     }
 
     @Test

@@ -1,5 +1,7 @@
 package io.gatehouse.system.social;
 
+import io.gatehouse.system.support.FollowedAccounts;
+
 import io.gatehouse.system.support.Receiver;
 import io.gatehouse.system.support.Reply;
 import io.gatehouse.system.support.Stack;
@@ -64,6 +66,7 @@ final class PdsProxy implements AutoCloseable {
 
     @Override
     public void close() {
+        FollowedAccounts.unpinFrom(url());
         server.close();
     }
 
