@@ -1,5 +1,6 @@
 package io.gatehouse.gateway.leaks;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.common.audit.Cause;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.keys.ApiKeys;
@@ -35,21 +36,33 @@ record GitHubMatch(
     private static final Pattern KEY_DIGITS = Pattern.compile("\\p{XDigit}{64,}");
 
     /** Each key once, with the first place where it was found. */
-    static List<Leak> leaksAmong(@Nullable GitHubMatch @Nullable [] matches) {
-        if (matches == null) {
+    static List<Leak> leaksAmong(JsonNode batch) {
+        if (!batch.isArray()) {
             throw ApiException.invalid("body", "must be a list");
         }
         Map<Secret, Leak> leaks = new LinkedHashMap<>();
-        for (int i = 0; i < matches.length; i++) {
-            GitHubMatch match = matches[i];
-            if (match == null || match.token() == null) {
-                throw ApiException.invalid("body[" + i + "].token", "must not be null");
-            }
-            if (ApiKeys.isWellFormed(match.token())) {
-                leaks.computeIfAbsent(match.token(), key -> new Leak(key.sha256(), match.cause()));
+        batch.valueStream()
+                .map(GitHubMatch::of)
+                .filter(match -> ApiKeys.isWellFormed(match.token()))
+                .forEach(match -> leaks.computeIfAbsent(match.token(), key -> new Leak(key.sha256(), match.cause())));
+        return List.copyOf(leaks.values());
+    }
+
+    /** For after the keys have been ended, so that one bad entry does not keep the others alive. */
+    static void requireTokens(JsonNode batch) {
+        for (int i = 0; i < batch.size(); i++) {
+            if (!batch.get(i).path("token").isTextual()) {
+                throw ApiException.invalid("body[" + i + "].token", "must be text");
             }
         }
-        return List.copyOf(leaks.values());
+    }
+
+    private static GitHubMatch of(JsonNode entry) {
+        return new GitHubMatch(
+                new Secret(entry.path("token").asText()),
+                entry.path("type").textValue(),
+                entry.path("url").textValue(),
+                entry.path("source").textValue());
     }
 
     private Cause cause() {

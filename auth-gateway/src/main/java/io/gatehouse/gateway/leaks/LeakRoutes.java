@@ -75,8 +75,9 @@ class LeakRoutes implements Routes {
         return limits.countScanner(request)
                 .chain(() -> bodies.read(request))
                 .call(body -> signatures.verify(request.headers(), body))
-                .map(body -> GitHubMatch.leaksAmong(read(body.getBytes(), GitHubMatch[].class)))
-                .chain(reports::end)
+                .map(body -> read(body.getBytes(), JsonNode.class))
+                .call(batch -> reports.end(GitHubMatch.leaksAmong(batch)))
+                .invoke(GitHubMatch::requireTokens)
                 .chain(() -> thank(call));
     }
 

@@ -2,6 +2,8 @@ package io.gatehouse.gateway.leaks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.gatehouse.common.keys.ApiKeys;
 import io.gatehouse.common.keys.LeakedKeys.Leak;
 import io.gatehouse.common.secrets.Secret;
@@ -43,11 +45,14 @@ class GitHubMatchTest {
         return leaksAmong(match(key, url)).get(0).cause().reason();
     }
 
-    private static List<Leak> leaksAmong(GitHubMatch... matches) {
-        return GitHubMatch.leaksAmong(matches);
+    private static List<Leak> leaksAmong(JsonNode... matches) {
+        return GitHubMatch.leaksAmong(JsonNodeFactory.instance.arrayNode().addAll(List.of(matches)));
     }
 
-    private static GitHubMatch match(Secret token, String url) {
-        return new GitHubMatch(token, "api_key", url, "commit");
+    private static JsonNode match(Secret token, String url) {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("token", token.reveal())
+                .put("url", url);
     }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.apps.AppSnapshot;
 import io.gatehouse.common.apps.AppStatus;
 import io.gatehouse.common.apps.Catalog;
+import io.gatehouse.common.apps.MemberRole;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
@@ -143,6 +144,15 @@ public class App {
         store(next);
     }
 
+    /** An operator may write an owner's request back, but does not make or edit it. */
+    void requireSameRequest(@Nullable List<String> sentScopes, @Nullable List<String> sentCapabilities) {
+        Rights requested = allRights().requested();
+        if (!requested.overriddenBy(sentScopes, sentCapabilities).equals(requested)) {
+            throw ApiException.invalid(
+                    "body", "must leave requestedScopes and requestedCapabilities to the app's owners");
+        }
+    }
+
     public void declineRequestedRights() {
         store(allRights().withRequestDeclined());
     }
@@ -269,8 +279,11 @@ public class App {
     /** For a caller to whom the app answers. */
     public void requireMoreThanDeveloper(Caller caller) {
         if (caller instanceof Caller.User user && !team().owners().contains(user.id())) {
-            throw ApiException.forbidden(
-                    "owner_required", "You are a developer of this app, and only an owner can do this.");
+            throw MemberRole.ownerRequired();
+        }
+        // A developer can get any of the app's keys, and keep it after leaving.
+        if (caller instanceof Caller.App && team != null) {
+            throw ApiException.forbidden("owner_required", "This app has a team, so an owner must sign in to do this.");
         }
     }
 

@@ -31,6 +31,7 @@ import jakarta.ws.rs.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -76,7 +77,16 @@ public class AppResource {
                     description =
                             "All the capabilities that you want. Those that need an operator become `requestedCapabilities`.")
             @Nullable
-            List<String> capabilities) {}
+            List<String> capabilities,
+
+            @Schema(
+                    description =
+                            "More scopes that an owner wants, so that an app which is written back keeps its request.")
+            @Nullable
+            List<String> requestedScopes,
+
+            @Schema(description = "The same for capabilities.") @Nullable
+            List<String> requestedCapabilities) {}
 
     public record RateLimitRequest(
             @Schema(description = "How many requests all the app's keys may make in one window.") @NotNull @Min(1)
@@ -138,7 +148,7 @@ public class AppResource {
             description =
                     "For owners. What you leave out stays as it is. A right that is self-service is given at once, unless an operator took it, and any other is requested. No user's grant is widened.")
     public Uni<AppAnswer> update(@RestPath AppId appId, @Valid UpdateAppRequest request) {
-        if (request.equals(new UpdateAppRequest(null, null, null, null, null, null))) {
+        if (request.equals(new UpdateAppRequest(null, null, null, null, null, null, null, null))) {
             throw ApiException.invalid(
                     "body", "must give a name, a domain, scopes, capabilities, redirectUris or publicClient");
         }
@@ -152,13 +162,9 @@ public class AppResource {
         Consumer<App> change = app -> {
             app.rename(name, domain, asking);
             app.configureClient(redirectUris, request.publicClient(), asking);
-            // A right that has left the catalog can still be kept.
-            catalog.requireKnown(Rights.NONE
-                    .overriddenBy(request.scopes(), request.capabilities())
-                    .beyond(app.rights()));
-            app.changeRights(request.scopes(), request.capabilities(), catalog, asking);
+            changeRights(app, request, asking);
         };
-        return (request.capabilities() == null
+        return (request.capabilities() == null && request.requestedCapabilities() == null
                         ? changes.apply(locked, "app.updated", Cause.of(asking), change)
                         : changes.applyWidening(locked, "app.updated", Cause.of(asking), change))
                 .map(AppAnswer::of);
@@ -187,5 +193,29 @@ public class AppResource {
         return changes.apply(
                         () -> apps.lock(appId), "app.rate_limit_set", Cause.of(caller.get()), app -> app.limitTo(limit))
                 .replaceWith(limit);
+    }
+
+    private void changeRights(App app, UpdateAppRequest request, Caller by) {
+        List<String> scopes = request.scopes();
+        List<String> capabilities = request.capabilities();
+        if (by instanceof Caller.Operator) {
+            app.requireSameRequest(request.requestedScopes(), request.requestedCapabilities());
+        } else {
+            scopes = wanted(scopes, request.requestedScopes(), app.rights().scopes());
+            capabilities = wanted(
+                    capabilities, request.requestedCapabilities(), app.rights().capabilities());
+        }
+        // A right that has left the catalog can still be kept.
+        catalog.requireKnown(Rights.NONE.overriddenBy(scopes, capabilities).beyond(app.rights()));
+        app.changeRights(scopes, capabilities, catalog, by);
+    }
+
+    private static @Nullable List<String> wanted(
+            @Nullable List<String> listed, @Nullable List<String> requested, List<String> held) {
+        return requested == null
+                ? listed
+                : Stream.concat(requireNonNullElse(listed, held).stream(), requested.stream())
+                        .distinct()
+                        .toList();
     }
 }

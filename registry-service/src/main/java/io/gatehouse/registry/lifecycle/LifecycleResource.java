@@ -150,7 +150,7 @@ public class LifecycleResource {
             operationId = "revokeApp",
             summary = "Revoke an app and all its keys",
             description =
-                    "For an owner, or the primary key itself. Its grants stay, unusable, in case it is reactivated.")
+                    "For an owner, or the primary key of an app that never had a team. Its grants stay, unusable, in case it is reactivated.")
     public Uni<Done> revoke(@RestPath AppId appId, @Valid RevokeAppRequest request) {
         return lifecycle.revoke(appId, caller.get(), request.reason()).replaceWith(Done.saying("App revoked"));
     }

@@ -66,6 +66,27 @@ class OwnRightsTest {
     }
 
     @Test
+    void anAppThatIsReadAndWrittenBackKeepsItsRequestAndGainsNothing() {
+        change("scopes", "protocol.write", "events.publish");
+        Map<String, Object> read =
+                change("capabilities", "app.write", "reputation.write").getMap("app");
+
+        for (var caller : List.of(owned.owner().request(), asOperator())) {
+            assertThat(expect(200, caller.body(read).put(owned.path())).<String, Object>getMap("app"))
+                    .containsAllEntriesOf(Map.of(
+                            "scopes", List.of("protocol.write"),
+                            "capabilities", List.of("app.write"),
+                            "requestedScopes", List.of("events.publish"),
+                            "requestedCapabilities", List.of("reputation.write")));
+        }
+
+        expect(400, asOperator().body(Map.of("requestedScopes", List.of())).put(owned.path()));
+        JsonPath withdrawn = change("requestedScopes");
+        assertThat(withdrawn.getList("app.requestedScopes")).isEmpty();
+        assertThat(withdrawn.getList("app.scopes")).containsExactly("protocol.write");
+    }
+
+    @Test
     void onlyAnOperatorGivesBackWhatAnOperatorTook() {
         review(Map.of("capabilities", List.of("app.write")));
 

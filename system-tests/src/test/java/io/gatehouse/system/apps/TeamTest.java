@@ -97,6 +97,23 @@ class TeamTest {
     }
 
     @Test
+    void aKeyThatADeveloperGotCannotEndTheAppEvenAfterTheyLeft() {
+        SignedInUser developer = owned.add("developer");
+        String key = expect(200, developer.request().post(app + "/rotate-key")).getString("apiKey");
+        expect(200, developer.request().delete(members + "/me"));
+
+        refused(403, "owner_required", withKey(key).post(app + "/revoke"));
+        refused(
+                403,
+                "owner_required",
+                withKey(key)
+                        .post("/protocol/apps/{id}/token/revoke", owned.app().id()));
+
+        expect(200, withKey(key).post("/api/v1/apps/verify"));
+        expect(200, owner.request().post(app + "/revoke"));
+    }
+
+    @Test
     void theAppIsHandedOverAndItsLastOwnerStays() {
         SignedInUser heir = owned.add("developer");
         refused(409, "last_owner", owner.request().delete(members + "/me"));

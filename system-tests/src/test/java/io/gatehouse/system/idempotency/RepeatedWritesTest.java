@@ -218,6 +218,20 @@ class RepeatedWritesTest {
     }
 
     @Test
+    void aFormerOwnerGetsNoAnswerThatWasForOwners() {
+        OwnedApp owned = OwnedApp.register(Map.of());
+        SignedInUser member = owned.add("owner");
+        Supplier<Response> rename =
+                () -> once(member.request()).body("{\"name\": \"Renamed\"}").put(owned.path());
+        expect(200, rename.get());
+        expect(200, rename.get());
+
+        expect(200, owned.owner().request().body(Map.of("role", "developer")).put(owned.members() + "/" + member.id()));
+
+        refused(403, "owner_required", rename.get());
+    }
+
+    @Test
     void aUsersRegistrationIsRepeated() {
         SignedInUser user = SignedInUser.newcomer();
         String registration = "{\"name\": \"Once\", \"domain\": \"once.example.com\"}";

@@ -83,6 +83,17 @@ class GitHubReportTest {
     }
 
     @Test
+    void aBadEntryIsNamedAndKeepsNoOtherKeyAlive() {
+        String batch = """
+[{"token": "junk"}, {"token": null}, {"token": "%s", "url": "https://example.com/\\u0000", "source": 7}]
+""".formatted(app.key());
+
+        assertThat(expect(400, send(batch)).getString("error")).contains("body[1].token");
+
+        Keys.refusedEverywhere(app.key(), "key_revoked");
+    }
+
+    @Test
     void aLargeBatchIsTakenWholeUpToTheLimitOfABody() {
         String last = Keys.add(app, Map.of()).key();
         Stream<String> between = Stream.generate(Leaks::unknownKey).limit(1_000);

@@ -1,12 +1,14 @@
 package io.gatehouse.system.portal;
 
 import static io.gatehouse.system.support.Answers.expect;
+import static io.gatehouse.system.support.Api.asOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gatehouse.system.keys.Keys;
 import io.gatehouse.system.signin.OperatorSession;
 import io.gatehouse.system.signin.SignedInUser;
 import io.restassured.path.json.JsonPath;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -68,6 +70,19 @@ class TeamPagesTest {
         assertThat(expect(200, partner.user().request().get(partner.api() + "/members"))
                         .getList("members"))
                 .hasSize(1);
+    }
+
+    @Test
+    void theSettingsSayWhatAnOperatorTook() {
+        expect(
+                200,
+                asOperator().body(Map.of("scopes", List.of("protocol.read"))).put(partner.api()));
+
+        try (Tab owner = partner.tab()) {
+            owner.open(partner.page() + "/settings")
+                    .expect("h3:text('Taken by an operator') + *")
+                    .containsText("webhooks.manage");
+        }
     }
 
     @Test

@@ -77,6 +77,11 @@ public record AppModel(
                 .toList();
     }
 
+    public List<String> withheldNames() {
+        return Stream.concat(withheldScopes.stream(), withheldCapabilities.stream())
+                .toList();
+    }
+
     public Rights requested() {
         return new Rights(requestedScopes, requestedCapabilities);
     }
