@@ -57,14 +57,45 @@ function userList(community, field, { title, add, remove }) {
   return box;
 }
 
+function settings(community, row) {
+  const field = (label, control) => element("label", "field", element("span", "", label), control);
+  const picker = () => element("input", { type: "file", accept: "image/png,image/jpeg" });
+  const guidelines = element("textarea", { rows: 4, dir: "auto", value: community.guidelines ?? "" });
+  const [portrait, banner] = [picker(), picker()];
+  const upload = async ({ files: [file] }) => file && (await api("POST", `${COMMUNITIES}/blobs/${encodeURIComponent(community.did)}`, file)).blob;
+  const save = button("Save", "primary", async () => {
+    // Untouched guidelines are not sent, since we show only so much of another client's.
+    const text = guidelines.value === (community.guidelines ?? "") ? undefined : guidelines.value;
+    const saved = await api("PUT", pathOf(community), { guidelines: text, avatar: await upload(portrait), banner: await upload(banner) });
+    row.replaceWith(communityRow(saved.community));
+    toast("Saved.");
+  });
+  return element("details", "manage", element("summary", "", "Settings"),
+    element("div", "stack tight", field("Guidelines", guidelines), field("Avatar", portrait), field("Banner", banner), element("div", "row", save)));
+}
+
+function deletion(community, row) {
+  const confirm = button("Delete community", "danger", async () => {
+    await api("DELETE", pathOf(community));
+    row.remove();
+    toast("The community is deleted.");
+  });
+  return element("details", "manage", element("summary", "", "Delete"),
+    element("p", "muted", "Its roles, bans and invitations go, and no app can reach it here. Its account and public records stay."),
+    element("div", "row", confirm));
+}
+
 async function showManagement(community, row) {
   const { permissions } = await api("GET", `${pathOf(community)}/permissions`);
   const may = (permission) => permissions.includes("*") || permissions.includes(permission);
+  if (may("manageMembers")) {
+    const requests = await paged(`${pathOf(community)}/members/pending`, "members", (member) => requestRow(community, member));
+    if (requests.length > 0) row.append(element("section", "card requests", element("h3", "", "Requests to join"), ...requests));
+    row.append(userList(community, "invitations", { title: "Invitations", add: "Invite", remove: "Withdraw" }));
+  }
   if (may("banUsers")) row.append(userList(community, "bans", { title: "Bans", add: "Ban", remove: "Lift ban" }));
-  if (!may("manageMembers")) return;
-  row.append(userList(community, "invitations", { title: "Invitations", add: "Invite", remove: "Withdraw" }));
-  const requests = await paged(`${pathOf(community)}/members/pending`, "members", (member) => requestRow(community, member));
-  if (requests.length > 0) row.append(element("section", "card requests", element("h3", "", "Requests to join"), ...requests));
+  if (may("manageRoles")) row.append(settings(community, row));
+  if (permissions.includes("*")) row.append(deletion(community, row));
 }
 
 function picture({ avatarUrl, displayName }) {
@@ -80,6 +111,9 @@ function communityRow(community) {
         element("p", "muted small", `@${community.handle}`))),
     action(community, row)));
   if (community.description) row.append(element("p", { className: "prose", dir: "auto" }, community.description));
+  if (community.type === "private") {
+    row.append(element("p", "muted small", "It is unlisted here, but its members and records are public on the AT Protocol network."));
+  }
   if (community.guidelines) {
     row.append(element("details", "", element("summary", "", "Guidelines"), element("p", { dir: "auto", className: "prose" }, community.guidelines)));
   }

@@ -12,6 +12,7 @@ import static io.gatehouse.system.social.Tabs.press;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.FilePayload;
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Stack;
@@ -60,22 +61,19 @@ class PagesTest {
     }
 
     @Test
-    void anOwnerInvitesToAPrivateCommunityAndBansAndTheGuestAccepts() {
+    void anOwnerSetsUpAPrivateCommunityInvitesBansAndDeletesIt() {
         SignedInUser founder = SignedInUser.newcomer();
         SignedInUser guest = SignedInUser.newcomer();
         Community community = Community.create(founder.request(), Map.of("type", "private"));
-        Object picture = founder.request()
-                .contentType("image/png")
-                .body(Social.picture(8))
-                .post(Community.ALL + "/blobs/" + community.did())
-                .path("blob");
-        founder.request()
-                .body(Map.of("guidelines", MARKUP, "avatar", picture, "banner", picture))
-                .put(community.path(""))
-                .then()
-                .statusCode(200);
+        var picture = new FilePayload("beds.png", "image/png", Social.picture(8));
 
         Page own = tabs.open(founder, "/social/communities");
+        own.locator("#own summary:text-is('Settings')").click();
+        own.locator("#own textarea").fill(MARKUP);
+        own.getByLabel("Avatar").setInputFiles(picture);
+        own.getByLabel("Banner").setInputFiles(picture);
+        press(own, "Save");
+        own.locator("#own img.cover").waitFor();
         own.locator("#own summary:text-is('Invitations')").click();
         own.getByLabel("Invite by handle or DID").fill(guest.handle());
         press(own, "Invite");
@@ -94,6 +92,11 @@ class PagesTest {
         own.getByText("Lift ban").waitFor();
         photograph(own, "private-community");
         guest.request().get(community.path("")).then().statusCode(404);
+
+        own.locator("#own summary:text-is('Delete')").click();
+        press(own, "Delete community");
+        own.getByText("The community is deleted").waitFor();
+        founder.request().get(community.path("")).then().statusCode(404);
     }
 
     @Test
