@@ -1,10 +1,9 @@
 package io.gatehouse.system.signin;
 
-import io.gatehouse.system.support.FollowedAccounts;
-
 import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.gatehouse.system.support.FollowedAccounts;
 import io.gatehouse.system.support.Stack;
 import io.restassured.http.ContentType;
 import io.restassured.response.Response;

@@ -1,18 +1,17 @@
 package io.gatehouse.system.signin;
 
-import io.gatehouse.system.support.FollowedAccounts;
-import org.junit.jupiter.api.AfterEach;
-
 import static io.gatehouse.system.signin.Refusals.assertRefused;
 import static io.gatehouse.system.support.Answers.expect;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gatehouse.system.support.Api;
+import io.gatehouse.system.support.FollowedAccounts;
 import io.gatehouse.system.support.Reply;
 import io.restassured.response.Response;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;

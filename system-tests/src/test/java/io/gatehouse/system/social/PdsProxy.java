@@ -1,7 +1,6 @@
 package io.gatehouse.system.social;
 
 import io.gatehouse.system.support.FollowedAccounts;
-
 import io.gatehouse.system.support.Receiver;
 import io.gatehouse.system.support.Reply;
 import io.gatehouse.system.support.Stack;
