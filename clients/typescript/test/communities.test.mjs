@@ -22,9 +22,10 @@ test("an app takes a user into a community, writes there, and out again", async 
   assert.equal((await client.getRecord(did, collection, record.rkey)).record.value.text, "Chapter one");
 
   const file = new TextEncoder().encode("A bookmark");
-  const { blob } = await client.uploadCommunityBlob(did, file);
+  const { blob, url } = await client.uploadCommunityBlob(did, file);
   await client.createRecord(did, { collection, record: { file: blob } });
-  assert.equal(await (await client.getCommunityBlob(did, blob.ref.$link)).text(), "A bookmark");
+  const cid = url.slice(url.lastIndexOf("/") + 1);
+  assert.equal(await (await client.getCommunityBlob(did, cid)).text(), "A bookmark");
 
   assert.equal((await client.checkMembership(did, {})).isMember, true);
   assert.ok((await collect(client.getOwnMemberships())).some(({ communityDid }) => communityDid === did));
