@@ -10,6 +10,7 @@ import io.gatehouse.local.stack.Running;
 import io.gatehouse.local.stack.StackOptions;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -60,7 +61,8 @@ public final class DemoCommand implements Callable<Integer> {
         String url = value(env, "GATEHOUSE_URL");
         var publisher = new DemoPublisher(value(env, "KAFKA_BOOTSTRAP_SERVERS"), value(env, "KAFKA_TOPIC_PREFIX"));
         try (var endpoint = new PartnerEndpoint()) {
-            new Tour(new DemoClient(url), publisher, endpoint).run(value(env, "GATEHOUSE_OPERATOR_KEY"));
+            new Tour(new DemoClient(url, Duration.ofSeconds(2)), publisher, endpoint)
+                    .run(value(env, "GATEHOUSE_OPERATOR_KEY"));
         }
         System.out.print(WHAT_NEXT.formatted(
                 url, EnvFile.quote(fromHere(dir.env()).toString()), data.suffix(), Machine.command()));

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Supplier;
 
 /** The main job, told step by step. It plays the operator, a partner and one of the platform's services. */
 final class Tour {
@@ -42,9 +43,13 @@ final class Tour {
 
     private App register(String operatorKey) throws IOException, InterruptedException {
         step("The operator registers a partner's app.");
-        String domain = "demo-" + UUID.randomUUID().toString().substring(0, 8) + ".example.com";
-        JsonNode answer = post(
-                Credential.operator(operatorKey), APPS + "register", Map.of("name", "Demo app", "domain", domain), 201);
+        // An attempt that got a 503 may have taken its domain.
+        Supplier<Map<String, ?>> registration = () -> Map.of(
+                "name",
+                "Demo app",
+                "domain",
+                "demo-" + UUID.randomUUID().toString().substring(0, 8) + ".example.com");
+        JsonNode answer = post(Credential.operator(operatorKey), APPS + "register", registration, 201);
         var app = new App(text(answer, "/app/appId"), text(answer, "/apiKey"));
         say("Its key is " + abridged(app.key()) + ". That is shown once: Gatehouse keeps only a hash.");
         return app;
@@ -104,10 +109,19 @@ final class Tour {
 
     private JsonNode post(Credential credential, String path, Map<String, ?> body, int expected)
             throws IOException, InterruptedException {
-        DemoClient.Answer answer = gateway.post(credential, path, body);
-        say(("POST " + path + " -> " + answer.status() + " "
-                        + answer.json().path("error").asText())
-                .strip());
+        return post(credential, path, () -> body, expected);
+    }
+
+    private JsonNode post(Credential credential, String path, Supplier<Map<String, ?>> body, int expected)
+            throws IOException, InterruptedException {
+        DemoClient.Answer answer = gateway.post(
+                credential,
+                path,
+                body,
+                each -> say("POST %s -> %d %s"
+                        .formatted(
+                                path, each.status(), each.json().path("error").asText())
+                        .strip()));
         if (answer.status() != expected) {
             throw stop("the answer should have been " + expected);
         }
