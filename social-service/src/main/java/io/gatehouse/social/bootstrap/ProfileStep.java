@@ -2,6 +2,7 @@ package io.gatehouse.social.bootstrap;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.social.communities.CommunityProfile;
+import io.gatehouse.social.communities.CommunityType;
 import io.gatehouse.social.repos.CommunityRepos;
 import io.gatehouse.social.repos.Lexicons;
 import io.gatehouse.social.repos.RepoRecord;
@@ -42,6 +43,13 @@ class ProfileStep {
                     "invalid_profile_record",
                     "The account's %s record has no displayName. Mend or delete it.".formatted(Lexicons.PROFILE));
         }
-        return wanted.overlaidWith(record.value());
+        CommunityProfile inForce = wanted.overlaidWith(record.value());
+        if (wanted.type() == CommunityType.PRIVATE && inForce.type() != CommunityType.PRIVATE) {
+            throw ApiException.conflict(
+                    "profile_not_private",
+                    "The account's profile has the type %s, and a profile is kept. Set it up with that type, then change it."
+                            .formatted(inForce.type()));
+        }
+        return inForce;
     }
 }

@@ -99,6 +99,7 @@ public class BlobResource {
             @RestPath @Parameter(description = "The blob's CID, which a record has in `ref.$link`.") String cid) {
         return communityAccess
                 .toProfile(did, COMMUNITY_READ)
+                .invoke(access -> requireMayRead(access, Communities.blobUrl(did, cid)))
                 .chain(() -> DataModel.isCid(cid)
                         ? reader.blob(did, cid)
                         : Uni.createFrom().item(Optional.<Blob>empty()))
@@ -111,6 +112,14 @@ public class BlobResource {
                         .header("X-Content-Type-Options", "nosniff")
                         .header("Cache-Control", "private, max-age=3600")
                         .build());
+    }
+
+    /** Whoever is only invited to a private community sees its profile's pictures. */
+    private static void requireMayRead(CommunityAccess.Access access, String url) {
+        if (!url.equals(access.community().avatarUrl())
+                && !url.equals(access.community().bannerUrl())) {
+            CommunityAccess.requireInside(access);
+        }
     }
 
     private static void requireMayUpload(CommunityAccess.Access access) {

@@ -130,7 +130,7 @@ public class CommunityResource {
             @NotNull @Valid CommunityUpdate update) {
         return communityAccess
                 .to(did, COMMUNITY_WRITE, MANAGE_ROLES)
-                .call(() -> updates.apply(did, update))
+                .call(access -> updates.apply(did, update, access.permissions()))
                 .chain(access -> communities.get(did, access.actor()))
                 .map(CommunityAnswer::new);
     }

@@ -9,6 +9,7 @@ import io.gatehouse.common.ids.Nsid;
 import io.gatehouse.social.fields.Text;
 import io.gatehouse.social.repos.DataModel;
 import io.gatehouse.social.repos.Lexicons;
+import io.gatehouse.social.roles.CallerPermissions;
 import io.gatehouse.social.roles.Role;
 import jakarta.validation.Valid;
 import java.util.List;
@@ -94,6 +95,19 @@ public record CommunityUpdate(
                     "collectionRules", "must have at most " + MAX_COLLECTIONS + " rules, each for another collection");
         }
         return collectionRules.stream().map(rule -> rule.checked(roles)).toList();
+    }
+
+    /** Or whoever may edit the community could open what is closed to them, or to the public. */
+    void requireRankOf(CallerPermissions caller, Community current, List<Role> roles) {
+        if (current.type() == CommunityType.PRIVATE && type != null && type != CommunityType.PRIVATE) {
+            caller.requireRank(Role.ADMIN, "make a private community public");
+        }
+        List<CollectionRule> next = rulesOf(current, roles);
+        current.collectionRules().stream()
+                .filter(rule -> !next.contains(rule))
+                .forEach(rule -> roles.stream()
+                        .filter(rule::names)
+                        .forEach(role -> caller.requireRank(role, "change the rule for " + rule.collection())));
     }
 
     private static JsonNode image(String field, ObjectNode blob) {

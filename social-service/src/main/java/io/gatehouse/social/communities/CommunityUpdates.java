@@ -7,6 +7,7 @@ import io.gatehouse.social.repos.AccountStatus;
 import io.gatehouse.social.repos.CommunityRepos;
 import io.gatehouse.social.repos.RepoReader;
 import io.gatehouse.social.repos.RepoRecord;
+import io.gatehouse.social.roles.CallerPermissions;
 import io.gatehouse.social.roles.Roles;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.LeaseStore;
@@ -66,7 +67,7 @@ public class CommunityUpdates {
     }
 
     /** The profile record first, so that a retry after any failure makes the two agree. */
-    Uni<Void> apply(String did, CommunityUpdate update) {
+    Uni<Void> apply(String did, CommunityUpdate update, CallerPermissions caller) {
         ObjectNode changes = update.profileChanges();
         return changing(
                 did,
@@ -74,6 +75,7 @@ public class CommunityUpdates {
                     Map<String, String> spaces = update.spacesOf(current.community());
                     List<String> collections = update.collectionsOf(current.community());
                     List<CollectionRule> rules = update.rulesOf(current.community(), all);
+                    update.requireRankOf(caller, current.community(), all);
                     return repos.merge(did, CommunityProfile.KEY, record -> edit(record, current.community(), changes))
                             .chain(record -> database.inTransaction(transaction -> communities
                                     .saveSettings(transaction, did, spaces, collections, rules)

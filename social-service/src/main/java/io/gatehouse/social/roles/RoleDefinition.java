@@ -7,13 +7,11 @@ import jakarta.validation.constraints.NotNull;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
-/** A role of a community's own making. */
+/** A role of a community's own making. None is an admin's, as the admins record would give its holders all of Admin. */
 public record RoleDefinition(
-        @Schema(
-                description =
-                        "Its rank, from 1 to 100. Admin has 10, Moderator 20 and Member 30. Up to 10, its holders are admins.")
+        @Schema(description = "Its rank, from 11 to 100, and so below Admin. Moderator has 20 and Member 30.")
         @NotNull
-        @Min(1)
+        @Min(11)
         @Max(100)
         Integer priority,
 

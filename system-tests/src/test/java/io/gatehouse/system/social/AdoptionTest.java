@@ -87,6 +87,30 @@ class AdoptionTest {
     }
 
     @Test
+    void oneThatIsOpenIsNotListedForSomeoneWhoAskedForAPrivateOne() {
+        account.put(Repo.PROFILE, "self", Map.of("displayName", "Here first", "type", "open", "createdAt", THEN));
+        var wanted = Map.of(
+                "did", account.did(), "appPassword", account.password(), "displayName", "Ours", "type", "private");
+
+        assertRefused(OWNER.request().body(wanted).post(Community.ALL), 409, "profile_not_private", "open");
+
+        expect(404, OWNER.request().get(Community.ALL + "/" + account.did()));
+        expect(
+                201,
+                OWNER.request()
+                        .body(Map.of(
+                                "did",
+                                account.did(),
+                                "appPassword",
+                                account.password(),
+                                "displayName",
+                                "Ours",
+                                "type",
+                                "open"))
+                        .post(Community.ALL));
+    }
+
+    @Test
     void aWriteThatComesBetweenOurReadAndOursIsKept() {
         try (var pds = new PdsProxy()) {
             Community community =

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Database;
+import io.restassured.path.json.JsonPath;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,26 @@ class PrivateCommunityTest {
 
         expect(200, ANNA.request().post(community.path("/members/leave")));
         expect(404, community.join(ANNA));
+    }
+
+    @Test
+    void someoneWhoIsOnlyInvitedSeesItsAvatarAndNoOtherFile() {
+        Community community = Community.create("private").takingPosts();
+        String blobs = Community.ALL + "/blobs/" + community.did();
+        JsonPath avatar = expect(
+                201,
+                OWNER.request().contentType("image/png").body(Social.picture(4)).post(blobs));
+        JsonPath attached = expect(
+                201,
+                OWNER.request().contentType("image/png").body(Social.picture(5)).post(blobs));
+        community.updated(Map.of("avatar", avatar.get("blob")));
+        var post = Map.of("collection", POSTS, "record", Map.of("image", attached.get("blob")));
+        expect(201, OWNER.request().body(post).post(community.path("/records")));
+        expect(200, community.list(OWNER, "invitations", ANNA.did()));
+
+        ANNA.request().get(avatar.getString("url")).then().statusCode(200);
+        assertRefused(ANNA.request().get(attached.getString("url")), 403, "missing_permission", "Only members");
+        OWNER.request().get(attached.getString("url")).then().statusCode(200);
     }
 
     @Test

@@ -28,7 +28,7 @@ class RolesAndRulesTest {
                 .containsExactly("Owner", "Admin", "Moderator", "Doorkeeper", "Member");
         assertRefused(community.post(ANNA.request(), "one", "Hello"), 403, "missing_permission", "createPosts");
         expect(200, ANNA.request().delete(community.path("/members/" + BEN.did())));
-        assertRefused(define(OWNER, "Doorkeeper", 5), 409, "role_in_use", "hold this role");
+        assertRefused(define(OWNER, "Doorkeeper", 15), 409, "role_in_use", "hold this role");
         assertRefused(delete("Doorkeeper"), 409, "role_in_use", "hold this role");
 
         expect(200, community.assign(OWNER, ANNA, "Member"));
@@ -50,7 +50,7 @@ class RolesAndRulesTest {
         assertRefused(community.assign(ANNA, ANNA, "Moderator"), 403, "rank_too_low", "does not have");
         assertRefused(define(OWNER, "member", 30, "banUsers"), 409, "built_in_role", "Member");
         assertRefused(define(OWNER, "Helper", 40, "*"), 400, "invalid_request", "createPosts");
-        assertRefused(define(OWNER, "Helper", 0), 400, "invalid_request", "priority");
+        assertRefused(define(OWNER, "Helper", 10), 400, "invalid_request", "priority");
     }
 
     @Test
@@ -81,6 +81,29 @@ class RolesAndRulesTest {
                 400,
                 "invalid_request",
                 "collectionRules.canRead");
+    }
+
+    @Test
+    void nobodyLiftsARuleThatIsAboveThemOrOpensAPrivateCommunityFromBelowAdmin() {
+        expect(200, define(OWNER, "Helper", 90, "manageRoles"));
+        expect(200, community.assign(OWNER, ANNA, "Helper"));
+        expect(200, community.assign(OWNER, BEN, "Admin"));
+        rule(Map.of("canRead", "Owner"));
+        community.updated(Map.of("type", "private"));
+        var noRules = Map.of("collectionRules", List.of());
+        var sameRule = Map.of("collectionRules", List.of(Map.of("collection", POSTS, "canRead", "owner")));
+
+        assertRefused(update(ANNA, noRules), 403, "rank_too_low", "Owner");
+        assertRefused(update(BEN, noRules), 403, "rank_too_low", "Owner");
+        assertRefused(update(ANNA, Map.of("type", "open")), 403, "rank_too_low", "Admin");
+
+        expect(200, update(ANNA, sameRule));
+        expect(200, update(BEN, Map.of("type", "open")));
+        expect(200, update(OWNER, noRules));
+    }
+
+    private Response update(SignedInUser by, Map<String, ?> changes) {
+        return by.request().body(changes).put(community.path(""));
     }
 
     private Response define(SignedInUser by, String role, int priority, String... permissions) {
