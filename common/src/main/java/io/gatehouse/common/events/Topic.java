@@ -9,6 +9,7 @@ public enum Topic {
     TOKENS,
     AUTH,
     DELIVERIES,
+    ERASURES,
     DEAD_LETTERS;
 
     public String under(String prefix) {

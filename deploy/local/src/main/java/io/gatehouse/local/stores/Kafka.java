@@ -25,7 +25,7 @@ import org.apache.kafka.clients.admin.NewTopic;
 public record Kafka(Site site) implements Program {
 
     private static final List<String> TOPICS =
-            List.of("events", "apps", "tokens", "auth", "deliveries", "dead-letters");
+            List.of("events", "apps", "tokens", "auth", "deliveries", "erasures", "dead-letters");
 
     public String address() {
         return Ports.HOST + ":" + site.ports().kafka();
