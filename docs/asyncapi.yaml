@@ -98,13 +98,29 @@ channels:
                 type: {enum: [follow.created, follow.deleted]}
                 data: {$ref: "#/components/schemas/Follow"}
       post:
-        summary: From social-service, keyed by user id.
+        summary: From social-service, keyed by user id, or for an anonymous post by the post's.
         payload:
           allOf:
             - $ref: "#/components/schemas/OwnEvent"
             - properties:
                 type: {enum: [post.created]}
                 data: {$ref: "#/components/schemas/Post"}
+      postDeleted:
+        summary: From social-service, keyed by user id, or for an anonymous post by the post's.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [post.deleted]}
+                data: {$ref: "#/components/schemas/DeletedPost"}
+      postUpvoted:
+        summary: From social-service, keyed by user id, or for an anonymous post by the post's.
+        payload:
+          allOf:
+            - $ref: "#/components/schemas/OwnEvent"
+            - properties:
+                type: {enum: [post.upvoted]}
+                data: {$ref: "#/components/schemas/UpvoteCount"}
       karma:
         summary: From social-service, keyed by user id.
         payload:

@@ -51,3 +51,23 @@ test("privacy, export and import are for the user's own session", async () => {
   await author.client.updateAppPrivacy(reading.appId, { showProfile: false });
   await assert.rejects(reading.client.getProfile(author.id), NotFoundError);
 });
+
+test("anonymous posts, upvotes, reputation, messages and blocks", async () => {
+  await author.client.resetAppPrivacy(reading.appId);
+  const { post } = await writing.client.createPost({ text: "Signed" });
+  const secret = await writing.client.createPost({ text: "Unsigned", replyTo: post.id, anonymous: true });
+  assert.equal((await reading.client.getPost(secret.post.id)).post.author.handle, "anonymous.invalid");
+
+  assert.equal((await reading.client.upvotePost(post.id)).upvotes, 1);
+  assert.equal((await reading.client.getReputation(author.did)).reputation.karma, 1);
+  assert.equal((await collect(author.client.getKarmaHistory("me")))[0]?.reason, "upvote");
+
+  await writing.client.sendNotification({ text: "Your edit was approved" });
+  await author.client.muteApp(writing.appId);
+  await assert.rejects(writing.client.sendNotification({ text: "And another" }), PermissionError);
+
+  await writing.client.blockUser(reader.did);
+  await assert.rejects(reading.client.getProfile(author.id), NotFoundError);
+  assert.equal((await collect(author.client.getBlocks()))[0]?.did, reader.did);
+  await author.client.unblockUser(reader.did);
+});

@@ -6,6 +6,7 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.secrets.Secret;
+import io.quarkus.security.identity.CurrentIdentityAssociation;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -18,55 +19,76 @@ import org.eclipse.microprofile.jwt.JsonWebToken;
 @Singleton
 public class Callers {
     private final SecurityIdentity request;
+    private final CurrentIdentityAssociation authentication;
     private final People people;
+    private final AppNames appNames;
 
-    Callers(SecurityIdentity request, People people) {
+    Callers(SecurityIdentity request, CurrentIdentityAssociation authentication, People people, AppNames appNames) {
         this.request = request;
+        this.authentication = authentication;
         this.people = people;
+        this.appNames = appNames;
     }
 
     public Uni<Actor> with(Capability needed) {
-        JsonWebToken jwt = jwt();
-        needed.requireIn(Caller.rightsIn(jwt));
-        return actorIn(jwt);
+        return holding(needed, forUser(jwt()));
     }
 
     /** Also takes an app on its own word, as an actor who is nobody, for what is public. */
     public Uni<Actor> orKeyAloneWith(Capability needed) {
-        JsonWebToken jwt = (JsonWebToken) request.getPrincipal();
-        if (!jwt.getGroups().isEmpty() || !jwt.containsClaim("client_id")) {
-            return with(needed);
-        }
-        needed.requireIn(Caller.rightsIn(jwt));
-        return actorIn(jwt);
+        return holding(needed, forGuardedRoute(jwt()));
+    }
+
+    /** Also takes a guest. The method must be {@code @PermitAll}. */
+    public Uni<Actor> anyoneWith(Capability needed) {
+        return authentication
+                .getDeferredIdentity()
+                .chain(identity -> identity.isAnonymous()
+                        ? Uni.createFrom().item(Actor.GUEST)
+                        : holding(needed, forGuardedRoute((JsonWebToken) identity.getPrincipal())));
     }
 
     public Uni<Actor> inOwnSession() {
-        JsonWebToken jwt = jwt();
-        if (jwt.containsClaim("act")) {
-            throw ApiException.forbidden(
-                    "session_required", "Only the user, signed in, can do this. No app can do it for them.");
-        }
-        return actorIn(jwt);
+        return actorIn(forUser(jwt())).invoke(Actor::requireSession);
     }
 
-    /** Refuses an app on its own word, and any JWT that was not made for a guarded route. */
     private JsonWebToken jwt() {
-        JsonWebToken jwt = (JsonWebToken) request.getPrincipal();
-        if (!jwt.getGroups().isEmpty() || (jwt.containsClaim("client_id") && !jwt.containsClaim("act"))) {
-            throw ApiException.forbidden(
-                    "forbidden", "This route is for a signed-in user, or an app that acts for one.");
+        return (JsonWebToken) request.getPrincipal();
+    }
+
+    /** Refuses an app on its own word. */
+    private static JsonWebToken forUser(JsonWebToken jwt) {
+        if (jwt.containsClaim("client_id") && !jwt.containsClaim("act")) {
+            throw forbidden();
+        }
+        return forGuardedRoute(jwt);
+    }
+
+    private static JsonWebToken forGuardedRoute(JsonWebToken jwt) {
+        if (!jwt.getGroups().isEmpty()) {
+            throw forbidden();
         }
         return jwt;
     }
 
+    private static ApiException forbidden() {
+        return ApiException.forbidden("forbidden", "This route is for a signed-in user, or an app that acts for one.");
+    }
+
+    private Uni<Actor> holding(Capability needed, JsonWebToken jwt) {
+        needed.requireIn(Caller.rightsIn(jwt));
+        return actorIn(jwt);
+    }
+
     private Uni<Actor> actorIn(JsonWebToken jwt) {
-        AppId app = jwt.containsClaim("act") ? new AppId(jwt.getClaim("client_id")) : null;
+        AppId app = jwt.containsClaim("client_id") ? new AppId(jwt.getClaim("client_id")) : null;
         boolean operator = jwt.containsClaim("operator");
         Rights rights = Caller.rightsIn(jwt);
         Secret token = new Secret(jwt.getRawToken());
         return UserId.parse(jwt.getSubject())
-                .map(user -> people.acting(user).map(person -> new Actor(person, app, operator, rights, token)))
+                .map(user -> appNames.note(app, jwt.getClaim("client_name"))
+                        .chain(() -> people.acting(user))
+                        .map(person -> new Actor(person, app, operator, rights, token)))
                 .orElseGet(() -> Uni.createFrom().item(new Actor(null, app, operator, rights, token)));
     }
 }

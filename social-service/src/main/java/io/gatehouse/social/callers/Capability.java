@@ -18,6 +18,7 @@ public enum Capability {
     NOTIFICATION_READ,
     NOTIFICATION_WRITE,
     REPUTATION_WRITE,
+    REPUTATION_CREDIT,
     MEGAPHONE_WRITE;
 
     void requireIn(Rights rights) {

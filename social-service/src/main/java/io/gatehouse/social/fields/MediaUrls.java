@@ -1,6 +1,7 @@
 package io.gatehouse.social.fields;
 
 import io.gatehouse.common.errors.ApiException;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,11 @@ public final class MediaUrls {
             Pattern.compile("(?i:https|ipfs)://[^\\s\"<>\\\\/][^\\s\"<>\\\\]*|" + UPLOADS + "[0-9a-f]{64}");
 
     private MediaUrls() {}
+
+    /** Empty for an address on another server. */
+    public static Optional<String> uploadAt(String url) {
+        return url.startsWith(UPLOADS) ? Optional.of(url.substring(UPLOADS.length())) : Optional.empty();
+    }
 
     /** Null if it is blank. */
     public static @Nullable String optional(String field, @Nullable String typed) {

@@ -39,7 +39,7 @@ public class FollowLists {
         return sql.list(
                         relation.query,
                         row -> row,
-                        reader.app(),
+                        reader.readsIn(),
                         reader.idIfAny(),
                         user,
                         page.before(),

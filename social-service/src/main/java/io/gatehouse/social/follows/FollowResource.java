@@ -13,6 +13,7 @@ import io.gatehouse.social.profiles.Profiles;
 import io.gatehouse.social.visibility.Switch;
 import io.quarkus.security.Authenticated;
 import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.PermitAll;
 import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
@@ -100,6 +101,7 @@ public class FollowResource {
     }
 
     @GET
+    @PermitAll
     @Path("profiles/{user}/followers")
     @Operation(
             operationId = "getFollowers",
@@ -112,6 +114,7 @@ public class FollowResource {
     }
 
     @GET
+    @PermitAll
     @Path("profiles/{user}/following")
     @Operation(
             operationId = "getFollowing",
@@ -124,6 +127,7 @@ public class FollowResource {
     }
 
     @GET
+    @PermitAll
     @Path("profiles/{user}/friends")
     @Operation(
             operationId = "getFriends",
@@ -136,7 +140,7 @@ public class FollowResource {
     }
 
     private Uni<Page<Follow>> list(String name, Relation relation, PageRequest page) {
-        return callers.with(GRAPH_READ)
+        return callers.anyoneWith(GRAPH_READ)
                 .chain(actor ->
                         profiles.list(name, actor, Switch.FOLLOWERS, user -> lists.of(user, relation, actor, page)));
     }

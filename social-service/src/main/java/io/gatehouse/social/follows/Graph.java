@@ -1,13 +1,16 @@
 package io.gatehouse.social.follows;
 
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.stores.Sql;
+import io.gatehouse.social.profiles.OwnProfiles;
 import io.gatehouse.social.settings.SocialSettings;
 import io.gatehouse.social.store.Transaction;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.PUT;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.List;
@@ -18,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 /** Writes follows, together with what is derived from them: follower counts, and which follows are returned. */
 @Singleton
 public class Graph {
-    /** In one order, so that two users who follow each other at once do not deadlock. */
-    private static final String LOCK =
-            "SELECT 1 FROM profiles WHERE user_id = ANY ($1) ORDER BY user_id FOR NO KEY UPDATE";
 
     private static final String PUT = """
             WITH wanted AS (
@@ -29,7 +29,8 @@ public class Graph {
                 FROM unnest($2::uuid[], $3::uuid[], $4::boolean[], $5::timestamptz[]) w (user_id, id, private, created_at)
                 JOIN profiles USING (user_id)
                 LEFT JOIN follows held ON held.follower_id = $1 AND held.followee_id = w.user_id,
-                LATERAL (SELECT coalesce(w.private, held.private, false) AS private) chosen),
+                LATERAL (SELECT coalesce(w.private, held.private, false) AS private) chosen
+                WHERE held.id IS NOT NULL OR EXISTS (SELECT FROM visible_profiles($6, $1) v WHERE v.user_id = w.user_id)),
             saved AS (
                 INSERT INTO follows (follower_id, followee_id, id, private, created_at)
                 SELECT $1, user_id, id, private, created_at FROM wanted
@@ -54,11 +55,11 @@ public class Graph {
         this.settings = settings;
     }
 
-    /** Passes over users who have no profile. For each of the others it gives the change in their count: -1, 0 or 1. */
-    public Uni<List<Integer>> put(Transaction transaction, UserId follower, List<Wanted> follows) {
+    /** Passes over users whom the follower cannot see. For each of the others it gives the change in their count: -1, 0 or 1. */
+    public Uni<List<Integer>> put(Transaction transaction, UserId follower, @Nullable AppId app, List<Wanted> follows) {
         Sql sql = transaction.sql();
         List<UserId> followees = follows.stream().map(Wanted::followee).toList();
-        return lock(sql, follower, followees)
+        return lock(transaction, follower, followees)
                 .chain(() -> sql.list(
                         PUT,
                         row -> row.getInteger("gain"),
@@ -66,7 +67,8 @@ public class Graph {
                         ids(followees),
                         Sql.column(follows, UUID[]::new, each -> Ids.next()),
                         Sql.column(follows, Boolean[]::new, Wanted::secret),
-                        Sql.column(follows, OffsetDateTime[]::new, Wanted::since)))
+                        Sql.column(follows, OffsetDateTime[]::new, Wanted::since),
+                        app))
                 .call(() -> sql.change(MARK_RETURNED, follower, ids(followees)))
                 .call(() -> sql.one(
                                 "SELECT count(*) FROM follows WHERE follower_id = $1", row -> row.getLong(0), follower)
@@ -83,15 +85,16 @@ public class Graph {
     /** Gives the change in the followee's count. */
     Uni<Integer> remove(Transaction transaction, UserId follower, UserId followee) {
         Sql sql = transaction.sql();
-        return lock(sql, follower, List.of(followee))
+        return lock(transaction, follower, List.of(followee))
                 .chain(() -> sql.change(REMOVE, follower, followee))
                 .call(() -> sql.change(MARK_RETURNED, follower, ids(List.of(followee))))
                 .map(lost -> -lost);
     }
 
-    private static Uni<Integer> lock(Sql sql, UserId follower, List<UserId> followees) {
-        return sql.change(
-                LOCK, ids(Stream.concat(Stream.of(follower), followees.stream()).toList()));
+    private static Uni<?> lock(Transaction transaction, UserId follower, List<UserId> followees) {
+        return OwnProfiles.lock(
+                transaction,
+                Stream.concat(Stream.of(follower), followees.stream()).toList());
     }
 
     private static Object ids(List<UserId> users) {

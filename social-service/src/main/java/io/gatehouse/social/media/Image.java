@@ -35,7 +35,7 @@ public record Image(String id, String type, Buffer content) {
         return new Image(sha256(bytes), type, Buffer.buffer(bytes));
     }
 
-    private static String sha256(byte[] bytes) {
+    static String sha256(byte[] bytes) {
         try {
             return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
         } catch (NoSuchAlgorithmException impossible) {

@@ -16,6 +16,16 @@ import java.util.Optional;
 /** Uploaded images. Each user holds their own copy, so that what they delete is gone. */
 @Singleton
 public class Images {
+    /** A session may come with an {@code <img>} tag, so only an app is held to what it is shown. */
+    private static final String READ = """
+            SELECT id, type, content FROM visible_media($1, $2) WHERE id = $3 AND $1 IS DISTINCT FROM '*'
+            UNION ALL
+            SELECT id, type, content FROM published_media() WHERE id = $3 AND coalesce($1, '*') = '*'
+            UNION ALL
+            SELECT id, type, content FROM anonymous_media m
+            WHERE id = $3 AND NOT EXISTS (SELECT FROM erasures gone WHERE gone.user_id = m.user_id)
+            LIMIT 1""";
+
     private final Sql sql;
     private final long allowance;
 
@@ -34,20 +44,25 @@ public class Images {
                         image.id(),
                         image.type(),
                         image.content())
-                .call(() -> transaction
-                        .sql()
-                        .one(
-                                "SELECT sum(octet_length(content)) FROM media WHERE user_id = $1",
-                                row -> row.getLong(0),
-                                user)
-                        .invoke(used -> {
-                            if (used > allowance) {
-                                throw ApiException.conflict(
-                                        "media_allowance_used",
-                                        "One user's images may take %d bytes. Delete some, or link to them."
-                                                .formatted(allowance));
-                            }
-                        }));
+                .call(() -> requireWithinAllowance(transaction, "media", user));
+    }
+
+    /** Each table has an allowance of its own, or what is left of it would tell an app the size of the anonymous images. */
+    Uni<Long> requireWithinAllowance(Transaction transaction, String table, UserId user) {
+        return transaction
+                .sql()
+                .one(
+                        "SELECT coalesce(sum(octet_length(content)), 0) FROM " + table + " WHERE user_id = $1",
+                        row -> row.getLong(0),
+                        user)
+                .invoke(used -> {
+                    if (used > allowance) {
+                        throw ApiException.conflict(
+                                "media_allowance_used",
+                                "One user's images may take %d bytes. Delete some, or link to them."
+                                        .formatted(allowance));
+                    }
+                });
     }
 
     /** The user's image that follows this id, so that an export holds one at a time. */
@@ -57,12 +72,7 @@ public class Images {
     }
 
     Uni<Image> get(String id, Actor reader) {
-        return sql.first(
-                        "SELECT * FROM visible_media($1, $2) WHERE id = $3 LIMIT 1",
-                        Images::read,
-                        reader.app(),
-                        reader.idIfAny(),
-                        id)
+        return sql.first(READ, Images::read, reader.readsIn(), reader.idIfAny(), id)
                 .map(found -> found.orElseThrow(Images::notFound));
     }
 
@@ -77,7 +87,7 @@ public class Images {
         return ApiException.notFound("media_not_found", "There is no such image.");
     }
 
-    private static Image read(Row row) {
+    static Image read(Row row) {
         return new Image(row.getString("id"), row.getString("type"), (Buffer) row.getValue("content"));
     }
 }

@@ -2,18 +2,23 @@ package io.gatehouse.social.media;
 
 import static io.gatehouse.social.callers.Capability.POST_READ;
 import static io.gatehouse.social.callers.Capability.POST_WRITE;
+import static java.util.Objects.requireNonNullElseGet;
 
 import io.gatehouse.common.api.Done;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.callers.Callers;
 import io.gatehouse.social.fields.MediaUrls;
 import io.gatehouse.social.profiles.OwnProfiles;
+import io.gatehouse.social.profiles.Shown;
 import io.quarkus.security.Authenticated;
 import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.PermitAll;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.EntityTag;
+import jakarta.ws.rs.core.Request;
 import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -34,6 +39,9 @@ public class MediaResource {
     private static final String ID_DESCRIPTION = "The upload's `id`: the SHA-256 of the image, in hex.";
 
     private static final String BYTES = "application/octet-stream";
+
+    /** How long a cache may go on showing an image that was hidden or deleted. */
+    private static final int FRESH_SECONDS = 60;
 
     private final Callers callers;
     private final OwnProfiles profiles;
@@ -74,8 +82,8 @@ public class MediaResource {
     public Uni<UploadAnswer> upload(byte @Nullable [] content) {
         Uni<Actor> uploader = callers.with(POST_WRITE);
         Image image = Image.of(content == null ? new byte[0] : content);
-        return uploader.chain(actor ->
-                        profiles.changing(actor, (transaction, own) -> images.add(transaction, own.id(), image)))
+        return uploader.chain(actor -> profiles.changing(
+                        actor, Shown.KARMA, (transaction, own) -> images.add(transaction, own.id(), image)))
                 .replaceWith(new UploadAnswer(new Upload(
                         image.id(),
                         MediaUrls.UPLOADS + image.id(),
@@ -85,6 +93,7 @@ public class MediaResource {
 
     @GET
     @Path("media/{mediaId}")
+    @PermitAll
     @APIResponse(
             responseCode = "200",
             description = "The image",
@@ -92,15 +101,23 @@ public class MediaResource {
     @Operation(
             operationId = "getMedia",
             summary = "Read an image",
-            description = "It needs a credential like any other route,"
-                    + " so an app passes the image on to its own users. Apps need `post.read`.")
-    public Uni<Response> get(@RestPath @Parameter(description = ID_DESCRIPTION) String mediaId) {
-        return callers.with(POST_READ)
-                .chain(actor -> images.get(mediaId, actor))
-                .map(image -> Response.ok(image.content().getBytes(), image.type())
-                        .header("X-Content-Type-Options", "nosniff")
-                        .header("Cache-Control", "private, max-age=31536000, immutable")
-                        .build());
+            description = "An avatar or a post's image needs no credential while its user shows it anywhere."
+                    + " With a key, it is what that app is shown. Apps need `post.read`.")
+    public Uni<Response> get(@RestPath @Parameter(description = ID_DESCRIPTION) String mediaId, Request request) {
+        return callers.anyoneWith(POST_READ)
+                .chain(actor -> images.get(mediaId, actor).map(image -> {
+                    EntityTag tag = new EntityTag(image.id());
+                    return requireNonNullElseGet(
+                                    request.evaluatePreconditions(tag),
+                                    () -> Response.ok(image.content().getBytes(), image.type()))
+                            .tag(tag)
+                            .header("X-Content-Type-Options", "nosniff")
+                            .header(
+                                    "Cache-Control",
+                                    "%s, max-age=%d, must-revalidate"
+                                            .formatted(actor.isGuest() ? "public" : "private", FRESH_SECONDS))
+                            .build();
+                }));
     }
 
     @DELETE

@@ -5,6 +5,7 @@ import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.profiles.OwnProfiles;
+import io.gatehouse.social.profiles.Shown;
 import io.gatehouse.social.settings.SocialSettings;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Steps;
@@ -42,6 +43,7 @@ class Downvotes {
 
     Uni<Void> cast(Actor voter, UUID megaphone) {
         return profiles.ensure(voter.user())
+                .call(() -> profiles.requireShown(voter, Shown.PROFILE))
                 .chain(() -> timelines.get(megaphone, EntryKind.MEGAPHONE, voter))
                 .chain(entry -> database.inTransaction(
                         transaction -> count(transaction.sql(), entry.author().userId(), megaphone, voter.id())));

@@ -56,13 +56,15 @@ class Megaphones {
                                 Promotion.of(post, targetApps)))
                         .map(entry -> entry.asMegaphone(codec))
                         .call(megaphone -> UserEvents.publish(
-                                transaction, UserEvent.of("megaphone.created", own.id(), Switch.ACTIVITY, megaphone))));
+                                transaction,
+                                UserEvent.of("megaphone.created", own.id(), Switch.ACTIVITY, megaphone)
+                                        .erasedWith(postId))));
     }
 
     private Uni<Post> ownPost(Transaction transaction, Actor actor, UUID id) {
         return timelines.get(transaction.sql(), id, EntryKind.POST, actor).map(entry -> {
             if (!entry.author().userId().equals(actor.id())) {
-                throw ApiException.forbidden("not_own_post", "The megaphone is only for one's own posts.");
+                throw ApiException.forbidden("not_own_post", "The megaphone is only for posts under one's own name.");
             }
             return entry.asPost(codec);
         });

@@ -59,8 +59,7 @@ public class Broadcasts {
 
     private Uni<Integer> advance(Transaction transaction, Row broadcast) {
         String app = broadcast.getString("app_id");
-        Notice notice = new Notice(
-                NotificationType.ACTIVITY,
+        Notice notice = Notice.ofActivity(
                 new UserId(broadcast.getUUID("user_id")),
                 app == null ? null : new AppId(app),
                 broadcast.getUUID("entry_id"),

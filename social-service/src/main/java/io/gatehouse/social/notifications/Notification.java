@@ -11,20 +11,32 @@ public record Notification(
         @Schema(description = "The id by which to mark it as read.")
         UUID id,
 
-        @Schema(description = "What happened: a new follower, a reply, a badge, or a followed user's activity.")
+        @Schema(
+                description =
+                        "What happened: a new follower, a reply, a badge, a followed user's activity, upvotes, or an app's own message.")
         NotificationType type,
 
-        @Schema(description = "Who caused it. For a badge, the user who got it.")
+        @Schema(
+                description =
+                        "Who caused it. For a badge, upvotes or an app's message, the user who got it. For an anonymous reply, the placeholder.")
         Person actor,
 
         @Schema(description = "The app that it happened in. Absent if that was the actor's own session.") @Nullable
         String appId,
 
-        @Schema(description = "The `id` of the reply or the activity. Absent for the other types.") @Nullable
+        @Schema(description = "That app's name, if it is known.") @Nullable
+        String appName,
+
+        @Schema(description = "The `id` of the reply, the activity or the upvoted post. Absent for the other types.")
+        @Nullable
         UUID entryId,
 
-        @Schema(description = "The badge's name, or the activity's type. Absent for the other types.") @Nullable
+        @Schema(description = "The badge's name, the activity's type or the app's text. Absent for the other types.")
+        @Nullable
         String detail,
+
+        @Schema(description = "How many upvotes it stands for. Absent for the other types.") @Nullable
+        Long upvotes,
 
         @Schema(description = "Whether it has been marked as read, in any app.")
         boolean read,

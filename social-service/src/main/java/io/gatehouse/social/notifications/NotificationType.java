@@ -8,12 +8,14 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 
 @Schema(
         type = SchemaType.STRING,
-        enumeration = {"follow", "reply", "badge", "activity"})
+        enumeration = {"follow", "reply", "badge", "activity", "upvote", "app"})
 public enum NotificationType {
     FOLLOW(Switch.FOLLOWERS, Switch.FOLLOWERS),
     REPLY(Switch.ACTIVITY, Switch.ACTIVITY),
     BADGE(Switch.KARMA, Switch.KARMA),
-    ACTIVITY(Switch.ACTIVITY, Switch.PROFILE);
+    ACTIVITY(Switch.ACTIVITY, Switch.PROFILE),
+    UPVOTE(Switch.ACTIVITY, Switch.ACTIVITY),
+    APP(Switch.ACTIVITY, Switch.ACTIVITY);
 
     /** What it reveals about the user who caused it. */
     final Switch ofActor;

@@ -10,6 +10,7 @@ import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.profiles.Person;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Paging;
+import io.gatehouse.social.store.Steps;
 import io.gatehouse.social.store.Transaction;
 import io.gatehouse.social.visibility.UserEvent;
 import io.gatehouse.social.visibility.UserEvents;
@@ -27,13 +28,20 @@ import org.jspecify.annotations.Nullable;
 public class Notifications {
     /** A recipient who has just deleted their profile is passed over. */
     private static final String ADD = """
-            INSERT INTO notifications (user_id, id, type, actor_id, app_id, entry_id, detail, actor_switch, own_switch, created_at)
-            SELECT user_id, id, $3, $4, $5, $6, $7, $8, $9, $10
+            INSERT INTO notifications (user_id, id, type, actor_id, app_id, entry_id, detail, actor_switch, own_switch, created_at,
+                post_id, own_session_only, upvotes)
+            SELECT user_id, id, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, CASE WHEN $3 = 'upvote' THEN 1 END
             FROM unnest($1::uuid[], $2::uuid[]) recipient (user_id, id) JOIN profiles p USING (user_id) FOR KEY SHARE OF p
             RETURNING user_id, id""";
 
+    private static final String JOIN_BATCH = """
+            UPDATE notifications n SET upvotes = upvotes + 1 FROM profiles p
+            WHERE p.user_id = $1 AND n.user_id = $1 AND n.id = (
+                    SELECT id FROM notifications WHERE post_id = $2 AND user_id = $1 AND type = 'upvote' ORDER BY id DESC LIMIT 1)
+                AND NOT n.read AND coalesce(n.id > p.read_up_to, true) AND n.created_at > now() - interval '1 hour'""";
+
     private static final String LIST =
-            "SELECT * FROM visible_notifications($1, $2) WHERE id < $3 ORDER BY id DESC LIMIT $4";
+            "SELECT * FROM visible_notifications_of_every_type($1, $2) WHERE id < $3 ORDER BY id DESC LIMIT $4";
     private static final String READ_ALL = """
             UPDATE profiles SET read_up_to = (SELECT id FROM notifications WHERE user_id = $1 ORDER BY id DESC LIMIT 1)
             WHERE user_id = $1""";
@@ -71,8 +79,18 @@ public class Notifications {
                         notice.detail(),
                         type.ofActor.field,
                         type.ofRecipient.field,
-                        clock.instant())
-                .chain(events -> UserEvents.publish(transaction, events));
+                        clock.instant(),
+                        notice.post(),
+                        notice.ownSessionOnly())
+                .chain(events -> Steps.when(!notice.ownSessionOnly(), () -> UserEvents.publish(transaction, events)));
+    }
+
+    /** An upvote joins the post's last notification while that is unread, for up to an hour. The recipient must be locked. */
+    public Uni<Void> sendUpvote(Transaction transaction, Notice notice) {
+        return transaction
+                .sql()
+                .change(JOIN_BATCH, notice.actor(), notice.post())
+                .chain(joined -> Steps.when(joined == 0, () -> send(transaction, notice, List.of(notice.actor()))));
     }
 
     /** So that following again and again leaves one notification, and a follow made private leaves none. */
@@ -101,20 +119,34 @@ public class Notifications {
     }
 
     private static UserEvent event(Notice notice, UserId recipient, UUID id) {
-        Created data = new Created(
-                recipient, id, notice.type(), notice.actor(), notice.app(), notice.entry(), notice.detail());
-        return UserEvent.of("notification.created", recipient, notice.type().ofRecipient, data)
-                .alsoRevealing(notice.actor(), notice.type().ofActor);
+        NotificationType type = notice.type();
+        UUID about = notice.entry() == null ? notice.post() : notice.entry();
+        UserId actor = isAnonymousReply(type, notice.post()) ? Person.ANONYMOUS.userId() : notice.actor();
+        UserEvent event = UserEvent.of(
+                        "notification.created",
+                        recipient,
+                        type.ofRecipient,
+                        new Created(recipient, id, type, actor, notice.app(), about, notice.detail()))
+                .alsoRevealing(notice.actor(), type.ofActor);
+        return about == null ? event : event.erasedWith(about);
+    }
+
+    private static boolean isAnonymousReply(NotificationType type, @Nullable UUID post) {
+        return type == NotificationType.REPLY && post != null;
     }
 
     private static Notification read(Row row) {
+        NotificationType type = NotificationType.valueOf(row.getString("type").toUpperCase(Locale.ROOT));
+        UUID post = row.getUUID("post_id");
         return new Notification(
                 row.getUUID("id"),
-                NotificationType.valueOf(row.getString("type").toUpperCase(Locale.ROOT)),
-                Person.in(row),
+                type,
+                isAnonymousReply(type, post) ? Person.ANONYMOUS : Person.in(row),
                 row.getString("app_id"),
-                row.getUUID("entry_id"),
+                row.getString("app_name"),
+                post == null ? row.getUUID("entry_id") : post,
                 row.getString("detail"),
+                row.getLong("upvotes"),
                 row.getBoolean("read"),
                 Sql.instant(row, "created_at"));
     }

@@ -46,6 +46,9 @@ public class PageResource {
                 "communities.js", File.read("communities.js", "text/javascript"),
                 "hub", File.read("hub.html", "text/html").naming(platform),
                 "hub.js", File.read("hub.js", "text/javascript"),
+                "hub-privacy.js", File.read("hub-privacy.js", "text/javascript"),
+                "hub-reputation.js", File.read("hub-reputation.js", "text/javascript"),
+                "hub-shared.js", File.read("hub-shared.js", "text/javascript"),
                 "page.js", File.read("page.js", "text/javascript"),
                 "social.css", File.read("social.css", "text/css"));
     }

@@ -7,16 +7,21 @@ import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.social.blocks.Blocks;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.follows.FollowLists;
+import io.gatehouse.social.media.AnonymousImages;
 import io.gatehouse.social.media.Image;
 import io.gatehouse.social.media.Images;
+import io.gatehouse.social.notifications.Mutes;
 import io.gatehouse.social.notifications.Notifications;
 import io.gatehouse.social.privacy.PrivacySettings;
 import io.gatehouse.social.profiles.Profiles;
 import io.gatehouse.social.reputation.Ledger;
+import io.gatehouse.social.reputation.Reputations;
 import io.gatehouse.social.timeline.EntryKind;
 import io.gatehouse.social.timeline.Timelines;
+import io.gatehouse.social.upvotes.Upvotes;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -38,6 +43,11 @@ class Export {
     private final Ledger ledger;
     private final Notifications notifications;
     private final Images images;
+    private final AnonymousImages anonymousImages;
+    private final Blocks blocks;
+    private final Mutes mutes;
+    private final Reputations reputations;
+    private final Upvotes upvotes;
     private final ObjectMapper mapper;
     private final Codec codec;
 
@@ -49,6 +59,11 @@ class Export {
             Ledger ledger,
             Notifications notifications,
             Images images,
+            AnonymousImages anonymousImages,
+            Blocks blocks,
+            Mutes mutes,
+            Reputations reputations,
+            Upvotes upvotes,
             ObjectMapper mapper,
             Codec codec) {
         this.profiles = profiles;
@@ -58,6 +73,11 @@ class Export {
         this.ledger = ledger;
         this.notifications = notifications;
         this.images = images;
+        this.anonymousImages = anonymousImages;
+        this.blocks = blocks;
+        this.mutes = mutes;
+        this.reputations = reputations;
+        this.upvotes = upvotes;
         this.mapper = mapper.copy().disable(SerializationFeature.FLUSH_AFTER_WRITE_VALUE);
         this.codec = codec;
     }
@@ -74,6 +94,10 @@ class Export {
         json.writePOJOField("follows", await(follows.allBy(user)));
         list(json, "posts", page -> timelines.of(user, EntryKind.POST, actor, page), entry -> entry.asPost(codec));
         media(json, user);
+        list(json, "anonymousPosts", page -> timelines.anonymousPostsOf(actor, page), entry -> entry.asPost(codec));
+        anonymousMedia(json, user);
+        list(json, "blocks", page -> blocks.of(user, page), block -> block);
+        json.writePOJOField("mutes", await(mutes.of(user)));
         list(
                 json,
                 "activities",
@@ -85,6 +109,8 @@ class Export {
                 page -> timelines.of(user, EntryKind.MEGAPHONE, actor, page),
                 entry -> entry.asMegaphone(codec));
         list(json, "karma", page -> ledger.of(user, page), line -> line);
+        json.writePOJOField("reputation", await(reputations.get(user, actor)));
+        list(json, "upvotes", page -> upvotes.by(user, page), post -> post);
         list(
                 json,
                 "followers",
@@ -117,6 +143,18 @@ class Export {
                 next = await(images.after(user, next.get().id()))) {
             json.writePOJO(new ExportFormat.ImageData(
                     next.get().id(), next.get().type(), next.get().content().getBytes()));
+        }
+        json.writeEndArray();
+    }
+
+    private void anonymousMedia(JsonGenerator json, UserId user) throws IOException {
+        json.writeArrayFieldStart("anonymousMedia");
+        for (Optional<AnonymousImages.InPost> next = await(anonymousImages.after(user, null));
+                next.isPresent();
+                next = await(anonymousImages.after(user, next.get()))) {
+            Image image = next.get().image();
+            json.writePOJO(new ExportFormat.AnonymousImageData(
+                    image.id(), next.get().post(), image.type(), image.content().getBytes()));
         }
         json.writeEndArray();
     }

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** What an export and an import agree on. */
 final class ExportFormat {
     static final String NAME = "gatehouse-social";
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
-    /** An import passes over those after {@code media}. */
+    /** An import passes over those after {@code mutes}. */
     static final List<String> SECTIONS = List.of(
             "format",
             "version",
@@ -24,9 +24,15 @@ final class ExportFormat {
             "follows",
             "posts",
             "media",
+            "anonymousPosts",
+            "anonymousMedia",
+            "blocks",
+            "mutes",
             "activities",
             "megaphones",
             "karma",
+            "reputation",
+            "upvotes",
             "followers",
             "notifications");
 
@@ -35,9 +41,26 @@ final class ExportFormat {
     @SuppressWarnings("ArrayRecordComponent") // Jackson writes it as base64.
     record ImageData(@Nullable String id, @Nullable String type, byte @Nullable [] data) {}
 
+    /** Its id is the one in the post's address. */
+    @SuppressWarnings("ArrayRecordComponent") // Jackson writes it as base64.
+    record AnonymousImageData(
+            @Nullable String id,
+            @Nullable UUID postId,
+            @Nullable String type,
+            byte @Nullable [] data) {}
+
+    /** A {@link Block} as a file may have it. */
+    record BlockData(
+            @Nullable String did,
+            @Nullable String handle,
+            @Nullable Instant blockedAt) {}
+
+    record MuteData(@Nullable AppId appId) {}
+
     /** A {@link Post} as a file may have it. */
     record PostData(
             @Nullable UUID id,
+            @Nullable Boolean anonymous,
             @Nullable AppId appId,
             @Nullable String text,
             NewPost.@Nullable PostMedia media,

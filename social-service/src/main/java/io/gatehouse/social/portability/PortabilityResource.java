@@ -55,8 +55,8 @@ public class PortabilityResource {
     @Operation(
             operationId = "exportData",
             summary = "Download all of your data",
-            description = "One JSON file with your profile, privacy, follows, posts, images, activities,"
-                    + " karma and notifications. It is not a snapshot of one moment.")
+            description = "One JSON file with your profile, privacy, follows, blocks, mutes, posts, images, activities,"
+                    + " upvotes, karma and notifications. It is not a snapshot of one moment.")
     public Response export() {
         Actor actor = await(callers.inOwnSession());
         return Response.ok((StreamingOutput) out -> exports.write(actor, out), MediaType.APPLICATION_JSON)
@@ -72,7 +72,7 @@ public class PortabilityResource {
     @SecurityRequirement(name = "session")
     @Operation(
             operationId = "importData",
-            summary = "Restore your profile, follows, posts, images and privacy from an export",
+            summary = "Restore your profile, follows, blocks, mutes, posts, images and privacy from an export",
             description = "It replaces the profile and privacy, and adds what is missing of the rest."
                     + " The file may have 64 MiB. A broken one changes nothing.")
     public ImportAnswer restore(@Nullable InputStream upload, HttpServerRequest http) throws IOException {

@@ -2,21 +2,29 @@ package io.gatehouse.social.portability;
 
 import static io.gatehouse.social.portability.Export.await;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.social.blocks.Block;
+import io.gatehouse.social.blocks.Blocks;
+import io.gatehouse.social.fields.Text;
 import io.gatehouse.social.follows.Graph;
+import io.gatehouse.social.media.AnonymousImages;
 import io.gatehouse.social.media.Image;
 import io.gatehouse.social.media.Images;
+import io.gatehouse.social.notifications.Mutes;
+import io.gatehouse.social.portability.ExportFormat.AnonymousImageData;
+import io.gatehouse.social.portability.ExportFormat.BlockData;
 import io.gatehouse.social.portability.ExportFormat.FollowData;
 import io.gatehouse.social.portability.ExportFormat.ImageData;
+import io.gatehouse.social.portability.ExportFormat.MuteData;
 import io.gatehouse.social.portability.ExportFormat.PostData;
 import io.gatehouse.social.privacy.Privacy;
 import io.gatehouse.social.privacy.PrivacySettings;
 import io.gatehouse.social.profiles.ProfileChanges;
 import io.gatehouse.social.profiles.ProfileUpdate;
 import io.gatehouse.social.store.Transaction;
-import io.gatehouse.social.timeline.Entries;
 import io.gatehouse.social.timeline.NewPost;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -32,7 +40,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One import, within its transaction. The profile and privacy are replaced; posts, images and follows are added. */
+/** One import, within its transaction. The profile and privacy are replaced; the rest is added. */
 final class Restoration implements ExportFile.Sections {
     private static final int BATCH = 200;
 
@@ -44,10 +52,13 @@ final class Restoration implements ExportFile.Sections {
     private final UserId user;
     private final Instant now;
     private final Set<String> seen = new HashSet<>();
-    private final List<Entries.Restored> batch = new ArrayList<>();
+    private final List<RestoredPosts.Post> batch = new ArrayList<>();
     private final Map<UserId, Graph.Wanted> follows = new LinkedHashMap<>();
+    private final Map<UserId, Block> blocks = new LinkedHashMap<>();
+    private int version;
     private @Nullable ProfileUpdate profile;
-    private int posts;
+    private @Nullable Privacy privacy;
+    private RestoredPosts.Counts posts = RestoredPosts.Counts.NONE;
     private int images;
 
     @Singleton
@@ -55,15 +66,29 @@ final class Restoration implements ExportFile.Sections {
         final ProfileChanges profiles;
         final PrivacySettings privacy;
         final Graph graph;
-        final Entries entries;
+        final RestoredPosts posts;
         final Images images;
+        final AnonymousImages anonymousImages;
+        final Blocks blocks;
+        final Mutes mutes;
 
-        Stores(ProfileChanges profiles, PrivacySettings privacy, Graph graph, Entries entries, Images images) {
+        Stores(
+                ProfileChanges profiles,
+                PrivacySettings privacy,
+                Graph graph,
+                RestoredPosts posts,
+                Images images,
+                AnonymousImages anonymousImages,
+                Blocks blocks,
+                Mutes mutes) {
             this.profiles = profiles;
             this.privacy = privacy;
             this.graph = graph;
-            this.entries = entries;
+            this.posts = posts;
             this.images = images;
+            this.anonymousImages = anonymousImages;
+            this.blocks = blocks;
+            this.mutes = mutes;
         }
     }
 
@@ -83,23 +108,24 @@ final class Restoration implements ExportFile.Sections {
                         name,
                         String.class,
                         format -> require(format.equals(ExportFormat.NAME), "body", "must be " + ExportFormat.NAME));
-            case "version" ->
-                file.value(
-                        name,
-                        Integer.class,
-                        version -> require(
-                                version == ExportFormat.VERSION,
-                                "body",
-                                "must be " + ExportFormat.VERSION + ", the only one that this platform reads"));
+            case "version" -> file.value(name, Integer.class, this::version);
             case "profile" ->
                 file.value(
                         name,
                         ProfileUpdate.class,
                         given -> profile = given.whole().checked());
-            case "privacy" ->
-                file.value(name, Privacy.class, privacy -> await(stores.privacy.save(transaction, user, privacy)));
+            case "privacy" -> file.value(name, Privacy.class, given -> privacy = given);
             case "follows" -> file.each(name, FollowData.class, this::follow);
-            case "posts" -> file.each(name, PostData.class, this::post);
+            case "posts" ->
+                file.each(name, PostData.class, post -> post(post, requireNonNullElse(post.anonymous(), false)));
+            case "anonymousPosts" -> file.each(name, PostData.class, post -> post(post, true));
+            case "anonymousMedia" -> file.each(name, AnonymousImageData.class, this::anonymousImage);
+            case "blocks" -> file.each(name, BlockData.class, this::block);
+            case "mutes" ->
+                file.each(
+                        name,
+                        MuteData.class,
+                        mute -> await(stores.mutes.add(transaction, user, given(mute.appId(), "appId"))));
             case "media" -> file.each(name, ImageData.class, this::image);
             default -> file.skip();
         }
@@ -114,10 +140,35 @@ final class Restoration implements ExportFile.Sections {
             throw ExportFile.refusal("It is not a whole export: it lacks " + String.join(", ", missing) + ".");
         }
         flush();
-        int followed = await(stores.graph.put(transaction, user, List.copyOf(follows.values())))
+        Privacy switches = requireNonNull(privacy);
+        await(stores.privacy.save(transaction, user, version == 1 ? switches.ofVersionOne() : switches));
+        images -= await(stores.anonymousImages.removeOrphans(transaction, user));
+        await(stores.blocks.add(transaction, user, blocks.values()));
+        int followed = await(stores.graph.put(transaction, user, null, List.copyOf(follows.values())))
                 .size();
         await(stores.profiles.update(transaction, user, requireNonNull(profile)));
-        return new Imported(posts, images, followed, follows.size() - followed);
+        return new Imported(
+                posts.added(), posts.withoutApp(), posts.skipped(), images, followed, follows.size() - followed);
+    }
+
+    private void version(int given) {
+        require(
+                given >= 1 && given <= ExportFormat.VERSION,
+                "body",
+                "must be 1 to " + ExportFormat.VERSION + ", the ones that this platform reads");
+        version = given;
+    }
+
+    private void block(BlockData block) {
+        String did = given(block.did(), "did").strip();
+        UserId other = UserId.parse(did)
+                .filter(id -> did.startsWith("did:"))
+                .orElseThrow(() -> ApiException.invalid("did", "must be a DID"));
+        require(!other.equals(user), "did", "must not be your own");
+        blocks.put(
+                other,
+                new Block(other, did, Text.line("handle", block.handle(), 253), past(block.blockedAt(), "blockedAt")));
+        Blocks.requireWithinLimit(blocks.size());
     }
 
     private void follow(FollowData follow) {
@@ -127,15 +178,16 @@ final class Restoration implements ExportFile.Sections {
         stores.graph.requireWithinLimit(follows.size());
     }
 
-    private void post(PostData post) {
+    private void post(PostData post, boolean anonymous) {
         UUID id = given(post.id(), "id");
         require(
                 id.version() == 7
                         && id.getMostSignificantBits() >>> 16 <= now.plus(SKEW).toEpochMilli(),
                 "id",
                 "must be the one that the post was given");
-        batch.add(new Entries.Restored(
+        batch.add(new RestoredPosts.Post(
                 id,
+                anonymous,
                 post.appId(),
                 new NewPost(post.text(), post.media(), post.replyTo(), post.metadata()).checked(),
                 past(post.createdAt(), "createdAt")));
@@ -150,8 +202,18 @@ final class Restoration implements ExportFile.Sections {
         images += await(stores.images.add(transaction, user, image));
     }
 
+    private void anonymousImage(AnonymousImageData data) {
+        UUID post = given(data.postId(), "postId");
+        Image image = Image.of(given(data.data(), "data"));
+        require(
+                AnonymousImages.idIn(post, image.id()).equals(data.id()),
+                "id",
+                "must be the one that the image was given");
+        images += await(stores.anonymousImages.restore(transaction, user, post, image));
+    }
+
     private void flush() {
-        posts += await(stores.entries.restore(transaction, user, batch));
+        posts = posts.plus(await(stores.posts.add(transaction, user, batch)));
         batch.clear();
     }
 

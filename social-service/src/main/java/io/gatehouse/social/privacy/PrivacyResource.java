@@ -31,7 +31,7 @@ public class PrivacyResource {
             @Schema(description = "The app that the switches are for.")
             AppId appId,
 
-            @Schema(description = "All four switches in force for it: its own, and for the rest the default.")
+            @Schema(description = "The switches in force for it: its own, and for the rest the default.")
             PrivacySwitches privacy) {
         static AppPrivacy of(AppId app, Privacy privacy) {
             return new AppPrivacy(app, privacy.in(app));
@@ -49,7 +49,8 @@ public class PrivacyResource {
     @Operation(
             operationId = "getPrivacy",
             summary = "Read your default privacy, and each app's",
-            description = "All four switches are on at first. No app can read or change them.")
+            description =
+                    "Every switch but `public` is on at first, and all outlive the profile. No app can read or change them.")
     public Uni<PrivacyAnswer> get() {
         return callers.inOwnSession().chain(actor -> settings.of(actor.id())).map(PrivacyAnswer::new);
     }
@@ -60,7 +61,8 @@ public class PrivacyResource {
     @Operation(
             operationId = "updatePrivacy",
             summary = "Change your default privacy",
-            description = "Only the switches given change, and there must be one. Those set for single apps stay.")
+            description =
+                    "Only the switches given change, and there must be one. Hiding the profile hides the reputation too, unless the call names its switches.")
     public Uni<PrivacyAnswer> update(@NotNull PrivacySwitches changes) {
         return callers.inOwnSession()
                 .chain(actor -> settings.change(actor, privacy -> privacy.withDefaults(changes.requireAny())))

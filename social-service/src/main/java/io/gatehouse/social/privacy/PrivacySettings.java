@@ -14,7 +14,12 @@ import java.util.function.UnaryOperator;
 /** Reads and changes a user's switches. */
 @Singleton
 public class PrivacySettings {
-    private static final String READ = "SELECT privacy::text FROM profiles WHERE user_id = $1";
+    /** A profile that is being deleted is hidden, and the user's own switches are then the kept ones. */
+    private static final String READ = """
+            SELECT coalesce(
+                (SELECT privacy FROM profiles WHERE user_id = $1 AND NOT EXISTS (SELECT FROM erasures WHERE user_id = $1)),
+                (SELECT privacy FROM kept_privacy WHERE user_id = $1),
+                '{}')::text""";
 
     private final Database database;
     private final OwnProfiles profiles;
@@ -45,7 +50,6 @@ public class PrivacySettings {
     }
 
     private Uni<Privacy> read(Sql sql, UserId user) {
-        return sql.first(READ, row -> row.getString(0), user)
-                .map(stored -> codec.read(stored.orElse("{}"), Privacy.class));
+        return sql.one(READ, row -> codec.read(row.getString(0), Privacy.class), user);
     }
 }

@@ -68,8 +68,11 @@ public class ProfileChanges {
         Deleted notice = new Deleted(actor.id(), actor.user().did(), true);
         return profiles.changing(
                         actor,
-                        (transaction, own) -> UserEvents.publish(
-                                        transaction, UserEvent.of("profile.updated", own.id(), Switch.PROFILE, notice))
+                        (transaction, own) -> Erasures.eraseEvents(transaction, own.id())
+                                .chain(() -> UserEvents.publish(
+                                        transaction,
+                                        UserEvent.of("profile.updated", own.id(), Switch.PROFILE, notice)
+                                                .neverErased()))
                                 .chain(() -> erasures.begin(transaction, own.id())))
                 .onFailure(failure -> failure instanceof ApiException refusal
                         && refusal.code().equals("profile_being_deleted"))

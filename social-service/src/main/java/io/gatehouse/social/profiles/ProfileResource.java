@@ -7,6 +7,7 @@ import io.gatehouse.common.api.Done;
 import io.gatehouse.social.callers.Callers;
 import io.quarkus.security.Authenticated;
 import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.PermitAll;
 import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
@@ -39,12 +40,13 @@ public class ProfileResource {
 
     @GET
     @Path("profiles/{user}")
+    @PermitAll
     @Operation(
             operationId = "getProfile",
             summary = "Read a profile: me, a UUID, a DID or a handle",
             description = "One that its user hides gets 404, like one that does not exist. Apps need `profile.read`.")
     public Uni<ProfileAnswer> get(@RestPath @Parameter(description = Profiles.USER_DESCRIPTION) String user) {
-        return callers.with(PROFILE_READ)
+        return callers.anyoneWith(PROFILE_READ)
                 .chain(actor -> profiles.resolve(user, actor).chain(id -> profiles.get(id, actor)))
                 .map(ProfileAnswer::new);
     }
@@ -52,6 +54,7 @@ public class ProfileResource {
     /** A path of its own takes every method from the template above. */
     @GET
     @Path("profiles/me")
+    @PermitAll
     public Uni<ProfileAnswer> getOwn() {
         return get("me");
     }
@@ -75,8 +78,9 @@ public class ProfileResource {
     @Operation(
             operationId = "deleteProfile",
             summary = "Delete your profile, and all that goes with it",
-            description = "Posts, images, follows, karma and notifications go too, and community memberships stay."
-                    + " It cannot be undone.")
+            description =
+                    "Posts, images, follows, karma, notifications and their events go too. Privacy switches, blocks,"
+                            + " mutes and community memberships stay. It cannot be undone.")
     public Uni<Done> delete() {
         return callers.inOwnSession()
                 .chain(changes::delete)

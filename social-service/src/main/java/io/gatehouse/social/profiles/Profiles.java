@@ -30,7 +30,7 @@ public class Profiles {
                 THEN (SELECT count(*) FROM visible_follows($1, $2) WHERE follower_id = $3) END AS following_count
             FROM visible_profiles($1, $2) p WHERE user_id = $3""";
     private static final String SHOWS = """
-            SELECT shows(user_id, privacy, $4, $1, $2) FROM profiles
+            SELECT shows(user_id, privacy, $4, $1, $2) FROM unblocked_profiles($2)
             WHERE user_id = $3 AND shows(user_id, privacy, 'showProfile', $1, $2)""";
 
     private final Sql sql;
@@ -47,6 +47,11 @@ public class Profiles {
 
     /** From {@code me}, a UUID, a DID or a handle. The reader's own profile is made if there is none. */
     public Uni<UserId> resolve(String name, Actor reader) {
+        if (name.equals("me") && reader.app() != null && reader.idIfAny() == null) {
+            throw ApiException.badRequest(
+                    "missing_acting_user",
+                    "A key alone has no `me`. Send the user's access token, or name them in X-Acting-User.");
+        }
         Uni<UserId> found = (name.equals("me") ? Optional.of(reader.id()) : UserId.parse(name))
                 .map(Uni.createFrom()::item)
                 .orElseGet(() -> gateway.identify(name, why -> notFound()).map(Identity::id));
@@ -64,7 +69,7 @@ public class Profiles {
     }
 
     public Uni<Profile> get(UserId user, Actor reader) {
-        return sql.first(READ, this::read, reader.app(), reader.idIfAny(), user)
+        return sql.first(READ, this::read, reader.readsIn(), reader.idIfAny(), user)
                 .map(found -> found.orElseThrow(Profiles::notFound));
     }
 
@@ -85,7 +90,7 @@ public class Profiles {
     }
 
     private Uni<Boolean> shows(UserId user, Switch what, Actor reader) {
-        return sql.first(SHOWS, row -> row.getBoolean(0), reader.app(), reader.idIfAny(), user, what.field)
+        return sql.first(SHOWS, row -> row.getBoolean(0), reader.readsIn(), reader.idIfAny(), user, what.field)
                 .map(shown -> shown.orElseThrow(Profiles::notFound));
     }
 

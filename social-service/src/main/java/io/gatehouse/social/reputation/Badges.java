@@ -4,7 +4,6 @@ import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.social.notifications.Notice;
-import io.gatehouse.social.notifications.NotificationType;
 import io.gatehouse.social.notifications.Notifications;
 import io.gatehouse.social.profiles.OwnProfiles.Own;
 import io.gatehouse.social.settings.SocialSettings;
@@ -21,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A badge is awarded once, and kept whatever becomes of the karma that earned it. */
 @Singleton
-class Badges {
+public class Badges {
     private static final int MAX_FROM_APPS = 100;
 
     private final Notifications notifications;
@@ -42,7 +41,7 @@ class Badges {
         return addMissing(transaction, own, app, Stream.of(badge));
     }
 
-    Uni<Void> awardEarned(Transaction transaction, Own own, @Nullable AppId app, long karma) {
+    public Uni<Void> awardEarned(Transaction transaction, Own own, @Nullable AppId app, long karma) {
         return addMissing(
                 transaction,
                 own,
@@ -68,9 +67,7 @@ class Badges {
                                 UserEvent.of(
                                         "badge.awarded", own.id(), Switch.KARMA, new Awarded(own.id(), badge, app))))
                         .chain(() -> notifications.send(
-                                transaction,
-                                new Notice(NotificationType.BADGE, own.id(), app, null, badge),
-                                List.of(own.id()))))
+                                transaction, Notice.ofBadge(own.id(), app, badge), List.of(own.id()))))
                 .onItem()
                 .ignoreAsUni();
     }

@@ -27,6 +27,10 @@ public interface SocialSettings {
     @WithDefault("7d")
     Duration suspension();
 
+    /** How many notifications one app may send one user in 24 hours. */
+    @WithDefault("20")
+    int appNotificationsPerDay();
+
     /** The WebSocket URL of a relay's or a Jetstream's stream, to listen to in place of each PDS's own. */
     Optional<FirehoseUrl> firehoseUrl();
 

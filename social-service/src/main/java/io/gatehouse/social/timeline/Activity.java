@@ -17,6 +17,9 @@ public record Activity(
         @Schema(description = "The app that recorded it. Absent if the user did, in their own session.") @Nullable
         String appId,
 
+        @Schema(description = "That app's name, if it is known.") @Nullable
+        String appName,
+
         @Schema(description = "The app's own word for it, such as `game.won`.")
         String type,
 

@@ -1,7 +1,6 @@
 package io.gatehouse.social.timeline;
 
 import io.gatehouse.common.api.Codec;
-import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.ids.UserId;
@@ -13,8 +12,6 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +20,9 @@ import org.jspecify.annotations.Nullable;
 public class Entries {
     private static final NamedSql ADD = NamedSql.of("""
             INSERT INTO entries VALUES (#{user}, #{id}, #{kind}, #{app}, #{content}, #{reply_to}, #{promotes},
-                #{target_apps}, #{created_at})""");
-    private static final String RESTORE = """
-            INSERT INTO entries (user_id, id, kind, app_id, content, reply_to, created_at)
-            SELECT $1, id, 'post', app_id, content, reply_to, created_at
-            FROM unnest($2::uuid[], $3::text[], $4::text[], $5::uuid[], $6::timestamptz[]) post (id, app_id, content, reply_to, created_at)
-            ON CONFLICT DO NOTHING""";
+                #{target_apps}, #{created_at})
+            RETURNING (SELECT name FROM app_names WHERE app_names.app_id = entries.app_id)""");
+
     private static final String DELETE_POST = """
             DELETE FROM entries
             WHERE user_id = $1 AND (id = $2 AND kind = 'post' OR kind = 'megaphone' AND promotes = $2)""";
@@ -36,59 +30,43 @@ public class Entries {
     private final Codec codec;
     private final Clock clock;
 
-    /** A post from an export. It keeps its id, so that replies find it again. */
-    public record Restored(UUID id, @Nullable AppId app, NewPost content, Instant createdAt) {}
-
     Entries(Codec codec, Clock clock) {
         this.codec = codec;
         this.clock = clock;
     }
 
     public Uni<Entry> add(Transaction transaction, Person author, @Nullable AppId app, EntryKind kind, Object content) {
-        Entry entry = new Entry(
-                Ids.next(), kind, author, app == null ? null : app.value(), codec.text(content), clock.instant());
+        UUID id = Ids.next();
+        String json = codec.text(content);
+        Instant now = clock.instant();
         UUID replyTo = content instanceof NewPost post ? post.replyTo() : null;
         Promotion promotion = content instanceof Promotion given ? given : null;
         NamedSql statement = ADD.with("user", author.userId())
-                .with("id", entry.id())
+                .with("id", id)
                 .with("kind", kind)
                 .with("app", app)
-                .with("content", entry.content())
+                .with("content", json)
                 .with("reply_to", replyTo)
                 .with("promotes", promotion == null ? null : promotion.postId())
                 .with(
                         "target_apps",
                         promotion == null ? null : Sql.column(promotion.targetApps(), String[]::new, AppId::value))
-                .with("created_at", entry.createdAt());
-        return transaction.sql().change(statement).replaceWith(entry);
-    }
-
-    /** Gives how many were missing. */
-    public Uni<Integer> restore(Transaction transaction, UserId user, List<Restored> posts) {
-        Object ids = Sql.column(posts, UUID[]::new, Restored::id);
+                .with("created_at", now);
         return transaction
                 .sql()
-                .first(
-                        "SELECT id FROM entries WHERE id = ANY ($2) AND user_id <> $1 LIMIT 1",
-                        row -> row.getUUID(0),
-                        user,
-                        ids)
-                .invoke(taken -> taken.ifPresent(id -> {
-                    throw ApiException.conflict("post_id_taken", "The post " + id + " is another user's.");
-                }))
-                .chain(() -> transaction
-                        .sql()
-                        .change(
-                                RESTORE,
-                                user,
-                                ids,
-                                Sql.column(posts, String[]::new, Restored::app),
-                                Sql.column(posts, String[]::new, post -> codec.text(post.content())),
-                                Sql.column(
-                                        posts,
-                                        UUID[]::new,
-                                        post -> post.content().replyTo()),
-                                Sql.column(posts, OffsetDateTime[]::new, Restored::createdAt)));
+                .one(
+                        statement,
+                        row -> new Entry(
+                                id,
+                                kind,
+                                author.userId(),
+                                author,
+                                app == null ? null : app.value(),
+                                row.getString(0),
+                                json,
+                                null,
+                                0,
+                                now));
     }
 
     /** With its megaphones. Gives whether the user had such a post. */

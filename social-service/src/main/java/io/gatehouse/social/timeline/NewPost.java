@@ -22,7 +22,18 @@ public record NewPost(
         UUID replyTo,
 
         @Schema(description = "Your own JSON object, of at most 8 KiB and 16 levels.") @Nullable
-        ObjectNode metadata) {
+        ObjectNode metadata,
+
+        @Schema(
+                description =
+                        "True keeps its author from every reader. An upload in it moves to an address of its own. Default: false.")
+        @Nullable
+        Boolean anonymous) {
+
+    public NewPost(
+            @Nullable String text, @Nullable PostMedia media, @Nullable UUID replyTo, @Nullable ObjectNode metadata) {
+        this(text, media, replyTo, metadata, null);
+    }
 
     public record PostMedia(
             @Schema(description = "The app's own word, such as `image` or `video/mp4`, in at most 100 characters.")
@@ -42,6 +53,7 @@ public record NewPost(
         }
     }
 
+    /** As it is stored. Whether it is anonymous is told by the table that it is in. */
     public NewPost checked() {
         String words = Text.optional("text", text, 5000);
         if (words == null && media == null) {

@@ -11,7 +11,18 @@ public record Post(
         @Schema(description = "The id by which it is read, answered and deleted.")
         UUID id,
 
-        @Schema(description = "The user who posted it.") Person author,
+        @Schema(description = "The user who posted it. Of an anonymous post, a placeholder that is the same for all.")
+        Person author,
+
+        @Schema(description = "True if it is anonymous, and otherwise absent.") @Nullable
+        Boolean anonymous,
+
+        @Schema(
+                description =
+                        "Of an anonymous post, its author's karma when they posted: `0+`, `10+`, `100+` or `1000+`."
+                                + " It shows only where the post was made, and only if their karma did.")
+        @Nullable
+        String karmaBand,
 
         @Schema(description = "The app that it was made in. Absent if that was the user's own session.") @Nullable
         String appId,
@@ -27,10 +38,7 @@ public record Post(
         @Schema(description = "The app's own JSON object, if it gave one.") @Nullable
         ObjectNode metadata,
 
-        @Schema(description = "When it was posted. A post never changes.")
-        Instant createdAt) {
-    static Post of(UUID id, Person author, @Nullable String appId, NewPost content, Instant createdAt) {
-        return new Post(
-                id, author, appId, content.text(), content.media(), content.replyTo(), content.metadata(), createdAt);
-    }
-}
+        @Schema(description = "How many users upvote it.") long upvotes,
+
+        @Schema(description = "When it was posted. What it says never changes.")
+        Instant createdAt) {}

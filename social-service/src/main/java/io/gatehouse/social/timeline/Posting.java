@@ -3,27 +3,27 @@ package io.gatehouse.social.timeline;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.api.Codec;
+import io.gatehouse.common.ids.UserId;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.notifications.Broadcasts;
 import io.gatehouse.social.notifications.Notice;
-import io.gatehouse.social.notifications.NotificationType;
 import io.gatehouse.social.notifications.Notifications;
 import io.gatehouse.social.profiles.OwnProfiles;
+import io.gatehouse.social.profiles.Shown;
 import io.gatehouse.social.store.Steps;
 import io.gatehouse.social.store.Transaction;
-import io.gatehouse.social.visibility.Switch;
-import io.gatehouse.social.visibility.UserEvent;
-import io.gatehouse.social.visibility.UserEvents;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Posts and activities, with the notifications and events that they cause. */
 @Singleton
 class Posting {
     private final OwnProfiles profiles;
     private final Entries entries;
+    private final AnonymousPosts anonymousPosts;
     private final Timelines timelines;
     private final Notifications notifications;
     private final Broadcasts broadcasts;
@@ -32,12 +32,14 @@ class Posting {
     Posting(
             OwnProfiles profiles,
             Entries entries,
+            AnonymousPosts anonymousPosts,
             Timelines timelines,
             Notifications notifications,
             Broadcasts broadcasts,
             Codec codec) {
         this.profiles = profiles;
         this.entries = entries;
+        this.anonymousPosts = anonymousPosts;
         this.timelines = timelines;
         this.notifications = notifications;
         this.broadcasts = broadcasts;
@@ -46,22 +48,17 @@ class Posting {
 
     Uni<Post> post(Actor actor, NewPost given) {
         NewPost content = given.checked();
+        boolean anonymous = requireNonNullElse(given.anonymous(), false);
         return profiles.changing(
-                actor,
-                (transaction, own) -> entries.add(transaction, own.person(), actor.app(), EntryKind.POST, content)
-                        .map(entry -> entry.asPost(codec))
-                        .call(post -> UserEvents.publish(
-                                transaction, UserEvent.of("post.created", own.id(), Switch.ACTIVITY, post)))
-                        .call(post -> tellParent(transaction, actor, post)));
-    }
-
-    Uni<Boolean> delete(Actor actor, UUID post) {
-        return profiles.changing(actor, (transaction, own) -> entries.deletePost(transaction, own.id(), post))
-                .invoke(deleted -> {
-                    if (!deleted) {
-                        throw EntryKind.POST.notFound();
-                    }
-                });
+                        actor,
+                        anonymous ? Shown.KARMA : Shown.PROFILE,
+                        (transaction, own) -> (anonymous
+                                        ? anonymousPosts.add(transaction, own, actor.app(), content)
+                                        : entries.add(transaction, own.person(), actor.app(), EntryKind.POST, content))
+                                .call(entry ->
+                                        PostEvents.publish(transaction, entry, "post.created", entry.asPost(codec)))
+                                .call(entry -> tellParent(transaction, actor, entry, content.replyTo())))
+                .map(entry -> entry.asPost(codec));
     }
 
     Uni<Activity> record(Actor actor, NewActivity given) {
@@ -75,27 +72,26 @@ class Posting {
                                         notifies,
                                         () -> broadcasts.add(
                                                 transaction,
-                                                new Notice(
-                                                        NotificationType.ACTIVITY,
-                                                        own.id(),
-                                                        actor.app(),
-                                                        entry.id(),
-                                                        done.type())))))
+                                                Notice.ofActivity(own.id(), actor.app(), entry.id(), done.type())))))
                 .invoke(broadcasts::committed)
                 .map(entry -> entry.asActivity(codec));
     }
 
     /** Refuses a reply to a post that the actor cannot see. */
-    private Uni<Void> tellParent(Transaction transaction, Actor actor, Post reply) {
-        UUID parent = reply.replyTo();
-        if (parent == null) {
+    private Uni<Void> tellParent(Transaction transaction, Actor actor, Entry reply, @Nullable UUID parentId) {
+        if (parentId == null) {
             return Uni.createFrom().voidItem();
         }
-        Notice notice = new Notice(NotificationType.REPLY, actor.id(), actor.app(), reply.id(), null);
-        return timelines
-                .get(transaction.sql(), parent, EntryKind.POST, actor)
-                .map(entry -> entry.author().userId())
-                .chain(author -> Steps.when(
-                        !author.equals(actor.id()), () -> notifications.send(transaction, notice, List.of(author))));
+        return timelines.get(transaction.sql(), parentId, EntryKind.POST, actor).chain(parent -> {
+            UserId recipient = parent.authorId();
+            Notice notice = reply.isAnonymous()
+                    ? Notice.ofAnonymousReply(recipient, actor.app(), reply.id())
+                    : Notice.ofReply(actor.id(), actor.app(), reply.id());
+            // An anonymous reply to oneself notifies too: the one reply that did not would be known for the author's.
+            return Steps.when(
+                    reply.isAnonymous() || !recipient.equals(actor.id()),
+                    () -> notifications.send(
+                            transaction, notice.inOwnSessionOnly(parent.isAnonymous()), List.of(recipient)));
+        });
     }
 }

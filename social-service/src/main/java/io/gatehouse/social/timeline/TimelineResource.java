@@ -8,10 +8,13 @@ import io.gatehouse.common.api.Done;
 import io.gatehouse.common.api.Page;
 import io.gatehouse.common.api.PageRequest;
 import io.gatehouse.social.callers.Callers;
+import io.gatehouse.social.profiles.OwnProfiles;
 import io.gatehouse.social.profiles.Profiles;
+import io.gatehouse.social.profiles.Shown;
 import io.gatehouse.social.visibility.Switch;
 import io.quarkus.security.Authenticated;
 import io.smallrye.mutiny.Uni;
+import jakarta.annotation.security.PermitAll;
 import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
@@ -36,7 +39,9 @@ public class TimelineResource {
 
     private final Callers callers;
     private final Profiles profiles;
+    private final OwnProfiles ownProfiles;
     private final Posting posting;
+    private final PostDeletion deletion;
     private final Timelines timelines;
     private final Codec codec;
 
@@ -76,10 +81,19 @@ public class TimelineResource {
             @Schema(description = Page.CURSOR_DESCRIPTION) @Nullable
             String cursor) {}
 
-    TimelineResource(Callers callers, Profiles profiles, Posting posting, Timelines timelines, Codec codec) {
+    TimelineResource(
+            Callers callers,
+            Profiles profiles,
+            OwnProfiles ownProfiles,
+            Posting posting,
+            PostDeletion deletion,
+            Timelines timelines,
+            Codec codec) {
         this.callers = callers;
         this.profiles = profiles;
+        this.ownProfiles = ownProfiles;
         this.posting = posting;
+        this.deletion = deletion;
         this.timelines = timelines;
         this.codec = codec;
     }
@@ -91,8 +105,8 @@ public class TimelineResource {
     @Operation(
             operationId = "createPost",
             summary = "Post, or reply to a post",
-            description = "It appears in followers' feeds in every app. A reply notifies the other post's author."
-                    + " Apps need `post.write`.")
+            description = "Unless it is anonymous, it appears in followers' feeds in every app."
+                    + " A reply notifies the other post's author. Apps need `post.write`.")
     public Uni<PostAnswer> post(@NotNull NewPost request) {
         return callers.with(POST_WRITE)
                 .chain(actor -> posting.post(actor, request))
@@ -101,12 +115,13 @@ public class TimelineResource {
 
     @GET
     @Path("posts/{postId}")
+    @PermitAll
     @Operation(
             operationId = "getPost",
             summary = "Read a post",
             description = "One that its author hides gets 404, like one that does not exist. Apps need `post.read`.")
     public Uni<PostAnswer> get(@RestPath @Parameter(description = ID_DESCRIPTION) String postId) {
-        return callers.with(POST_READ)
+        return callers.anyoneWith(POST_READ)
                 .chain(actor -> timelines.get(EntryKind.POST.idIn(postId), EntryKind.POST, actor))
                 .map(entry -> new PostAnswer(entry.asPost(codec)));
     }
@@ -115,23 +130,25 @@ public class TimelineResource {
     @Path("posts/{postId}")
     @Operation(
             operationId = "deletePost",
-            summary = "Delete one of your posts",
-            description = "Its megaphones go with it, and replies to it stay. Apps need `post.write`.")
+            summary = "Delete one of your posts, or as an operator, anyone's",
+            description = "Its megaphones, upvotes and events go with it, and replies to it stay."
+                    + " An app can delete only the anonymous posts that it made. Apps need `post.write`.")
     public Uni<Done> delete(@RestPath @Parameter(description = ID_DESCRIPTION) String postId) {
         return callers.with(POST_WRITE)
-                .chain(actor -> posting.delete(actor, EntryKind.POST.idIn(postId)))
+                .chain(actor -> deletion.delete(actor, EntryKind.POST.idIn(postId)))
                 .replaceWith(Done.saying("Post deleted."));
     }
 
     @GET
     @Path("posts/{postId}/replies")
+    @PermitAll
     @Operation(
             operationId = "getReplies",
             summary = "List the replies to a post, newest first",
             description = "Only direct replies are listed, less those that their authors hide. Apps need `post.read`.")
     public Uni<ReplyList> replies(
             @RestPath @Parameter(description = ID_DESCRIPTION) String postId, @BeanParam PageRequest page) {
-        return callers.with(POST_READ)
+        return callers.anyoneWith(POST_READ)
                 .chain(actor -> timelines
                         .get(EntryKind.POST.idIn(postId), EntryKind.POST, actor)
                         .chain(post -> timelines.repliesTo(post.id(), actor, page)))
@@ -140,13 +157,17 @@ public class TimelineResource {
 
     @GET
     @Path("profiles/{user}/posts")
+    @PermitAll
     @Operation(
             operationId = "getPosts",
             summary = "List a user's posts from all apps, newest first",
-            description = "It is empty if the user hides their activity. Apps need `post.read`.")
+            description =
+                    "It is empty if the user hides their activity. Only their own session sees their anonymous posts in it."
+                            + " Apps need `post.read`.")
     public Uni<PostList> posts(
             @RestPath @Parameter(description = Profiles.USER_DESCRIPTION) String user, @BeanParam PageRequest page) {
-        return timeline(user, EntryKind.POST, page)
+        return callers.anyoneWith(POST_READ)
+                .chain(actor -> profiles.list(user, actor, Switch.ACTIVITY, id -> timelines.postsOf(id, actor, page)))
                 .map(found -> new PostList(found.map(entry -> entry.asPost(codec)), found.cursor()));
     }
 
@@ -167,13 +188,16 @@ public class TimelineResource {
 
     @GET
     @Path("profiles/{user}/activity")
+    @PermitAll
     @Operation(
             operationId = "getActivity",
             summary = "List what a user did in all apps, newest first",
             description = "Posts are not in it. It is empty if the user hides their activity. Apps need `post.read`.")
     public Uni<ActivityList> activity(
             @RestPath @Parameter(description = Profiles.USER_DESCRIPTION) String user, @BeanParam PageRequest page) {
-        return timeline(user, EntryKind.ACTIVITY, page)
+        return callers.anyoneWith(POST_READ)
+                .chain(actor -> profiles.list(
+                        user, actor, Switch.ACTIVITY, id -> timelines.of(id, EntryKind.ACTIVITY, actor, page)))
                 .map(found -> new ActivityList(found.map(entry -> entry.asActivity(codec)), found.cursor()));
     }
 
@@ -185,13 +209,8 @@ public class TimelineResource {
             description = "An app sees only the megaphones that target it. Apps need `post.read`.")
     public Uni<Feed> feed(@BeanParam PageRequest page) {
         return callers.with(POST_READ)
+                .call(actor -> ownProfiles.requireShown(actor, Shown.PROFILE))
                 .chain(actor -> timelines.feed(actor, page))
                 .map(found -> new Feed(found.map(entry -> FeedItem.of(entry, codec)), found.cursor()));
-    }
-
-    private Uni<Page<Entry>> timeline(String name, EntryKind kind, PageRequest page) {
-        return callers.with(POST_READ)
-                .chain(actor ->
-                        profiles.list(name, actor, Switch.ACTIVITY, user -> timelines.of(user, kind, actor, page)));
     }
 }

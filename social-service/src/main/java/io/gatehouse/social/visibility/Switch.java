@@ -5,6 +5,7 @@ public enum Switch {
     PROFILE("showProfile"),
     ACTIVITY("showActivity"),
     KARMA("showKarma"),
+    EXPERTISE("showExpertise"),
     FOLLOWERS("showFollowers");
 
     public final String field;

@@ -1,7 +1,9 @@
 package io.gatehouse.social.visibility;
 
 import io.gatehouse.common.events.Change;
+import io.gatehouse.common.events.Erasure;
 import io.gatehouse.common.events.Topic;
+import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.store.Transaction;
 import io.gatehouse.social.visibility.UserEvent.Fact;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 
@@ -41,6 +44,13 @@ public final class UserEvents {
                         .toList()));
     }
 
+    /** Whether each app that is shown the one thing is shown the other too. */
+    public static Uni<Boolean> showsAlong(Transaction transaction, UserId user, Switch one, Switch other) {
+        List<Fact> facts = List.of(new Fact(user, one), new Fact(user, other));
+        return reachOf(transaction, facts)
+                .map(reaches -> reachOfAll(facts, reaches).equals(reaches.get(facts.get(0))));
+    }
+
     private static Uni<Map<Fact, Reach>> reachOf(Transaction transaction, List<Fact> facts) {
         return transaction
                 .sql()
@@ -55,9 +65,11 @@ public final class UserEvents {
     }
 
     private static Optional<Change> addressed(UserEvent event, Map<Fact, Reach> reaches) {
-        Reach reach = event.reveals().stream()
-                .map(fact -> reaches.getOrDefault(fact, Reach.NOWHERE))
-                .reduce(Reach.EVERYWHERE, Reach::and);
+        Reach reach = reachOfAll(event.reveals(), reaches);
+        Map<String, String> attributes = new TreeMap<>(reach.extensions());
+        if (!event.erasureKeys().isEmpty()) {
+            attributes.put(Erasure.KEYS_ATTRIBUTE, String.join(",", event.erasureKeys()));
+        }
         return reach.equals(Reach.NOWHERE)
                 ? Optional.empty()
                 : Optional.of(new Change(
@@ -66,6 +78,12 @@ public final class UserEvents {
                         event.user().toString(),
                         "user:" + event.user(),
                         event.data(),
-                        reach.extensions()));
+                        attributes));
+    }
+
+    private static Reach reachOfAll(List<Fact> facts, Map<Fact, Reach> reaches) {
+        return facts.stream()
+                .map(fact -> reaches.getOrDefault(fact, Reach.NOWHERE))
+                .reduce(Reach.EVERYWHERE, Reach::and);
     }
 }

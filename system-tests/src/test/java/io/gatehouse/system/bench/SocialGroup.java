@@ -25,7 +25,7 @@ final class SocialGroup implements Group {
     private static final int CALLS = 200;
     private static final Pattern LIVE_BYTES = Pattern.compile("Total\\s+\\d+\\s+(\\d+)");
 
-    /** The user follows 100 of their followers back, and each of those has made 20 posts. */
+    /** The user follows 100 of their followers back, and each of those has made 20 posts. Karma and blocks grow with the followers. */
     private static final String SURROUND = """
             WITH me AS (SELECT ?::uuid AS id),
             others AS (SELECT n, gen_random_uuid() AS id FROM generate_series(1, ?) n),
@@ -39,7 +39,14 @@ final class SocialGroup implements Group {
             posts AS (
                 INSERT INTO social.entries (user_id, id, kind, content, created_at)
                 SELECT id, gen_random_uuid(), 'post', '{"text":"Hello"}', now()
-                FROM others, generate_series(1, 20) WHERE n <= 100)
+                FROM others, generate_series(1, 20) WHERE n <= 100),
+            history AS (
+                INSERT INTO social.karma_ledger (user_id, id, app_id, idempotency_key, delta, balance, reason, created_at)
+                SELECT me.id, others.id, 'bench', n::text, 1, n, 'Helped out', now() FROM others, me),
+            blocks AS (
+                INSERT INTO social.blocks
+                SELECT me.id, gen_random_uuid(), others.id, 'did:web:blocked.example', 'blocked.example', now()
+                FROM others, me WHERE n <= 10000)
             UPDATE social.profiles SET follower_count = (SELECT count(*) FROM others) WHERE user_id = (SELECT id FROM me)""";
 
     @Override
@@ -52,7 +59,7 @@ final class SocialGroup implements Group {
         bench.say("Storing 100,000 followers");
         SignedInUser few = userWith(100);
         SignedInUser many = userWith(100_000);
-        Database.sql("ANALYZE social.profiles, social.follows, social.entries");
+        Database.sql("ANALYZE social.profiles, social.follows, social.entries, social.karma_ledger, social.blocks");
 
         compare(
                 bench,
@@ -66,6 +73,24 @@ final class SocialGroup implements Group {
                 few,
                 many,
                 user -> calls(bench, user, HttpMethod.GET, "/feed", "", "\"cursor\""));
+        compare(
+                bench,
+                "A page of karma history",
+                few,
+                many,
+                user -> calls(bench, user, HttpMethod.GET, "/profiles/me/karma", "", "\"cursor\""));
+        compare(
+                bench,
+                "A page of blocks",
+                few,
+                many,
+                user -> calls(bench, user, HttpMethod.GET, "/blocks", "", "\"cursor\""));
+        compare(
+                bench,
+                "A reputation",
+                few,
+                many,
+                user -> calls(bench, user, HttpMethod.GET, "/profiles/me/reputation", "", "trustScore"));
         measureExport(bench, many);
         compare(
                 bench,

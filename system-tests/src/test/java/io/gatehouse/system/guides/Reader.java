@@ -87,7 +87,7 @@ final class Reader implements AutoCloseable {
 
     @Override
     public void close() {
-        browser.context().close();
+        Chromium.close(browser.context());
     }
 
     private String runs(String commands) {

@@ -47,7 +47,7 @@ class ServedGuidesTest {
 
     @AfterEach
     void close() {
-        page.context().close();
+        Chromium.close(page.context());
         assertThat(complaints).isEmpty();
     }
 

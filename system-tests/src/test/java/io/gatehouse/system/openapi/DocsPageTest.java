@@ -18,7 +18,8 @@ class DocsPageTest {
     void aReaderTriesAnOperationAndNothingComesFromAnotherHost() {
         var requested = new ArrayList<String>();
         var complaints = new ArrayList<String>();
-        try (BrowserContext profile = Chromium.newProfile()) {
+        BrowserContext profile = Chromium.newProfile();
+        try {
             Page page = profile.newPage();
             page.setDefaultTimeout(60_000);
             page.onRequest(request -> requested.add(request.url()));
@@ -29,6 +30,8 @@ class DocsPageTest {
             page.locator(".execute").click();
 
             assertThat(page.locator(".live-responses-table").innerText()).contains("webhooks.manage");
+        } finally {
+            Chromium.close(profile);
         }
         assertThat(requested)
                 .isNotEmpty()
@@ -38,7 +41,8 @@ class DocsPageTest {
 
     @Test
     void theReferencePassesAxeWhateverIsOpen() {
-        try (BrowserContext profile = Chromium.newProfile()) {
+        BrowserContext profile = Chromium.newProfile();
+        try {
             Page page = profile.newPage();
             page.setDefaultTimeout(60_000);
             page.navigate("/docs");
@@ -64,6 +68,8 @@ class DocsPageTest {
             page.locator(".btn.authorize").click();
             page.locator(".modal-ux").waitFor();
             assertThat(Axe.violationsOn(page)).as("the credentials").isEmpty();
+        } finally {
+            Chromium.close(profile);
         }
     }
 }

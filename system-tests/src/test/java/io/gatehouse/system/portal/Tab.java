@@ -106,7 +106,7 @@ final class Tab implements AutoCloseable {
 
     @Override
     public void close() {
-        page.context().close();
+        Chromium.close(page.context());
         assertThat(faults).isEmpty();
     }
 

@@ -14,7 +14,8 @@ class ChromiumSignInTest {
     @Test
     void aUserSignsInOnThePagesOfTheirPdsAndOutAgain() {
         String gateway = Stack.shared().url();
-        try (BrowserContext profile = Chromium.newProfile()) {
+        BrowserContext profile = Chromium.newProfile();
+        try {
             Page page = profile.newPage();
 
             page.navigate(gateway + "/api/auth/login?handle=@Bob.test&returnTo=/users/me");
@@ -31,6 +32,8 @@ class ChromiumSignInTest {
             page.navigate(gateway + "/api/auth/logout?redirect=/api/auth/session");
             assertThat(page.locator("pre").innerText()).isEqualTo("{\"authenticated\":false}");
             assertThat(page.context().cookies(gateway)).isEmpty();
+        } finally {
+            Chromium.close(profile);
         }
     }
 }

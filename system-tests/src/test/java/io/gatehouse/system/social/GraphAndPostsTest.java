@@ -141,7 +141,7 @@ class GraphAndPostsTest {
                         .statusCode(200)
                         .contentType("image/png")
                         .header("X-Content-Type-Options", "nosniff")
-                        .header("Cache-Control", containsString("immutable"))
+                        .header("Cache-Control", containsString("private, max-age=60"))
                         .extract()
                         .asByteArray())
                 .isEqualTo(png);

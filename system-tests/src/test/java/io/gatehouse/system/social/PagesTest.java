@@ -141,6 +141,48 @@ class PagesTest {
     }
 
     @Test
+    void theHubShowsReputationAndAnonymousPostsAndItsBlocksAndMutesWork() {
+        startAfresh(ANNA, OWNER);
+        try (var app = new Partner().awardingKarma().grantedBy(ANNA)) {
+            String secret = Social.postAnonymously(app.as(ANNA), "Guess who");
+            Social.upvote(OWNER.request(), secret).then().statusCode(200);
+            Social.karmaIn("<b>leeks</b>", app.as(ANNA), "me", 70).then().statusCode(200);
+            app.as(ANNA)
+                    .body(Map.of("text", MARKUP))
+                    .post(Social.API + "/notifications")
+                    .then()
+                    .statusCode(201);
+
+            Page hub = tabs.open(ANNA, "/social/hub");
+            hub.getByText("Your post got 1 upvote").waitFor();
+            assertThat(hub.locator("#notifications").innerText()).contains(MARKUP, "Test app");
+            assertThat(hub.locator("#activity li").innerText()).contains("Guess who", "Anonymous", "1 upvote");
+            assertThat(hub.locator("#history li").innerText()).contains("Knows it well", "Test app", "+70");
+            assertThat(hub.locator("#expertise li").innerText()).contains("<b>leeks</b>", "70");
+            assertThat(hub.locator("#figures").innerText()).containsPattern("(?i)Trust, out of 100\\s+7");
+
+            press(hub, "Block a user");
+            hub.getByLabel("Handle or DID").fill(OWNER.handle());
+            press(hub, "Block");
+            hub.getByText("@" + OWNER.handle()).waitFor();
+            press(hub, "Mute");
+            hub.getByText("Unmute").waitFor();
+            hub.getByLabel("Show guests").click();
+            hub.getByText("Privacy saved.").waitFor();
+            photograph(hub, "hub-reputation");
+            assertThat(read(ANNA.request(), "/mutes").getList("mutes.appId")).containsExactly(app.id());
+            assertThat(read(Api.anonymous(), Social.profileOf(ANNA)).getInt("profile.karma"))
+                    .isEqualTo(70);
+
+            press(hub, "Unblock");
+            hub.getByText("Nobody is blocked").waitFor();
+            press(hub, "Delete post");
+            press(hub, "Delete for good");
+            hub.getByText("Nothing yet").waitFor();
+        }
+    }
+
+    @Test
     void thePagesGoByThePlatformsName() {
         try (var social = Stack.shared().start("social-service", Map.of("GATEHOUSE_PORTAL_NAME", MARKUP));
                 var gateway =

@@ -1,5 +1,6 @@
 package io.gatehouse.system.social;
 
+import static io.gatehouse.system.support.Answers.expect;
 import static org.awaitility.Awaitility.await;
 
 import io.gatehouse.system.consent.Consents;
@@ -7,6 +8,7 @@ import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Receiver;
 import io.restassured.path.json.JsonPath;
+import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,9 +32,13 @@ final class Partner implements AutoCloseable {
 
     /** Only an operator can give an app this right. */
     Partner awardingKarma() {
+        return given("reputation.write");
+    }
+
+    Partner given(String capability) {
         List<String> capabilities =
                 new ArrayList<>(Api.asOperator().get("/api/v1/apps/{id}", id()).<List<String>>path("app.capabilities"));
-        capabilities.add("reputation.write");
+        capabilities.add(capability);
         Api.asOperator()
                 .body(Map.of("capabilities", capabilities))
                 .patch("/api/v1/admin/apps/{id}", id())
@@ -49,6 +55,23 @@ final class Partner implements AutoCloseable {
 
     RequestSpecification as(SignedInUser user) {
         return Api.withKey(app.key()).header("X-Acting-User", user.id());
+    }
+
+    RequestSpecification alone() {
+        return Api.withKey(app.key());
+    }
+
+    /** Its whole event log, as text. */
+    String log() {
+        StringBuilder log = new StringBuilder();
+        for (String cursor = "0"; ; ) {
+            Response page = alone().get("/api/v1/events?limit=100&cursor=" + cursor);
+            if (expect(200, page).getList("events").isEmpty()) {
+                return log.toString();
+            }
+            log.append(page.asString());
+            cursor = page.jsonPath().getString("cursor");
+        }
     }
 
     /** The bodies received so far. */

@@ -107,6 +107,11 @@ class PayloadSchemasTest {
             expect(200, partner.as(user).body(Map.of("badge", "pillar")).post(Social.API + "/profiles/me/badges"));
             var promotion = Map.of("postId", post, "targetApps", List.of(partner.id()));
             expect(201, partner.as(user).body(promotion).post(Social.API + "/megaphone"));
+            expect(200, Social.upvote(ANNA.request(), post));
+            expect(200, Social.karmaIn("beans", partner.as(user), "me", 1));
+            expect(201, partner.as(user).body(Map.of("text", "Welcome")).post(Social.API + "/notifications"));
+            Social.post(partner.as(user), Map.of("text", "Guess who", "replyTo", post, "anonymous", true));
+            expect(200, partner.as(user).delete(Social.API + "/posts/" + Social.post(partner.as(user), "Oops")));
         }
     }
 

@@ -4,6 +4,7 @@ import static io.gatehouse.system.social.Cast.ANNA;
 import static io.gatehouse.system.social.Cast.BEN;
 import static io.gatehouse.system.social.Cast.OWNER;
 import static io.gatehouse.system.social.Social.API;
+import static io.gatehouse.system.social.Social.exportOf;
 import static io.gatehouse.system.social.Social.follow;
 import static io.gatehouse.system.social.Social.karma;
 import static io.gatehouse.system.social.Social.picture;
@@ -91,7 +92,19 @@ class PortabilityTest {
         }
 
         assertThat(expect(200, send(ANNA, export.toString().getBytes(UTF_8))).getMap("imported"))
-                .isEqualTo(Map.of("posts", 2, "media", 1, "follows", 2, "followsSkipped", 0));
+                .isEqualTo(Map.of(
+                        "posts",
+                        2,
+                        "postsWithoutApp",
+                        0,
+                        "postsSkipped",
+                        0,
+                        "media",
+                        1,
+                        "follows",
+                        2,
+                        "followsSkipped",
+                        0));
         expect(200, send(ANNA, export.toString().getBytes(UTF_8)));
 
         assertRestored();
@@ -146,8 +159,8 @@ class PortabilityTest {
                         "must be a JSON object",
                         "{}",
                         "lacks format, version, profile, privacy",
-                        whole.replace("\"version\":1", "\"version\":2"),
-                        "In version, the value must be 1",
+                        whole.replace("\"version\":2", "\"version\":3"),
+                        "In version, the value must be 1 to 2",
                         whole.replace("\"First\"", "7"),
                         "In posts[1], text must be text",
                         whole.replace(export.at("/posts/1/id").asText(), "ffffffff-ffff-7000-8000-000000000000"),
@@ -167,15 +180,6 @@ class PortabilityTest {
     private void assertRestored() {
         JsonNode now = exportOf(ANNA);
         RESTORED.forEach(part -> assertThat(now.at(part)).as(part).isEqualTo(export.requiredAt(part)));
-    }
-
-    private static ObjectNode exportOf(SignedInUser user) {
-        return user.request()
-                .get(API + "/export")
-                .then()
-                .statusCode(200)
-                .extract()
-                .as(ObjectNode.class);
     }
 
     private static Response send(SignedInUser user, byte[] file) {

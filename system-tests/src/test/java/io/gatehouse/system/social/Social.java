@@ -1,8 +1,11 @@
 package io.gatehouse.system.social;
 
 import static io.gatehouse.system.support.Answers.expect;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.system.signin.SignedInUser;
+import io.gatehouse.system.support.Database;
 import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
@@ -12,6 +15,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Random;
+import java.util.UUID;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 
@@ -21,9 +25,49 @@ final class Social {
 
     private Social() {}
 
-    /** Gives the users empty profiles, whatever other tests have done with them. */
+    /** Gives the users empty profiles, whatever other tests have done with them, and forgets what a deletion keeps. */
     static void startAfresh(SignedInUser... users) {
-        Stream.of(users).forEach(user -> expect(200, user.request().delete(API + "/profiles/me")));
+        for (SignedInUser user : users) {
+            delete(user);
+            Stream.of("kept_privacy", "blocks", "mutes")
+                    .forEach(table ->
+                            Database.sql("DELETE FROM social." + table + " WHERE user_id = ?::uuid", user.id()));
+        }
+    }
+
+    static void delete(SignedInUser user) {
+        expect(200, user.request().delete(API + "/profiles/me"));
+    }
+
+    static String postAnonymously(RequestSpecification caller, String text) {
+        return post(caller, Map.of("text", text, "anonymous", true));
+    }
+
+    static Map<String, ?> imageAt(String url) {
+        return Map.of("type", "image", "url", url);
+    }
+
+    static Response upvote(RequestSpecification caller, String post) {
+        return caller.post(API + "/posts/" + post + "/upvote");
+    }
+
+    static Response karmaIn(String topic, RequestSpecification caller, String user, int delta) {
+        return caller.body(Map.of(
+                        "delta", delta, "reason", "Knows it well", "topic", topic, "idempotencyKey", UUID.randomUUID()))
+                .post(API + "/profiles/" + user + "/karma");
+    }
+
+    static Response importFile(SignedInUser user, Object file) {
+        return user.request().body(file.toString().getBytes(UTF_8)).post(API + "/import");
+    }
+
+    static ObjectNode exportOf(SignedInUser user) {
+        return user.request()
+                .get(API + "/export")
+                .then()
+                .statusCode(200)
+                .extract()
+                .as(ObjectNode.class);
     }
 
     static JsonPath read(RequestSpecification caller, String path) {

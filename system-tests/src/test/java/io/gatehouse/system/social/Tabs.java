@@ -53,7 +53,7 @@ final class Tabs implements AutoCloseable {
 
     @Override
     public void close() {
-        profiles.forEach(BrowserContext::close);
+        profiles.forEach(Chromium::close);
         assertThat(problems).isEmpty();
     }
 }

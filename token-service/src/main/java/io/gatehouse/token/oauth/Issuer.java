@@ -126,6 +126,9 @@ class Issuer {
         JwtClaimsBuilder claims = claimsFor(subject)
                 .claim("client_id", app.value())
                 .claim("key_id", decision.key().keyId().toString());
+        if (subject.purpose() == Purpose.TEAM_SERVICE) {
+            claims.claim("client_name", decision.appName());
+        }
         UserId user = subject.user();
         if (user == null) {
             claims.subject(app.value()).claim("primary_key", decision.primary());

@@ -15,7 +15,8 @@ public final class Stakes {
     /** With more lines than this, a group shows only what it is about until it is opened. */
     private static final int FEW = 8;
 
-    private static final Set<String> HARD_TO_UNDO = Set.of("community.write", "megaphone.write", "reputation.write");
+    private static final Set<String> HARD_TO_UNDO =
+            Set.of("community.write", "megaphone.write", "reputation.write", "reputation.credit");
     private static final Set<String> RECOGNITION =
             Set.of(OAuthScope.OPENID, OAuthScope.IDENTITY, OAuthScope.OFFLINE_ACCESS);
     private static final Set<String> OWN_FAMILIES =

@@ -1,0 +1,2 @@
+/** Users who have blocked one another. */
+package io.gatehouse.social.blocks;

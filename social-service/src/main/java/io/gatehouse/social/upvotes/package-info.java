@@ -1,0 +1,2 @@
+/** Upvotes on posts, and what they earn. */
+package io.gatehouse.social.upvotes;
