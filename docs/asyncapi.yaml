@@ -7,6 +7,7 @@ defaultContentType: application/cloudevents+json
 
 operations:
   receiveEvents: {action: receive, channel: {$ref: "#/channels/events"}}
+  receiveErasures: {action: receive, channel: {$ref: "#/channels/erasures"}}
   sendApps: {action: send, channel: {$ref: "#/channels/apps"}}
   sendTokens: {action: send, channel: {$ref: "#/channels/tokens"}}
   sendAuth: {action: send, channel: {$ref: "#/channels/auth"}}
@@ -37,6 +38,7 @@ channels:
             audience: {type: string, description: "Comma-separated: public, app:<appId>, user:<uuid or DID>."}
             excludeapps: {type: string, description: Comma-separated ids of apps to leave out.}
             onlyapps: {type: string, description: Comma-separated app ids. Every other app is left out.}
+            erasurekeys: {type: string, description: Up to 16 comma-separated keys by which it can be erased. No partner sees them.}
             communitydid: {type: string}
             subject: {type: string, description: Partners get this and any attribute of your own.}
             data: {description: Any JSON value. Partners get its bytes unchanged.}
@@ -278,6 +280,40 @@ channels:
             - properties:
                 type: {enum: [webhook.disabled]}
                 data: {$ref: "#/components/schemas/DisabledWebhook"}
+
+  erasures:
+    address: "{prefix}.erasures.v1"
+    description: Requests to erase published events, from any of the platform's services. Any key. No partner sees them.
+    parameters:
+      prefix: {$ref: "#/components/parameters/prefix"}
+    messages:
+      requested:
+        summary: In structured mode, or in binary mode as on the events topic.
+        payload:
+          type: object
+          required: [specversion, id, source, type, data]
+          properties:
+            specversion: {const: "1.0"}
+            id: {type: string, maxLength: 2048}
+            source: {type: string, maxLength: 2048}
+            type: {enum: [erasure.requested]}
+            time: {$ref: "#/components/schemas/Time"}
+            data:
+              type: object
+              additionalProperties: false
+              oneOf: [{required: [key]}, {required: [subject]}]
+              properties:
+                key: {type: string, maxLength: 200, description: One of the events' erasurekeys.}
+                subject: {type: string, maxLength: 2048, description: The events' subject.}
+                containing: {type: string, maxLength: 2048, description: Only the events whose data holds this text.}
+                source: {type: string, maxLength: 2048, description: Whose events. The default is the request's source.}
+        examples:
+          - payload:
+              specversion: "1.0"
+              id: "43"
+              source: /forum
+              type: erasure.requested
+              data: {key: "post:7"}
 
   deadLetters:
     address: "{prefix}.dead-letters.v1"

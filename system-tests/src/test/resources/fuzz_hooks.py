@@ -29,7 +29,7 @@ def credentials(operation, app):
     schemes = {name for option in operation.definition.raw.get("security", []) for name in option}
     if "session" in schemes and re.match("/api/v1/(social|communities)", operation.path):
         return SETUP["session"]
-    if "apiKey" in schemes and "/oauth/" not in operation.path and operation.label != "POST /api/v1/events":
+    if "apiKey" in schemes and "/oauth/" not in operation.path and not operation.label.startswith("POST /api/v1/events"):
         return {"X-Api-Key": app["key"]}
     if "operatorKey" in schemes:
         return {"X-Operator-Key": SETUP["operatorKey"]}

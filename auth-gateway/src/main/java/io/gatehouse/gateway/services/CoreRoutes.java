@@ -139,6 +139,10 @@ class CoreRoutes implements Routes {
                         "POST /api/v1/events",
                         APPS_AND_OPERATORS.needing(PUBLISH).on(ACTIVE_APP),
                         webhook),
+                Route.of(
+                        "POST /api/v1/events/erasures",
+                        APPS_AND_OPERATORS.needing(PUBLISH).on(ACTIVE_APP),
+                        webhook),
                 Route.of("GET /api/v1/events", APPS.needing(Rights.READ_EVENTS), webhook),
                 Route.of("POST /api/v1/webhooks", writing, webhook),
                 Route.of("GET /api/v1/webhooks", reading, webhook),

@@ -47,7 +47,7 @@ class StoresTest {
     }
 
     @Test
-    void kafkaHasTheSixTopics() throws Exception {
+    void kafkaHasTheSevenTopics() throws Exception {
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", stack.env("KAFKA_BOOTSTRAP_SERVERS")))) {
             assertThat(admin.listTopics().names().get())
                     .contains(
@@ -56,6 +56,7 @@ class StoresTest {
                             "gatehouse.tokens.v1",
                             "gatehouse.auth.v1",
                             "gatehouse.deliveries.v1",
+                            "gatehouse.erasures.v1",
                             "gatehouse.dead-letters.v1");
         }
     }

@@ -48,6 +48,7 @@ public record Event(
         Boolean test) {
 
     public static final String OWN_SOURCE = "urn:gatehouse:webhook-service";
+    public static final String OPERATOR_SOURCE = "urn:gatehouse:operator";
     public static final String APP_SOURCE_PREFIX = "urn:gatehouse:app:";
 
     /** Of a catalog's example that is sent as a test. */

@@ -22,7 +22,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Writes events, and a delivery for each webhook that wants one. An event that is already here adds nothing. */
+/** Writes events, and a delivery for each webhook that wants one. An event that is already here, or erased, adds nothing. */
 @Singleton
 public class FanOut {
 
@@ -64,20 +64,22 @@ public class FanOut {
                 SELECT g.*, (everyone, string_to_array(apps, ','), string_to_array(users, ',')::uuid[],
                     string_to_array(capabilities, ','), string_to_array(excluded, ','), string_to_array(only_apps, ','))::audience
                     AS audience,
-                    (#{topic_id}::text, partition_number, record_offset)::record_place AS place
+                    (#{topic_id}::text, partition_number, record_offset)::record_place AS place,
+                    string_to_array(keys, ',') AS erasure_keys
                 FROM announced, unnest(#{fingerprint}::uuid[], #{event_id}::text[], #{source}::text[], #{type}::text[],
                     #{protocol_name}::text[], #{occurred_at}::timestamptz[], #{community_did}::text[], #{data}::bytea[],
                     #{everyone}::boolean[], #{apps}::text[], #{users}::text[], #{capabilities}::text[],
                     #{excluded}::text[], #{traceparent}::text[], #{only_apps}::text[],
-                    #{partition}::integer[], #{offset}::bigint[], #{subject}::text[], #{extensions}::text[])
+                    #{partition}::integer[], #{offset}::bigint[], #{subject}::text[], #{extensions}::text[],
+                    #{keys}::text[])
                     AS g(fingerprint, event_id, source, type, protocol_name, occurred_at,
                         community_did, data, everyone, apps, users, capabilities, excluded, traceparent, only_apps,
-                        partition_number, record_offset, subject, extensions)),
+                        partition_number, record_offset, subject, extensions, keys)),
             stored AS (
                 INSERT INTO events (fingerprint, event_id, source, type, protocol_name, occurred_at, community_did,
-                    data, audience, traceparent, subject, extensions, readers)
+                    data, audience, traceparent, subject, extensions, erasure_keys, readers)
                 SELECT fingerprint, event_id, source, type, protocol_name, occurred_at, community_did, data, audience,
-                    traceparent, subject, extensions,
+                    traceparent, subject, extensions, erasure_keys,
                     CASE WHEN type = 'token.issued' THEN (audience).apps ELSE ARRAY(
                         SELECT a.app_id FROM apps a
                         WHERE a.app_id = ANY ((audience).apps || ARRAY(
@@ -85,10 +87,15 @@ public class FanOut {
                             AND may_see(a, audience) AND had_access(a.app_id, audience, place))
                     END
                 FROM given
+                WHERE CASE WHEN subject IS NULL AND keys = '' THEN true ELSE NOT is_erased(
+                    source, erasure_keys || subject_key(subject), erasable_from(occurred_at, now()), data) END
                 ON CONFLICT (fingerprint) DO NOTHING
-                RETURNING position, protocol_name, audience, readers, community_did, subject,
+                RETURNING position, protocol_name, audience, readers, community_did, subject, source, erasure_keys,
                     array_position(#{fingerprint}, fingerprint) AS n),
             filed AS (INSERT INTO inbox (app_id, position) SELECT unnest(readers), position FROM stored),
+            keyed AS (
+                INSERT INTO event_keys (tag, position)
+                SELECT DISTINCT erasure_tag(source, key), position FROM stored, unnest(erasure_keys) AS key),
             scopes AS MATERIALIZED (
                 SELECT *, (audience).everyone AND (
                     SELECT count(*) > #{most_scanned} OR count(*) FILTER (WHERE %1$s) > #{most_queued} FROM (
@@ -163,6 +170,7 @@ public class FanOut {
                 .with("extensions", column(events, String[]::new, Event::extensions))
                 .with("data", column(events, Buffer[]::new, FanOut::bytesOf))
                 .with("traceparent", column(batch, String[]::new, Publication::traceparent))
+                .with("keys", column(batch, String[]::new, publication -> joined(publication.erasureKeys())))
                 .with("capabilities", column(events, String[]::new, this::capabilitiesFor))
                 .with("everyone", column(audiences, Boolean[]::new, Addressees::everyone))
                 .with("apps", column(audiences, String[]::new, to -> joined(to.apps())))

@@ -69,6 +69,6 @@ class Payloads {
     private static ApiException hidden() {
         return ApiException.notFound(
                 "event_not_available",
-                "The event is past the retention period, came after the app was paused, or is one that the app or this key may not see.");
+                "The event is past the retention period, was erased, came after the app was paused, or is one that the app or this key may not see.");
     }
 }

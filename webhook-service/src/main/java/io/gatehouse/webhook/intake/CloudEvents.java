@@ -100,22 +100,23 @@ class CloudEvents {
         }
         String time = optional(envelope, "time");
         return new Publication(
-                new Event(
-                        required(envelope, "id"),
-                        required(envelope, "source"),
-                        type,
-                        time == null ? sentAt : timeOf(time),
-                        optional(envelope, "communitydid"),
-                        subjectOf(envelope),
-                        extensions,
-                        envelope.data()),
-                AppLists.narrow(
-                        Addressees.parse(
-                                envelope.attribute("audience"),
-                                envelope.attribute("excludeapps"),
-                                envelope.attribute("onlyapps")),
-                        envelope.members(),
-                        json));
+                        new Event(
+                                required(envelope, "id"),
+                                required(envelope, "source"),
+                                type,
+                                time == null ? sentAt : timeOf(time),
+                                optional(envelope, "communitydid"),
+                                subjectOf(envelope),
+                                extensions,
+                                envelope.data()),
+                        AppLists.narrow(
+                                Addressees.parse(
+                                        envelope.attribute("audience"),
+                                        envelope.attribute("excludeapps"),
+                                        envelope.attribute("onlyapps")),
+                                envelope.members(),
+                                json))
+                .erasableBy(ErasureKeys.in(envelope.members(), json));
     }
 
     /** The header that a traced producer sets, or else the extension attribute. A broken one costs only the trace. */
@@ -187,7 +188,7 @@ class CloudEvents {
         }
     }
 
-    private static Instant timeOf(String text) {
+    static Instant timeOf(String text) {
         try {
             Instant time = OffsetDateTime.parse(text).toInstant();
             int year = time.atOffset(ZoneOffset.UTC).getYear();
@@ -200,7 +201,7 @@ class CloudEvents {
         throw ApiException.invalid("time", "must be an RFC 3339 time, such as 2030-01-31T12:00:00Z");
     }
 
-    private static String required(Envelope envelope, String name) {
+    static String required(Envelope envelope, String name) {
         String value = optional(envelope, name);
         if (value == null) {
             throw ApiException.invalid(name, "is required");

@@ -70,6 +70,12 @@ public class EventResource {
             String subject,
 
             @Schema(
+                    description = "Up to 16 keys by which it can be erased, such as `user:42`, separated by commas."
+                            + " No partner sees them.")
+            @Nullable
+            String erasureKeys,
+
+            @Schema(
                     required = true,
                     description = "Any JSON value of up to 256 KiB and 64 levels. It is delivered byte for byte.")
             Object data) {}

@@ -15,7 +15,7 @@ final class Extensions {
 
     /** These name other apps and users, or the platform's insides, so even a near miss of one is withheld. */
     private static final List<String> PRIVATE =
-            List.of("audience", "excludeapps", "onlyapps", "partitionkey", "traceparent", "tracestate");
+            List.of("audience", "excludeapps", "onlyapps", "erasurekeys", "partitionkey", "traceparent", "tracestate");
 
     private static final Set<String> NOT_PASSED_ON = Set.of(
             "specversion",
@@ -31,6 +31,7 @@ final class Extensions {
             "audience",
             "excludeapps",
             "onlyapps",
+            "erasurekeys",
             "partitionkey",
             "traceparent",
             "tracestate",
@@ -49,6 +50,10 @@ final class Extensions {
     private static final int MAX_LENGTH = 4_096;
 
     private Extensions() {}
+
+    static boolean isStandard(String name) {
+        return NOT_PASSED_ON.contains(name);
+    }
 
     /** As a JSON object, or null if there is none. Each that is left out is reported, with the reason. */
     static @Nullable String of(Map<String, String> members, BiConsumer<String, String> leftOut) {

@@ -29,6 +29,8 @@ class Groups {
                 Topic.AUTH,
                 platform,
                 Topic.DELIVERIES,
+                platform,
+                Topic.ERASURES,
                 platform);
     }
 }

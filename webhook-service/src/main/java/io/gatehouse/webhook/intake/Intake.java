@@ -3,10 +3,13 @@ package io.gatehouse.webhook.intake;
 import io.gatehouse.common.async.Retries;
 import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.events.DeadLetters;
+import io.gatehouse.common.events.KafkaSender;
+import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.keys.ExpiringKey;
 import io.gatehouse.common.tracing.TraceSpan;
 import io.gatehouse.common.tracing.Tracing;
 import io.gatehouse.webhook.alerts.Alerts;
+import io.gatehouse.webhook.erasure.Erasures;
 import io.gatehouse.webhook.events.Publication;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -35,6 +38,8 @@ class Intake {
     private final Lookahead lookahead;
     private final DeadLetters deadLetters;
     private final Alerts alerts;
+    private final Erasures erasures;
+    private final String erasuresTopic;
     private final Tracing tracing;
     private final Counter accepted;
 
@@ -46,6 +51,8 @@ class Intake {
             Lookahead lookahead,
             DeadLetters deadLetters,
             Alerts alerts,
+            Erasures erasures,
+            KafkaSender kafka,
             Tracing tracing,
             MeterRegistry meters) {
         this.cloudEvents = cloudEvents;
@@ -53,6 +60,8 @@ class Intake {
         this.lookahead = lookahead;
         this.deadLetters = deadLetters;
         this.alerts = alerts;
+        this.erasures = erasures;
+        this.erasuresTopic = kafka.nameOf(Topic.ERASURES);
         this.tracing = tracing;
         this.accepted = meters.counter("gatehouse.events.consumed", "outcome", "accepted");
     }
@@ -76,6 +85,8 @@ class Intake {
                 Envelope envelope = cloudEvents.open(record.headers(), record.value());
                 if (!ours) {
                     usable.add(traced(record, envelope, cloudEvents.published(record, envelope)));
+                } else if (record.topic().equals(erasuresTopic)) {
+                    otherWork.add(erase(record, envelope));
                 } else if (envelope.attribute("audience") != null) {
                     usable.add(traced(
                             record, envelope, cloudEvents.check(envelope, Instant.ofEpochMilli(record.timestamp()))));
@@ -93,6 +104,11 @@ class Intake {
                 .last()
                 .chain(() -> Retries.untilDone(NAME, store(usable)))
                 .invoke(() -> usable.forEach(stored -> stored.span().end(true)));
+    }
+
+    private Uni<Void> erase(ConsumerRecord<byte[], byte[]> record, Envelope envelope) {
+        var request = ErasureRequest.of(envelope, Instant.ofEpochMilli(record.timestamp()), cloudEvents.json());
+        return deadLetters.ifRefused(record, erasures.add(request.erasure(), request.until()));
     }
 
     private Usable traced(ConsumerRecord<byte[], byte[]> record, Envelope envelope, Publication publication) {

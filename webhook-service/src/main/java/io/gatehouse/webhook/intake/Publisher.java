@@ -93,7 +93,7 @@ class Publisher {
                         json.text(members.get("id"), "id"), Ids.next().toString()));
         attributes.put(
                 "source",
-                caller instanceof Caller.App app ? Event.APP_SOURCE_PREFIX + app.id() : "urn:gatehouse:operator");
+                caller instanceof Caller.App app ? Event.APP_SOURCE_PREFIX + app.id() : Event.OPERATOR_SOURCE);
         attributes.put("type", requireNonNullElse(json.text(members.get("type"), "type"), ""));
         attributes.put("subject", requireNonNullElse(json.text(members.get("subject"), "subject"), ""));
         attributes.put("time", clock.instant().toString());
@@ -104,6 +104,7 @@ class Publisher {
                 "communitydid",
                 requireNonNullElse(json.text(members.get("communityDid"), "communityDid"), "")
                         .strip());
+        attributes.put("erasurekeys", String.join(",", json.texts(members.get("erasureKeys"), "erasureKeys")));
         attributes.values().removeIf(String::isEmpty);
         // An empty list admits no app, so it is not the same as none.
         if (!members.getOrDefault("onlyApps", "null").equals("null")) {

@@ -22,9 +22,17 @@ class PrunedRows {
     @Produces
     @Singleton
     static OldRows watermarks(DeliverySettings settings) {
-        return OldRows.in(
-                "watermarks",
-                "created_at < $1",
-                Optional.of(Collections.max(List.of(settings.retention(), Duration.ofDays(30)))));
+        return OldRows.in("watermarks", "created_at < $1", untilLongRead(settings));
+    }
+
+    /** And so have the records that an erasure is there to stop. */
+    @Produces
+    @Singleton
+    static OldRows erasures(DeliverySettings settings) {
+        return OldRows.in("erasures", "turn_at IS NULL AND created_at < $1", untilLongRead(settings));
+    }
+
+    private static Optional<Duration> untilLongRead(DeliverySettings settings) {
+        return Optional.of(Collections.max(List.of(settings.retention(), Duration.ofDays(30))));
     }
 }

@@ -61,7 +61,11 @@ class Retention {
             WITH gone AS (
                 DELETE FROM events
                 WHERE position = ANY (ARRAY(SELECT position FROM events ORDER BY position LIMIT $2)) AND received_at < $1
-                RETURNING position, readers),
+                RETURNING position, readers, source, erasure_keys),
+            unkeyed AS (
+                DELETE FROM event_keys WHERE ctid = ANY (ARRAY(
+                    SELECT (SELECT ctid FROM event_keys WHERE tag = erasure_tag(source, key) AND position = gone.position)
+                    FROM gone, unnest(erasure_keys) AS key))),
             unfiled AS (
                 DELETE FROM inbox WHERE ctid = ANY (ARRAY(
                     SELECT (SELECT ctid FROM inbox WHERE app_id = reader AND position = gone.position)

@@ -1,0 +1,2 @@
+/** Erases events from the log, and then their deliveries, in bounded steps. */
+package io.gatehouse.webhook.erasure;
