@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.system.signin.LastingSession;
 import io.gatehouse.system.support.Api;
+import io.gatehouse.system.support.Database;
 import io.gatehouse.system.support.OwnStack;
 import io.gatehouse.system.support.Receiver;
 import io.gatehouse.system.support.Shell;
@@ -206,6 +207,26 @@ record UpgradeTest(ReleasedVersion release) {
         expect(200, as("operator", null).body(Map.of("compromised", true)).post(rotate));
         assertThat(as("operator", null).get(webhook).<Boolean>path("webhook.active"))
                 .isFalse();
+    }
+
+    @Test
+    @Order(LAST)
+    void aSubjectErasesTheEventsThatTheReleaseStoredWithoutOne() {
+        String source = "urn:gatehouse:social-service";
+        String naming = """
+                SELECT FROM webhook.events
+                WHERE source = ? AND subject IS NULL AND strpos(convert_from(data, 'UTF8'), ?) > 0""";
+        assertThat(Database.sql(stack, naming, source, stored.get("bob"))).isNotEmpty();
+
+        expect(
+                202,
+                as("operator", null)
+                        .body(Map.of("subject", stored.get("bob"), "source", source))
+                        .post("/api/v1/events/erasures"));
+
+        await().until(() ->
+                Database.sql(stack, naming, source, stored.get("bob")).isEmpty());
+        assertThat(Database.sql(stack, naming, source, stored.get("user"))).isNotEmpty();
     }
 
     @Test

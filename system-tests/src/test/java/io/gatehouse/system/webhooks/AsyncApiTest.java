@@ -96,6 +96,21 @@ class AsyncApiTest {
         }
     }
 
+    @Test
+    void theErasureExampleAndOurOwnRequestsAreValid() {
+        JsonNode message = document.at("/channels/erasures/messages/requested");
+        Api.asOperator()
+                .body(Map.of("key", app.id()))
+                .post("/api/v1/events/erasures")
+                .then()
+                .statusCode(202);
+        String ours = Topics.await("erasures", app.id(), "erasure.requested").text();
+
+        assertThat(payloadOf(message).validate(message.at("/examples/0/payload")))
+                .isEmpty();
+        assertThat(payloadOf(message).validate(ours, InputFormat.JSON)).isEmpty();
+    }
+
     private Schema payloadOf(JsonNode message) {
         ObjectNode schema = message.get("payload").deepCopy();
         schema.set("components", document.get("components"));

@@ -80,7 +80,8 @@ public record Delivery(
 
     public static ApiException notReplayable() {
         return ApiException.conflict(
-                "not_replayable", "The event is past the retention period, was erased, or the app may no longer see it.");
+                "not_replayable",
+                "The event is past the retention period, was erased, or the app may no longer see it.");
     }
 
     private static DeliveryStatus statusOf(Row row) {
