@@ -207,6 +207,12 @@ class ErasureTest {
     @Test
     void anAppErasesOnlyWhatItHasPublished() {
         App publisher = Api.registerApp(Map.of("scopes", List.of("events.publish")));
+        refused(403, "missing_scopes", eraseAs(publisher, ANNA));
+        expect(
+                200,
+                Api.asOperator()
+                        .body(Map.of("scopes", List.of("events.publish")))
+                        .patch("/api/v1/admin/apps/{id}", publisher.id()));
         Erasing own = new Erasing(app, "urn:gatehouse:app:" + publisher.id());
         String its = own.publish(ANNAS, "its own");
         String forums = forum.publish(ANNAS, "forum");
