@@ -551,6 +551,9 @@ components:
           description: The balance after it.
         reason:
           type: string
+        topic:
+          type: string
+          description: Absent if any app that gets the event may not see the user's expertise.
         createdAt:
           type: string
           format: date-time
@@ -598,6 +601,8 @@ components:
           - reply
           - badge
           - activity
+          - upvote
+          - app
         actorId:
           type: string
           format: uuid
@@ -677,6 +682,17 @@ components:
           format: uuid
         metadata:
           type: object
+        upvotes:
+          type: integer
+        anonymous:
+          const: true
+          description: The author is then a placeholder.
+        karmaBand:
+          enum:
+          - 0+
+          - 10+
+          - 100+
+          - 1000+
         createdAt:
           type: string
           format: date-time
@@ -689,6 +705,30 @@ components:
         appId: app_5f1c9a7e3b2d4c6e8a0b1d2f
         text: The first tomatoes are ripe
         createdAt: 2030-01-31T12:00:00Z
+    DeletedPost:
+      type: object
+      required:
+      - postId
+      properties:
+        postId:
+          type: string
+          format: uuid
+      examples:
+      - postId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4102
+    UpvoteCount:
+      type: object
+      required:
+      - postId
+      - upvotes
+      properties:
+        postId:
+          type: string
+          format: uuid
+        upvotes:
+          type: integer
+      examples:
+      - postId: 019f3c5e-8a41-7c20-9b6d-5e0f2a7c4102
+        upvotes: 3
     Megaphone:
       type: object
       required:
@@ -751,6 +791,8 @@ components:
               format: uuid
             metadata:
               type: object
+            upvotes:
+              type: integer
             createdAt:
               type: string
               format: date-time

@@ -1,5 +1,6 @@
 package io.gatehouse.system.social;
 
+import static io.gatehouse.system.social.Social.read;
 import static io.gatehouse.system.social.Cast.ANNA;
 import static io.gatehouse.system.social.Cast.BEN;
 import static io.gatehouse.system.social.Cast.OWNER;
