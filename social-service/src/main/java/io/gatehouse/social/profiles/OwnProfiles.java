@@ -88,9 +88,11 @@ public class OwnProfiles {
     /** Holds another user's profile too. The change is given the acting user's. */
     public <T> Uni<T> changingWith(
             UserId other, Actor actor, Shown needed, BiFunction<Transaction, Own, Uni<T>> change) {
-        return database.inTransaction(transaction -> lock(transaction, List.of(actor.id(), other))
-                .chain(() -> lockOwn(transaction, actor, needed))
-                .chain(own -> change.apply(transaction, own)));
+        // One that was made within the transaction would be locked out of order.
+        return ensure(actor.user())
+                .chain(() -> database.inTransaction(transaction -> lock(transaction, List.of(actor.id(), other))
+                        .chain(() -> lockOwn(transaction, actor, needed))
+                        .chain(own -> change.apply(transaction, own))));
     }
 
     public static Uni<?> lock(Transaction transaction, List<UserId> users) {

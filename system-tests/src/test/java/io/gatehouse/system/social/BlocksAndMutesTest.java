@@ -17,9 +17,13 @@ import static io.gatehouse.system.support.Answers.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.gatehouse.system.support.Database;
+import io.gatehouse.system.support.Stack;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
@@ -84,7 +88,7 @@ class BlocksAndMutesTest {
     }
 
     @Test
-    void anAppNotifiesItsUserWithinItsLimitUnlessItIsMuted() {
+    void anAppNotifiesItsUserWithinItsLimitUnlessItIsMuted() throws SQLException {
         expect(200, ANNA.request().put(API + "/mutes/" + app.id()));
         refused(403, "muted_by_user", send(app.as(ANNA)));
         refused(403, "session_required", app.as(ANNA).delete(API + "/mutes/" + app.id()));
@@ -102,14 +106,23 @@ class BlocksAndMutesTest {
                 .containsEntry("appName", "Test app")
                 .containsEntry("detail", "Your edit was approved");
         app.awaitEvent("notification.created", "data.detail", "Your edit was approved");
-        assertThat(Database.sql("""
-                WITH path AS MATERIALIZED (SELECT set_config('search_path', 'social', false))
-                SELECT FROM path, LATERAL social.visible_notifications(NULL, ?::uuid)""", ANNA.id()))
-                .as("what the previous release reads")
-                .isEmpty();
+        assertThat(notificationsThatThePreviousReleaseReads()).isZero();
 
         expect(200, importFile(ANNA, export));
         refused(403, "muted_by_user", send(app.as(ANNA)));
+    }
+
+    /** It would fail on a type that it does not know. */
+    private static int notificationsThatThePreviousReleaseReads() throws SQLException {
+        try (Connection database = Stack.shared().database();
+                PreparedStatement count =
+                        database.prepareStatement("SELECT count(*) FROM visible_notifications(NULL, ?::uuid)")) {
+            database.setSchema("social");
+            count.setString(1, ANNA.id());
+            ResultSet row = count.executeQuery();
+            row.next();
+            return row.getInt(1);
+        }
     }
 
     private static Response send(RequestSpecification caller) {

@@ -7,27 +7,26 @@ import static io.gatehouse.system.social.Social.API;
 import static io.gatehouse.system.social.Social.karmaIn;
 import static io.gatehouse.system.social.Social.profileOf;
 import static io.gatehouse.system.social.Social.put;
-import static io.gatehouse.system.social.Social.read;
 import static io.gatehouse.system.social.Social.startAfresh;
 import static io.gatehouse.system.social.Social.upvote;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.gatehouse.system.signin.SignedInUser;
 import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Database;
 import io.gatehouse.system.support.Topics;
-import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
@@ -54,13 +53,18 @@ class PrivacyPropertyTest {
     private final List<Mark> marks = new ArrayList<>();
     private final List<String> posts = new ArrayList<>();
     private final Map<String, SignedInUser> anonymousAuthors = new HashMap<>();
-    private final Map<SignedInUser, JsonPath> switches = new HashMap<>();
+    private final Map<SignedInUser, JsonNode> switches = new HashMap<>();
     private final Set<String> everSeen = new HashSet<>();
 
     private Random random;
 
     /** The apps are those that were shown it when it was said, which alone may have its event. */
-    private record Mark(String text, SignedInUser about, String governedBy, List<Partner> toldTo) {}
+    private record Mark(String text, SignedInUser about, String governedBy, List<Partner> toldTo) {
+        @Override
+        public String toString() {
+            return text + " under " + governedBy;
+        }
+    }
 
     /** With no app and no user, a guest. */
     private record Reader(Partner app, SignedInUser user) {
@@ -85,12 +89,13 @@ class PrivacyPropertyTest {
 
     @ParameterizedTest(name = "seed {0}")
     @ValueSource(longs = {1, 2, 3})
-    void noAnswerOrEventShowsWhatIsHiddenOrNamesAnAnonymousAuthor(long seed) {
+    void noAnswerOrEventShowsWhatIsHiddenOrNamesAnAnonymousAuthor(long seed) throws IOException {
         random = new Random(seed);
         startAfresh(ANNA, BEN, OWNER);
         for (SignedInUser user : users) {
             apps.forEach(app -> app.grantedBy(user));
             flip(user, "/privacy", Map.of("public", random.nextBoolean()));
+            apps.forEach(app -> flip(user, "/privacy/" + app.id(), Map.of(anyOf(SWITCHES), false)));
         }
         for (int round = 0; round < ROUNDS; round++) {
             IntStream.range(0, STEPS).forEach(step -> act());
@@ -139,7 +144,8 @@ class PrivacyPropertyTest {
 
     private Response flip(SignedInUser user, String path, Map<String, ?> change) {
         Response answer = user.request().body(change).put(API + path);
-        switches.put(user, read(user.request(), "/privacy"));
+        switches.put(
+                user, user.request().get(API + "/privacy").as(JsonNode.class).required("privacy"));
         return answer;
     }
 
@@ -237,11 +243,11 @@ class PrivacyPropertyTest {
         node.forEach(this::requireNoAuthorNamed);
     }
 
-    private void checkEvents() {
+    private void checkEvents() throws IOException {
         for (SignedInUser user : users) {
             apps.forEach(app -> flip(user, "/privacy/" + app.id(), Map.of("showProfile", true)));
             String last = mark(user, "showProfile");
-            put(user.request(), "/profiles/me", Map.of("bio", last));
+            put(user.request(), "/profiles/me", Map.of("displayName", last));
             apps.forEach(app -> await().until(() -> app.log().contains(last)));
         }
         for (Partner app : apps) {
@@ -252,16 +258,16 @@ class PrivacyPropertyTest {
         }
         for (Topics.Message record : Topics.read("events")) {
             if (anonymousAuthors.keySet().stream().anyMatch(record.text()::contains)) {
-                JsonPath event = record.json();
+                JsonNode data = new ObjectMapper().readTree(record.text()).path("data");
                 // A reply is told to the author of its parent, who may be the one who wrote it.
-                boolean isReply = "reply".equals(event.getString("data.type"));
+                boolean isReply = "reply".equals(data.path("type").asText());
                 SignedInUser author = anonymousAuthors.get(Stream.of("id", "postId", "entryId")
-                        .map(field -> event.getString("data." + field))
-                        .filter(Objects::nonNull)
+                        .filter(data::has)
+                        .map(field -> data.get(field).asText())
                         .findFirst()
                         .orElseThrow());
                 if (author != null) {
-                    assertThat(isReply ? event.getString("data.actorId") : record.key() + record.text())
+                    assertThat(isReply ? data.required("actorId").asText() : record.key() + record.text())
                             .doesNotContain(author.id(), author.did());
                 }
             }
@@ -278,9 +284,10 @@ class PrivacyPropertyTest {
     }
 
     private boolean isOn(SignedInUser user, String name, Partner app) {
-        Map<String, Map<String, Boolean>> own = switches.get(user).getMap("privacy.apps");
-        Map<String, Boolean> defaults = switches.get(user).getMap("privacy.default");
-        return own.getOrDefault(app == null ? "" : app.id(), Map.of()).getOrDefault(name, defaults.get(name));
+        JsonNode own = switches.get(user).path("apps").path(app == null ? "" : app.id());
+        return (own.has(name) ? own : switches.get(user).required("default"))
+                .required(name)
+                .asBoolean();
     }
 
     private <T> T anyOf(List<T> items) {

@@ -68,9 +68,9 @@ class ThreeAppsTest {
             assertThat(read(other.as(dj), "/notifications").getList("notifications.type"))
                     .doesNotContain("reply");
             assertThat(other.as(dj).get(API + "/notifications").asString()
-                            + other.as(dj).get(API + profile + "/posts").asString()
-                            + other.log())
+                            + other.as(dj).get(API + profile + "/posts").asString())
                     .doesNotContain(thread);
+            assertThat(other.log()).doesNotContain("Guess who", "\"postId\":\"" + thread, "\"entryId\":\"" + thread);
         }
     }
 

@@ -1,6 +1,5 @@
 package io.gatehouse.system.social;
 
-import static io.gatehouse.system.social.Social.read;
 import static io.gatehouse.system.social.Cast.ANNA;
 import static io.gatehouse.system.social.Cast.BEN;
 import static io.gatehouse.system.social.Cast.OWNER;
@@ -11,6 +10,7 @@ import static io.gatehouse.system.social.Social.karmaIn;
 import static io.gatehouse.system.social.Social.post;
 import static io.gatehouse.system.social.Social.profileOf;
 import static io.gatehouse.system.social.Social.put;
+import static io.gatehouse.system.social.Social.read;
 import static io.gatehouse.system.social.Social.startAfresh;
 import static io.gatehouse.system.social.Social.upvote;
 import static io.gatehouse.system.support.Answers.expect;
