@@ -48,7 +48,7 @@ export async function showBlocks() {
 export async function showMutes() {
   const { mutes } = await api("GET", `${SOCIAL}/mutes`);
   const muted = new Map(mutes.map((mute) => [mute.appId, mute]));
-  const rows = [...new Set([...apps.keys(), ...muted.keys()])].map((appId) => element("li", "spread",
+  const rows = [...new Set([...apps.keys(), ...muted.keys()])].map((appId) => element("li", { className: "spread", id: `mute/${appId}` },
     appLabel(muted.get(appId) ?? { appId }),
     button(muted.has(appId) ? "Unmute" : "Mute", "", () => api(muted.has(appId) ? "DELETE" : "PUT", `${SOCIAL}/mutes/${appId}`).then(showMutes))));
   byId("mutes").replaceChildren(rows.length > 0 ? element("ul", "list", ...rows) : empty("No apps", "Apps that you let in can send you messages."));

@@ -69,10 +69,11 @@ public class OwnProfiles {
 
     /** Refuses an app from which the user hides. One with no profile has nothing to hide. */
     public Uni<?> requireShown(Actor actor, Shown needed) {
+        UserId user = actor.id();
         return Steps.when(
                 actor.app() != null,
                 () -> database.sql()
-                        .first(READ, row -> row, actor.id(), actor.app())
+                        .first(READ, row -> row, user, actor.app())
                         .invoke(found -> found.ifPresent(row -> requireShown(row, needed))));
     }
 

@@ -171,6 +171,8 @@ class EveryRouteTest {
             List.copyOf(TARGETS.keySet()).forEach(each -> TARGETS.remove(each).discard());
         } else if (answer.statusCode() < 300 && route.equals("DELETE /api/v1/communities/{did}")) {
             communityOf(owner);
+        } else if (caller == Caller.ANOTHER_USER && route.equals("PUT /api/v1/social/blocks/{user}")) {
+            expect(200, anotherUser.request().delete("/api/v1/social/blocks/" + owner.id()));
         } else if (answer.statusCode() < 300
                 && !route.startsWith("GET ")
                 && SPOILS.matcher(route).matches()) {

@@ -165,7 +165,7 @@ class PagesTest {
             hub.getByLabel("Handle or DID").fill(OWNER.handle());
             press(hub, "Block");
             hub.getByText("@" + OWNER.handle()).waitFor();
-            press(hub, "Mute");
+            hub.locator("[id='mute/" + app.id() + "']").getByText("Mute").click();
             hub.getByText("Unmute").waitFor();
             hub.getByLabel("Show guests").click();
             hub.getByText("Privacy saved.").waitFor();

@@ -33,9 +33,10 @@ class PayloadSchemasTest {
     private static final String NOT_OURS =
             "(intent|request|connection|chat|circle|agent)\\..*|notification.acknowledged";
 
+    /** An erased event leaves a row with no data. */
     private static final String OURS_SINCE = """
             SELECT type, convert_from(data, 'UTF8') AS data FROM webhook.events
-            WHERE position > ? AND source LIKE 'urn:gatehouse:%' AND source ~ '(-service|-gateway)$'""";
+            WHERE position > ? AND data <> 'null' AND source LIKE 'urn:gatehouse:%' AND source ~ '(-service|-gateway)$'""";
 
     private final SchemaRegistry registry = SchemaRegistry.withDefaultDialect(
             SpecificationVersion.DRAFT_2020_12,
