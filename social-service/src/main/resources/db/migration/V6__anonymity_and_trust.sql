@@ -59,6 +59,8 @@ CREATE TABLE anonymous_media (
     upload_id text  NOT NULL,
     type      text  NOT NULL,
     content   bytea NOT NULL,
+    -- Whose allowance it counts against. Empty for the user's own session, and for an import.
+    app_id    text  NOT NULL DEFAULT '',
     PRIMARY KEY (user_id, post_id, id)
 ) PARTITION BY HASH (user_id);
 CREATE INDEX anonymous_media_by_id ON anonymous_media (id);
@@ -79,8 +81,8 @@ WHERE reply_to IS NOT NULL AND NOT EXISTS (SELECT FROM entries WHERE id = reply.
 CREATE FUNCTION author_digest(post uuid, author uuid) RETURNS bytea IMMUTABLE
 RETURN sha256(uuid_send(post) || uuid_send(author));
 
-CREATE FUNCTION post_digest(post uuid, app text, content text, created_at timestamptz) RETURNS bytea STABLE
-RETURN sha256(uuid_send(post) || timestamptz_send(created_at) || convert_to(coalesce(app, '') || content, 'UTF8'));
+CREATE FUNCTION post_digest(post uuid, anonymous boolean, app text, content text, created_at timestamptz) RETURNS bytea STABLE
+RETURN sha256(uuid_send(post) || boolsend(anonymous) || timestamptz_send(created_at) || convert_to(coalesce(app, '') || content, 'UTF8'));
 
 -- A withdrawn vote stays, so that casting it again earns and announces nothing.
 CREATE TABLE upvotes (
@@ -149,6 +151,8 @@ ALTER TABLE notifications
     ADD post_id uuid,
     ADD upvotes bigint,
     ADD own_session_only boolean NOT NULL DEFAULT false;
+-- As `read_up_to`, for those, which no app can mark as read.
+ALTER TABLE profiles ADD read_in_session_up_to uuid;
 CREATE INDEX notifications_by_post ON notifications (post_id, id) WHERE post_id IS NOT NULL;
 CREATE INDEX notifications_from_apps ON notifications (user_id, app_id, created_at) WHERE type = 'app';
 
@@ -156,7 +160,8 @@ CREATE INDEX notifications_from_apps ON notifications (user_id, app_id, created_
 CREATE FUNCTION after_post_deleted() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
 BEGIN
     INSERT INTO deleted_posts
-    VALUES (OLD.id, author_digest(OLD.id, OLD.user_id), post_digest(OLD.id, OLD.app_id, OLD.content, OLD.created_at))
+    VALUES (OLD.id, author_digest(OLD.id, OLD.user_id),
+        post_digest(OLD.id, TG_ARGV[0] = 'anonymous', OLD.app_id, OLD.content, OLD.created_at))
     ON CONFLICT DO NOTHING;
     DELETE FROM notifications WHERE post_id = OLD.id;
     DELETE FROM upvotes WHERE user_id = OLD.user_id AND post_id = OLD.id;
@@ -165,8 +170,9 @@ BEGIN
     RETURN NULL;
 END $$;
 CREATE TRIGGER after_post_deleted AFTER DELETE ON entries
-    FOR EACH ROW WHEN (OLD.kind = 'post') EXECUTE FUNCTION after_post_deleted();
-CREATE TRIGGER after_post_deleted AFTER DELETE ON anonymous_posts FOR EACH ROW EXECUTE FUNCTION after_post_deleted();
+    FOR EACH ROW WHEN (OLD.kind = 'post') EXECUTE FUNCTION after_post_deleted('named');
+CREATE TRIGGER after_post_deleted AFTER DELETE ON anonymous_posts
+    FOR EACH ROW EXECUTE FUNCTION after_post_deleted('anonymous');
 
 -- The upload that a post's `url` or `thumbnail` names. A pattern, because PostgreSQL cannot parse JSON with \u0000.
 CREATE FUNCTION upload_in(content text, field text) RETURNS text IMMUTABLE

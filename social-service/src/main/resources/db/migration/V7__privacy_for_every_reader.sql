@@ -89,7 +89,9 @@ RETURNS TABLE (
     app_name text, post_id uuid, upvotes bigint)
 LANGUAGE sql STABLE AS $$
     SELECT actor.user_id, actor.did, actor.handle, actor.display_name, actor.avatar,
-        n.id, n.type, n.app_id, n.entry_id, n.detail, n.read OR coalesce(n.id <= own.read_up_to, false), n.created_at,
+        n.id, n.type, n.app_id, n.entry_id, n.detail,
+        n.read OR coalesce(n.id <= CASE WHEN n.own_session_only THEN own.read_in_session_up_to ELSE own.read_up_to END, false),
+        n.created_at,
         (SELECT name FROM app_names a WHERE a.app_id = n.app_id), n.post_id, n.upvotes
     FROM notifications n
     JOIN profiles own ON own.user_id = n.user_id

@@ -7,6 +7,7 @@ import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.fields.MediaUrls;
+import io.gatehouse.social.settings.SocialSettings;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Steps;
 import io.gatehouse.social.store.Transaction;
@@ -27,13 +28,15 @@ public class AnonymousImages {
     /** An app may also use again what it has moved before. For it to find any other would tell it whose that is. */
     private static final String COPY = """
             INSERT INTO anonymous_media
-            SELECT $1, $2, $3, $4, type, content FROM (
+            SELECT $1, $2, $3, $4, type, content, $5 FROM (
                 SELECT type, content FROM media WHERE user_id = $1 AND id = $4
                 UNION ALL
-                SELECT m.type, m.content FROM anonymous_media m
-                JOIN anonymous_posts p ON p.user_id = m.user_id AND p.id = m.post_id
-                WHERE m.user_id = $1 AND m.upload_id = $4 AND ($5::text IS NULL OR p.app_id = $5)
+                SELECT type, content FROM anonymous_media WHERE user_id = $1 AND upload_id = $4 AND $5 IN (app_id, '')
                 LIMIT 1) upload""";
+
+    /** Each app has an allowance of its own. What is left of a shared one would give away the size of another's images. */
+    private static final String USED =
+            "SELECT coalesce(sum(octet_length(content)), 0) FROM anonymous_media WHERE user_id = $1 AND app_id = $2";
 
     private static final String REMOVE_UNUSED = """
             DELETE FROM media WHERE user_id = $1 AND id = $2 AND NOT is_in_post($1, $2)
@@ -50,14 +53,14 @@ public class AnonymousImages {
             "SELECT * FROM anonymous_media WHERE user_id = $1 AND (post_id, id) > ($2, $3) ORDER BY post_id, id LIMIT 1";
 
     private final Sql sql;
-    private final Images images;
+    private final long allowance;
 
     /** The image's id is the one in the post. */
     public record InPost(UUID post, Image image) {}
 
-    AnonymousImages(Database database, Images images) {
+    AnonymousImages(Database database, SocialSettings settings) {
         this.sql = database.sql();
-        this.images = images;
+        this.allowance = settings.mediaPerUser().asLongValue();
     }
 
     public static String idIn(UUID post, String upload) {
@@ -72,7 +75,7 @@ public class AnonymousImages {
                 .distinct()
                 .toList();
         return Steps.each(uploads, upload -> move(transaction.sql(), user, app, post, upload))
-                .call(() -> images.requireWithinAllowance(transaction, "anonymous_media", user))
+                .call(() -> requireWithinAllowance(transaction, user, app))
                 .replaceWith(urls.stream()
                         .map(url -> MediaUrls.uploadAt(url)
                                 .map(upload -> MediaUrls.UPLOADS + idIn(post, upload))
@@ -85,7 +88,7 @@ public class AnonymousImages {
         return transaction
                 .sql()
                 .change(RESTORE, user, post, idIn(post, upload.id()), upload.id(), upload.type(), upload.content())
-                .call(() -> images.requireWithinAllowance(transaction, "anonymous_media", user));
+                .call(() -> requireWithinAllowance(transaction, user, null));
     }
 
     /** Gives how many belonged to no anonymous post of the user's. */
@@ -104,7 +107,7 @@ public class AnonymousImages {
     }
 
     private static Uni<?> move(Sql sql, UserId user, @Nullable AppId app, UUID post, String upload) {
-        return sql.change(COPY, user, post, idIn(post, upload), upload, app)
+        return sql.change(COPY, user, post, idIn(post, upload), upload, columnFor(app))
                 .invoke(copied -> {
                     if (copied == 0) {
                         throw ApiException.notFound(
@@ -113,5 +116,23 @@ public class AnonymousImages {
                     }
                 })
                 .chain(() -> sql.change(REMOVE_UNUSED, user, upload, MediaUrls.UPLOADS + upload));
+    }
+
+    private Uni<Long> requireWithinAllowance(Transaction transaction, UserId user, @Nullable AppId app) {
+        return transaction
+                .sql()
+                .one(USED, row -> row.getLong(0), user, columnFor(app))
+                .invoke(used -> {
+                    if (used > allowance) {
+                        throw ApiException.conflict(
+                                "media_allowance_used",
+                                "The images of a user's anonymous posts may take %d bytes in one app. Delete some of those posts."
+                                        .formatted(allowance));
+                    }
+                });
+    }
+
+    private static String columnFor(@Nullable AppId app) {
+        return app == null ? "" : app.value();
     }
 }

@@ -44,25 +44,20 @@ public class Images {
                         image.id(),
                         image.type(),
                         image.content())
-                .call(() -> requireWithinAllowance(transaction, "media", user));
-    }
-
-    /** Each table has an allowance of its own, or what is left of it would tell an app the size of the anonymous images. */
-    Uni<Long> requireWithinAllowance(Transaction transaction, String table, UserId user) {
-        return transaction
-                .sql()
-                .one(
-                        "SELECT coalesce(sum(octet_length(content)), 0) FROM " + table + " WHERE user_id = $1",
-                        row -> row.getLong(0),
-                        user)
-                .invoke(used -> {
-                    if (used > allowance) {
-                        throw ApiException.conflict(
-                                "media_allowance_used",
-                                "One user's images may take %d bytes. Delete some, or link to them."
-                                        .formatted(allowance));
-                    }
-                });
+                .call(() -> transaction
+                        .sql()
+                        .one(
+                                "SELECT sum(octet_length(content)) FROM media WHERE user_id = $1",
+                                row -> row.getLong(0),
+                                user)
+                        .invoke(used -> {
+                            if (used > allowance) {
+                                throw ApiException.conflict(
+                                        "media_allowance_used",
+                                        "One user's images may take %d bytes. Delete some, or link to them."
+                                                .formatted(allowance));
+                            }
+                        }));
     }
 
     /** The user's image that follows this id, so that an export holds one at a time. */

@@ -72,6 +72,11 @@ class Megaphones {
 
     /** Uses are counted in the ledger, so that deleting a post gives none back. */
     private Uni<Long> charge(Transaction transaction, Actor actor, Own own) {
+        if (!own.showsKarma()) {
+            // A refusal for too little would tell the app how much there is.
+            throw ApiException.forbidden(
+                    "hidden_by_user", "The user hides their karma from this app, so it cannot spend it.");
+        }
         Instant now = clock.instant();
         return ledger.spentSince(transaction, own.id(), now.minus(MegaphoneRules.WINDOW))
                 .invoke(uses -> MegaphoneRules.requireAllowed(own.karma(), own.suspendedUntil(), uses, now))

@@ -99,7 +99,7 @@ public class NotificationResource {
     public Uni<Done> acknowledge(@NotNull @Valid NotificationAck request) {
         return callers.with(NOTIFICATION_WRITE)
                 .call(actor -> profiles.requireShown(actor, Shown.PROFILE))
-                .chain(actor -> notifications.acknowledge(actor.id(), request.ids()))
+                .chain(actor -> notifications.acknowledge(actor, request.ids()))
                 .replaceWith(Done.saying("Marked as read."));
     }
 

@@ -38,13 +38,16 @@ public class Notifications {
             UPDATE notifications n SET upvotes = upvotes + 1 FROM profiles p
             WHERE p.user_id = $1 AND n.user_id = $1 AND n.id = (
                     SELECT id FROM notifications WHERE post_id = $2 AND user_id = $1 AND type = 'upvote' ORDER BY id DESC LIMIT 1)
-                AND NOT n.read AND coalesce(n.id > p.read_up_to, true) AND n.created_at > now() - interval '1 hour'""";
+                AND coalesce(n.id > CASE WHEN own_session_only THEN read_in_session_up_to ELSE read_up_to END, true)
+                AND NOT n.read AND n.created_at > now() - interval '1 hour'""";
 
     private static final String LIST =
             "SELECT * FROM visible_notifications_of_every_type($1, $2) WHERE id < $3 ORDER BY id DESC LIMIT $4";
     private static final String READ_ALL = """
-            UPDATE profiles SET read_up_to = (SELECT id FROM notifications WHERE user_id = $1 ORDER BY id DESC LIMIT 1)
-            WHERE user_id = $1""";
+            WITH latest AS (SELECT id FROM notifications WHERE user_id = $1 ORDER BY id DESC LIMIT 1)
+            UPDATE profiles SET read_up_to = latest.id,
+                read_in_session_up_to = CASE WHEN $2 THEN latest.id ELSE read_in_session_up_to END
+            FROM latest WHERE user_id = $1""";
 
     private final Sql sql;
     private final Clock clock;
@@ -109,9 +112,10 @@ public class Notifications {
     }
 
     /** With no ids, all so far. */
-    Uni<Integer> acknowledge(UserId user, @Nullable List<UUID> ids) {
+    Uni<Integer> acknowledge(Actor reader, @Nullable List<UUID> ids) {
+        UserId user = reader.id();
         return ids == null
-                ? sql.change(READ_ALL, user)
+                ? sql.change(READ_ALL, user, reader.app() == null)
                 : sql.change(
                         "UPDATE notifications SET read = true WHERE user_id = $1 AND id = ANY ($2)",
                         user,

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.ids.UserId;
+import io.gatehouse.social.privacy.PrivacySwitches;
 import io.gatehouse.social.timeline.NewPost;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,11 @@ final class ExportFormat {
             @Nullable String did,
             @Nullable String handle,
             @Nullable Instant blockedAt) {}
+
+    /** A {@link Privacy} as a file may have it. */
+    record PrivacyData(
+            @JsonProperty("default") @Nullable PrivacySwitches defaults,
+            @Nullable Map<String, PrivacySwitches> apps) {}
 
     record MuteData(@Nullable AppId appId) {}
 

@@ -20,6 +20,7 @@ import io.gatehouse.social.portability.ExportFormat.FollowData;
 import io.gatehouse.social.portability.ExportFormat.ImageData;
 import io.gatehouse.social.portability.ExportFormat.MuteData;
 import io.gatehouse.social.portability.ExportFormat.PostData;
+import io.gatehouse.social.portability.ExportFormat.PrivacyData;
 import io.gatehouse.social.privacy.Privacy;
 import io.gatehouse.social.privacy.PrivacySettings;
 import io.gatehouse.social.profiles.ProfileChanges;
@@ -57,7 +58,7 @@ final class Restoration implements ExportFile.Sections {
     private final Map<UserId, Block> blocks = new LinkedHashMap<>();
     private int version;
     private @Nullable ProfileUpdate profile;
-    private @Nullable Privacy privacy;
+    private @Nullable PrivacyData privacy;
     private RestoredPosts.Counts posts = RestoredPosts.Counts.NONE;
     private int images;
 
@@ -114,7 +115,7 @@ final class Restoration implements ExportFile.Sections {
                         name,
                         ProfileUpdate.class,
                         given -> profile = given.whole().checked());
-            case "privacy" -> file.value(name, Privacy.class, given -> privacy = given);
+            case "privacy" -> file.value(name, PrivacyData.class, this::privacy);
             case "follows" -> file.each(name, FollowData.class, this::follow);
             case "posts" ->
                 file.each(name, PostData.class, post -> post(post, requireNonNullElse(post.anonymous(), false)));
@@ -140,8 +141,7 @@ final class Restoration implements ExportFile.Sections {
             throw ExportFile.refusal("It is not a whole export: it lacks " + String.join(", ", missing) + ".");
         }
         flush();
-        Privacy switches = requireNonNull(privacy);
-        await(stores.privacy.save(transaction, user, version == 1 ? switches.ofVersionOne() : switches));
+        await(stores.privacy.save(transaction, user, switchesFrom(requireNonNull(privacy))));
         images -= await(stores.anonymousImages.removeOrphans(transaction, user));
         await(stores.blocks.add(transaction, user, blocks.values()));
         int followed = await(stores.graph.put(transaction, user, null, List.copyOf(follows.values())))
@@ -157,6 +157,16 @@ final class Restoration implements ExportFile.Sections {
                 "body",
                 "must be 1 to " + ExportFormat.VERSION + ", the ones that this platform reads");
         version = given;
+    }
+
+    /** It is saved once the version is known, and tried now, so that a refusal names its place in the file. */
+    private void privacy(PrivacyData given) {
+        switchesFrom(given);
+        privacy = given;
+    }
+
+    private Privacy switchesFrom(PrivacyData given) {
+        return await(stores.privacy.of(transaction, user)).replacedBy(given.defaults(), given.apps(), version == 1);
     }
 
     private void block(BlockData block) {
@@ -184,7 +194,8 @@ final class Restoration implements ExportFile.Sections {
                 id.version() == 7
                         && id.getMostSignificantBits() >>> 16 <= now.plus(SKEW).toEpochMilli(),
                 "id",
-                "must be the one that the post was given");
+                "must be the one that the post was given: a version 7 UUID, of no later than now");
+        require(!id.equals(post.replyTo()), "replyTo", "must not be the post itself");
         batch.add(new RestoredPosts.Post(
                 id,
                 anonymous,

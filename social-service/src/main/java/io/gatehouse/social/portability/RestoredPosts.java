@@ -36,7 +36,7 @@ class RestoredPosts {
                         THEN overlay(post.id::text PLACING left(encode(author_digest(post.id, $1), 'hex'), 12) FROM 25)::uuid
                         ELSE post.id END AS id,
                     post.app_id AS named_app,
-                    CASE WHEN deleted.as_posted = post_digest(post.id, post.app_id, post.content, post.created_at)
+                    CASE WHEN deleted.as_posted = post_digest(post.id, post.anonymous, post.app_id, post.content, post.created_at)
                         THEN post.app_id END AS app_id,
                     (deleted.author IS NOT NULL AND deleted.as_posted IS NULL) OR EXISTS (
                         SELECT FROM entries parent WHERE parent.id = post.reply_to

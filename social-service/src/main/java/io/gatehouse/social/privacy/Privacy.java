@@ -33,8 +33,17 @@ public record Privacy(
         }
     }
 
-    /** As a version 1 export meant them. */
-    public Privacy ofVersionOne() {
+    /** What an export gives, and for the rest these, so that a file that lacks a switch does not turn it on. */
+    public Privacy replacedBy(
+            @Nullable PrivacySwitches fileDefaults,
+            @Nullable Map<String, PrivacySwitches> fileApps,
+            boolean versionOne) {
+        PrivacySwitches given = requireNonNullElse(fileDefaults, PrivacySwitches.NONE);
+        Privacy replaced = new Privacy(given.over(defaults.withoutPublic()), requireNonNullElse(fileApps, apps));
+        return (versionOne || given.showExpertise() == null) ? replaced.ofVersionOne() : replaced;
+    }
+
+    Privacy ofVersionOne() {
         return new Privacy(asInVersionOne(defaults), restated(defaults, apps, Privacy::asInVersionOne));
     }
 

@@ -35,6 +35,10 @@ public class PrivacySettings {
         return read(database.sql(), user);
     }
 
+    public Uni<Privacy> of(Transaction transaction, UserId user) {
+        return read(transaction.sql(), user);
+    }
+
     public Uni<Integer> save(Transaction transaction, UserId user, Privacy privacy) {
         return transaction
                 .sql()

@@ -8,6 +8,7 @@ import io.gatehouse.common.jobs.JobQueue;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Transaction;
+import io.gatehouse.social.visibility.AnonymousEvents;
 import io.gatehouse.social.visibility.ErasureKeys;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
@@ -59,7 +60,7 @@ class Erasures {
                 WHERE c.user_id = removed.user_id AND c.post_id = removed.post_id AND stands)
             SELECT FROM removed""";
 
-    private static final String ANONYMOUS_POSTS = rowsOf("anonymous_posts", "user_id") + " RETURNING id";
+    private static final String ANONYMOUS_POSTS = rowsOf("anonymous_posts", "user_id") + " RETURNING id, app_id";
 
     /** Rows that others refer to come after those others, so that no deletion cascades far. */
     private static final List<String> BATCHES = List.of(
@@ -144,8 +145,13 @@ class Erasures {
         return statement.equals(ANONYMOUS_POSTS)
                 ? transaction
                         .sql()
-                        .list(statement, row -> byKey(ErasureKeys.ofPost(row.getUUID("id"))), user, BATCH)
-                        .call(transaction::publish)
+                        .list(
+                                statement,
+                                row -> AnonymousEvents.ofDeletion(row.getUUID("id"), row.getString("app_id")),
+                                user,
+                                BATCH)
+                        .call(posts -> transaction.publish(
+                                posts.stream().flatMap(List::stream).toList()))
                         .map(List::size)
                 : transaction.sql().change(statement, user, BATCH);
     }

@@ -51,7 +51,9 @@ public class Badges {
                         .map(SocialSettings.BadgeThreshold::badge));
     }
 
-    private Uni<Void> addMissing(Transaction transaction, Own own, @Nullable AppId app, Stream<String> badges) {
+    private Uni<Void> addMissing(Transaction transaction, Own own, @Nullable AppId from, Stream<String> badges) {
+        // Other apps hear of it, and are not told of an app in which the user goes unnamed.
+        AppId app = own.showsProfile() ? from : null;
         return Multi.createFrom()
                 .iterable(badges.filter(badge -> !own.badges().contains(badge))
                         .distinct()

@@ -149,13 +149,14 @@ public class Ledger {
                         booking.topic(),
                         booking.fromUpvote())
                 .chain(() -> mayTellTopic(transaction, own.id(), booking))
+                // An app that is not shown the profile is where the user goes unnamed, and its words could say as whom.
                 .map(told -> new KarmaLine(
                         own.id(),
-                        app == null ? null : app.value(),
+                        (app == null || !own.showsProfile()) ? null : app.value(),
                         null,
                         booking.delta(),
                         balance,
-                        booking.reason(),
+                        own.showsProfile() ? booking.reason() : "undisclosed",
                         told ? booking.topic() : null,
                         now))
                 .chain(line ->

@@ -102,7 +102,8 @@ public class ReputationResource {
                 .invoke(Actor::requireSession)
                 .chain(actor -> profiles.resolve(user, actor).invoke(id -> {
                     if (!id.equals(actor.id())) {
-                        throw ApiException.forbidden("forbidden", "Users see the history of their own karma alone.");
+                        throw ApiException.notFound(
+                                "history_not_found", "Users see the history of their own karma alone.");
                     }
                 }))
                 .chain(id -> ledger.of(id, page))

@@ -2,6 +2,7 @@ package io.gatehouse.social.timeline;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.social.fields.AppMetadata;
 import io.gatehouse.social.fields.Text;
 import jakarta.validation.constraints.NotNull;
@@ -22,12 +23,19 @@ public record NewActivity(
         @Schema(description = "Whether the user's followers get a notification. Default: false.")
         @JsonProperty("notify")
         @Nullable
-        Boolean notifies) {
+        Boolean notifies,
+
+        @Schema(description = "True is refused, because only a post can be anonymous.") @Nullable
+        Boolean anonymous) {
     NewActivity checked() {
+        if (Boolean.TRUE.equals(anonymous)) {
+            throw ApiException.invalid("anonymous", "is only for posts. An activity always names its user");
+        }
         return new NewActivity(
                 Text.line("type", type, 100),
                 Text.optional("description", description, 500),
                 AppMetadata.checked(metadata),
-                notifies);
+                notifies,
+                null);
     }
 }

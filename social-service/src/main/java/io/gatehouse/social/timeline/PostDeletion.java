@@ -6,6 +6,7 @@ import io.gatehouse.social.profiles.OwnProfiles;
 import io.gatehouse.social.profiles.Shown;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Transaction;
+import io.gatehouse.social.visibility.AnonymousEvents;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -89,7 +90,7 @@ class PostDeletion {
         return anonymous
                 .delete(transaction, author, post.id())
                 .invoke(PostDeletion::requireDeleted)
-                .chain(() -> PostEvents.deletedAnonymous(transaction, post));
+                .chain(() -> transaction.publish(AnonymousEvents.ofDeletion(post.id(), post.appId())));
     }
 
     private static void requireDeleted(boolean deleted) {

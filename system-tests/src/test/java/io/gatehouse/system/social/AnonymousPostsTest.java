@@ -7,6 +7,7 @@ import static io.gatehouse.system.social.Social.API;
 import static io.gatehouse.system.social.Social.exportOf;
 import static io.gatehouse.system.social.Social.imageAt;
 import static io.gatehouse.system.social.Social.importFile;
+import static io.gatehouse.system.social.Social.karma;
 import static io.gatehouse.system.social.Social.picture;
 import static io.gatehouse.system.social.Social.post;
 import static io.gatehouse.system.social.Social.postAnonymously;
@@ -84,6 +85,47 @@ class AnonymousPostsTest {
     }
 
     @Test
+    void whatIsLeftOfAnAllowanceTellsAnotherAppNothing() {
+        Function<Partner, Response> postLargeImage = app -> app.as(ANNA)
+                .body(Map.of(
+                        "media",
+                        imageAt(expect(201, upload(app.as(ANNA), picture(520))).getString("media.url")),
+                        "anonymous",
+                        true))
+                .post(API + "/posts");
+
+        for (Partner app : List.of(board, other)) {
+            expect(201, postLargeImage.apply(app));
+            expect(201, postLargeImage.apply(app));
+        }
+
+        refused(409, "media_allowance_used", postLargeImage.apply(board));
+    }
+
+    @Test
+    void whatTheBoardSaysOfItsUnnamedUserReachesNoOtherApp() {
+        try (var hidden = new Partner().awardingKarma().grantedBy(ANNA)) {
+            put(ANNA.request(), "/privacy/" + hidden.id(), Map.of("showProfile", false, "showKarma", true));
+
+            expect(200, karma(hidden.as(ANNA), "me", 10, "thread"));
+
+            await().untilAsserted(() ->
+                    assertThat(other.log()).contains("undisclosed", "badge.awarded", "notification.created"));
+            assertThat(other.log() + other.as(ANNA).get(API + "/notifications").asString())
+                    .doesNotContain(hidden.id(), "Helped out");
+            assertThat(read(ANNA.request(), "/profiles/me/karma").getMap("history[0]"))
+                    .containsEntry("appId", hidden.id())
+                    .containsEntry("reason", "Helped out");
+            refused(
+                    400,
+                    "invalid_request",
+                    other.as(ANNA)
+                            .body(Map.of("type", "lurked", "anonymous", true))
+                            .post(API + "/activities"));
+        }
+    }
+
+    @Test
     void noSwitchOrBlockMakesItComeOrGo() {
         String question = post(BEN.request(), "Who ate the leeks?");
         String reply = post(board.as(ANNA), Map.of("text", "Slugs", "replyTo", question, "anonymous", true));
@@ -119,6 +161,12 @@ class AnonymousPostsTest {
         assertThat(read(other.as(ANNA), "/notifications").getList("notifications"))
                 .isEmpty();
         assertThat(read(other.as(ANNA), "/profiles/me").getInt("profile.karma")).isZero();
+        expect(200, other.as(ANNA).post(API + "/notifications/ack"));
+        assertThat(read(ANNA.request(), "/notifications").getList("notifications.read"))
+                .containsOnly(false);
+        expect(200, ANNA.request().post(API + "/notifications/ack"));
+        assertThat(read(ANNA.request(), "/notifications").getList("notifications.read"))
+                .containsOnly(true);
         board.awaitEvent("post.upvoted", "data.postId", id);
         assertThat(Topics.read("events"))
                 .filteredOn(record -> record.text().contains(id))
@@ -141,6 +189,7 @@ class AnonymousPostsTest {
         expect(200, board.as(ANNA).delete(API + "/posts/" + again));
         board.awaitEvent("post.deleted", "data.postId", again);
         Social.delete(ANNA);
+        board.awaitEvent("post.deleted", "data.postId", id);
         refused(404, "post_not_found", BEN.request().get(API + "/posts/" + id));
         refused(404, "media_not_found", Api.anonymous().get(image));
         await().untilAsserted(() -> assertThat(board.log()).doesNotContain("post.created"));

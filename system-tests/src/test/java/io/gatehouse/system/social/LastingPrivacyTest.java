@@ -22,6 +22,7 @@ import static io.gatehouse.system.support.Answers.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.gatehouse.system.support.Database;
 import java.util.List;
@@ -153,6 +154,41 @@ class LastingPrivacyTest {
         assertThat(read(BEN.request(), "/posts/" + real).getString("post.appId"))
                 .isEqualTo(app.id());
         assertThat(read(BEN.request(), "/posts/" + edited).getMap("post")).doesNotContainKey("appId");
+    }
+
+    @Test
+    void aPostThatIsImportedWithOrWithoutItsNameIsNotTheAppsAnyMore() {
+        String id = post(app.as(ANNA), "Signed");
+        ObjectNode file = exportOf(ANNA);
+        Social.delete(ANNA);
+        ((ObjectNode) file.at("/posts/0")).put("anonymous", true);
+
+        expect(200, importFile(ANNA, file));
+
+        assertThat(read(BEN.request(), "/posts/" + id).getMap("post"))
+                .containsEntry("anonymous", true)
+                .doesNotContainKey("appId");
+    }
+
+    @Test
+    void aFileThatLacksASwitchDoesNotTurnItOn() {
+        put(ANNA.request(), "/privacy", Map.of("showProfile", false));
+        put(ANNA.request(), "/privacy/" + app.id(), Map.of("showActivity", false));
+        ObjectNode file = exportOf(ANNA);
+        JsonNode before = file.get("privacy");
+        file.putObject("privacy").put("showProfile", false);
+
+        expect(200, importFile(ANNA, file));
+
+        assertThat(exportOf(ANNA).get("privacy")).isEqualTo(before);
+    }
+
+    @Test
+    void theMegaphoneDoesNotTellAnAppOfHiddenKarma() {
+        put(ANNA.request(), "/privacy/" + app.id(), Map.of("showKarma", false));
+        var promotion = Map.of("postId", post(ANNA.request(), "Fair"), "targetApps", List.of(app.id()));
+
+        refused(403, "hidden_by_user", app.as(ANNA).body(promotion).post(API + "/megaphone"));
     }
 
     @Test

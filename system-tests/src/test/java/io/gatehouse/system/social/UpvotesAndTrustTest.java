@@ -138,7 +138,7 @@ class UpvotesAndTrustTest {
                 .containsEntry("delta", -4)
                 .containsEntry("karma", 6);
         refused(403, "session_required", app.as(ANNA).get(API + "/profiles/me/karma"));
-        refused(403, "forbidden", BEN.request().get(API + profileOf(ANNA) + "/karma"));
+        refused(404, "history_not_found", BEN.request().get(API + profileOf(ANNA) + "/karma"));
         assertThat(refused(400, "invalid_request", karmaIn("x".repeat(65), app.as(ANNA), "me", 1)))
                 .contains("topic");
     }

@@ -205,6 +205,12 @@ class ErasureTest {
     }
 
     @Test
+    void aFieldThatWasMeantToNarrowARequestIsNotPassedOver() {
+        assertThat(refused(400, "invalid_request", eraseAsOperator(Map.of("key", "post:7", "before", "2020"))))
+                .startsWith("before is not known");
+    }
+
+    @Test
     void anAppErasesOnlyWhatItHasPublished() {
         App publisher = Api.registerApp(Map.of("scopes", List.of("events.publish")));
         refused(403, "missing_scopes", eraseAs(publisher, ANNA));

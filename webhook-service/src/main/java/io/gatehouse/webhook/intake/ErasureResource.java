@@ -10,14 +10,17 @@ import io.gatehouse.common.events.CloudEvent;
 import io.gatehouse.common.events.Erasure;
 import io.gatehouse.common.events.KafkaSender;
 import io.gatehouse.common.ids.Ids;
+import io.gatehouse.common.input.IgnoredFields;
 import io.gatehouse.webhook.events.Event;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
@@ -79,7 +82,13 @@ public class ErasureResource {
             description = "The events up to now with a key or a subject leave every app's event log, and are no longer"
                     + " sent or replayed. It cannot be undone. An app can erase only what it has published.")
     @APIResponse(responseCode = "202", description = "Kafka has the request")
-    public Uni<ErasureAccepted> erase(@NotNull EventsToErase body) {
+    public Uni<ErasureAccepted> erase(@NotNull EventsToErase body, HttpServerRequest http) {
+        // One that was meant to narrow the request would leave it wider, and it cannot be undone.
+        List<String> unknown = IgnoredFields.in(http.response().headers());
+        if (!unknown.isEmpty()) {
+            throw ApiException.invalid(
+                    unknown.get(0), "is not known. An erasure takes key, subject, containing and source");
+        }
         Caller asking = caller.get();
         String own = asking instanceof Caller.App app ? Event.APP_SOURCE_PREFIX + app.id() : Event.OPERATOR_SOURCE;
         String source = body.source() == null ? own : body.source();
