@@ -64,6 +64,18 @@ test("iterating over the event log ends where the log does", async () => {
   });
 });
 
+test("a batch has a result for each event", async () => {
+  const { appId } = await newApp();
+  const event = { type: "member.joined", audience: `app:${appId}`, data: {} };
+
+  const { results } = await operator.publishEvents({ events: [event, { ...event, type: "no.such.type" }] });
+
+  assert.deepEqual(
+    results.map((result) => result.status),
+    [202, 400],
+  );
+});
+
 test("a 429 is waited out", async () => {
   const { appId, apiKey } = await newApp();
   await operator.setRateLimit(appId, { maxRequests: 1, windowMs: 1000 });

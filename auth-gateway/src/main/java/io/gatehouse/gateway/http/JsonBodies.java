@@ -29,7 +29,8 @@ public final class JsonBodies {
     public static Buffer normalise(@Nullable String contentType, Buffer body) {
         byte[] bytes = body.getBytes();
         Charset charset = marked(bytes).orElseGet(() -> declared(contentType));
-        String text = decode(bytes, charset).replaceFirst("^\uFEFF", "");
+        String decoded = decode(bytes, charset);
+        String text = decoded.startsWith("\uFEFF") ? decoded.substring(1) : decoded;
         if (text.isBlank()) {
             return Buffer.buffer("{}");
         }
@@ -41,6 +42,10 @@ public final class JsonBodies {
 
     /** By the byte-order mark, or else by the zero bytes around the opening brace (RFC 4627, section 3). */
     private static Optional<Charset> marked(byte[] bytes) {
+        if (bytes.length >= 4 && bytes[0] == '{' && bytes[1] != 0 && bytes[2] != 0) {
+            // Nearly every body, which is so spared the patterns below.
+            return Optional.empty();
+        }
         String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
         if (start.matches("0000....")) {
             return Optional.of(UTF_32BE);

@@ -140,6 +140,10 @@ class CoreRoutes implements Routes {
                         APPS_AND_OPERATORS.needing(PUBLISH).on(ACTIVE_APP),
                         webhook),
                 Route.of(
+                        "POST /api/v1/events/batch",
+                        APPS_AND_OPERATORS.needing(PUBLISH).on(ACTIVE_APP),
+                        webhook),
+                Route.of(
                         "POST /api/v1/events/erasures",
                         APPS_AND_OPERATORS.needing(PUBLISH).on(ACTIVE_APP),
                         webhook),

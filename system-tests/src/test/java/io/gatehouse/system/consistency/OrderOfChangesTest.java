@@ -144,6 +144,10 @@ class OrderOfChangesTest {
             stack.awaitMissed("kafka");
             expect(200, granted.withdraw(grant));
             refused(503, "unavailable", granted.approve(user));
+            // The outage is the answer to a batch, whatever else is wrong with its events.
+            var event = Map.of("type", Subscriber.CHAT, "audience", "user:" + someone(), "data", Map.of());
+            var batch = Map.of("events", List.of(Map.of(), event));
+            refused(503, "unavailable", granted.operator().body(batch).post("/api/v1/events/batch"));
         }
         granted.grant(user);
         granted.awaitReceived(granted.publish("user:" + user));

@@ -139,6 +139,7 @@ class FollowingTheGuidesTest {
         // The page begins with what an operator does.
         reader.fillsIn("$GATEHOUSE_OPERATOR_KEY", Stack.shared().env("GATEHOUSE_OPERATOR_KEY"));
         assertThat(reader.runsNextForJson().getString("id")).isNotBlank();
+        assertThat(reader.runsNextForJson().getList("results.status")).containsExactly(202, 400);
         assertThat(reader.runsNext()).contains(post);
     }
 

@@ -25,30 +25,44 @@ final class JsonMembers {
     private final int maxDepth;
     private final JsonFactory forValue;
     private final JsonFactory forObject;
+    private final JsonFactory forBatch;
 
     JsonMembers(int maxDepth) {
         this.maxDepth = maxDepth;
         this.forValue = factory(maxDepth);
         this.forObject = factory(maxDepth + 1);
+        this.forBatch = factory(maxDepth + 3);
     }
 
     /** The JSON text of each member, by its name. */
     Map<String, String> of(byte[] object, String what) {
-        char[] json = decode(object, what).toCharArray();
-        try (JsonParser parser = forObject.createParser(json)) {
-            if (parser.nextToken() != JsonToken.START_OBJECT) {
-                throw refusal(what + " must be a JSON object.");
+        return of(forObject, object, what);
+    }
+
+    /** The same for a body that has such objects in a list. */
+    Map<String, String> ofBatch(byte[] body) {
+        return of(forBatch, body, "The body");
+    }
+
+    /** The members of each object in a member that is a list of them. */
+    List<Map<String, String>> objects(@Nullable String member, String name, int most) {
+        ApiException unfit = ApiException.invalid(name, "must be a list of 1 to " + most + " objects");
+        if (member == null || !member.startsWith("[")) {
+            throw unfit;
+        }
+        char[] json = member.toCharArray();
+        try (JsonParser parser = forBatch.createParser(json)) {
+            List<Map<String, String>> objects = new ArrayList<>();
+            parser.nextToken();
+            while (parser.nextToken() == JsonToken.START_OBJECT && objects.size() < most) {
+                objects.add(membersAt(parser, json, name + "[" + objects.size() + "]"));
             }
-            Map<String, String> members = new LinkedHashMap<>();
-            while (parser.nextToken() == JsonToken.FIELD_NAME) {
-                if (members.put(parser.currentName(), nextValue(parser, json)) != null) {
-                    throw refusal(what + " repeats a key.");
-                }
+            if (objects.isEmpty() || parser.currentToken() != JsonToken.END_ARRAY) {
+                throw unfit;
             }
-            requireEnd(parser, what);
-            return members;
+            return objects;
         } catch (IOException malformed) {
-            throw explain(malformed, what);
+            throw explain(malformed, name);
         }
     }
 
@@ -95,6 +109,30 @@ final class JsonMembers {
         } catch (IOException malformed) {
             throw explain(malformed, name);
         }
+    }
+
+    private Map<String, String> of(JsonFactory factory, byte[] object, String what) {
+        char[] json = decode(object, what).toCharArray();
+        try (JsonParser parser = factory.createParser(json)) {
+            if (parser.nextToken() != JsonToken.START_OBJECT) {
+                throw refusal(what + " must be a JSON object.");
+            }
+            Map<String, String> members = membersAt(parser, json, what);
+            requireEnd(parser, what);
+            return members;
+        } catch (IOException malformed) {
+            throw explain(malformed, what);
+        }
+    }
+
+    private static Map<String, String> membersAt(JsonParser parser, char[] json, String what) throws IOException {
+        Map<String, String> members = new LinkedHashMap<>();
+        while (parser.nextToken() == JsonToken.FIELD_NAME) {
+            if (members.put(parser.currentName(), nextValue(parser, json)) != null) {
+                throw refusal(what + " repeats a key.");
+            }
+        }
+        return members;
     }
 
     private static String nextValue(JsonParser parser, char[] json) throws IOException {

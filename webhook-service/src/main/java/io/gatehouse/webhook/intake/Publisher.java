@@ -50,8 +50,15 @@ class Publisher {
 
     /** Gives the event's id, once Kafka has it. */
     Uni<String> publish(Caller caller, byte[] body, FieldNames names) {
-        Map<String, String> members =
-                names.read(cloudEvents.json().of(body, "The body").entrySet(), FIELDS, this::agree);
+        return publish(caller, fieldsOf(cloudEvents.json().of(body, "The body"), names));
+    }
+
+    Map<String, String> fieldsOf(Map<String, String> members, FieldNames names) {
+        return names.read(members.entrySet(), FIELDS, this::agree);
+    }
+
+    /** A refusal is thrown at once. Nothing is sent until the answer is subscribed to. */
+    Uni<String> publish(Caller caller, Map<String, String> members) {
         String data = members.get("data");
         if (data == null) {
             throw ApiException.invalid("data", "is required");
