@@ -41,6 +41,8 @@ record UpgradeTest(ReleasedVersion release) {
     /** A key's last use is written some time after it, and a cursor moves on. */
     private static final Set<String> CHANGING = Set.of("lastUsedAt", "cursor", "exportedAt");
 
+    private static final String SOCIAL_SOURCE = "urn:gatehouse:social-service";
+
     private static final int FIRST = 1;
     private static final int LAST = Integer.MAX_VALUE;
 
@@ -210,23 +212,18 @@ record UpgradeTest(ReleasedVersion release) {
     }
 
     @Test
-    @Order(LAST)
+    @Order(LAST - 1)
     void aSubjectErasesTheEventsThatTheReleaseStoredWithoutOne() {
-        String source = "urn:gatehouse:social-service";
-        String naming = """
-                SELECT FROM webhook.events
-                WHERE source = ? AND subject IS NULL AND strpos(convert_from(data, 'UTF8'), ?) > 0""";
-        assertThat(Database.sql(stack, naming, source, stored.get("bob"))).isNotEmpty();
+        assertThat(releasedEventsNaming("bob")).isNotEmpty();
 
         expect(
                 202,
                 as("operator", null)
-                        .body(Map.of("subject", stored.get("bob"), "source", source))
+                        .body(Map.of("subject", stored.get("bob"), "source", SOCIAL_SOURCE))
                         .post("/api/v1/events/erasures"));
 
-        await().until(() ->
-                Database.sql(stack, naming, source, stored.get("bob")).isEmpty());
-        assertThat(Database.sql(stack, naming, source, stored.get("user"))).isNotEmpty();
+        await().until(() -> releasedEventsNaming("bob").isEmpty());
+        assertThat(releasedEventsNaming("user")).isNotEmpty();
     }
 
     @Test
@@ -243,6 +240,7 @@ record UpgradeTest(ReleasedVersion release) {
     @Order(LAST)
     void anExportOfThatReleaseCanBeImported() {
         expect(200, as("session", null).delete("/api/v1/social/profiles/me"));
+        await().until(() -> releasedEventsNaming("user").isEmpty());
         expect(200, as("session", null).body(stored.export()).post("/api/v1/social/import"));
 
         JsonNode again = as("session", null).get("/api/v1/social/export").as(JsonNode.class);
@@ -285,6 +283,12 @@ record UpgradeTest(ReleasedVersion release) {
                 .header("X-Acting-User", stored.get("bob"))
                 .body(Map.of("text", "Still here"))
                 .post("/api/v1/social/posts");
+    }
+
+    private static List<?> releasedEventsNaming(String user) {
+        return Database.sql(stack, """
+                SELECT FROM webhook.events
+                WHERE source = ? AND subject IS NULL AND strpos(convert_from(data, 'UTF8'), ?) > 0""", SOCIAL_SOURCE, stored.get(user));
     }
 
     private static JsonPath exempt(String kind) {

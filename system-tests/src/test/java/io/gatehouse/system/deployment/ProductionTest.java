@@ -154,7 +154,7 @@ class ProductionTest {
                     .filter(name -> name.startsWith(prefix))
                     .toList();
             assertThat(admin.describeTopics(topics).allTopicNames().get().values())
-                    .hasSize(6)
+                    .hasSize(7)
                     .allMatch(topic -> topic.partitions().size() == 2);
         }
         assertThat(release.runTopicsJob().status()).isZero();

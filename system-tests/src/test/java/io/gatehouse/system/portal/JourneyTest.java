@@ -90,7 +90,7 @@ class JourneyTest {
                 (String) tab.page.evaluate("fetch('/users/me').then(answer => answer.json()).then(user => user.did)");
         tab.open(Partner.askConsent(app, did)).sees("Seed bank").sees("Not reviewed.");
         tab.expect(".ticks li").hasText(new String[] {
-            "Post as you, upload images, delete your posts and images, and notify your followers of activity",
+            "Post as you or anonymously, upvote, upload images, delete your posts and images, and notify your followers of activity",
             "Change data on the platform",
             "See your posts, activity and feed, and the posts that others show you",
             "Read data on the platform"

@@ -99,6 +99,7 @@ class PayloadSchemasTest {
     }
 
     private static void useTheBackbone(SignedInUser user) {
+        Social.startAfresh(ANNA);
         try (var partner = new Partner().awardingKarma().grantedBy(user)) {
             Social.put(user.request(), "/profiles/me", Map.of("displayName", "Cleo", "bio", "Grows beans"));
             Social.follow(ANNA.request(), user);
