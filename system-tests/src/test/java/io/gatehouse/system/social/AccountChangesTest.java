@@ -43,8 +43,11 @@ class AccountChangesTest {
         String revision = old.repo().revision();
 
         var moved = new Community(host.move(old.account()));
-        assertRefused(old.post(ANNA.request(), "after", "Hello"), 409, "community_locked_out", "new app password");
-        assertRefused(old.join(BEN), 409, "community_locked_out", "moved");
+        // A check in the middle of the move finds the account not yet active, and hides the community for a moment.
+        await().untilAsserted(() -> {
+            assertRefused(old.post(ANNA.request(), "after", "Hello"), 409, "community_locked_out", "new app password");
+            assertRefused(old.join(BEN), 409, "community_locked_out", "moved");
+        });
         assertThat(old.repo().revision()).isEqualTo(revision);
 
         old.account().deactivate();
