@@ -9,6 +9,7 @@ import io.gatehouse.common.stores.Sql;
 import io.gatehouse.social.callers.Actor;
 import io.gatehouse.social.follows.Following;
 import io.gatehouse.social.gateway.GatewayClient;
+import io.gatehouse.social.gateway.Identity;
 import io.gatehouse.social.profiles.OwnProfiles;
 import io.gatehouse.social.profiles.Profiles;
 import io.gatehouse.social.profiles.Shown;
@@ -98,13 +99,14 @@ public class Blocks {
 
     /** It does not ask whether the other shows a profile, so its answer does not tell. */
     Uni<Void> block(Actor actor, String name) {
-        return profiles.resolve(name, actor)
-                .invoke(other -> {
-                    if (other.equals(actor.id())) {
+        Uni<Identity> found = name.equals("me")
+                ? Uni.createFrom().item(actor.user())
+                : gateway.identify(name, why -> Profiles.notFound());
+        return found.invoke(other -> {
+                    if (other.id().equals(actor.id())) {
                         throw ApiException.badRequest("self_block", "Nobody can block themselves.");
                     }
                 })
-                .chain(() -> gateway.identify(name, why -> Profiles.notFound()))
                 .map(other -> new Block(other.id(), other.did(), other.handle(), clock.instant()))
                 .chain(block -> ownProfiles.changingWith(
                         block.userId(),

@@ -9,17 +9,19 @@ import io.gatehouse.social.profiles.Shown;
 import io.gatehouse.social.settings.SocialSettings;
 import io.gatehouse.social.store.Database;
 import io.gatehouse.social.store.Steps;
+import io.gatehouse.social.store.Transaction;
 import io.gatehouse.social.timeline.EntryKind;
 import io.gatehouse.social.timeline.Timelines;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.util.List;
 import java.util.UUID;
 
 /** One vote for each user and megaphone. The vote that reaches the threshold suspends the author. */
 @Singleton
 class Downvotes {
-    private static final String LOCK_AUTHOR = "SELECT 1 FROM profiles WHERE user_id = $1 FOR NO KEY UPDATE";
+
     private static final String VOTE = """
             INSERT INTO downvotes SELECT user_id, id, $3 FROM entries WHERE user_id = $1 AND id = $2
             ON CONFLICT DO NOTHING""";
@@ -46,15 +48,16 @@ class Downvotes {
                 .call(() -> profiles.requireShown(voter, Shown.PROFILE))
                 .chain(() -> timelines.get(megaphone, EntryKind.MEGAPHONE, voter))
                 .chain(entry -> database.inTransaction(
-                        transaction -> count(transaction.sql(), entry.author().userId(), megaphone, voter.id())));
+                        transaction -> count(transaction, entry.authorId(), megaphone, voter.id())));
     }
 
-    private Uni<Void> count(Sql sql, UserId author, UUID megaphone, UserId voter) {
+    private Uni<Void> count(Transaction transaction, UserId author, UUID megaphone, UserId voter) {
         if (author.equals(voter)) {
             throw ApiException.badRequest(
                     "own_megaphone", "Nobody can downvote their own megaphone. Delete the post instead.");
         }
-        return sql.change(LOCK_AUTHOR, author)
+        Sql sql = transaction.sql();
+        return OwnProfiles.lock(transaction, List.of(author))
                 .chain(() -> sql.change(VOTE, author, megaphone, voter))
                 .chain(added -> Steps.when(
                         added == 1,

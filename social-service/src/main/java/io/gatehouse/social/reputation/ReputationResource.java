@@ -138,7 +138,6 @@ public class ReputationResource {
 
     private Uni<Reputation> award(Function<Actor, Uni<UserId>> change) {
         return callers.with(REPUTATION_WRITE)
-                .chain(actor -> change.apply(actor).chain(user -> reputations.get(user, actor)))
-                .map(reputation -> new Reputation(reputation.karma(), reputation.badges()));
+                .chain(actor -> change.apply(actor).chain(user -> reputations.karmaAndBadges(user, actor)));
     }
 }

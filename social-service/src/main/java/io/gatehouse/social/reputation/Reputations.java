@@ -36,6 +36,15 @@ public class Reputations {
                         .chain(sources -> expertiseOf(user).map(expertise -> shown(row, sources, expertise))));
     }
 
+    /** Without the trust score and the expertise, which take a query each. */
+    Uni<ReputationResource.Reputation> karmaAndBadges(UserId user, Actor reader) {
+        return find(sql, user, reader)
+                .map(row -> row.getBoolean("shows_karma")
+                        ? new ReputationResource.Reputation(
+                                row.getLong("karma"), List.of(row.getArrayOfStrings("badges")))
+                        : new ReputationResource.Reputation(null, null));
+    }
+
     /** Fails for a user who shows the reader nothing, as for one who does not exist. */
     static Uni<Row> find(Sql from, UserId user, Actor reader) {
         return from.first(READ, row -> row, reader.readsIn(), reader.idIfAny(), user)
