@@ -23,10 +23,15 @@ COPY --from=build /source/${SERVICE}/target/quarkus-app/lib /app/lib
 COPY --from=build /source/${SERVICE}/target/quarkus-app/quarkus /app/quarkus
 COPY --from=build /source/${SERVICE}/target/quarkus-app/app /app/app
 COPY --from=build /source/${SERVICE}/target/quarkus-app/quarkus-run.jar /app/
+# The JVM maps this archive at each start. It fits only this JVM and these files, so it is made here.
+RUN java -cp /app/quarkus-run.jar io.gatehouse.common.warmup.ClassArchive /app/classes
 # Else glibc keeps what each compiler thread has freed.
 ENV MALLOC_ARENA_MAX=2
 USER 10001:10001
 EXPOSE 8080 9000
 ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", \
             "-Dorg.xerial.snappy.lib.path=/app/native", "-DZstdNativePath=/app/native/libzstd-jni.so", \
+            "-XX:SharedArchiveFile=/app/classes/classes.jsa", \
+            "-XX:Tier4InvocationThreshold=15000", "-XX:Tier4MinInvocationThreshold=2000", \
+            "-XX:Tier4CompileThreshold=40000", "-XX:Tier4BackEdgeThreshold=200000", \
             "-XX:TrimNativeHeapInterval=5000", "-jar", "/app/quarkus-run.jar"]

@@ -48,6 +48,10 @@ public final class Replicas {
                         .getValues("gatehouse." + service + "-urls", URI.class));
     }
 
+    public List<URI> addresses() {
+        return addresses;
+    }
+
     /** Moves on to the next replica only when no connection was made, so that nothing is ever done twice. */
     public <T> Uni<T> call(Function<URI, Uni<T>> call) {
         return call(call, Replicas::neverConnected);

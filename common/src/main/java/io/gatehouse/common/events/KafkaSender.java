@@ -54,11 +54,21 @@ public class KafkaSender {
             Tracing tracing,
             KafkaLink link) {
         Map<String, Object> settings = new HashMap<>(Map.of(
-                ProducerConfig.ACKS_CONFIG, "all",
-                ProducerConfig.LINGER_MS_CONFIG, 0,
-                ProducerConfig.MAX_BLOCK_MS_CONFIG, DEADLINE_MS,
-                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, DEADLINE_MS,
-                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DEADLINE_MS));
+                ProducerConfig.ACKS_CONFIG,
+                "all",
+                ProducerConfig.LINGER_MS_CONFIG,
+                0,
+                // A lone record leaves at once. Those that come while a write is out share the next one.
+                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                1,
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                64 * 1_024,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG,
+                DEADLINE_MS,
+                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                DEADLINE_MS,
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+                DEADLINE_MS));
         settings.putAll(broker);
         this.prefix = prefix;
         this.tracing = tracing;
@@ -68,6 +78,15 @@ public class KafkaSender {
 
     public String nameOf(Topic topic) {
         return topic.under(prefix);
+    }
+
+    /** Finds the topic's partitions, which the first record would otherwise wait for. */
+    public Uni<Void> locate(Topic topic) {
+        String name = nameOf(topic);
+        return Uni.createFrom()
+                .deferred(() -> Detached.join(CompletableFuture.runAsync(
+                        () -> producer.partitionsFor(name),
+                        handOvers.computeIfAbsent(name, KafkaSender::handOverFor))));
     }
 
     /** Sends a CloudEvent in structured mode. */

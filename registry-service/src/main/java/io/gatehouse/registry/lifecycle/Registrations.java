@@ -63,15 +63,20 @@ public class Registrations {
                 .call(registered -> notifier.inform(registered.app().snapshot(), null));
     }
 
+    /** The statements of a registration, in a transaction of the caller's, and none of its calls. */
+    Uni<App> store(NewApp wanted, Caller caller) {
+        return insert(wanted, caller).call(Panache::flush).call(app -> markConfirmed(app, Cause.of(caller)));
+    }
+
     private Uni<App> reserve(NewApp wanted, Caller caller) {
-        return Panache.withTransaction(() -> apps.delete(
-                                "not confirmed and createdAt < ?1",
-                                clock.instant().minus(ABANDONED))
-                        .chain(() -> allowance.requireRoom(caller))
-                        .chain(this::firstVersion)
-                        .chain(version -> apps.persist(new App(wanted, version, clock.instant()))))
-                .onFailure()
-                .transform(Apps::explainConflict);
+        return Panache.withTransaction(() -> insert(wanted, caller)).onFailure().transform(Apps::explainConflict);
+    }
+
+    private Uni<App> insert(NewApp wanted, Caller caller) {
+        return apps.delete("not confirmed and createdAt < ?1", clock.instant().minus(ABANDONED))
+                .chain(() -> allowance.requireRoom(caller))
+                .chain(this::firstVersion)
+                .chain(version -> apps.persist(new App(wanted, version, clock.instant())));
     }
 
     /** Higher than that of any earlier attempt at the same id, whose key token-service may hold and will now void. */
@@ -82,7 +87,11 @@ public class Registrations {
     }
 
     private Uni<Void> confirm(App app, Cause cause) {
-        return outbox.inTransaction(() -> apps.update(
+        return outbox.inTransaction(() -> markConfirmed(app, cause));
+    }
+
+    private Uni<Void> markConfirmed(App app, Cause cause) {
+        return apps.update(
                         "confirmed = true where appId = ?1 and version = ?2",
                         app.id().value(),
                         app.snapshot().version())
@@ -92,7 +101,7 @@ public class Registrations {
                     }
                 })
                 .chain(() -> audit.add(app.id(), cause, "app.registered", app.snapshot()))
-                .chain(() -> outbox.add(Change.ofApp(Topic.APPS, "app.registered", app.id(), app.snapshot()))));
+                .chain(() -> outbox.add(Change.ofApp(Topic.APPS, "app.registered", app.id(), app.snapshot())));
     }
 
     private Uni<Long> release(App app) {

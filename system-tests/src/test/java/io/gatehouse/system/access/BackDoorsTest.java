@@ -31,6 +31,7 @@ class BackDoorsTest {
     @ParameterizedTest
     @CsvSource({
         "/internal/check, 404",
+        "/internal/ping, 404",
         "/internal/xrpc/com.atproto.repo.listRecords, 404",
         "/internal/apps/x1/status, 404",
         "/metrics, 404",

@@ -74,7 +74,8 @@ class StartTest {
 
             JsonPath readiness = expect(503, given().get(gateway.managementUrl() + "/health/ready"));
             assertThat(readiness.getList("checks.findAll { it.status == 'DOWN' }.name"))
-                    .containsExactlyInAnyOrder("The database has answered", "Redis has taken a write");
+                    .containsExactlyInAnyOrder(
+                            "The database has answered", "Redis has taken a write", "The warm-up is over");
         }
     }
 }

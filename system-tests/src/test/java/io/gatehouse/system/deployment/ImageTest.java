@@ -35,6 +35,7 @@ class ImageTest {
         List<String> dockerfile =
                 read("deploy/Dockerfile").replace("\\\n", "").lines().toList();
         String unpack = dockerfile.stream()
+                .takeWhile(line -> !line.equals("ARG SERVICE"))
                 .filter(line -> line.startsWith("RUN ") && !line.contains("mvn "))
                 .map(line -> line.substring("RUN ".length()))
                 .collect(joining("\n"));
@@ -58,6 +59,37 @@ class ImageTest {
 
         assertThat(result.status()).as(result.output()).isZero();
         assertThat(dockerfile).contains("COPY --from=build /source/native /app/native");
+    }
+
+    /** With no settings the service stops at once, but by then it has loaded its main class. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void theImagesArchiveIsMadeWithNoStoreAndHoldsTheServicesClasses(@TempDir Path app) throws IOException {
+        List<String> dockerfile = read("deploy/Dockerfile")
+                .replace("\\\n", "")
+                .replace("/app/", app + "/")
+                .lines()
+                .toList();
+        String archive = dockerfile.stream()
+                .filter(line -> line.startsWith("RUN java "))
+                .map(line -> line.substring("RUN ".length()))
+                .collect(joining());
+
+        Shell.Result made = Shell.run(
+                "cp -R token-service/target/quarkus-app/. \"$APP\" && " + archive, Map.of("APP", app.toString()));
+        assertThat(made.status()).as(made.output()).isZero();
+        String option = made.output().strip();
+        Shell.Result started = Shell.run(
+                "env -i \"$(command -v java)\" -Xmx256m -Xlog:class+load \"$OPTION\" -jar \"$APP/quarkus-run.jar\"",
+                Map.of("APP", app.toString(), "OPTION", option));
+
+        assertThat(started.output().lines().filter(line -> line.contains(" io.gatehouse.token.TokenService ")))
+                .singleElement()
+                .asString()
+                .contains("source: shared objects file");
+        // The image has Java 17, whatever runs this test.
+        assertThat(dockerfile.get(dockerfile.size() - 1))
+                .contains(option.replace("AOTCache", "SharedArchiveFile").replace("classes.aot", "classes.jsa"));
     }
 
     @Test

@@ -234,6 +234,7 @@ class LifecycleTest {
                         "DATA",
                         data().toString(),
                         "GATEHOUSE_JAVA_OPTIONS",
-                        "-XX:TieredStopAtLevel=1"));
+                        // This user has a cache of their own, and archiving would take the cores from other tests.
+                        "-XX:TieredStopAtLevel=1 -Xshare:auto"));
     }
 }

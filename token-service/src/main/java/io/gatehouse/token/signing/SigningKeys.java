@@ -4,6 +4,7 @@ import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.auth.AccessToken;
 import io.gatehouse.common.auth.VerificationKeys;
 import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.common.warmup.TrainingRun;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.jwt.build.JwtClaimsBuilder;
@@ -41,6 +42,10 @@ public class SigningKeys implements VerificationKeys {
     }
 
     void start(@Observes StartupEvent startup) {
+        if (TrainingRun.isThisProcess()) {
+            // It has no database to read them from.
+            return;
+        }
         keepUp().await().atMost(Duration.ofMinutes(1));
         // Often enough that every replica publishes a key before any signs with it.
         Duration interval = Collections.min(

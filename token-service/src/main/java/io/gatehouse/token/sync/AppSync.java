@@ -49,12 +49,16 @@ class AppSync {
         if (clients.byId().containsKey(order.app().appId().value())) {
             throw ApiException.conflict("app_id_taken", "One of the platform's services has this id. Choose another.");
         }
-        return outbox.inTransaction(() -> follow(order.app()).chain(app -> {
+        return outbox.inTransaction(() -> issueInTransaction(order));
+    }
+
+    Uni<FirstKey> issueInTransaction(KeyCommands.Issue order) {
+        return follow(order.app()).chain(app -> {
             if (app.keyEpoch() != order.app().keyEpoch()) {
                 throw ApiException.conflict("concurrent_change", "Another request changed the app at the same moment.");
             }
             return ledger.issuePrimary(app, order.cause()).map(key -> new FirstKey(app, key));
-        }));
+        });
     }
 
     private Uni<AppCopy> follow(AppSnapshot snapshot) {

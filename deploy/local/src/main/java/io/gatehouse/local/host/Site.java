@@ -7,10 +7,24 @@ import java.util.List;
 /** Where one stack lives, and what all of its parts are configured from. */
 public record Site(DataDir data, Ports ports, Secrets secrets, Overrides overrides) {
 
+    /** On few cores the optimising compiler takes its time from the work, so it waits for code that stays hot. */
+    private static final List<String> LATE_OPTIMISATION = List.of(
+            "-XX:Tier4InvocationThreshold=15000",
+            "-XX:Tier4MinInvocationThreshold=2000",
+            "-XX:Tier4CompileThreshold=40000",
+            "-XX:Tier4BackEdgeThreshold=200000");
+
     /** A JVM small enough that a dozen fit on a laptop. */
     public ProcessBuilder java(String... arguments) {
+        return java(List.of(), arguments);
+    }
+
+    /** The user's options come after these, and so win. */
+    public ProcessBuilder java(List<String> options, String... arguments) {
         var command = new ArrayList<>(
                 List.of(Machine.java(), "-Xms64m", "-Xmx512m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError"));
+        command.addAll(LATE_OPTIMISATION);
+        command.addAll(options);
         // Else glibc keeps much of what the compiler has freed.
         if (!Machine.isMac() && Machine.javaHasOption("TrimNativeHeapInterval")) {
             command.add("-XX:TrimNativeHeapInterval=5000");

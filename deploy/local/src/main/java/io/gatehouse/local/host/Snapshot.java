@@ -42,7 +42,8 @@ public final class Snapshot {
         }
     }
 
-    private static Set<String> listing(Path root) throws IOException {
+    /** Each file's name, size and time. */
+    public static Set<String> listing(Path root) throws IOException {
         var files = new HashSet<String>();
         for (Path path : Disk.walk(root)) {
             if (Files.isRegularFile(path)) {

@@ -119,7 +119,10 @@ public final class Supervisor {
     }
 
     private Process launch(Program program) throws IOException, InterruptedException {
-        ProcessBuilder command = program.prepare().directory(data.programs().toFile());
+        ProcessBuilder command = program.prepare();
+        if (command.directory() == null) {
+            command.directory(data.programs().toFile());
+        }
         // One step with the pid file, so that a stop misses no process.
         synchronized (this) {
             if (stopping) {

@@ -9,8 +9,10 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** One process of a packaged service. Every start takes the newest build. */
 public record Replica(Site site, Service service, int number, Map<String, String> settings) implements Program {
@@ -30,10 +32,31 @@ public record Replica(Site site, Service service, int number, Map<String, String
 
     @Override
     public ProcessBuilder prepare() throws IOException {
-        Path jar = Snapshot.of(service.jar(), site.data().programs().resolve(name()));
-        ProcessBuilder command = site.java("-jar", jar.toString());
+        Path jar = copyOfBuild();
+        var options = new ArrayList<String>();
+        if (takesArchive()) {
+            ClassArchives.optionFor(service, jar).ifPresent(options::add);
+        }
+        // This is also the path in the data folder that the command line must have.
+        options.add("-XX:ErrorFile=" + site.data().log(name() + "-crash"));
+        if (service == Service.REGISTRY) {
+            // No key check or event passes through it, so it would never repay the optimising compiler.
+            options.add("-XX:TieredStopAtLevel=1");
+        }
+        ProcessBuilder command = site.java(options, "-jar", jar.getFileName().toString());
         command.environment().putAll(settings);
-        return command;
+        return command.directory(jar.resolveSibling(".").toFile());
+    }
+
+    Path copyOfBuild() throws IOException {
+        return Snapshot.of(service.jar(), site.data().programs().resolve(name()));
+    }
+
+    /** The JVM refuses some of these options beside an archive of ours. */
+    boolean takesArchive() {
+        String options = site.overrides().getOrDefault("GATEHOUSE_JAVA_OPTIONS", "");
+        return Stream.of("-Xshare", "SharedArchiveFile", "ArchiveClassesAtExit", "-XX:AOT")
+                .noneMatch(options::contains);
     }
 
     @Override

@@ -20,6 +20,10 @@ public enum Service {
         this.decade = decade;
     }
 
+    String module() {
+        return module;
+    }
+
     String processName(int replica) {
         return module + "-" + replica;
     }

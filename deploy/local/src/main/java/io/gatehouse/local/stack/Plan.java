@@ -8,6 +8,7 @@ import io.gatehouse.local.host.Site;
 import io.gatehouse.local.pds.Pds;
 import io.gatehouse.local.process.Program;
 import io.gatehouse.local.process.Supervisor;
+import io.gatehouse.local.services.ClassArchives;
 import io.gatehouse.local.services.Replica;
 import io.gatehouse.local.services.Wiring;
 import io.gatehouse.local.stores.Kafka;
@@ -60,6 +61,7 @@ final class Plan {
         if (!overridden.isEmpty()) {
             System.out.println("  with your " + String.join(", ", overridden));
         }
+        ClassArchives.prepare(services);
         supervisor.start(stores);
         supervisor.start(services);
     }
