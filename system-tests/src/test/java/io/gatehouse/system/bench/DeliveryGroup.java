@@ -22,7 +22,7 @@ final class DeliveryGroup implements Group {
                 var traffic = new Traffic(bench, sink)) {
             int burst = (int) (EXPECTED_RATE * bench.rounds(1).toSeconds());
             bench.say("Warming up delivery");
-            DeliveryTables.subscribe(bench, sink);
+            DeliveryTables.subscribe(bench, sink, Traffic.ALL_ENDPOINTS);
             traffic.bare(burst * 5);
             for (int round = 0; round < 8; round++) {
                 traffic.burst(burst);

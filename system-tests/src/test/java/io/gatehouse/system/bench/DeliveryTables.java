@@ -46,10 +46,9 @@ final class DeliveryTables {
 
     private DeliveryTables() {}
 
-    /** Gives each endpoint of the sink an app and a webhook. */
-    static void subscribe(Bench bench, Sink sink) {
-
-        Database.sql(APPS, Traffic.ALL_ENDPOINTS);
+    /** Gives the first so many endpoints of the sink an app and a webhook. */
+    static void subscribe(Bench bench, Sink sink, int endpoints) {
+        Database.sql(APPS, endpoints);
         Map<String, String> operator = Map.of("X-Operator-Key", bench.stack().env("GATEHOUSE_OPERATOR_KEY"));
         Database.sql(UNSUBSCRIBED).parallelStream().map(row -> row.get("n")).forEach(n -> {
             String body =

@@ -6,6 +6,8 @@ import static io.gatehouse.system.bench.Report.Target.atMost;
 import io.vertx.core.http.HttpMethod;
 import java.net.URI;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 final class KeyCheckGroup implements Group {
@@ -30,20 +32,25 @@ final class KeyCheckGroup implements Group {
                 URI.create(bench.stack().url() + "/.well-known/oauth-authorization-server"),
                 verify.calls(),
                 "\"issuer\"");
+        var bare = new HttpLoad(
+                HttpMethod.GET, URI.create(bench.stack().internalUrl() + "/internal/ping"), verify.calls(), "pong");
         bench.say("Warming up the key check");
         verify.warmUp(bench.rounds(9));
         constant.warmUp(bench.rounds(3));
+        bare.warmUp(bench.rounds(1));
         verify.warmUp(bench.rounds(2));
 
         var usage = new Usage(bench.stack(), "auth-gateway-1", "redis", "token-service-1", "postgres");
         double[] rates = bench.medians(
-                "Verify, and a constant route",
+                "Verify, a constant route and a bare one",
                 List.of(
                         () -> usage.during(() -> verify.flatOut(round)).perSecond(),
-                        () -> constant.flatOut(round).perSecond()));
+                        () -> constant.flatOut(round).perSecond(),
+                        () -> bare.flatOut(round).perSecond()));
         double p99 = steadyP99(bench, verify);
         report.add("A constant route on the gateway", rates[1], "/s");
         report.compare("Key check, 1,000 keys", rates[0], "/s", "the constant route", rates[1], atLeast(0.5));
+        report.peer("A bare Vert.x route on the gateway", rates[2], "/s", rates[0], atLeast(0.6));
         report.note("CPU time per key check", usage.cpuPerOperation());
         report.add("Key check, p99 at 1,000 a second", p99, "ms");
 
@@ -58,6 +65,26 @@ final class KeyCheckGroup implements Group {
                 measure(bench, peer, rates[0], p99);
             }
         }
+        // Last, because their decisions go on being renewed for a while.
+        report.compare(
+                "Key check, 100,000 keys in use",
+                allInUse(bench, verify),
+                "/s",
+                "1,000 in use",
+                rates[0],
+                atLeast(0.7));
+    }
+
+    /** wrk starts from the top of its list, so each round gets another order. */
+    private static double allInUse(Bench bench, HttpLoad verify) throws Exception {
+        var keys = new ArrayList<>(StoredKeys.sample(100_000, 100_000));
+        var load = new HttpLoad(verify.method(), verify.url(), keys, verify.expected());
+        bench.say("Warming up with 100,000 keys");
+        load.warmUp(bench.rounds(12));
+        return bench.median("Verify with 100,000 keys", () -> {
+            Collections.shuffle(keys);
+            return load.flatOut(bench.rounds(1)).perSecond();
+        });
     }
 
     private static void measure(Bench bench, Peer peer, double ourRate, double ourP99) throws Exception {

@@ -7,8 +7,9 @@ import java.util.List;
 
 /** What {@code ./gatehouse bench} runs, once it has started a stack for the purpose. See docs/performance.md. */
 public final class Main {
-    private static final List<Group> GROUPS =
-            List.of(new KeyCheckGroup(), new GuardedRouteGroup(), new DeliveryGroup(), new SocialGroup());
+    /** The one that restarts the stack is first, so that the peaks of memory cover the others. */
+    private static final List<Group> GROUPS = List.of(
+            new PublishGroup(), new KeyCheckGroup(), new GuardedRouteGroup(), new DeliveryGroup(), new SocialGroup());
 
     private Main() {}
 

@@ -25,8 +25,13 @@ final class StoredKeys {
         JsonPath catalog = Api.anonymous().get("/api/v1/catalog").jsonPath();
         Database.sql(STORE, apps, selfService(catalog, "scopes"), selfService(catalog, "capabilities"));
         Database.sql("VACUUM ANALYZE token.apps, token.api_keys");
-        return IntStream.rangeClosed(1, 1_000)
-                .mapToObj(n -> HttpLoad.Call.with("X-Api-Key", "osc_%064x".formatted(n * (apps / 1_000))))
+        return sample(apps, 1_000);
+    }
+
+    /** So many keys of the apps that are stored, evenly spread. */
+    static List<HttpLoad.Call> sample(int apps, int keys) {
+        return IntStream.rangeClosed(1, keys)
+                .mapToObj(n -> HttpLoad.Call.with("X-Api-Key", "osc_%064x".formatted(n * (apps / keys))))
                 .toList();
     }
 

@@ -1,0 +1,25 @@
+package io.gatehouse.system.bench;
+
+import io.gatehouse.system.support.Shell;
+import java.time.Duration;
+
+/** Stops the benchmarks' stack and starts it again on its data, as {@code system-tests/bench} started it. */
+final class Restarts {
+    private Restarts() {}
+
+    /** Gives the time from {@code up} to ready. */
+    static Duration restart(Bench bench) {
+        int port = bench.stack().port(0);
+        run("./gatehouse down");
+        long start = System.nanoTime();
+        run("./gatehouse up --port " + port + " --with-pds --settings system-tests/bench.env --detach");
+        return Duration.ofNanos(System.nanoTime() - start);
+    }
+
+    private static void run(String command) {
+        Shell.Result result = Shell.run(command);
+        if (result.status() != 0) {
+            throw new IllegalStateException(command + " failed:\n" + result.output());
+        }
+    }
+}
