@@ -1,8 +1,10 @@
 package io.gatehouse.system.bench;
 
+import io.gatehouse.system.support.Api;
 import io.gatehouse.system.support.Stack;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpMethod;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.time.ZoneId;
@@ -43,6 +45,15 @@ record Bench(Options options, Stack stack, Report report, Vertx vertx) implement
                                 DoubleStream.of(row).mapToObj(Report::number).toList())
                         .toList());
         return Stream.of(values).mapToDouble(Bench::median).toArray();
+    }
+
+    /** An earlier release lacks some routes, and has no row for them. */
+    boolean serves(HttpMethod method, String url) {
+        int status = Api.anonymous().request(method.name(), url).statusCode();
+        if (status == 404) {
+            say("This release has no " + method + " " + url);
+        }
+        return status != 404;
     }
 
     /** Progress, kept apart from the table. */

@@ -50,7 +50,7 @@ final class DeliveryGroup implements Group {
         Report report = bench.report();
         report.add("A bare Vert.x client, posting 1 KB", rates[2], "/s");
         report.compare(
-                "Deliveries from Kafka, 100 endpoints", rates[0], "/s", "the bare client", rates[2], atLeast(0.15));
+                "Deliveries from Kafka, 100 endpoints", rates[0], "/s", "the bare client", rates[2], atLeast(0.3));
         report.note("CPU time per delivery", usage.cpuPerOperation());
         report.compare("Deliveries of one event to 1,000 endpoints", rates[1], "/s", "one each", rates[0], atLeast(1));
         return rates[0];

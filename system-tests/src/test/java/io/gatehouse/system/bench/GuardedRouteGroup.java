@@ -27,13 +27,13 @@ final class GuardedRouteGroup implements Group {
                         .putHeader("content-type", "application/json")
                         .end(ANSWER))
                 .listen(bench.stack().port(UPSTREAM_OFFSET), "127.0.0.1"));
-        List<HttpLoad.Call> keys = StoredKeys.storeAndSample(1_000);
+        List<HttpLoad.Call> keys = StoredKeys.store(1_000);
         var direct = new HttpLoad(
                 HttpMethod.GET, URI.create("http://127.0.0.1:" + upstream.actualPort() + PREFIX), keys, ANSWER);
         var guarded = new HttpLoad(HttpMethod.GET, URI.create(bench.stack().url() + PREFIX), keys, ANSWER);
         bench.say("Warming up the guarded route");
         direct.warmUp(bench.rounds(1));
-        guarded.warmUp(bench.rounds(8));
+        guarded.warmUp(bench.rounds(6));
 
         var usage = new Usage(bench.stack(), "auth-gateway-1", "redis");
         Duration round = bench.rounds(1);
@@ -52,6 +52,27 @@ final class GuardedRouteGroup implements Group {
                         rates[1],
                         Report.Target.atLeast(0.3));
         bench.report().note("CPU time per guarded request", usage.cpuPerOperation());
+        besideNginx(bench, guarded, upstream.actualPort());
         Bench.join(upstream.close());
+    }
+
+    private static void besideNginx(Bench bench, HttpLoad guarded, int upstreamPort) throws Exception {
+        try (var nginx = new Nginx(URI.create(bench.stack().internalUrl()).getPort(), upstreamPort)) {
+            var checked = new HttpLoad(guarded.method(), nginx.url(PREFIX), guarded.calls(), ANSWER);
+            checked.warmUp(bench.rounds(2));
+            Duration round = bench.rounds(1);
+            double[] rates = bench.medians(
+                    "Guarded, and behind nginx",
+                    List.of(
+                            () -> guarded.flatOut(round).perSecond(),
+                            () -> checked.flatOut(round).perSecond()));
+            bench.report()
+                    .peer(
+                            "The same behind nginx with `auth_request`",
+                            rates[1],
+                            "/s",
+                            rates[0],
+                            Report.Target.atLeast(1));
+        }
     }
 }

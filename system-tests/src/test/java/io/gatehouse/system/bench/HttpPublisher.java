@@ -19,6 +19,8 @@ final class HttpPublisher implements AutoCloseable {
     /** Large enough to keep both ends busy, and within the limit of a body. */
     static final int BATCH = 500;
 
+    static final String BATCH_PATH = "/api/v1/events/batch";
+
     private final Bench bench;
     private final Sink sink;
     private final HttpClient client;
@@ -52,7 +54,7 @@ final class HttpPublisher implements AutoCloseable {
                 2,
                 batches,
                 call -> post(
-                        "/api/v1/events/batch",
+                        BATCH_PATH,
                         IntStream.range(call * BATCH, (call + 1) * BATCH)
                                 .mapToObj(number -> event(batch, number, System.nanoTime()))
                                 .collect(Collectors.joining(",", "{\"events\":[", "]}"))));

@@ -7,9 +7,9 @@ import java.util.List;
 
 /** What {@code ./gatehouse bench} runs, once it has started a stack for the purpose. See docs/performance.md. */
 public final class Main {
-    /** The one that restarts the stack is first, so that the peaks of memory cover the others. */
+    /** The first needs the PDS, which the second's restarts leave out. The last fills token-service's tables. */
     private static final List<Group> GROUPS = List.of(
-            new PublishGroup(), new KeyCheckGroup(), new GuardedRouteGroup(), new DeliveryGroup(), new SocialGroup());
+            new SocialGroup(), new PublishGroup(), new DeliveryGroup(), new GuardedRouteGroup(), new KeyCheckGroup());
 
     private Main() {}
 
@@ -34,7 +34,7 @@ public final class Main {
                     allRan &= run(group, bench);
                 }
             }
-            Usage.reportPeaks(bench.stack(), report);
+
         } finally {
             String table = report.markdown(options);
             System.out.println(table);

@@ -16,9 +16,9 @@ final class PublishGroup implements Group {
     private static final int COLD_EVENTS = 8_000;
 
     /** Sizes a burst so that it lasts about a round. */
-    private static final int EXPECTED_RATE = 2_000;
+    private static final int EXPECTED_RATE = 3_000;
 
-    private static final int WARM_UP_BURSTS = 12;
+    private static final int WARM_UP_BURSTS = 10;
     private static final int STEADY_RATE = 100;
 
     @Override
@@ -33,6 +33,7 @@ final class PublishGroup implements Group {
             DeliveryTables.subscribe(bench, sink, Traffic.ENDPOINTS);
             double cold = cold(bench, sink);
             warm(bench, publisher, cold);
+            Usage.reportPeaks(bench, "those", "auth-gateway", "webhook-service", "token-service", "registry-service");
             if (publisher.unavailable() > 0) {
                 throw new IllegalStateException("A warm stack answered 503 " + publisher.unavailable() + " times");
             }
@@ -58,7 +59,7 @@ final class PublishGroup implements Group {
                                 return rate.perSecond();
                             }
                         }));
-        bench.report().add("Starting the local stack again, with its PDS", figures[0], "s");
+        bench.report().add("Starting the local stack again", figures[0], "s");
         bench.report().add("The first registration after that", figures[1], "ms", atMost(500));
         bench.report()
                 .add("Answers of 503 to the first 8,000 events, in all rounds", unavailable.get(), "calls", atMost(0));
@@ -87,13 +88,26 @@ final class PublishGroup implements Group {
                 bench.median("p99 in ms", () -> publisher.p99(STEADY_RATE, bench.rounds(1))),
                 "ms");
 
+        if (bench.serves(HttpMethod.POST, bench.stack().url() + HttpPublisher.BATCH_PATH)) {
+            inBatches(bench, publisher, burst, rate);
+        }
+    }
+
+    private static void inBatches(Bench bench, HttpPublisher publisher, int burst, double singly) throws Exception {
         int batches = burst * 2 / HttpPublisher.BATCH;
         publisher.inBatches(batches);
         double batched = bench.median("Events in batches", () -> {
             DeliveryTables.empty();
             return publisher.inBatches(batches).perSecond();
         });
-        report.compare("Deliveries of events published 500 at a time", batched, "/s", "one by one", rate, atLeast(1));
+        bench.report()
+                .compare(
+                        "Deliveries of events published 500 at a time",
+                        batched,
+                        "/s",
+                        "one by one",
+                        singly,
+                        atLeast(1));
     }
 
     private static Duration register(Bench bench) {

@@ -3,16 +3,16 @@ package io.gatehouse.system.bench;
 import io.gatehouse.system.support.Shell;
 import java.time.Duration;
 
-/** Stops the benchmarks' stack and starts it again on its data, as {@code system-tests/bench} started it. */
+/** Stops the benchmarks' stack, and starts it again on its data and ports, without the PDS. */
 final class Restarts {
     private Restarts() {}
 
     /** Gives the time from {@code up} to ready. */
     static Duration restart(Bench bench) {
         int port = bench.stack().port(0);
-        run("./gatehouse down");
+        run("\"$BENCH_LAUNCHER\" down");
         long start = System.nanoTime();
-        run("./gatehouse up --port " + port + " --with-pds --settings system-tests/bench.env --detach");
+        run("\"$BENCH_LAUNCHER\" up --port " + port + " --settings \"$PWD/system-tests/bench.env\" --detach");
         return Duration.ofNanos(System.nanoTime() - start);
     }
 

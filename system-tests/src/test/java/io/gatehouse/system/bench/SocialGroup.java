@@ -98,6 +98,7 @@ final class SocialGroup implements Group {
                 few,
                 many,
                 user -> calls(bench, user, HttpMethod.POST, "/posts", "{\"text\":\"Hello\"}", "Hello"));
+        Usage.reportPeaks(bench, "those", "social-service");
     }
 
     private static SignedInUser userWith(int followers) {

@@ -20,18 +20,18 @@ final class StoredKeys {
 
     private StoredKeys() {}
 
-    /** Brings the apps up to this number, each with the default rights. Gives 1,000 of their keys, evenly spread. */
-    static List<HttpLoad.Call> storeAndSample(int apps) {
+    /** Brings the apps up or down to this number, each with the default rights. Gives their keys. */
+    static List<HttpLoad.Call> store(int apps) {
         JsonPath catalog = Api.anonymous().get("/api/v1/catalog").jsonPath();
         Database.sql(STORE, apps, selfService(catalog, "scopes"), selfService(catalog, "capabilities"));
+        for (String table : List.of("api_keys", "apps")) {
+            Database.sql(
+                    "DELETE FROM token." + table + " WHERE substring(app_id FROM '^bench-(\\d+)$')::integer > ?", apps);
+        }
         Database.sql("VACUUM ANALYZE token.apps, token.api_keys");
-        return sample(apps, 1_000);
-    }
-
-    /** So many keys of the apps that are stored, evenly spread. */
-    static List<HttpLoad.Call> sample(int apps, int keys) {
-        return IntStream.rangeClosed(1, keys)
-                .mapToObj(n -> HttpLoad.Call.with("X-Api-Key", "osc_%064x".formatted(n * (apps / keys))))
+        Database.sql("CHECKPOINT");
+        return IntStream.rangeClosed(1, apps)
+                .mapToObj(n -> HttpLoad.Call.with("X-Api-Key", "osc_%064x".formatted(n)))
                 .toList();
     }
 

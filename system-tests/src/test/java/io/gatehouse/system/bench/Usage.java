@@ -14,8 +14,7 @@ import java.util.stream.Stream;
 
 /** What the stack's processes use, from Linux's /proc. */
 final class Usage {
-    private static final List<String> SERVICES =
-            List.of("auth-gateway", "token-service", "registry-service", "webhook-service");
+
     private static final double MICROS_PER_TICK = 10_000;
 
     private final Stack stack;
@@ -43,14 +42,15 @@ final class Usage {
                 .collect(Collectors.joining(", "));
     }
 
-    /** Adds a row for each service, with the most that it has ever had resident. */
-    static void reportPeaks(Stack stack, Report report) {
-        for (String service : SERVICES) {
-            report.add(
-                    "Peak resident memory of " + service,
-                    megabytes(stack, service, "VmHWM"),
-                    "MB",
-                    Report.Target.atMost(400));
+    /** Adds a row for each service, with the most that it has had resident since it started. */
+    static void reportPeaks(Bench bench, String after, String... services) {
+        for (String service : services) {
+            bench.report()
+                    .add(
+                            "Peak resident memory of " + service + ", after " + after,
+                            megabytes(bench.stack(), service, "VmHWM"),
+                            "MB",
+                            Report.Target.atMost(200));
         }
     }
 
