@@ -15,6 +15,7 @@ import java.util.function.Function;
 final class Batches<Q, A> {
     private final Vertx vertx;
     private final int largest;
+    private final boolean oneAtATime;
     private final Function<List<Q>, Uni<List<A>>> answerAll;
 
     @SuppressWarnings("ThreadLocalUsage") // There is one of these, for the life of the process.
@@ -24,9 +25,19 @@ final class Batches<Q, A> {
 
     /** The answers must come in the order of the questions, on the context that asked for them. */
     Batches(Vertx vertx, int largest, Function<List<Q>, Uni<List<A>>> answerAll) {
+        this(vertx, largest, /* oneAtATime= */ true, answerAll);
+    }
+
+    private Batches(Vertx vertx, int largest, boolean oneAtATime, Function<List<Q>, Uni<List<A>>> answerAll) {
+        this.oneAtATime = oneAtATime;
         this.vertx = vertx;
         this.largest = largest;
         this.answerAll = answerAll;
+    }
+
+    /** For answers that can be slow: each turn's questions leave at its end, and wait for no earlier ones. */
+    static <Q, A> Batches<Q, A> ofEachTurn(Vertx vertx, int largest, Function<List<Q>, Uni<List<A>>> answerAll) {
+        return new Batches<>(vertx, largest, /* oneAtATime= */ false, answerAll);
     }
 
     Uni<A> ask(Q question) {
@@ -77,9 +88,9 @@ final class Batches<Q, A> {
         }
 
         private void sendNext() {
-            busy = !waiting.isEmpty();
-            if (busy) {
-                send(take(), this::sendNext);
+            busy = oneAtATime && !waiting.isEmpty();
+            if (!waiting.isEmpty()) {
+                send(take(), oneAtATime ? this::sendNext : () -> {});
             }
         }
 

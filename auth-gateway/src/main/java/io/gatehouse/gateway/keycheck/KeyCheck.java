@@ -4,8 +4,10 @@ import io.gatehouse.common.async.AsyncCache;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.RedisKeys;
+import io.gatehouse.common.keys.Renewal;
 import io.gatehouse.common.stores.RedisLink;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -19,12 +21,17 @@ public class KeyCheck {
     private final TokenServiceClient tokens;
     private final RateLimiter limiter;
     private final Clock clock;
-    private final AsyncCache<KeyRef, Decision> fills = new AsyncCache<>(100_000, decision -> Duration.ZERO);
+    private final AsyncCache<KeyRef, KeyRef> fills = new AsyncCache<>(100_000, filled -> Duration.ZERO);
+    private final Batches<KeyRef, KeyRef> misses;
 
     /** Has no allowance where the request was not counted. */
     public record Checked(Decision decision, @Nullable Allowance allowance) {}
 
-    KeyCheck(CachedDecisions cached, TokenServiceClient tokens, RateLimiter limiter, Clock clock) {
+    KeyCheck(CachedDecisions cached, TokenServiceClient tokens, RateLimiter limiter, Clock clock, Vertx vertx) {
+        this.misses = Batches.ofEachTurn(
+                vertx,
+                Renewal.MOST_KEYS,
+                keys -> tokens.renew(new Renewal(keys)).replaceWith(keys));
         this.cached = cached;
         this.tokens = tokens;
         this.limiter = limiter;
@@ -42,7 +49,7 @@ public class KeyCheck {
      * answer is not used: Redis is asked again, where the fence has had its say. Any later fill began after we arrived.
      */
     private Uni<Checked> afterFill(KeyRef key, boolean counted) {
-        return fills.get(key, () -> tokens.decideAndCache(key))
+        return fills.get(key, () -> misses.ask(key))
                 .chain(() -> cachedOr(
                         key, counted, () -> tokens.decideAndCache(key).chain(decision -> count(decision, counted))));
     }

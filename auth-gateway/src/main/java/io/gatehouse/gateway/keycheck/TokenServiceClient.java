@@ -11,9 +11,11 @@ import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.Renewal;
 import io.gatehouse.common.keys.RequestReport;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpMethod;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /** The gateway's questions to token-service. */
@@ -21,10 +23,12 @@ import java.util.Optional;
 public class TokenServiceClient {
 
     private final ServiceClient client;
+    private final Batches<String, Optional<KeyRef>> lookups;
     private final AsyncCache<AppId, Optional<AppStatus>> statuses =
             new AsyncCache<>(10_000, status -> Duration.ofSeconds(status.isPresent() ? 1 : 0));
 
-    TokenServiceClient(ServiceClient.Factory clients) {
+    TokenServiceClient(ServiceClient.Factory clients, Vertx vertx) {
+        this.lookups = new Batches<>(vertx, Renewal.MOST_KEYS, this::identifyAll);
         this.client = clients.to("token");
     }
 
@@ -42,7 +46,7 @@ public class TokenServiceClient {
     }
 
     Uni<Optional<KeyRef>> identify(String sha256) {
-        return unlessAbsent(client.post("/internal/key-lookups", new KeyRef.Lookup(sha256), KeyRef.class));
+        return lookups.ask(sha256);
     }
 
     Uni<Decision> decideAndCache(KeyRef key) {
@@ -55,6 +59,27 @@ public class TokenServiceClient {
 
     Uni<Decision> decide(KeyRef key) {
         return client.post("/internal/decisions", key, Decision.class);
+    }
+
+    private Uni<List<Optional<KeyRef>>> identifyAll(List<String> hashes) {
+        return unlessAbsent(client.post("/internal/key-lookups/batch", new KeyRef.Lookups(hashes), KeyRef.Found.class))
+                .chain(answer -> answer.isEmpty()
+                        ? identifyEach(hashes)
+                        : Uni.createFrom()
+                                .item(hashes.stream()
+                                        .map(hash -> Optional.ofNullable(
+                                                answer.get().keys().get(hash)))
+                                        .toList()));
+    }
+
+    /** An earlier release of token-service takes one at a time. */
+    private Uni<List<Optional<KeyRef>>> identifyEach(List<String> hashes) {
+        return Uni.join()
+                .all(hashes.stream()
+                        .map(hash -> unlessAbsent(
+                                client.post("/internal/key-lookups", new KeyRef.Lookup(hash), KeyRef.class)))
+                        .toList())
+                .andFailFast();
     }
 
     private static <T> Uni<Optional<T>> unlessAbsent(Uni<T> call) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gatehouse.common.async.Detached;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.util.List;
@@ -27,11 +28,7 @@ class BatchesTest {
     private final Vertx vertx = Vertx.vertx();
     private final Context loop = vertx.getOrCreateContext();
     private final BlockingQueue<Sent> sent = new LinkedBlockingQueue<>();
-    private final Batches<Integer, String> batches = new Batches<>(vertx, 3, questions -> {
-        var batch = new Sent(questions, new CompletableFuture<>());
-        sent.add(batch);
-        return Detached.join(batch.answers());
-    });
+    private Batches<Integer, String> batches = new Batches<>(vertx, 3, this::hold);
 
     @AfterEach
     void close() {
@@ -55,6 +52,19 @@ class BatchesTest {
         assertThat(second.questions()).containsExactly(3, 4);
         assertThat(early).map(CompletableFuture::join).containsExactly("to 1", "to 2");
         assertThat(late).map(CompletableFuture::join).containsExactly("to 3", "to 4");
+    }
+
+    @Test
+    void batchesOfEachTurnWaitForNoEarlierOne() throws InterruptedException {
+        batches = Batches.ofEachTurn(vertx, 3, this::hold);
+        List<CompletableFuture<String>> early = askInOneTurn(1, 2);
+        assertThat(sent.take().questions()).containsExactly(1, 2);
+
+        List<CompletableFuture<String>> late = askInOneTurn(3, 4);
+        sent.take().answer();
+
+        assertThat(late).map(CompletableFuture::join).containsExactly("to 3", "to 4");
+        assertThat(early).noneMatch(CompletableFuture::isDone);
     }
 
     @Test
@@ -86,5 +96,11 @@ class BatchesTest {
                 .map(question -> batches.ask(question).subscribeAsCompletionStage())
                 .toList()));
         return asked.join();
+    }
+
+    private Uni<List<String>> hold(List<Integer> questions) {
+        var batch = new Sent(questions, new CompletableFuture<>());
+        sent.add(batch);
+        return Detached.join(batch.answers());
     }
 }

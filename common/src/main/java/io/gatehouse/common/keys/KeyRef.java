@@ -1,6 +1,8 @@
 package io.gatehouse.common.keys;
 
 import io.gatehouse.common.ids.AppId;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.eclipse.microprofile.jwt.JsonWebToken;
 
@@ -11,6 +13,12 @@ public record KeyRef(AppId appId, UUID keyId) {
 
     /** The question that the gateway puts to token-service when it first meets a key. */
     public record Lookup(String sha256) {}
+
+    /** The same for several. */
+    public record Lookups(List<String> hashes) {}
+
+    /** By their hashes. One that does not exist is left out. */
+    public record Found(Map<String, KeyRef> keys) {}
 
     /** Stands for a public client, which has no key. It holds for as long as its app does. */
     public static KeyRef keyless(AppId app) {

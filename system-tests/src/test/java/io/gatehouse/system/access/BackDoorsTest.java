@@ -77,6 +77,7 @@ class BackDoorsTest {
         "REGISTRY, GET, /api/v1/admin/apps",
         "REGISTRY, GET, /api/v1/catalog",
         "TOKEN, POST, /internal/key-lookups",
+        "TOKEN, POST, /internal/key-lookups/batch",
         "TOKEN, POST, /internal/renewals",
         "TOKEN, GET, /api/v1/apps/x1/keys",
         "WEBHOOK, GET, /internal/summary",

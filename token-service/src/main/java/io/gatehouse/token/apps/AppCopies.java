@@ -6,9 +6,6 @@ import io.quarkus.hibernate.reactive.panache.PanacheRepositoryBase;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.LockModeType;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 @ApplicationScoped
 public class AppCopies implements PanacheRepositoryBase<AppCopy, String> {
@@ -19,11 +16,6 @@ public class AppCopies implements PanacheRepositoryBase<AppCopy, String> {
 
     public Uni<AppCopy> get(AppId id, Caller caller) {
         return get(id).invoke(app -> requireAnswersTo(app, caller));
-    }
-
-    public Uni<Map<AppId, AppCopy>> among(List<AppId> ids) {
-        return list("appId in ?1", ids.stream().map(AppId::value).toList())
-                .map(apps -> apps.stream().collect(Collectors.toMap(AppCopy::id, app -> app)));
     }
 
     public Uni<AppCopy> lock(AppId id) {

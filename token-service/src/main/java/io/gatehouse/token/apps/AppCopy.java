@@ -8,6 +8,7 @@ import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.settings.RateLimit;
+import io.vertx.mutiny.sqlclient.Row;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -21,6 +22,11 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "apps")
 public class AppCopy {
+
+    /** What {@link #of} reads, from {@code apps a}. */
+    public static final String COLUMNS = """
+            a.app_id, a.version, a.name AS app_name, a.domain, a.status, a.scopes AS app_scopes,
+            a.capabilities AS app_capabilities, a.max_requests, a.window_ms""";
 
     @Id
     private String appId;
@@ -42,6 +48,21 @@ public class AppCopy {
     private @Nullable Long windowMs;
 
     protected AppCopy() {}
+
+    /** As much as a decision needs, outside any session. */
+    public static AppCopy of(Row row) {
+        AppCopy app = new AppCopy();
+        app.appId = row.getString("app_id");
+        app.version = row.getLong("version");
+        app.name = row.getString("app_name");
+        app.domain = row.getString("domain");
+        app.status = AppStatus.valueOf(row.getString("status"));
+        app.scopes = row.getArrayOfStrings("app_scopes");
+        app.capabilities = row.getArrayOfStrings("app_capabilities");
+        app.maxRequests = row.getInteger("max_requests");
+        app.windowMs = row.getLong("window_ms");
+        return app;
+    }
 
     /** Takes the snapshot if it is newer than what we hold. */
     public void follow(AppSnapshot app) {

@@ -12,13 +12,17 @@ import io.gatehouse.common.stores.RedisLink;
 import io.gatehouse.common.stores.RedisScript;
 import io.gatehouse.token.apps.AppCopy;
 import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.redis.client.Request;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** The writing side of the decisions that gateways read from Redis. */
 @Startup
@@ -37,35 +41,31 @@ public class DecisionCache {
     private final RedisLink redis;
     private final Codec codec;
     private final Clock clock;
+    private final boolean isCluster;
 
-    DecisionCache(RedisLink redis, Codec codec, Clock clock) {
+    DecisionCache(
+            RedisLink redis,
+            Codec codec,
+            Clock clock,
+            @ConfigProperty(name = "quarkus.redis.client-type", defaultValue = "standalone") String type) {
+        this.isCluster = type.equalsIgnoreCase("cluster");
         this.redis = redis;
         this.codec = codec;
         this.clock = clock;
     }
 
-    /** Caches the decision, unless a newer version has been fenced since it was read. Its life counts from then. */
-    public Uni<Void> fill(Decision decision, Instant readAt) {
-        Instant now = clock.instant();
-        Instant end = readAt.plus(LIFETIME);
-        if (decision.admitsAt(now) && !decision.admitsAt(end)) {
-            end = requireNonNull(decision.validUntil());
-        }
-        long lifetime = Duration.between(now, end).toMillis();
-        if (lifetime <= 0) {
-            return Uni.createFrom().voidItem();
-        }
-        // A dead key must not be able to use up its app's allowance.
-        int maxRequests = decision.admitsAt(now) ? decision.rateLimit().maxRequests() : 0;
-        String entry = maxRequests + " " + decision.rateLimit().windowMs() + " " + codec.text(decision);
-        return send(FILL.call(
-                keysOf(decision.key().appId()),
-                decision.version(),
-                lifetime,
-                end.toEpochMilli(),
-                decision.key().keyId(),
-                entry,
-                Renewal.DUE_WITHIN.toMillis()));
+    /** Caches each decision, unless a newer version has been fenced since it was read. Its life counts from then. */
+    public Uni<Void> fill(List<Decision> decisions, Instant readAt) {
+        // On a cluster, a script must stay within one app's slot.
+        return Multi.createFrom()
+                .iterable(decisions)
+                .group()
+                .intoLists()
+                .of(isCluster ? 1 : Renewal.MOST_KEYS)
+                .onItem()
+                .transformToUniAndMerge(some -> send(filling(some, readAt)))
+                .collect()
+                .last();
     }
 
     /** Drops the app's cached decisions, and from then on refuses any below this version. */
@@ -81,6 +81,29 @@ public class DecisionCache {
     /** The fence for a change whose caller cannot, or need not, repeat it. */
     public Uni<Void> enforceIfPossible(AppCopy app) {
         return enforce(app).onFailure().recoverWithNull();
+    }
+
+    private Request filling(List<Decision> decisions, Instant readAt) {
+        Instant now = clock.instant();
+        List<String> keys = new ArrayList<>();
+        List<Object> arguments = new ArrayList<>(List.of(Renewal.DUE_WITHIN.toMillis()));
+        for (Decision decision : decisions) {
+            Instant end = readAt.plus(LIFETIME);
+            if (decision.admitsAt(now) && !decision.admitsAt(end)) {
+                end = requireNonNull(decision.validUntil());
+            }
+            // A dead key must not be able to use up its app's allowance.
+            int maxRequests = decision.admitsAt(now) ? decision.rateLimit().maxRequests() : 0;
+            keys.addAll(keysOf(decision.key().appId()));
+            Collections.addAll(
+                    arguments,
+                    decision.version(),
+                    Duration.between(now, end).toMillis(),
+                    end.toEpochMilli(),
+                    decision.key().keyId(),
+                    maxRequests + " " + decision.rateLimit().windowMs() + " " + codec.text(decision));
+        }
+        return FILL.call(keys, arguments.toArray());
     }
 
     private Uni<Void> send(Request request) {

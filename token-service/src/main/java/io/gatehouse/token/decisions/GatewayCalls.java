@@ -18,6 +18,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.Cancellable;
@@ -48,6 +49,12 @@ public class GatewayCalls {
                 .map(key -> key.orElseThrow(() -> ApiException.notFound("key_not_found", "No key has this hash.")));
     }
 
+    @POST
+    @Path("key-lookups/batch")
+    public Uni<KeyRef.Found> identifyAll(KeyRef.Lookups lookups) {
+        return decisions.identifyAll(lookups.hashes()).map(KeyRef.Found::new);
+    }
+
     /** The gateway asks for no fill while it cannot reach Redis itself. */
     @POST
     @Path("decisions")
@@ -56,22 +63,18 @@ public class GatewayCalls {
         return decisions
                 .on(key)
                 .call(decision -> fill
-                        ? cache.fill(decision, readAt).onFailure().recoverWithNull()
+                        ? cache.fill(List.of(decision), readAt).onFailure().recoverWithNull()
                         : Uni.createFrom().voidItem());
     }
 
+    /** A fill that Redis refuses is logged. The gateway then finds nothing there, and asks for the decision itself. */
     @POST
     @Path("renewals")
     public Uni<Void> renew(Renewal renewal) {
         Instant readAt = clock.instant();
         return decisions
                 .onAll(renewal.keys())
-                .onItem()
-                .<Decision>disjoint()
-                .onItem()
-                .transformToUniAndMerge(decision -> cache.fill(decision, readAt))
-                .collect()
-                .last();
+                .chain(made -> cache.fill(made, readAt).onFailure().recoverWithNull());
     }
 
     @GET

@@ -9,11 +9,6 @@ import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.UUID;
-import java.util.stream.Collectors;
 
 @ApplicationScoped
 public class RevokedTokens implements PanacheRepositoryBase<RevokedToken, String> {
@@ -37,16 +32,5 @@ public class RevokedTokens implements PanacheRepositoryBase<RevokedToken, String
                                     .chain(() -> persist(new RevokedToken(tokenId, key.keyId(), expiresAt)));
                         })))
                 .chain(cache::enforce);
-    }
-
-    Uni<Set<String>> of(KeyRef key) {
-        return byKey(List.of(key.keyId())).map(tokens -> tokens.getOrDefault(key.keyId(), Set.of()));
-    }
-
-    Uni<Map<UUID, Set<String>>> byKey(List<UUID> keyIds) {
-        return list("keyId in ?1 and expiresAt > ?2", keyIds, clock.instant())
-                .map(tokens -> tokens.stream()
-                        .collect(Collectors.groupingBy(
-                                token -> token.keyId, Collectors.mapping(token -> token.tokenId, Collectors.toSet()))));
     }
 }

@@ -9,6 +9,8 @@ import io.gatehouse.common.keys.ApiKeys;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.KeyStatus;
 import io.gatehouse.common.secrets.Secret;
+import io.gatehouse.common.stores.Sql;
+import io.vertx.mutiny.sqlclient.Row;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
@@ -23,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 @Entity
 @Table(name = "api_keys")
 public class StoredKey {
+
+    /** What {@link #of} reads beside {@code app_id}, from {@code api_keys k}. */
+    public static final String COLUMNS = """
+            k.key_id, k.name, k.is_primary, k.scopes, k.capabilities, k.keeps_writes, k.expires_at, k.replaced_at,
+            k.revoked_at""";
 
     @Id
     private UUID keyId;
@@ -74,6 +81,22 @@ public class StoredKey {
         keepsEvents = terms.keepsEvents();
         createdAt = now;
         expiresAt = terms.expiresAt();
+    }
+
+    /** As much as a decision needs, outside any session. */
+    public static StoredKey of(Row row) {
+        StoredKey key = new StoredKey();
+        key.keyId = row.getUUID("key_id");
+        key.appId = row.getString("app_id");
+        key.name = row.getString("name");
+        key.isPrimary = row.getBoolean("is_primary");
+        key.scopes = row.getArrayOfStrings("scopes");
+        key.capabilities = row.getArrayOfStrings("capabilities");
+        key.keepsWrites = row.getBoolean("keeps_writes");
+        key.expiresAt = Sql.instantOrNull(row, "expires_at");
+        key.replacedAt = Sql.instantOrNull(row, "replaced_at");
+        key.revokedAt = Sql.instantOrNull(row, "revoked_at");
+        return key;
     }
 
     public KeyStatus statusAt(Instant now) {

@@ -70,7 +70,7 @@ public class StoredKeys implements PanacheRepositoryBase<StoredKey, UUID> {
                 .map(rows -> page.of(rows, row -> row.ref().keyId()));
     }
 
-    static ApiException notFound() {
+    public static ApiException notFound() {
         return ApiException.notFound("key_not_found", "The app has no such key.");
     }
 

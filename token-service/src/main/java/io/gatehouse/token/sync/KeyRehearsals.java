@@ -9,6 +9,7 @@ import io.gatehouse.common.auth.Bearer;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.keys.KeyCommands;
+import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.warmup.OwnPort;
 import io.gatehouse.common.warmup.Rehearsal;
 import io.gatehouse.common.warmup.SharedRehearsals;
@@ -21,7 +22,7 @@ import java.time.Clock;
 import java.util.List;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Issues a key, decides on it and signs a JWT, and keeps none of them. */
+/** Issues a key, looks for it and signs a JWT, and keeps none of them. */
 @Singleton
 class KeyRehearsals implements Rehearsal.Source {
     private final AppSync sync;
@@ -76,10 +77,9 @@ class KeyRehearsals implements Rehearsal.Source {
                 null);
         KeyCommands.Issue order = codec.read(
                 codec.bytes(new KeyCommands.Issue(app, Cause.ofPlatform("Rehearsal"))), KeyCommands.Issue.class);
-        return SharedRehearsals.rolledBack(() -> sync.issueInTransaction(order)
-                        .chain(first -> decisions.identify(first.key().apiKey().sha256()))
-                        .chain(key -> decisions.on(key.orElseThrow())))
-                .map(codec::bytes);
+        return SharedRehearsals.rolledBack(() -> sync.issueInTransaction(order))
+                .call(first -> decisions.identify(first.key().apiKey().sha256()))
+                .chain(() -> decisions.onAll(List.of(KeyRef.keyless(app.appId()))));
     }
 
     /** The JWT has no role, so it opens nothing. */

@@ -69,8 +69,8 @@ class LateFillIT {
                 true,
                 new RateLimit(10, 1_000),
                 Set.of());
-        var cache = new DecisionCache(link, codec, then);
-        cache.fill(decision, then.instant()).await().atMost(PATIENCE);
+        var cache = new DecisionCache(link, codec, then, "standalone");
+        cache.fill(List.of(decision), then.instant()).await().atMost(PATIENCE);
         return RedisAPI.api(redis)
                 .pttl(RedisKeys.decisions(app))
                 .await()
