@@ -7,12 +7,9 @@ import java.util.List;
 /** Where one stack lives, and what all of its parts are configured from. */
 public record Site(DataDir data, Ports ports, Secrets secrets, Overrides overrides) {
 
-    /** On few cores the optimising compiler takes its time from the work, so it waits for code that stays hot. */
-    private static final List<String> LATE_OPTIMISATION = List.of(
-            "-XX:Tier4InvocationThreshold=15000",
-            "-XX:Tier4MinInvocationThreshold=2000",
-            "-XX:Tier4CompileThreshold=40000",
-            "-XX:Tier4BackEdgeThreshold=200000");
+    /** On few cores the optimising compiler takes its time from the work. With less inlining it needs half as much. */
+    private static final List<String> THRIFTY_COMPILER =
+            List.of("-XX:FreqInlineSize=60", "-XX:InlineSmallCode=600", "-XX:MaxInlineLevel=6");
 
     /** A JVM small enough that a dozen fit on a laptop. */
     public ProcessBuilder java(String... arguments) {
@@ -23,7 +20,11 @@ public record Site(DataDir data, Ports ports, Secrets secrets, Overrides overrid
     public ProcessBuilder java(List<String> options, String... arguments) {
         var command = new ArrayList<>(
                 List.of(Machine.java(), "-Xms64m", "-Xmx512m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError"));
-        command.addAll(LATE_OPTIMISATION);
+        command.addAll(THRIFTY_COMPILER);
+        // Else loading the classes causes several full collections.
+        command.add("-XX:MetaspaceSize=128m");
+        // Else the archived classes are moved at each start, and no two processes share their pages.
+        command.addAll(List.of("-XX:+UnlockDiagnosticVMOptions", "-XX:ArchiveRelocationMode=0"));
         command.addAll(options);
         // Else glibc keeps much of what the compiler has freed.
         if (!Machine.isMac() && Machine.javaHasOption("TrimNativeHeapInterval")) {
