@@ -10,11 +10,14 @@ import static io.gatehouse.gateway.access.Access.Who.GUEST;
 import static io.gatehouse.gateway.access.Access.Who.OPERATOR;
 import static io.gatehouse.gateway.access.Access.Who.USER;
 
+import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.apps.Rights;
+import io.gatehouse.common.publishing.Publisher;
 import io.gatehouse.gateway.access.Access;
 import io.gatehouse.gateway.routing.Route;
 import io.gatehouse.gateway.routing.Routes;
 import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
@@ -46,15 +49,23 @@ class CoreRoutes implements Routes {
     private final Destination webhook;
     private final Destination sending;
     private final CoreEndpoint members;
+    private final CoreEndpoint publishing;
     private final RepeatableWrites repeatable;
 
-    CoreRoutes(CoreService.Factory services, MemberHandles handles, RepeatableWrites repeatable) {
+    CoreRoutes(
+            CoreService.Factory services,
+            MemberHandles handles,
+            RepeatableWrites repeatable,
+            Publisher publisher,
+            Codec codec,
+            Clock clock) {
         this.repeatable = repeatable;
         registry = new Destination(services.named("registry"), CoreService.DEADLINE);
         token = new Destination(services.named("token"), CoreService.DEADLINE);
         webhook = new Destination(services.named("webhook"), CoreService.DEADLINE);
         sending = new Destination(webhook.service(), WHILE_SENDING);
         members = new MemberDestination(registry, handles);
+        publishing = new PublishEndpoint(webhook, publisher, codec, clock);
     }
 
     @Override
@@ -138,7 +149,7 @@ class CoreRoutes implements Routes {
                 Route.of(
                         "POST /api/v1/events",
                         APPS_AND_OPERATORS.needing(PUBLISH).on(ACTIVE_APP),
-                        webhook),
+                        publishing),
                 Route.of(
                         "POST /api/v1/events/batch",
                         APPS_AND_OPERATORS.needing(PUBLISH).on(ACTIVE_APP),

@@ -28,7 +28,8 @@ class ForwardingRehearsals implements Rehearsal.Source {
     public List<Rehearsal> rehearsals() {
         return List.of(
                 refused("registry", "/api/v1/apps/register", "{\"domain\":\"example.com\"}"),
-                refused("webhook", "/api/v1/events", "{\"data\":{}}"),
+                refused("webhook", "/api/v1/events/batch", "{\"events\":[{\"data\":{}}]}"),
+                shared.writingTo(Topic.EVENTS),
                 shared.writingTo(Topic.AUTH));
     }
 

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.async.Detached;
-import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.TraceIds;
 import io.gatehouse.common.stores.KafkaLink;
 import io.gatehouse.common.stores.StoreMonitor;
@@ -14,18 +13,15 @@ import io.gatehouse.common.tracing.Tracing;
 import io.opentelemetry.api.trace.SpanKind;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.vertx.core.Future;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -45,8 +41,7 @@ public class KafkaSender {
     private final StoreMonitor brokers;
     private final KafkaProducer<byte[], byte[]> producer;
 
-    /** The producer blocks while it looks for a topic, so each topic has a thread, and a missing one holds up no other. */
-    private final Map<String, ExecutorService> handOvers = new ConcurrentHashMap<>();
+    private final Map<String, HandOver> handOvers = new ConcurrentHashMap<>();
 
     KafkaSender(
             @Identifier("default-kafka-broker") Map<String, Object> broker,
@@ -82,79 +77,65 @@ public class KafkaSender {
 
     /** Finds the topic's partitions, which the first record would otherwise wait for. */
     public Uni<Void> locate(Topic topic) {
-        String name = nameOf(topic);
         return Uni.createFrom()
                 .deferred(() -> Detached.join(CompletableFuture.runAsync(
-                        () -> producer.partitionsFor(name),
-                        handOvers.computeIfAbsent(name, KafkaSender::handOverFor))));
+                        () -> producer.partitionsFor(nameOf(topic)), Infrastructure.getDefaultWorkerPool())));
     }
 
-    /** Sends a CloudEvent in structured mode. */
+    /** Sends a CloudEvent in structured mode. Those that share a key keep their order. */
     public Uni<Void> send(Topic topic, String key, byte[] event) {
         return send(topic, key, event, RequestTraces.current());
     }
 
+    /** The same for one whose order does not matter, which costs less. */
+    public Uni<Void> sendUnordered(Topic topic, String key, byte[] event) {
+        return send(recordOf(topic, key, event), /* ordered= */ false, RequestTraces.current());
+    }
+
     Uni<Void> send(Topic topic, String key, byte[] event, @Nullable String cause) {
-        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(nameOf(topic), key.getBytes(UTF_8), event);
-        record.headers().add("content-type", "application/cloudevents+json; charset=UTF-8".getBytes(UTF_8));
-        return cause == null ? send(record) : Uni.createFrom().deferred(() -> sendTraced(record, cause));
+        return send(recordOf(topic, key, event), /* ordered= */ true, cause);
     }
 
     public Uni<Void> send(ProducerRecord<byte[], byte[]> record) {
-        return Uni.createFrom().deferred(() -> {
-            CompletableFuture<Void> acknowledged = new CompletableFuture<>();
-            brokers.guard(() -> Future.fromCompletionStage(submit(record, acknowledged)))
-                    .onFailure(acknowledged::completeExceptionally);
-            return Detached.join(acknowledged);
-        });
+        return send(record, /* ordered= */ true, null);
     }
 
-    private Uni<Void> sendTraced(ProducerRecord<byte[], byte[]> record, String cause) {
+    private ProducerRecord<byte[], byte[]> recordOf(Topic topic, String key, byte[] event) {
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(nameOf(topic), key.getBytes(UTF_8), event);
+        record.headers().add("content-type", "application/cloudevents+json; charset=UTF-8".getBytes(UTF_8));
+        return record;
+    }
+
+    private Uni<Void> send(ProducerRecord<byte[], byte[]> record, boolean ordered, @Nullable String cause) {
+        return Uni.createFrom()
+                .deferred(() -> cause == null ? submit(record, ordered) : submitTraced(record, ordered, cause));
+    }
+
+    private Uni<Void> submitTraced(ProducerRecord<byte[], byte[]> record, boolean ordered, String cause) {
         TraceSpan span = tracing.under(cause, "send " + record.topic(), SpanKind.PRODUCER);
         record.headers()
                 .remove(TraceIds.HEADER)
                 .add(
                         TraceIds.HEADER,
                         requireNonNullElse(span.traceparent(), cause).getBytes(UTF_8));
-        return send(record).onTermination().invoke((sent, failure, cancelled) -> span.end(failure == null));
+        return submit(record, ordered).onTermination().invoke((sent, failure, cancelled) -> span.end(failure == null));
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // The callback reports the same outcome.
-    private CompletableFuture<Void> submit(
-            ProducerRecord<byte[], byte[]> record, CompletableFuture<Void> acknowledged) {
-        try {
-            handOvers.computeIfAbsent(record.topic(), KafkaSender::handOverFor).execute(() -> {
-                try {
-                    // One that we gave up on in the queue was reported as failed, and must not hold up the rest.
-                    if (!acknowledged.isDone()) {
-                        producer.send(record, (written, failure) -> settle(acknowledged, failure));
-                    }
-                } catch (RuntimeException failure) {
-                    settle(acknowledged, failure);
-                }
-            });
-        } catch (RejectedExecutionException full) {
-            throw ApiException.unavailable("Kafka");
-        }
-        return acknowledged.orTimeout(DEADLINE_MS, TimeUnit.MILLISECONDS);
-    }
-
-    private static ExecutorService handOverFor(String topic) {
-        return new ThreadPoolExecutor(
-                1, 1, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(10_000), task -> new Thread(task, "send " + topic));
-    }
-
-    private static void settle(CompletableFuture<Void> acknowledged, @Nullable Exception failure) {
-        if (failure == null) {
-            acknowledged.complete(null);
-        } else {
-            acknowledged.completeExceptionally(failure);
-        }
+    private Uni<Void> submit(ProducerRecord<byte[], byte[]> record, boolean ordered) {
+        CompletableFuture<Void> acknowledged = new CompletableFuture<>();
+        brokers.guard(() -> {
+                    handOvers
+                            .computeIfAbsent(record.topic(), topic -> new HandOver(producer, topic))
+                            .add(record, ordered, acknowledged);
+                    return Future.fromCompletionStage(acknowledged.orTimeout(DEADLINE_MS, TimeUnit.MILLISECONDS));
+                })
+                .onFailure(acknowledged::completeExceptionally);
+        return Detached.join(acknowledged);
     }
 
     @PreDestroy
     void close() {
-        handOvers.values().forEach(ExecutorService::shutdown);
+        handOvers.values().forEach(HandOver::stop);
         producer.close(Duration.ofSeconds(2));
     }
 }

@@ -39,10 +39,15 @@ public class TopicOffsets {
         String name = topic.under(prefix);
         return ask(admin -> admin.describeTopics(List.of(name)).allTopicNames())
                 .map(found -> requireNonNull(found.get(name)))
-                .chain(described -> list(topic, described.partitions().size(), OffsetSpec.latest())
+                .chain(described -> latest(topic, described.partitions().size())
                         .map(ends -> new TopicEnd(described.topicId().toString(), ends)))
                 .onFailure(TopicOffsets::isMissingTopic)
                 .recoverWithItem(new TopicEnd("", Offsets.START));
+    }
+
+    /** The ends of the first so many partitions, in one call to each broker. */
+    public Uni<Offsets> latest(Topic topic, int partitions) {
+        return list(topic, partitions, OffsetSpec.latest());
     }
 
     /** The first record with this timestamp or a later one, or else the end. */

@@ -2,6 +2,7 @@ package io.gatehouse.common.input;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.spelling.Spelling;
+import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.Collection;
 import java.util.HashSet;
@@ -37,7 +38,11 @@ public final class FieldNames {
 
     /** Names what it ignores in the answer to this request. */
     public static FieldNames of(HttpServerRequest request) {
-        return new FieldNames(field -> IgnoredFields.add(request.response().headers(), field));
+        return reportingIn(request.response().headers());
+    }
+
+    public static FieldNames reportingIn(MultiMap headers) {
+        return new FieldNames(field -> IgnoredFields.add(headers, field));
     }
 
     /** For the object that a field holds. */

@@ -10,6 +10,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.function.Supplier;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** The rehearsal that every service has, and the parts that their own are made of. */
@@ -46,11 +47,13 @@ public class SharedRehearsals implements Rehearsal.Source {
                 : List.of(Rehearsal.of("the issuer's keys", () -> keys.find(""), Replicas.configuredFor("token")));
     }
 
-    /** A topic that is missing is left alone: a broker may create one that a producer asks about. */
+    /** A topic that is missing is left alone: a broker may create one that a producer asks about. So is one that ACLs forbid. */
     public Rehearsal writingTo(Topic topic) {
         return Rehearsal.of(
                 "the topic " + kafka.nameOf(topic),
                 () -> offsets.end(topic)
-                        .chain(end -> end.topicId().isEmpty() ? Uni.createFrom().voidItem() : kafka.locate(topic)));
+                        .chain(end -> end.topicId().isEmpty() ? Uni.createFrom().voidItem() : kafka.locate(topic))
+                        .onFailure(AuthorizationException.class)
+                        .recoverWithNull());
     }
 }

@@ -82,7 +82,8 @@ final class PublishGroup implements Group {
         report.note("CPU time per such event", usage.cpuPerOperation());
         report.compare("The first 8,000 of them after a start", cold, "/s", "the warm rate", rate, atLeast(0.4));
 
-        publisher.p99(STEADY_RATE, bench.rounds(1));
+        // Bursts travel in batches, so they leave cold what a lone event needs.
+        publisher.p99(2 * STEADY_RATE, bench.rounds(6));
         report.add(
                 "From an HTTP call to arrival, p99 at 100 a second",
                 bench.median("p99 in ms", () -> publisher.p99(STEADY_RATE, bench.rounds(1))),

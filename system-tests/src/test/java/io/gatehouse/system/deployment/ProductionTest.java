@@ -227,8 +227,7 @@ class ProductionTest {
             await().untilAsserted(() -> assertThat(collector.pathTo(trace, "webhook-service: deliver"))
                     .containsExactly(
                             "auth-gateway: POST",
-                            "webhook-service: POST",
-                            "webhook-service: send " + prefix + ".events.v1",
+                            "auth-gateway: send " + prefix + ".events.v1",
                             "webhook-service: process " + prefix + ".events.v1",
                             "webhook-service: deliver"));
         }

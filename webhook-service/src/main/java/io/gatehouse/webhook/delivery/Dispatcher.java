@@ -4,6 +4,8 @@ import io.gatehouse.common.async.BackgroundTask;
 import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.webhook.events.EarlyLease;
+import io.gatehouse.webhook.events.FanOut;
 import io.gatehouse.webhook.events.LoggedEvent;
 import io.gatehouse.webhook.events.WebhookQueue;
 import io.gatehouse.webhook.settings.DeliverySettings;
@@ -26,6 +28,8 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -39,6 +43,8 @@ public class Dispatcher {
     /** A retry sooner than this has a timer. The sweeper finds the others. */
     private static final Duration SOON = Duration.ofSeconds(10);
 
+    private static final Duration GATHERING = Duration.ofMillis(25);
+
     private final Leases leases;
     private final DueQueues dueQueues;
     private final Recorder recorder;
@@ -48,9 +54,11 @@ public class Dispatcher {
     private final FairScheduler scheduler;
     private final BackgroundTask rounds;
     private final InFlightJobs inFlight;
+    private final FirstAttempts firstAttempts;
     private final Sweeper sweeper;
     private final CountDownLatch drained = new CountDownLatch(1);
 
+    private final AtomicBoolean gathering = new AtomicBoolean();
     private volatile boolean stopping;
 
     Dispatcher(
@@ -70,7 +78,8 @@ public class Dispatcher {
         this.slots = new Slots(settings.webhookConcurrency(), settings.appConcurrency(), settings.replicaConcurrency());
         this.scheduler = new FairScheduler(slots);
         this.rounds = new BackgroundTask("Delivering", vertx, Duration.ofSeconds(1), this::round);
-        this.inFlight = new InFlightJobs(slots, sender, meters, rounds::wake);
+        this.inFlight = new InFlightJobs(slots, sender, meters, this::announce);
+        this.firstAttempts = new FirstAttempts(leases, slots, scheduler, inFlight, settings.webhookConcurrency());
         this.sweeper = new Sweeper(dueQueues, vertx, clock, meters, this::wake);
     }
 
@@ -84,6 +93,11 @@ public class Dispatcher {
 
     public Uni<Void> wake(AppId app) {
         return dueQueues.of(app).invoke(this::wake).replaceWithVoid();
+    }
+
+    /** Has events stored, and takes on their deliveries. It goes on if the caller leaves, since a lease must be used. */
+    public Uni<FanOut.Stored> queue(Function<EarlyLease, Uni<FanOut.Stored>> store) {
+        return Detached.await(firstAttempts.queue(store, () -> stopping, this::wake));
     }
 
     /** Whether a queue that is announced now would wait several rounds for its turn. */
@@ -115,15 +129,29 @@ public class Dispatcher {
         stopping = true;
         sweeper.stop();
         rounds.wake();
-        if (slots.taken() > 0 && !drained.await(stopWait.toMillis(), TimeUnit.MILLISECONDS)) {
+        if (!isIdle() && !drained.await(stopWait.toMillis(), TimeUnit.MILLISECONDS)) {
             Log.warnf("Stopping with %d results unrecorded. Those deliveries will be sent again.", slots.taken());
         }
         rounds.stop();
     }
 
+    /** A success that nothing waits for is recorded a little later, together with others. */
+    private void announce(Result landed) {
+        Job job = landed.job();
+        if (!landed.delivered() || job.ordered() || job.isTest() || scheduler.isWaiting(job.queue())) {
+            rounds.wake();
+        } else if (!gathering.getAndSet(true)) {
+            after(GATHERING, () -> gathering.set(false));
+        }
+    }
+
+    private boolean isIdle() {
+        return firstAttempts.isIdle() && slots.taken() == 0;
+    }
+
     private Uni<?> round() {
         return inFlight.record(this::record).chain(() -> {
-            if (stopping && slots.taken() == 0) {
+            if (stopping && isIdle()) {
                 drained.countDown();
             }
             return claim(stopping ? Map.of() : scheduler.takeTurns(ROUND_SIZE));

@@ -1,5 +1,6 @@
 package io.gatehouse.webhook.delivery;
 
+import io.gatehouse.webhook.events.FanOut;
 import io.gatehouse.webhook.events.WebhookQueue;
 import io.vertx.mutiny.sqlclient.Row;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +16,7 @@ public record Endpoint(
         @Nullable RetryPolicy retryPolicy) {
 
     /** What {@link #of} reads, from {@code webhooks w}. */
-    static final String COLUMNS = """
-            w.id AS webhook_id, w.app_id, w.url, w.format, w.secret, w.max_attempts, w.backoff_ms, w.max_backoff_ms,
-            CASE WHEN w.previous_secret_until > now() THEN w.previous_secret END AS previous_secret, w.headers""";
+    static final String COLUMNS = FanOut.ENDPOINT;
 
     static Endpoint of(Row row) {
         Integer maxAttempts = row.getInteger("max_attempts");

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -27,6 +28,14 @@ final class FairScheduler {
 
     synchronized int waiting() {
         return ready.size();
+    }
+
+    synchronized List<WebhookQueue> waitingQueues() {
+        return List.copyOf(ready);
+    }
+
+    synchronized boolean isWaiting(WebhookQueue queue) {
+        return ready.contains(queue);
     }
 
     /** Keeps a throttled queue out until {@link #resume}. */

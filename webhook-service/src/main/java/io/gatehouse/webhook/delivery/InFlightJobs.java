@@ -14,6 +14,7 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** The jobs between their lease and their record. Each holds its slot all that time, which bounds the memory. */
@@ -21,13 +22,13 @@ final class InFlightJobs {
 
     private final Slots slots;
     private final Sender sender;
-    private final Runnable onLanding;
+    private final Consumer<Result> onLanding;
     private final Map<DeliveryStatus, Timer> timers = new EnumMap<>(DeliveryStatus.class);
     private final Queue<Landed> landed = new ConcurrentLinkedQueue<>();
 
     private record Landed(Result result, CompletableFuture<Result> recorded) {}
 
-    InFlightJobs(Slots slots, Sender sender, MeterRegistry meters, Runnable onLanding) {
+    InFlightJobs(Slots slots, Sender sender, MeterRegistry meters, Consumer<Result> onLanding) {
         this.slots = slots;
         this.sender = sender;
         this.onLanding = onLanding;
@@ -45,7 +46,7 @@ final class InFlightJobs {
         sender.attempt(job).subscribe().with(result -> {
             observe(result);
             landed.add(new Landed(result, recorded));
-            onLanding.run();
+            onLanding.accept(result);
         });
         return recorded;
     }

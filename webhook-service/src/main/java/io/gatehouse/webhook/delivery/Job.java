@@ -1,7 +1,8 @@
 package io.gatehouse.webhook.delivery;
 
+import io.gatehouse.common.publishing.Event;
 import io.gatehouse.common.stores.Sql;
-import io.gatehouse.webhook.events.Event;
+import io.gatehouse.webhook.events.EarlyLease;
 import io.gatehouse.webhook.events.LoggedEvent;
 import io.gatehouse.webhook.events.WebhookQueue;
 import io.vertx.mutiny.sqlclient.Row;
@@ -41,6 +42,23 @@ public record Job(
                 row.getValue("lane") != null,
                 row.getBoolean("permitted"),
                 row.getString("traceparent"));
+    }
+
+    /** With its event as a later attempt will read it. */
+    static Job of(EarlyLease.Taken taken) {
+        Row row = taken.row();
+        return new Job(
+                row.getUUID("id"),
+                Endpoint.of(row),
+                new LoggedEvent(
+                        row.getLong("position"), taken.publication().event().toTheMicrosecond()),
+                Sql.instant(row, "created_at"),
+                Sql.instant(row, "leased_until"),
+                0,
+                0,
+                /* ordered= */ false,
+                /* permitted= */ true,
+                taken.publication().traceparent());
     }
 
     public WebhookQueue queue() {

@@ -13,6 +13,7 @@ import io.vertx.mutiny.sqlclient.Pool;
 import io.vertx.mutiny.sqlclient.Row;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.OffsetDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,15 +35,19 @@ class Leases {
      * A throttled webhook is claimed in bursts of a twentieth of its rate, by one replica at a time. Each delivery
      * pushes the next turn back by {@code pace}, which is set so that no second holds more than the rate. A delivery
      * whose turn in its lane has not come is put aside, and comes back without its event.
+     *
+     * <p>The commit does not wait for the disk. A lease that a crash loses can cost only a second send, as a lost
+     * result does.
      */
     private static final NamedSql CLAIM = NamedSql.of("""
-            WITH due AS MATERIALIZED (
+            WITH unsynced AS MATERIALIZED (SELECT set_config('synchronous_commit', 'off', true)),
+            due AS MATERIALIZED (
                 SELECT q.id, q.created_at, q.attempt_count, q.round_start, q.lane, q.aside, e.traceparent, %s, %s,
                     1.0::float8 / (w.max_per_second - w.burst + 1) AS pace,
                     q.key_epoch = (w.app).key_epoch
                         AND may_see(w.app, e.audience, e.position, w.key_capabilities) AS permitted,
                     sum(octet_length(e.data)) OVER (ROWS UNBOUNDED PRECEDING) AS bytes
-                FROM unnest(#{webhooks}::uuid[], #{shares}::integer[]) AS asked(id, wanted)
+                FROM unsynced, unnest(#{webhooks}::uuid[], #{shares}::integer[]) AS asked(id, wanted)
                 CROSS JOIN LATERAL (
                     SELECT w.*, (SELECT a FROM apps a WHERE app_id = w.app_id) AS app,
                         CASE WHEN max_per_second IS NOT NULL THEN greatest(1, max_per_second / 20) END AS burst
@@ -83,6 +88,11 @@ class Leases {
             SELECT q.id, q.created_at, q.attempt_count, q.round_start, q.lane, q.due_at AS leased_until, true AS permitted, e.traceparent, %s, %s
             FROM queued q, webhooks w, events e WHERE w.id = #{webhook} AND e.position = #{position}""".formatted(Endpoint.COLUMNS, LoggedEvent.COLUMNS));
 
+    private static final String GIVE_BACK = """
+            UPDATE pending_deliveries q SET leased = false, due_at = created_at
+            FROM unnest($1::uuid[], $2::timestamptz[]) AS back(id, leased_until)
+            WHERE q.id = ANY (ARRAY[back.id]) AND q.due_at = back.leased_until""";
+
     private final Sql sql;
     private final CurrentCopies copies;
     private final long leaseMillis;
@@ -119,6 +129,16 @@ class Leases {
                 .with("app", queue.appId())
                 .with("lease_ms", leaseMillis);
         return sql.list(statement, Job::of);
+    }
+
+    Duration length() {
+        return Duration.ofMillis(leaseMillis);
+    }
+
+    /** Makes them due again, with no attempt counted. */
+    Uni<Integer> giveBack(List<Job> jobs) {
+        return sql.change(
+                GIVE_BACK, column(jobs, UUID[]::new, Job::id), column(jobs, OffsetDateTime[]::new, Job::leasedUntil));
     }
 
     private static Claim claimOf(List<Row> found) {

@@ -1,9 +1,9 @@
 package io.gatehouse.webhook.delivery;
 
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.publishing.Event;
 import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
-import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.WebhookQueue;
 import io.gatehouse.webhook.settings.DeliverySettings;
 import io.smallrye.mutiny.Uni;

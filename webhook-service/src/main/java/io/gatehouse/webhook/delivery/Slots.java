@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.webhook.events.WebhookQueue;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,13 @@ final class Slots {
     synchronized void empty(WebhookQueue queue, int size) {
         weigh(queue, -1, -size);
         count(queue, -1);
+    }
+
+    synchronized List<UUID> webhooksOver(int open) {
+        return byWebhook.entrySet().stream()
+                .filter(webhook -> webhook.getValue() > open)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     synchronized int taken() {

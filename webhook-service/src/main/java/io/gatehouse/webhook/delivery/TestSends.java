@@ -5,7 +5,7 @@ import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
-import io.gatehouse.webhook.events.Event;
+import io.gatehouse.common.publishing.Event;
 import io.gatehouse.webhook.events.EventNames;
 import io.gatehouse.webhook.events.FanOut;
 import io.gatehouse.webhook.events.WebhookQueue;

@@ -1,6 +1,7 @@
 package io.gatehouse.webhook.events;
 
 import io.gatehouse.common.protocol.ProtocolNames;
+import io.gatehouse.common.publishing.Event;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ public final class EventNames {
     public static final String DELIVERED = "webhook.delivered";
     public static final String FAILED = "webhook.failed";
     public static final String DISABLED = "webhook.disabled";
-    public static final String TEST = "webhook.test";
+    public static final String TEST = Event.TEST_TYPE;
 
     private static final Map<String, String> KEY_UPDATES =
             Map.of("token.rotated", "app_token_rotated", "token.revoked", "app_token_revoked");

@@ -6,6 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.apps.Rights;
 import io.gatehouse.common.ids.AppId;
+import io.gatehouse.common.publishing.Addressees;
+import io.gatehouse.common.publishing.Event;
+import io.gatehouse.common.publishing.Publication;
 import io.gatehouse.common.stores.NamedSql;
 import io.gatehouse.common.stores.Sql;
 import io.smallrye.mutiny.Uni;
@@ -14,9 +17,11 @@ import io.vertx.mutiny.sqlclient.Row;
 import io.vertx.mutiny.sqlclient.SqlClient;
 import jakarta.inject.Singleton;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -31,22 +36,44 @@ public class FanOut {
         CASE format WHEN 'NATIVE' THEN events && e.names ELSE e.protocol_name = ANY (events) END
             AND (subjects IS NULL OR is_among(e.subject, subjects))""";
 
-    /**
-     * Queues a delivery for each of the {@code candidates} whose app may see its event, and leaves them in {@code
-     * wanted}.
-     */
-    static final String QUEUE = """
-        wanted AS MATERIALIZED (
-            SELECT c.id AS webhook_id, c.app_id, c.active, c.position, a.key_epoch,
-                CASE WHEN c.ordered THEN lane_of(c.subject) END AS lane
-            FROM candidates c CROSS JOIN LATERAL (
-                SELECT key_epoch FROM apps a
-                WHERE app_id = c.app_id AND may_see(a, c.audience, c.position, c.key_capabilities)
-                    AND (NOT (c.audience).everyone OR had_access(a.app_id, c.audience, c.place))
-                LIMIT 1) a),
-        queued AS (
-            INSERT INTO pending_deliveries (webhook_id, event_position, key_epoch, lane)
-            SELECT webhook_id, position, key_epoch, lane FROM wanted)""";
+    /** What a sender needs of {@code webhooks w}. */
+    public static final String ENDPOINT = """
+            w.id AS webhook_id, w.app_id, w.url, w.format, w.secret, w.max_attempts, w.backoff_ms, w.max_backoff_ms,
+            CASE WHEN w.previous_secret_until > now() THEN w.previous_secret END AS previous_secret, w.headers""";
+
+    /** Leaves in {@code wanted} each of the {@code candidates} whose app may see its event. */
+    private static final String WANTED = """
+            wanted AS MATERIALIZED (
+                SELECT c.id AS webhook_id, c.app_id, c.active, c.position, a.key_epoch, a.status,
+                    CASE WHEN c.ordered THEN lane_of(c.subject) END AS lane%s
+                FROM candidates c CROSS JOIN LATERAL (
+                    SELECT key_epoch, status FROM apps a
+                    WHERE app_id = c.app_id AND may_see(a, c.audience, c.position, c.key_capabilities)
+                        AND (NOT (c.audience).everyone OR had_access(a.app_id, c.audience, c.place))
+                    LIMIT 1) a)""";
+
+    /** Queues a delivery for each of those. */
+    static final String QUEUE = WANTED.formatted("") + """
+            ,
+            queued AS (
+                INSERT INTO pending_deliveries (webhook_id, event_position, key_epoch, lane)
+                SELECT webhook_id, position, key_epoch, lane FROM wanted)""";
+
+    /** The same, and leases those that a claim would take at once and that need no turn in a lane or a throttle. */
+    private static final String QUEUE_AND_LEASE = WANTED.formatted(", c.n, c.unhindered") + """
+            ,
+            placed AS MATERIALIZED (
+                SELECT *, time_ordered_id((date_part('epoch', clock_timestamp()) * 1e6)::bigint) AS id,
+                    free AND count(*) FILTER (WHERE free) OVER (ROWS UNBOUNDED PRECEDING) <= #{most_leased} AS leased
+                FROM (
+                    SELECT *, active AND unhindered AND status <> 'paused' AND webhook_id <> ALL (#{busy})
+                        AND row_number() OVER (PARTITION BY webhook_id ORDER BY position) <= #{most_leased_each} AS free
+                    FROM wanted ORDER BY position) ranked),
+            queued AS (
+                INSERT INTO pending_deliveries (id, webhook_id, event_position, key_epoch, lane, leased, due_at)
+                SELECT id, webhook_id, position, key_epoch, lane, leased,
+                    now() + CASE WHEN leased THEN #{lease_ms}::bigint ELSE 0 END * interval '1 millisecond'
+                FROM placed)""";
 
     /** A public event with more webhooks than this to look at is left to {@link WideFanOuts}. */
     static final int MOST_SCANNED = 1_000;
@@ -102,7 +129,7 @@ public class FanOut {
                         SELECT * FROM webhooks WHERE coalesce(community_did, '') = e.community
                         LIMIT #{most_scanned}::bigint + 1) w) AS wide
                 FROM (
-                    SELECT position, protocol_name, audience, readers, community, subject,
+                    SELECT position, n, protocol_name, audience, readers, community, subject,
                         string_to_array((#{names}::text[])[n], ',') AS names,
                         (#{topic_id}, (#{partition})[n], (#{offset})[n])::record_place AS place
                     FROM stored, unnest(ARRAY['', community_did]) community
@@ -111,8 +138,10 @@ public class FanOut {
                 INSERT INTO fan_outs (event_position, community, names, place)
                 SELECT position, community, names, place FROM scopes WHERE wide),
             candidates AS NOT MATERIALIZED (
-                SELECT e.position, e.audience, e.place, e.subject, w.* FROM scopes e CROSS JOIN LATERAL (
-                    SELECT id, app_id, active, key_capabilities, ordered FROM (
+                SELECT e.position, e.n, e.audience, e.place, e.subject, w.* FROM scopes e CROSS JOIN LATERAL (
+                    SELECT id, app_id, active, key_capabilities, ordered,
+                        ordered IS NOT TRUE AND max_per_second IS NULL AND next_send_at <= now() AS unhindered
+                    FROM (
                         SELECT * FROM webhooks
                         WHERE (e.audience).everyone AND coalesce(community_did, '') = e.community
                         UNION ALL
@@ -122,9 +151,13 @@ public class FanOut {
                     WHERE %1$s OFFSET 0) w
                 WHERE NOT e.wide),
             %2$s
-            SELECT DISTINCT webhook_id, app_id FROM wanted WHERE active
-            UNION ALL
-            (SELECT NULL, NULL FROM scopes WHERE wide LIMIT 1)""".formatted(SUBSCRIBED, QUEUE));
+            SELECT p.id, p.n, p.position, now() AS created_at, %3$s, EXISTS (SELECT FROM scopes WHERE wide) AS deferred,
+                now() + #{lease_ms}::bigint * interval '1 millisecond' AS leased_until
+            FROM announced
+            LEFT JOIN (
+                SELECT webhook_id, id, n, position FROM placed WHERE leased
+                UNION ALL SELECT DISTINCT webhook_id, NULL::uuid, 0, 0 FROM placed WHERE active AND NOT leased) p ON true
+            LEFT JOIN LATERAL (SELECT * FROM webhooks WHERE id = p.webhook_id LIMIT 1) w ON true""".formatted(SUBSCRIBED, QUEUE_AND_LEASE, ENDPOINT));
 
     private static final NamedSql STORE_UNLISTED = NamedSql.of("""
             INSERT INTO events (fingerprint, event_id, source, type, occurred_at, data, audience, readers)
@@ -134,8 +167,8 @@ public class FanOut {
 
     private final Map<String, String> coveringCapabilities = new HashMap<>();
 
-    /** The queues that have new work, and whether an event was left to {@link WideFanOuts}. */
-    public record Stored(List<WebhookQueue> queues, boolean deferred) {}
+    /** The queues that have new work to claim, what is leased already, and whether an event was left to {@link WideFanOuts}. */
+    public record Stored(List<WebhookQueue> queues, List<EarlyLease.Taken> leased, boolean deferred) {}
 
     FanOut(Catalog catalog) {
         for (Catalog.EventType type : catalog.eventTypes()) {
@@ -148,17 +181,21 @@ public class FanOut {
 
     /** For events that did not come by the events topic. */
     public Uni<Stored> store(SqlClient database, List<Publication> batch) {
-        return store(database, batch, null);
+        return store(database, batch, null, EarlyLease.NONE);
     }
 
     /** The id is that of the topic in which the events have their places. */
-    public Uni<Stored> store(SqlClient database, List<Publication> batch, @Nullable String topicId) {
+    public Uni<Stored> store(SqlClient database, List<Publication> batch, @Nullable String topicId, EarlyLease lease) {
         if (batch.isEmpty()) {
-            return Uni.createFrom().item(new Stored(List.of(), false));
+            return Uni.createFrom().item(new Stored(List.of(), List.of(), false));
         }
-        List<Event> events = batch.stream().map(Publication::event).toList();
+        List<Event> events =
+                batch.stream().map(one -> one.event().toTheMicrosecond()).toList();
         List<Addressees> audiences = batch.stream().map(Publication::to).toList();
-        NamedSql statement = STORE.with("fingerprint", column(events, UUID[]::new, Event::fingerprint))
+        List<UUID> fingerprints = events.stream().map(Event::fingerprint).toList();
+        // A lease names its event by the fingerprint, which would not say which of two copies was stored.
+        int mostLeased = Set.copyOf(fingerprints).size() == batch.size() ? lease.most() : 0;
+        NamedSql statement = STORE.with("fingerprint", fingerprints.toArray(UUID[]::new))
                 .with("event_id", column(events, String[]::new, Event::id))
                 .with("source", column(events, String[]::new, Event::source))
                 .with("type", column(events, String[]::new, Event::type))
@@ -180,6 +217,10 @@ public class FanOut {
                 .with("partition", column(batch, Integer[]::new, ofPlace(Publication.Place::partition)))
                 .with("offset", column(batch, Long[]::new, ofPlace(Publication.Place::offset)))
                 .with("topic_id", topicId)
+                .with("lease_ms", lease.length().toMillis())
+                .with("most_leased", mostLeased)
+                .with("most_leased_each", lease.mostEach())
+                .with("busy", lease.except().toArray(UUID[]::new))
                 .with("most_scanned", MOST_SCANNED)
                 .with(
                         "most_queued",
@@ -189,7 +230,7 @@ public class FanOut {
                                         audiences.stream()
                                                 .filter(Addressees::everyone)
                                                 .count()));
-        return Sql.on(database).list(statement, row -> row).map(FanOut::storedOf);
+        return Sql.on(database).list(statement, row -> row).map(rows -> storedOf(rows, batch));
     }
 
     /** Keeps an event for one delivery to refer to: it is in no app's log, and goes to no webhook by itself. */
@@ -205,13 +246,18 @@ public class FanOut {
         return Sql.on(database).one(statement, row -> new LoggedEvent(row.getLong("position"), event));
     }
 
-    /** A row of nulls says that an event was deferred. */
-    private static Stored storedOf(List<Row> rows) {
-        List<WebhookQueue> queues = rows.stream()
-                .filter(row -> row.getValue(0) != null)
-                .map(WebhookQueue::of)
-                .toList();
-        return new Stored(queues, queues.size() < rows.size());
+    /** There is always a row, which has no webhook if nothing was queued. */
+    private static Stored storedOf(List<Row> rows, List<Publication> batch) {
+        List<WebhookQueue> queues = new ArrayList<>();
+        List<EarlyLease.Taken> leased = new ArrayList<>();
+        for (Row row : rows) {
+            if (row.getValue("id") != null) {
+                leased.add(new EarlyLease.Taken(row, batch.get(row.getInteger("n") - 1)));
+            } else if (row.getValue("webhook_id") != null) {
+                queues.add(WebhookQueue.of(row));
+            }
+        }
+        return new Stored(queues, leased, rows.get(0).getBoolean("deferred"));
     }
 
     private static Function<Publication, @Nullable Object> ofPlace(Function<Publication.Place, Object> field) {

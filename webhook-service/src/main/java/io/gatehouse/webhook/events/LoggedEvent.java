@@ -3,6 +3,7 @@ package io.gatehouse.webhook.events;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.publishing.Event;
 import io.gatehouse.common.stores.Sql;
 import io.vertx.mutiny.sqlclient.Row;
 import org.jspecify.annotations.Nullable;

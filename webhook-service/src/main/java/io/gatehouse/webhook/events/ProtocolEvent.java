@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.protocol.ProtocolNames;
+import io.gatehouse.common.publishing.Event;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;

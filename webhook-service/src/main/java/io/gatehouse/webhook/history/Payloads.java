@@ -2,9 +2,9 @@ package io.gatehouse.webhook.history;
 
 import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.errors.ApiException;
+import io.gatehouse.common.publishing.Event;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.delivery.Attempt;
-import io.gatehouse.webhook.events.Event;
 import io.gatehouse.webhook.events.LoggedEvent;
 import io.gatehouse.webhook.events.WebhookQueue;
 import io.gatehouse.webhook.settings.DeliverySettings;

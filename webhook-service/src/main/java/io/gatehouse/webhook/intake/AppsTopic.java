@@ -15,6 +15,8 @@ import io.gatehouse.common.events.TopicEnd;
 import io.gatehouse.common.events.TopicOffsets;
 import io.gatehouse.common.events.TopicReader;
 import io.gatehouse.common.keys.CompromisedLine;
+import io.gatehouse.common.publishing.CloudEvents;
+import io.gatehouse.common.publishing.Envelope;
 import io.gatehouse.webhook.alerts.Alerts;
 import io.gatehouse.webhook.apps.AppCopies;
 import io.gatehouse.webhook.events.CurrentCopies;
@@ -22,10 +24,12 @@ import io.gatehouse.webhook.subscriptions.CompromisedKeys;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +40,12 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 class AppsTopic implements CurrentCopies {
     private static final String CONSUMER = "copies";
+
+    /** For this long after a pass, a topic that still ends where it did needs no other. */
+    private static final Duration TRUSTED = Duration.ofSeconds(1);
+
+    /** The next pass begins early, so that no event waits for it. */
+    private static final Duration RENEWED_AFTER = Duration.ofMillis(700);
 
     private final TopicOffsets offsets;
     private final SavedOffsets saved;
@@ -53,7 +63,15 @@ class AppsTopic implements CurrentCopies {
     /** The pass that has not begun yet, which all who ask meanwhile can share. */
     private @Nullable CompletableFuture<Void> nextPass;
 
-    private volatile long leaseEnd = System.nanoTime();
+    private volatile Pass lastPass = new Pass(System.nanoTime() - CopyLease.LENGTH.toNanos(), Offsets.START);
+
+    private final AtomicReference<Pass> renewed = new AtomicReference<>();
+
+    private record Pass(long began, Offsets end) {
+        boolean isWithin(Duration time) {
+            return System.nanoTime() - began < time.toNanos();
+        }
+    }
 
     AppsTopic(
             TopicOffsets offsets,
@@ -82,15 +100,22 @@ class AppsTopic implements CurrentCopies {
 
     @Override
     public Uni<Void> caughtUp() {
-        return Uni.createFrom().deferred(() -> Detached.join(nextPass()));
+        return Uni.createFrom().deferred(() -> {
+            Pass last = lastPass;
+            if (!last.isWithin(TRUSTED) || last.end().partitions() == 0) {
+                return afterNextPass();
+            }
+            return offsets.latest(Topic.APPS, last.end().partitions())
+                    .chain(end -> end.equals(last.end()) ? renewIfDue(last) : afterNextPass());
+        });
     }
 
     @Override
     public Uni<Void> leased() {
         return Uni.createFrom()
-                .deferred(() -> System.nanoTime() - leaseEnd < 0
+                .deferred(() -> lastPass.isWithin(CopyLease.LENGTH)
                         ? Uni.createFrom().voidItem()
-                        : caughtUp()
+                        : afterNextPass()
                                 .onFailure()
                                 .transform(AppsTopic::unavailable)
                                 .chain(this::leased));
@@ -106,6 +131,18 @@ class AppsTopic implements CurrentCopies {
         return Failures.explain(failure).status() == 503
                 ? failure
                 : ApiException.unavailable("The current record of apps and grants");
+    }
+
+    private Uni<Void> afterNextPass() {
+        return Detached.join(nextPass());
+    }
+
+    @SuppressWarnings({"FutureReturnValueIgnored", "ReferenceEquality"}) // If it fails, the next is waited for.
+    private Uni<Void> renewIfDue(Pass last) {
+        if (!last.isWithin(RENEWED_AFTER) && renewed.getAndSet(last) != last) {
+            nextPass();
+        }
+        return Uni.createFrom().voidItem();
     }
 
     private synchronized CompletableFuture<Void> nextPass() {
@@ -130,7 +167,7 @@ class AppsTopic implements CurrentCopies {
             batch.records().forEach(record -> workFor(record).await().indefinitely());
             saved.save(CONSUMER, end.topicId(), batch.next()).await().indefinitely();
         });
-        leaseEnd = began + CopyLease.LENGTH.toNanos();
+        lastPass = new Pass(began, end.offsets());
     }
 
     /** Nothing is saved at first. What the platform group has committed has been copied, by any release. */

@@ -1,11 +1,13 @@
 package io.gatehouse.webhook.intake;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.input.FieldNames;
+import io.gatehouse.common.publishing.CloudEvents;
+import io.gatehouse.common.publishing.JsonMembers;
+import io.gatehouse.common.publishing.Publisher;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -57,9 +59,9 @@ class BatchPublisher {
     }
 
     /** The form of the whole body is checked first, so that a 400 has published nothing. */
-    Uni<List<PublishResult>> publish(Caller caller, byte[] body, FieldNames names) {
+    Uni<List<PublishResult>> publish(String source, byte[] body, FieldNames names) {
         List<Uni<Outcome>> sends =
-                eventsIn(body, names).stream().map(event -> send(caller, event)).toList();
+                eventsIn(body, names).stream().map(event -> send(source, event)).toList();
         return Uni.join()
                 .all(sends)
                 .andCollectFailures()
@@ -74,7 +76,7 @@ class BatchPublisher {
                 .toList();
     }
 
-    private Uni<Outcome> send(Caller caller, Map<String, String> event) {
+    private Uni<Outcome> send(String source, Map<String, String> event) {
         try {
             // Made here, so that the caller learns it even if Kafka's answer is lost.
             if (json.text(event.get("id"), "id") == null) {
@@ -82,8 +84,8 @@ class BatchPublisher {
             }
             String id = json.text(event.get("id"), "id");
             return publisher
-                    .publish(caller, event)
-                    .map(accepted -> new Outcome(accepted, null))
+                    .publish(source, event)
+                    .map(accepted -> new Outcome(accepted.id(), null))
                     .onFailure()
                     .recoverWithItem(failure -> new Outcome(id, explain(failure)));
         } catch (ApiException refusal) {

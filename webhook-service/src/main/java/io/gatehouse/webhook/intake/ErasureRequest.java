@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.Erasure;
+import io.gatehouse.common.publishing.CloudEvents;
+import io.gatehouse.common.publishing.Envelope;
+import io.gatehouse.common.publishing.JsonMembers;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;

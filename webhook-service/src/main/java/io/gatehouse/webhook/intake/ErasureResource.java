@@ -11,7 +11,7 @@ import io.gatehouse.common.events.Erasure;
 import io.gatehouse.common.events.KafkaSender;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.input.IgnoredFields;
-import io.gatehouse.webhook.events.Event;
+import io.gatehouse.common.publishing.Event;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
@@ -90,7 +90,7 @@ public class ErasureResource {
                     unknown.get(0), "is not known. An erasure takes key, subject, containing and source");
         }
         Caller asking = caller.get();
-        String own = asking instanceof Caller.App app ? Event.APP_SOURCE_PREFIX + app.id() : Event.OPERATOR_SOURCE;
+        String own = Event.sourceOf(asking);
         String source = body.source() == null ? own : body.source();
         Change request = new Erasure(body.key(), body.subject(), body.containing(), source).asChange();
         if (asking instanceof Caller.App && !source.equals(own)) {

@@ -3,6 +3,8 @@ package io.gatehouse.webhook.intake;
 import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.input.FieldNames;
+import io.gatehouse.common.publishing.Event;
+import io.gatehouse.common.publishing.EventToPublish;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.annotation.security.RolesAllowed;
@@ -30,7 +32,7 @@ public class EventBatchResource {
     public record EventsToPublish(
             @Schema(description = "The events, in their order.", minItems = 1, maxItems = BatchPublisher.MOST_EVENTS)
             @NotNull
-            List<EventResource.EventToPublish> events) {}
+            List<EventToPublish> events) {}
 
     public record PublishResults(
             @Schema(description = "One for each event, in the same order.") @NotNull
@@ -54,6 +56,8 @@ public class EventBatchResource {
                             mediaType = MediaType.APPLICATION_JSON,
                             schema = @Schema(implementation = EventsToPublish.class)))
     public Uni<PublishResults> publish(byte[] body, HttpServerRequest http) {
-        return publisher.publish(caller.get(), body, FieldNames.of(http)).map(PublishResults::new);
+        return publisher
+                .publish(Event.sourceOf(caller.get()), body, FieldNames.of(http))
+                .map(PublishResults::new);
     }
 }

@@ -6,7 +6,10 @@ import io.gatehouse.common.auth.CallerRole;
 import io.gatehouse.common.auth.CurrentCaller;
 import io.gatehouse.common.auth.EventAccess;
 import io.gatehouse.common.input.FieldNames;
-import io.gatehouse.webhook.events.Event;
+import io.gatehouse.common.publishing.Event;
+import io.gatehouse.common.publishing.EventAccepted;
+import io.gatehouse.common.publishing.EventToPublish;
+import io.gatehouse.common.publishing.Publisher;
 import io.gatehouse.webhook.events.EventLog;
 import io.gatehouse.webhook.events.LoggedEvent;
 import io.smallrye.mutiny.Uni;
@@ -27,7 +30,6 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.server.Cancellable;
-import org.jspecify.annotations.Nullable;
 
 @Path("/api/v1/events")
 @Cancellable(false)
@@ -37,52 +39,6 @@ public class EventResource {
     private final Publisher publisher;
     private final EventLog log;
     private final CurrentCaller caller;
-
-    /** Describes the body, which is read as bytes so that the data keeps them. */
-    public record EventToPublish(
-            @Schema(description = "Your own id for it, which makes a repeated call harmless. Default: a new UUID.")
-            @Nullable
-            String id,
-
-            @Schema(description = "A type in the catalog, such as `member.joined`.") @NotNull
-            String type,
-
-            @Schema(
-                    description = "Who may see it: any of `public`, `app:<appId>` and `user:<UUID or DID>`,"
-                            + " separated by commas.")
-            @NotNull
-            String audience,
-
-            @Schema(description = "The ids of apps to leave out, separated by commas.") @Nullable
-            String excludeApps,
-
-            @Schema(description = "The ids of the only apps that may see it, separated by commas. Empty admits none.")
-            @Nullable
-            String onlyApps,
-
-            @Schema(description = "The DID of the community that it happened in. Webhooks can filter on it.") @Nullable
-            String communityDid,
-
-            @Schema(
-                    description = "What it is about, in at most 2,048 characters."
-                            + " Webhooks can filter on it, and keep its order.")
-            @Nullable
-            String subject,
-
-            @Schema(
-                    description = "Up to 16 keys by which it can be erased, such as `user:42`, separated by commas."
-                            + " No partner sees them.")
-            @Nullable
-            String erasureKeys,
-
-            @Schema(
-                    required = true,
-                    description = "Any JSON value of up to 256 KiB and 64 levels. It is delivered byte for byte.")
-            Object data) {}
-
-    public record EventAccepted(
-            @Schema(description = "The event's id: yours, or the one that was made for it.") @NotNull
-            String id) {}
 
     public record EventList(
             @Schema(description = "The events after the cursor, oldest first.") @NotNull
@@ -98,6 +54,7 @@ public class EventResource {
         this.caller = caller;
     }
 
+    /** A gateway passes the call on only if it may not write to Kafka itself, or is of an earlier release. */
     @POST
     @RolesAllowed({CallerRole.OPERATOR, CallerRole.APP})
     @ResponseStatus(202)
@@ -113,7 +70,7 @@ public class EventResource {
                             schema = @Schema(implementation = EventToPublish.class)))
     @APIResponse(responseCode = "202", description = "Kafka has the event")
     public Uni<EventAccepted> publish(byte[] body, HttpServerRequest http) {
-        return publisher.publish(caller.get(), body, FieldNames.of(http)).map(EventAccepted::new);
+        return publisher.publish(Event.sourceOf(caller.get()), body, FieldNames.of(http));
     }
 
     @GET

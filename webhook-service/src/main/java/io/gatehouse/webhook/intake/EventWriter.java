@@ -7,11 +7,11 @@ import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.events.TopicEnd;
 import io.gatehouse.common.events.TopicOffsets;
 import io.gatehouse.common.jobs.JobQueue;
+import io.gatehouse.common.publishing.Publication;
 import io.gatehouse.common.stores.Sql;
 import io.gatehouse.webhook.delivery.Dispatcher;
 import io.gatehouse.webhook.events.CurrentCopies;
 import io.gatehouse.webhook.events.FanOut;
-import io.gatehouse.webhook.events.Publication;
 import io.gatehouse.webhook.events.WebhookQueue;
 import io.gatehouse.webhook.events.WideFanOuts;
 import io.micrometer.core.instrument.Gauge;
@@ -72,11 +72,12 @@ class EventWriter {
 
     /** The records were fetched before the copies catch up, so no change that came before one of them is missed. */
     Uni<Void> store(List<Publication> batch) {
-        return copies.caughtUp()
-                .chain(() -> topics.get(Topic.EVENTS, () -> offsets.end(Topic.EVENTS)))
-                .chain(events -> fanOut.store(database, batch, events.topicId()))
+        return Uni.combine()
+                .all()
+                .unis(copies.caughtUp(), topics.get(Topic.EVENTS, () -> offsets.end(Topic.EVENTS)))
+                .with((caughtUp, events) -> events)
+                .chain(events -> dispatcher.queue(lease -> fanOut.store(database, batch, events.topicId(), lease)))
                 .invoke(stored -> {
-                    dispatcher.wake(stored.queues());
                     if (stored.deferred()) {
                         wideFanOuts.wake();
                     }

@@ -1,6 +1,6 @@
 package io.gatehouse.webhook.intake;
 
-import io.gatehouse.webhook.events.Publication;
+import io.gatehouse.common.publishing.Publication;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;

@@ -1,25 +1,30 @@
 package io.gatehouse.webhook.intake;
 
+import io.gatehouse.common.async.Detached;
 import io.gatehouse.common.async.Retries;
 import io.gatehouse.common.errors.Failures;
 import io.gatehouse.common.events.DeadLetters;
 import io.gatehouse.common.events.KafkaSender;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.keys.ExpiringKey;
+import io.gatehouse.common.publishing.CloudEvents;
+import io.gatehouse.common.publishing.Envelope;
+import io.gatehouse.common.publishing.Publication;
 import io.gatehouse.common.tracing.TraceSpan;
 import io.gatehouse.common.tracing.Tracing;
 import io.gatehouse.webhook.alerts.Alerts;
 import io.gatehouse.webhook.erasure.Erasures;
-import io.gatehouse.webhook.events.Publication;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.opentelemetry.api.trace.SpanKind;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
@@ -42,6 +47,7 @@ class Intake {
     private final String erasuresTopic;
     private final Tracing tracing;
     private final Counter accepted;
+    private final Pacing pacing = new Pacing(ConsumerConfig.DEFAULT_MAX_POLL_RECORDS);
 
     private record Usable(ConsumerRecord<byte[], byte[]> record, Publication publication, TraceSpan span) {}
 
@@ -68,7 +74,11 @@ class Intake {
 
     @Incoming("published")
     Uni<Void> published(ConsumerRecords<byte[], byte[]> records) {
-        return lookahead.beside(records, take(records, false));
+        long began = System.nanoTime();
+        return lookahead.beside(records, take(records, false)).call(() -> {
+            Duration rest = pacing.restAfter(records.count(), Duration.ofNanos(System.nanoTime() - began));
+            return rest.isZero() ? Uni.createFrom().voidItem() : Detached.pause(rest);
+        });
     }
 
     /** Our own topics, where an event with no audience is simply not for partners. */

@@ -5,52 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.Erasure;
+import io.gatehouse.common.publishing.Envelope;
+import io.gatehouse.common.publishing.JsonMembers;
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ErasureRulesTest {
     private static final Instant SENT_AT = Instant.parse("2030-01-31T12:00:00Z");
     private static final String BY_KEY = "{\"key\":\"k\"}";
 
     private final JsonMembers json = new JsonMembers(3);
-
-    @ParameterizedTest
-    @ValueSource(strings = {"erasurekeys", "erasureKeys", "erasure_keys", "erasurekey", "erasurkeys"})
-    void keysCountInAnySpellingAndAreNeverPassedOn(String name) {
-        Map<String, String> members = Map.of(name, "\"user:1, post:2,user:1\"");
-
-        assertThat(ErasureKeys.in(members, json)).containsExactly("user:1", "post:2");
-        assertThat(Extensions.of(members, (attribute, reason) -> {})).isNull();
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"null", "\"\"", "[]"})
-    void anEmptyAttributeNamesNoKey(String value) {
-        assertThat(ErasureKeys.in(Map.of("erasurekeys", value, "subject", "\"s\""), json))
-                .isEmpty();
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"\"a b\"", "\"a,,b\"", "\"a,\"", "\"é\"", "\"a\\u0000\"", "7", "{}"})
-    void malformedKeysAreRefused(String value) {
-        assertRefused(() -> ErasureKeys.in(Map.of("erasurekeys", value), json), "erasurekeys must be");
-    }
-
-    @Test
-    void keysAreBoundedInNumberAndLength() {
-        assertThat(keys(16, 200)).hasSize(16);
-        assertRefused(() -> keys(17, 2), "erasurekeys must be at most 16");
-        assertRefused(() -> keys(1, 201), "erasurekeys must be at most 16");
-    }
 
     @Test
     void aRequestIsForItsOwnSourceAndItsRecordsTimeUnlessItSaysOtherwise() {
@@ -87,13 +56,6 @@ class ErasureRulesTest {
     })
     void soIsAnAttributeThatCannotBeRight(String name, String value, String reason) {
         assertRefused(() -> request(Map.of(name, value), BY_KEY), reason);
-    }
-
-    private List<String> keys(int count, int length) {
-        String listed = IntStream.range(0, count)
-                .mapToObj(n -> String.valueOf((char) ('a' + n)).repeat(length))
-                .collect(Collectors.joining(",", "\"", "\""));
-        return ErasureKeys.in(Map.of("erasurekeys", listed), json);
     }
 
     private ErasureRequest request(Map<String, String> changes, String data) {

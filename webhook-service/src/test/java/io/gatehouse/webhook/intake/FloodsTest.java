@@ -2,9 +2,9 @@ package io.gatehouse.webhook.intake;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.gatehouse.webhook.events.Addressees;
-import io.gatehouse.webhook.events.Event;
-import io.gatehouse.webhook.events.Publication;
+import io.gatehouse.common.publishing.Addressees;
+import io.gatehouse.common.publishing.Event;
+import io.gatehouse.common.publishing.Publication;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;

@@ -1,4 +1,4 @@
-package io.gatehouse.webhook.intake;
+package io.gatehouse.common.publishing;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.Erasure;

@@ -1,4 +1,4 @@
-package io.gatehouse.webhook.intake;
+package io.gatehouse.common.publishing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,14 +20,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Checks JSON and cuts an object into its members without parsing their values, so that each keeps its exact text. */
-final class JsonMembers {
+public final class JsonMembers {
 
     private final int maxDepth;
     private final JsonFactory forValue;
     private final JsonFactory forObject;
     private final JsonFactory forBatch;
 
-    JsonMembers(int maxDepth) {
+    public JsonMembers(int maxDepth) {
         this.maxDepth = maxDepth;
         this.forValue = factory(maxDepth);
         this.forObject = factory(maxDepth + 1);
@@ -35,17 +35,17 @@ final class JsonMembers {
     }
 
     /** The JSON text of each member, by its name. */
-    Map<String, String> of(byte[] object, String what) {
+    public Map<String, String> of(byte[] object, String what) {
         return of(forObject, object, what);
     }
 
     /** The same for a body that has such objects in a list. */
-    Map<String, String> ofBatch(byte[] body) {
+    public Map<String, String> ofBatch(byte[] body) {
         return of(forBatch, body, "The body");
     }
 
     /** The members of each object in a member that is a list of them. */
-    List<Map<String, String>> objects(@Nullable String member, String name, int most) {
+    public List<Map<String, String>> objects(@Nullable String member, String name, int most) {
         ApiException unfit = ApiException.invalid(name, "must be a list of 1 to " + most + " objects");
         if (member == null || !member.startsWith("[")) {
             throw unfit;
@@ -82,8 +82,8 @@ final class JsonMembers {
     }
 
     /** What a member says, if it is a string. Null if it is absent or null. */
-    @Nullable
-    String text(@Nullable String member, String name) {
+    public @Nullable String text(@Nullable String member, String name) {
+
         List<String> texts = member != null && member.startsWith("[") ? null : texts(member, name);
         if (texts == null) {
             throw ApiException.invalid(name, "must be text");
@@ -96,6 +96,10 @@ final class JsonMembers {
         List<String> texts = new ArrayList<>();
         if (member == null || member.equals("null")) {
             return texts;
+        }
+        // Nearly every one, which is so spared a parser of its own.
+        if (member.startsWith("\"") && member.indexOf('\\') < 0) {
+            return List.of(member.substring(1, member.length() - 1));
         }
         try (JsonParser parser = forValue.createParser(member)) {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {

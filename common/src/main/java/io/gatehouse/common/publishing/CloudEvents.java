@@ -1,4 +1,4 @@
-package io.gatehouse.webhook.intake;
+package io.gatehouse.common.publishing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,9 +6,6 @@ import io.gatehouse.common.apps.Catalog;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.errors.TraceIds;
 import io.gatehouse.common.settings.Limits;
-import io.gatehouse.webhook.events.Addressees;
-import io.gatehouse.webhook.events.Event;
-import io.gatehouse.webhook.events.Publication;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -34,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * it parses the data and writes it anew. What cannot be used is refused with an {@link ApiException} that says why.
  */
 @Singleton
-class CloudEvents {
+public class CloudEvents {
 
     private static final Logger LOG = Logger.getLogger(CloudEvents.class);
     private static final int MOST_REPORTED = 1_000;
@@ -52,14 +49,14 @@ class CloudEvents {
         this(catalog, limits.eventData().asLongValue(), limits.jsonDepth());
     }
 
-    CloudEvents(Catalog catalog, long maxDataBytes, int maxDepth) {
+    public CloudEvents(Catalog catalog, long maxDataBytes, int maxDepth) {
         this.catalog = catalog;
         this.maxDataBytes = maxDataBytes;
         this.json = new JsonMembers(maxDepth);
     }
 
     /** As in https://github.com/cloudevents/spec/blob/v1.0.2/cloudevents/bindings/kafka-protocol-binding.md */
-    Envelope open(Headers headers, byte @Nullable [] value) {
+    public Envelope open(Headers headers, byte @Nullable [] value) {
         String contentType = header(headers, "content-type");
         boolean declaredStructured =
                 contentType != null && contentType.toLowerCase(Locale.ROOT).startsWith("application/cloudevents");
@@ -75,7 +72,7 @@ class CloudEvents {
     }
 
     /** For a record of the events topic. */
-    Publication published(ConsumerRecord<byte[], byte[]> record, Envelope envelope) {
+    public Publication published(ConsumerRecord<byte[], byte[]> record, Envelope envelope) {
         return check(
                         envelope,
                         Instant.ofEpochMilli(record.timestamp()),
@@ -86,7 +83,7 @@ class CloudEvents {
     /**
      * An event that has no time of its own gets the one given. The extensions of our own events are not for partners.
      */
-    Publication check(Envelope envelope, Instant sentAt) {
+    public Publication check(Envelope envelope, Instant sentAt) {
         return check(envelope, sentAt, null);
     }
 
@@ -120,7 +117,7 @@ class CloudEvents {
     }
 
     /** The header that a traced producer sets, or else the extension attribute. A broken one costs only the trace. */
-    static @Nullable String traceparent(Headers headers, Envelope envelope) {
+    public static @Nullable String traceparent(Headers headers, Envelope envelope) {
         String header = header(headers, TraceIds.HEADER);
         try {
             return header == null ? envelope.attribute(TraceIds.HEADER) : header;
@@ -129,7 +126,7 @@ class CloudEvents {
         }
     }
 
-    JsonMembers json() {
+    public JsonMembers json() {
         return json;
     }
 
@@ -188,7 +185,7 @@ class CloudEvents {
         }
     }
 
-    static Instant timeOf(String text) {
+    public static Instant timeOf(String text) {
         try {
             Instant time = OffsetDateTime.parse(text).toInstant();
             int year = time.atOffset(ZoneOffset.UTC).getYear();
@@ -201,7 +198,7 @@ class CloudEvents {
         throw ApiException.invalid("time", "must be an RFC 3339 time, such as 2030-01-31T12:00:00Z");
     }
 
-    static String required(Envelope envelope, String name) {
+    public static String required(Envelope envelope, String name) {
         String value = optional(envelope, name);
         if (value == null) {
             throw ApiException.invalid(name, "is required");
@@ -210,18 +207,25 @@ class CloudEvents {
     }
 
     /** CloudEvents forbids control characters and lone surrogates in an attribute. */
-    static @Nullable String optional(Envelope envelope, String name) {
+    public static @Nullable String optional(Envelope envelope, String name) {
         String value = envelope.attribute(name);
         if (value == null || value.isBlank()) {
             return null;
         }
-        if (value.length() > MAX_ATTRIBUTE_LENGTH
-                || value.codePoints()
-                        .anyMatch(point ->
-                                Character.isISOControl(point) || Character.getType(point) == Character.SURROGATE)) {
+        if (value.length() > MAX_ATTRIBUTE_LENGTH || !isPrintable(value)) {
             throw ApiException.invalid(name, "must be at most " + MAX_ATTRIBUTE_LENGTH + " printable characters");
         }
         return value;
+    }
+
+    private static boolean isPrintable(String text) {
+        for (int at = 0; at < text.length(); at += Character.charCount(text.codePointAt(at))) {
+            int point = text.codePointAt(at);
+            if (Character.isISOControl(point) || Character.getType(point) == Character.SURROGATE) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static @Nullable String header(Headers headers, String name) {

@@ -1,20 +1,17 @@
-package io.gatehouse.webhook.intake;
+package io.gatehouse.common.publishing;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
-import com.fasterxml.jackson.annotation.JsonAnyGetter;
-import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.gatehouse.common.api.Codec;
 import io.gatehouse.common.apps.Catalog;
-import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.events.KafkaSender;
 import io.gatehouse.common.events.Topic;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.input.FieldNames;
 import io.gatehouse.common.input.RecordFields;
-import io.gatehouse.webhook.events.Event;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Clock;
@@ -25,20 +22,16 @@ import org.apache.kafka.common.errors.RecordTooLargeException;
 
 /** Turns a request into a CloudEvent on the inbound topic. It is checked here as it will be there, so none is lost. */
 @Singleton
-class Publisher {
+public class Publisher {
 
     private static final Set<String> FIELDS =
-            RecordFields.of(EventResource.EventToPublish.class).keySet();
+            RecordFields.of(EventToPublish.class).keySet();
 
     private final CloudEvents cloudEvents;
     private final Catalog catalog;
     private final KafkaSender kafka;
     private final Codec codec;
     private final Clock clock;
-
-    private record Structured(
-            @JsonAnyGetter Map<String, String> attributes,
-            @JsonRawValue String data) {}
 
     Publisher(CloudEvents cloudEvents, Catalog catalog, KafkaSender kafka, Codec codec, Clock clock) {
         this.cloudEvents = cloudEvents;
@@ -48,62 +41,62 @@ class Publisher {
         this.clock = clock;
     }
 
-    /** Gives the event's id, once Kafka has it. */
-    Uni<String> publish(Caller caller, byte[] body, FieldNames names) {
-        return publish(caller, fieldsOf(cloudEvents.json().of(body, "The body"), names));
+    /** Answers once Kafka has the event. */
+    public Uni<EventAccepted> publish(String source, byte[] body, FieldNames names) {
+        return publish(source, fieldsOf(cloudEvents.json().of(body, "The body"), names));
     }
 
-    Map<String, String> fieldsOf(Map<String, String> members, FieldNames names) {
+    public Map<String, String> fieldsOf(Map<String, String> members, FieldNames names) {
         return names.read(members.entrySet(), FIELDS, this::agree);
     }
 
     /** A refusal is thrown at once. Nothing is sent until the answer is subscribed to. */
-    Uni<String> publish(Caller caller, Map<String, String> members) {
+    public Uni<EventAccepted> publish(String source, Map<String, String> members) {
         String data = members.get("data");
         if (data == null) {
             throw ApiException.invalid("data", "is required");
         }
-        Map<String, String> attributes = attributesOf(caller, members);
-        Envelope envelope = Envelope.of(attributes, data);
+        Envelope envelope = Envelope.of(attributesOf(source, members), data);
         // A record would only lose a bad subject. A caller can be told.
         CloudEvents.optional(envelope, "subject");
         Event event = cloudEvents.check(envelope, clock.instant()).event();
-        if (caller instanceof Caller.App
+        if (!source.equals(Event.OPERATOR_SOURCE)
                 && catalog.eventType(event.type())
                         .filter(Catalog.EventType::partnersMayPublish)
                         .isEmpty()) {
             throw ApiException.forbidden("event_type_not_open", "Apps may not publish " + event.type() + ".");
         }
-        byte[] record = codec.bytes(new Structured(attributes, data));
-        return kafka.send(Topic.EVENTS, keyOf(event), record)
+
+        return send(event, envelope.structured(event.timestamp()))
                 .onFailure(RecordTooLargeException.class)
                 .transform(tooLarge -> ApiException.of(413, "too_large", "The event is larger than Kafka takes."))
-                .replaceWith(event.id());
+                .replaceWith(new EventAccepted(event.id()));
     }
 
     /** Kafka keeps the order of records that share a key, and an ordered webhook needs that of each subject. */
-    private static String keyOf(Event event) {
-        return requireNonNullElse(event.subject(), requireNonNullElse(event.communityDid(), event.id()));
+    private Uni<Void> send(Event event, byte[] record) {
+        String key = event.subject() == null ? event.communityDid() : event.subject();
+        return key == null
+                ? kafka.sendUnordered(Topic.EVENTS, event.id(), record)
+                : kafka.send(Topic.EVENTS, key, record);
     }
 
     private boolean agree(String json, String other) {
         return codec.read(json, JsonNode.class).equals(codec.read(other, JsonNode.class));
     }
 
-    private Map<String, String> attributesOf(Caller caller, Map<String, String> members) {
+    private Map<String, String> attributesOf(String source, Map<String, String> members) {
         JsonMembers json = cloudEvents.json();
         Map<String, String> attributes = new LinkedHashMap<>();
         attributes.put("specversion", "1.0");
         attributes.put(
                 "id",
-                requireNonNullElse(
-                        json.text(members.get("id"), "id"), Ids.next().toString()));
-        attributes.put(
-                "source",
-                caller instanceof Caller.App app ? Event.APP_SOURCE_PREFIX + app.id() : Event.OPERATOR_SOURCE);
+                requireNonNullElseGet(
+                        json.text(members.get("id"), "id"), () -> Ids.next().toString()));
+        attributes.put("source", source);
         attributes.put("type", requireNonNullElse(json.text(members.get("type"), "type"), ""));
         attributes.put("subject", requireNonNullElse(json.text(members.get("subject"), "subject"), ""));
-        attributes.put("time", clock.instant().toString());
+
         attributes.put("datacontenttype", "application/json");
         attributes.put("audience", String.join(",", json.texts(members.get("audience"), "audience")));
         attributes.put("excludeapps", String.join(",", json.texts(members.get("excludeApps"), "excludeApps")));

@@ -1,9 +1,8 @@
-package io.gatehouse.webhook.intake;
+package io.gatehouse.common.publishing;
 
 import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.ids.AppId;
 import io.gatehouse.common.spelling.Spelling;
-import io.gatehouse.webhook.events.Addressees;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,7 +22,7 @@ final class AppLists {
         Addressees narrowed = audience;
         for (Map.Entry<String, String> member : members.entrySet()) {
             String name = member.getKey();
-            String list = NAMES.contains(name) || member.getValue().equals("null")
+            String list = Extensions.isStandard(name) || member.getValue().equals("null")
                     ? null
                     : Spelling.same(name, NAMES)
                             .or(() -> Spelling.nearMiss(name, NAMES))

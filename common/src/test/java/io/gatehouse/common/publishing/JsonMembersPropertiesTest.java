@@ -1,4 +1,4 @@
-package io.gatehouse.webhook.intake;
+package io.gatehouse.common.publishing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

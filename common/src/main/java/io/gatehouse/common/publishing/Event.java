@@ -1,10 +1,12 @@
-package io.gatehouse.webhook.events;
+package io.gatehouse.common.publishing;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
+import io.gatehouse.common.auth.Caller;
 import io.gatehouse.common.ids.Ids;
 import io.gatehouse.common.secrets.Secret;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -50,6 +52,7 @@ public record Event(
     public static final String OWN_SOURCE = "urn:gatehouse:webhook-service";
     public static final String OPERATOR_SOURCE = "urn:gatehouse:operator";
     public static final String APP_SOURCE_PREFIX = "urn:gatehouse:app:";
+    public static final String TEST_TYPE = "webhook.test";
 
     /** Of a catalog's example that is sent as a test. */
     public static final String EXAMPLE_SOURCE = "urn:gatehouse:example";
@@ -73,21 +76,32 @@ public record Event(
                 subject,
                 extensions,
                 data,
-                (source.equals(EXAMPLE_SOURCE) || type.equals(EventNames.TEST)) ? true : null);
+                (source.equals(EXAMPLE_SOURCE) || type.equals(TEST_TYPE)) ? true : null);
     }
 
     public static Event example(String type, Instant at, String data) {
         return new Event(Ids.next().toString(), EXAMPLE_SOURCE, type, at, null, null, null, data);
     }
 
-    /** One that this service tells of itself. */
+    /** One that webhook-service tells of itself. */
     public static Event own(String type, Instant at, String data) {
         return new Event(Ids.next().toString(), OWN_SOURCE, type, at, null, null, null, data);
     }
 
+    /** Of the events that this caller publishes over HTTP. */
+    public static String sourceOf(Caller caller) {
+        return caller instanceof Caller.App app ? APP_SOURCE_PREFIX + app.id() : OPERATOR_SOURCE;
+    }
+
     /** The same for every copy of an event: CloudEvents identifies one by its source and id. */
-    UUID fingerprint() {
+    public UUID fingerprint() {
         String hash = new Secret(source + '\0' + id).sha256();
         return new UUID(HexFormat.fromHexDigitsToLong(hash, 0, 16), HexFormat.fromHexDigitsToLong(hash, 16, 32));
+    }
+
+    /** PostgreSQL keeps no finer time. */
+    public Event toTheMicrosecond() {
+        return new Event(
+                id, source, type, timestamp.truncatedTo(ChronoUnit.MICROS), communityDid, subject, extensions, data);
     }
 }

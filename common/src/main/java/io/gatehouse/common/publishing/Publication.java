@@ -1,4 +1,4 @@
-package io.gatehouse.webhook.events;
+package io.gatehouse.common.publishing;
 
 import io.gatehouse.common.apps.Watermark;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.gatehouse.webhook.intake;
+package io.gatehouse.common.publishing;
 
 import io.gatehouse.common.spelling.Spelling;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.gatehouse.webhook.events;
+package io.gatehouse.common.publishing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
