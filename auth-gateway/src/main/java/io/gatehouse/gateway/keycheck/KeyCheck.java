@@ -1,6 +1,7 @@
 package io.gatehouse.gateway.keycheck;
 
 import io.gatehouse.common.async.AsyncCache;
+import io.gatehouse.common.errors.ApiException;
 import io.gatehouse.common.keys.Decision;
 import io.gatehouse.common.keys.KeyRef;
 import io.gatehouse.common.keys.RedisKeys;
@@ -11,12 +12,16 @@ import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The hottest path: one Redis call gives a key's decision and counts the request. */
 @Singleton
 public class KeyCheck {
+    private static final String REDIS_REFUSED =
+            ApiException.unavailable("Redis").sentence();
+
     private final CachedDecisions cached;
     private final TokenServiceClient tokens;
     private final RateLimiter limiter;
@@ -28,10 +33,7 @@ public class KeyCheck {
     public record Checked(Decision decision, @Nullable Allowance allowance) {}
 
     KeyCheck(CachedDecisions cached, TokenServiceClient tokens, RateLimiter limiter, Clock clock, Vertx vertx) {
-        this.misses = Batches.ofEachTurn(
-                vertx,
-                Renewal.MOST_KEYS,
-                keys -> tokens.renew(new Renewal(keys)).replaceWith(keys));
+        this.misses = Batches.ofEachTurn(vertx, Renewal.MOST_KEYS, this::fill);
         this.cached = cached;
         this.tokens = tokens;
         this.limiter = limiter;
@@ -52,6 +54,15 @@ public class KeyCheck {
         return fills.get(key, () -> misses.ask(key))
                 .chain(() -> cachedOr(
                         key, counted, () -> tokens.decideAndCache(key).chain(decision -> count(decision, counted))));
+    }
+
+    /** If Redis refuses the decisions, each request finds none there, and asks for its own. */
+    private Uni<List<KeyRef>> fill(List<KeyRef> keys) {
+        return tokens.renew(new Renewal(keys))
+                .onFailure(failure -> failure instanceof ApiException refusal
+                        && refusal.sentence().equals(REDIS_REFUSED))
+                .recoverWithNull()
+                .replaceWith(keys);
     }
 
     private Uni<Checked> cachedOr(KeyRef key, boolean counted, Supplier<Uni<Checked>> onMiss) {

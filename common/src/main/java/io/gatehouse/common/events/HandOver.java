@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -24,25 +23,23 @@ final class HandOver {
     private static final Duration GATHERING = Duration.ofMillis(5);
 
     private final Producer<byte[], byte[]> producer;
-    private final String topic;
+
     private final BlockingQueue<Waiting> queue = new ArrayBlockingQueue<>(10_000);
     private final AtomicInteger unanswered = new AtomicInteger();
     private final Thread thread;
 
-    private record Waiting(
-            ProducerRecord<byte[], byte[]> record, boolean ordered, CompletableFuture<Void> acknowledged) {}
+    private record Waiting(ProducerRecord<byte[], byte[]> record, CompletableFuture<Void> acknowledged) {}
 
     HandOver(Producer<byte[], byte[]> producer, String topic) {
         this.producer = producer;
-        this.topic = topic;
+
         this.thread = new Thread(this::run, "send " + topic);
         thread.start();
     }
 
-    /** Records that need no order share one partition for each write, which the broker then syncs alone. */
     @SuppressWarnings("FutureReturnValueIgnored") // Only counts.
-    void add(ProducerRecord<byte[], byte[]> record, boolean ordered, CompletableFuture<Void> acknowledged) {
-        if (!queue.offer(new Waiting(record, ordered, acknowledged))) {
+    void add(ProducerRecord<byte[], byte[]> record, CompletableFuture<Void> acknowledged) {
+        if (!queue.offer(new Waiting(record, acknowledged))) {
             throw ApiException.unavailable("Kafka");
         }
         unanswered.incrementAndGet();
@@ -61,8 +58,7 @@ final class HandOver {
                     Thread.sleep(GATHERING.toMillis());
                 }
                 queue.drainTo(write);
-                int choice = ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
-                write.forEach(waiting -> send(waiting, choice));
+                write.forEach(this::send);
             }
         } catch (InterruptedException stopped) {
             queue.forEach(waiting -> settle(waiting, ApiException.unavailable("Kafka")));
@@ -70,22 +66,15 @@ final class HandOver {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The callback reports the same outcome.
-    private void send(Waiting waiting, int choice) {
+    private void send(Waiting waiting) {
         try {
             // One that we gave up on in the queue was reported as failed, and must not hold up the rest.
             if (!waiting.acknowledged().isDone()) {
-                producer.send(
-                        waiting.ordered() ? waiting.record() : placed(waiting.record(), choice),
-                        (written, failure) -> settle(waiting, failure));
+                producer.send(waiting.record(), (written, failure) -> settle(waiting, failure));
             }
         } catch (RuntimeException failure) {
             settle(waiting, failure);
         }
-    }
-
-    private ProducerRecord<byte[], byte[]> placed(ProducerRecord<byte[], byte[]> record, int choice) {
-        int partition = choice % producer.partitionsFor(topic).size();
-        return new ProducerRecord<>(topic, partition, record.key(), record.value(), record.headers());
     }
 
     private static void settle(Waiting waiting, @Nullable Exception failure) {

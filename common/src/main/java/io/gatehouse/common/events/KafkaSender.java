@@ -82,55 +82,42 @@ public class KafkaSender {
                         () -> producer.partitionsFor(nameOf(topic)), Infrastructure.getDefaultWorkerPool())));
     }
 
-    /** Sends a CloudEvent in structured mode. Those that share a key keep their order. */
+    /** Sends a CloudEvent in structured mode. */
     public Uni<Void> send(Topic topic, String key, byte[] event) {
         return send(topic, key, event, RequestTraces.current());
     }
 
-    /** The same for one whose order does not matter, which costs less. */
-    public Uni<Void> sendUnordered(Topic topic, String key, byte[] event) {
-        return send(recordOf(topic, key, event), /* ordered= */ false, RequestTraces.current());
-    }
-
     Uni<Void> send(Topic topic, String key, byte[] event, @Nullable String cause) {
-        return send(recordOf(topic, key, event), /* ordered= */ true, cause);
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(nameOf(topic), key.getBytes(UTF_8), event);
+        record.headers().add("content-type", "application/cloudevents+json; charset=UTF-8".getBytes(UTF_8));
+        return cause == null ? send(record) : Uni.createFrom().deferred(() -> sendTraced(record, cause));
     }
 
     public Uni<Void> send(ProducerRecord<byte[], byte[]> record) {
-        return send(record, /* ordered= */ true, null);
+        return Uni.createFrom().deferred(() -> {
+            CompletableFuture<Void> acknowledged = new CompletableFuture<>();
+            brokers.guard(() -> Future.fromCompletionStage(submit(record, acknowledged)))
+                    .onFailure(acknowledged::completeExceptionally);
+            return Detached.join(acknowledged);
+        });
     }
 
-    private ProducerRecord<byte[], byte[]> recordOf(Topic topic, String key, byte[] event) {
-        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(nameOf(topic), key.getBytes(UTF_8), event);
-        record.headers().add("content-type", "application/cloudevents+json; charset=UTF-8".getBytes(UTF_8));
-        return record;
-    }
-
-    private Uni<Void> send(ProducerRecord<byte[], byte[]> record, boolean ordered, @Nullable String cause) {
-        return Uni.createFrom()
-                .deferred(() -> cause == null ? submit(record, ordered) : submitTraced(record, ordered, cause));
-    }
-
-    private Uni<Void> submitTraced(ProducerRecord<byte[], byte[]> record, boolean ordered, String cause) {
+    private Uni<Void> sendTraced(ProducerRecord<byte[], byte[]> record, String cause) {
         TraceSpan span = tracing.under(cause, "send " + record.topic(), SpanKind.PRODUCER);
         record.headers()
                 .remove(TraceIds.HEADER)
                 .add(
                         TraceIds.HEADER,
                         requireNonNullElse(span.traceparent(), cause).getBytes(UTF_8));
-        return submit(record, ordered).onTermination().invoke((sent, failure, cancelled) -> span.end(failure == null));
+        return send(record).onTermination().invoke((sent, failure, cancelled) -> span.end(failure == null));
     }
 
-    private Uni<Void> submit(ProducerRecord<byte[], byte[]> record, boolean ordered) {
-        CompletableFuture<Void> acknowledged = new CompletableFuture<>();
-        brokers.guard(() -> {
-                    handOvers
-                            .computeIfAbsent(record.topic(), topic -> new HandOver(producer, topic))
-                            .add(record, ordered, acknowledged);
-                    return Future.fromCompletionStage(acknowledged.orTimeout(DEADLINE_MS, TimeUnit.MILLISECONDS));
-                })
-                .onFailure(acknowledged::completeExceptionally);
-        return Detached.join(acknowledged);
+    private CompletableFuture<Void> submit(
+            ProducerRecord<byte[], byte[]> record, CompletableFuture<Void> acknowledged) {
+        handOvers
+                .computeIfAbsent(record.topic(), topic -> new HandOver(producer, topic))
+                .add(record, acknowledged);
+        return acknowledged.orTimeout(DEADLINE_MS, TimeUnit.MILLISECONDS);
     }
 
     @PreDestroy

@@ -67,18 +67,15 @@ public class Publisher {
             throw ApiException.forbidden("event_type_not_open", "Apps may not publish " + event.type() + ".");
         }
 
-        return send(event, envelope.structured(event.timestamp()))
+        return kafka.send(Topic.EVENTS, keyOf(event), envelope.structured(event.timestamp()))
                 .onFailure(RecordTooLargeException.class)
                 .transform(tooLarge -> ApiException.of(413, "too_large", "The event is larger than Kafka takes."))
                 .replaceWith(new EventAccepted(event.id()));
     }
 
-    /** Kafka keeps the order of records that share a key, and an ordered webhook needs that of each subject. */
-    private Uni<Void> send(Event event, byte[] record) {
-        String key = event.subject() == null ? event.communityDid() : event.subject();
-        return key == null
-                ? kafka.sendUnordered(Topic.EVENTS, event.id(), record)
-                : kafka.send(Topic.EVENTS, key, record);
+    /** Kafka keeps the order of records that share a key: those of a subject, or else the copies of one event. */
+    private static String keyOf(Event event) {
+        return requireNonNullElse(event.subject(), requireNonNullElse(event.communityDid(), event.id()));
     }
 
     private boolean agree(String json, String other) {

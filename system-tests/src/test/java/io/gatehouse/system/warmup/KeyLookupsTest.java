@@ -52,6 +52,25 @@ class KeyLookupsTest {
         }
     }
 
+    @Test
+    void andFromOneThatCannotCacheItsDecisions() {
+        try (ExtraService tokens = ExtraService.launch(
+                        stack,
+                        "token-service",
+                        Map.of(
+                                "GATEHOUSE_REDIS_URL",
+                                "redis://127.0.0.1:" + stack.port(71),
+                                "MP_MESSAGING_INCOMING_APPS_GROUP_ID",
+                                "idle-" + UUID.randomUUID(),
+                                "MP_MESSAGING_INCOMING_APPS_TOPIC",
+                                "idle-" + UUID.randomUUID()));
+                ExtraService gateway = stack.start(
+                        "auth-gateway",
+                        Map.of("GATEHOUSE_TOKEN_URLS", tokens.url(), "GATEHOUSE_WARM_UP_LIMIT", "1h"))) {
+            assertEachIsAnswered(gateway.url(), List.of());
+        }
+    }
+
     /** Every other caller has a key that nobody was given. */
     private void assertEachIsAnswered(String gateway, List<Integer> revoked) {
         List<Response> answers = AtOnce.call(

@@ -55,17 +55,17 @@ class PublishRouteTest {
                 .containsOnly(Topics.read("events", subject).get(0).record().partition());
     }
 
+    /** In two partitions, the later copy could be stored first. */
     @Test
-    void eventsWithNoSubjectStillSpreadOverThePartitions() {
-        List<String> ids = IntStream.range(0, 30)
-                .mapToObj(number -> expect(202, publish(stack.url(), Map.of())).getString("id"))
-                .toList();
+    void theCopiesOfAnEventShareAPartition() {
+        String id = UUID.randomUUID().toString();
 
-        assertThat(Topics.read("events").stream()
-                        .filter(message -> ids.contains(message.key()))
+        IntStream.range(0, 20).forEach(copy -> expect(202, publish(stack.url(), Map.of("id", id))));
+
+        assertThat(Topics.read("events", id).stream()
                         .map(message -> message.record().partition())
                         .distinct())
-                .hasSizeGreaterThan(1);
+                .hasSize(1);
     }
 
     /** A gateway of an earlier release passes the call on, so both must answer alike. */

@@ -67,14 +67,11 @@ public class GatewayCalls {
                         : Uni.createFrom().voidItem());
     }
 
-    /** A fill that Redis refuses is logged. The gateway then finds nothing there, and asks for the decision itself. */
     @POST
     @Path("renewals")
     public Uni<Void> renew(Renewal renewal) {
         Instant readAt = clock.instant();
-        return decisions
-                .onAll(renewal.keys())
-                .chain(made -> cache.fill(made, readAt).onFailure().recoverWithNull());
+        return decisions.onAll(renewal.keys()).chain(made -> cache.fill(made, readAt));
     }
 
     @GET

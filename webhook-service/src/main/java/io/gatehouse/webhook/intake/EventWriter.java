@@ -76,6 +76,8 @@ class EventWriter {
                 .all()
                 .unis(copies.caughtUp(), topics.get(Topic.EVENTS, () -> offsets.end(Topic.EVENTS)))
                 .with((caughtUp, events) -> events)
+                // First attempts leave under what this statement reads, and catching up may itself have been slow.
+                .call(copies::leased)
                 .chain(events -> dispatcher.queue(lease -> fanOut.store(database, batch, events.topicId(), lease)))
                 .invoke(stored -> {
                     if (stored.deferred()) {
