@@ -33,7 +33,11 @@ final class DeliveryTables {
                 INSERT INTO webhook.events
                     (position, received_at, occurred_at, fingerprint, event_id, source, type, audience, readers, data)
                 SELECT position, at, at, gen_random_uuid(), position, '/old', 'member.joined',
-                    (false, ARRAY[app_id], '{}', '{}', '{}', NULL)::webhook.audience, ARRAY[app_id], '{}' FROM old),
+                    ('(f,{' || app_id || '},{},{},{}' || (
+                        -- A null for each field that the type has gained since the first release.
+                        SELECT repeat(',', count(*)::integer - 5) FROM pg_attribute
+                        WHERE attrelid = 'webhook.audience'::regclass) || ')')::webhook.audience,
+                    ARRAY[app_id], '{}' FROM old),
             inbox AS (INSERT INTO webhook.inbox SELECT app_id, position FROM old),
             attempts AS (
                 INSERT INTO webhook.attempts (delivery_id, attempted_at, number, duration_ms, outcome)
