@@ -29,9 +29,8 @@ RUN java -cp /app/quarkus-run.jar io.gatehouse.common.warmup.ClassArchive /app/c
 ENV MALLOC_ARENA_MAX=2
 USER 10001:10001
 EXPOSE 8080 9000
-# With less inlining, the optimising compiler takes half as much from a start on few cores.
 ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-XX:+ExitOnOutOfMemoryError", \
             "-Dorg.xerial.snappy.lib.path=/app/native", "-DZstdNativePath=/app/native/libzstd-jni.so", \
             "-XX:SharedArchiveFile=/app/classes/classes.jsa", \
-            "-XX:FreqInlineSize=60", "-XX:InlineSmallCode=600", "-XX:MaxInlineLevel=6", "-XX:MetaspaceSize=128m", \
+            "-XX:MetaspaceSize=128m", \
             "-XX:TrimNativeHeapInterval=5000", "-jar", "/app/quarkus-run.jar"]

@@ -8,19 +8,14 @@ import java.util.List;
 public record Site(DataDir data, Ports ports, Secrets secrets, Overrides overrides) {
 
     /** On few cores the optimising compiler takes its time from the work. With less inlining it needs half as much. */
-    private static final List<String> THRIFTY_COMPILER =
+    public static final List<String> LESS_INLINING =
             List.of("-XX:FreqInlineSize=60", "-XX:InlineSmallCode=600", "-XX:MaxInlineLevel=6");
 
-    /** A JVM small enough that a dozen fit on a laptop. */
-    public ProcessBuilder java(String... arguments) {
-        return java(List.of(), arguments);
-    }
-
-    /** The user's options come after these, and so win. */
+    /** A JVM small enough that a dozen fit on a laptop. The user's options come after these, and so win. */
     public ProcessBuilder java(List<String> options, String... arguments) {
         var command = new ArrayList<>(
                 List.of(Machine.java(), "-Xms64m", "-Xmx512m", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError"));
-        command.addAll(THRIFTY_COMPILER);
+
         // Else loading the classes causes several full collections.
         command.add("-XX:MetaspaceSize=128m");
         // Else the archived classes are moved at each start, and no two processes share their pages.

@@ -39,6 +39,10 @@ public record Replica(Site site, Service service, int number, Map<String, String
         }
         // This is also the path in the data folder that the command line must have.
         options.add("-XX:ErrorFile=" + site.data().log(name() + "-crash"));
+        // The gateway's warm rate is worth its longer compiling.
+        if (service != Service.GATEWAY) {
+            options.addAll(Site.LESS_INLINING);
+        }
         if (service == Service.REGISTRY) {
             // No key check or event passes through it, so it would never repay the optimising compiler.
             options.add("-XX:TieredStopAtLevel=1");

@@ -51,6 +51,7 @@ public record Kafka(Site site) implements Program {
         Disk.writePrivate(configuration, configuration());
         Path jar = Snapshot.of(Machine.launcherJar(), site.data().programs().resolve(name()));
         return site.java(
+                Site.LESS_INLINING,
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
                 "-Dorg.slf4j.simpleLogger.log.kafka.server.KafkaRaftServer=info",
                 "-cp",
